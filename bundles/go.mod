@@ -1,0 +1,3 @@
+module cnab-conformance/bundles
+
+go 1.22

@@ -1,0 +1,27 @@
+// The probe is the run tool of every probe bundle. It reports what the runtime gave it, then follows its plan.
+package main
+
+import (
+	"fmt"
+	"os"
+)
+
+// Exit status for a fault of the probe itself. No plan uses it.
+const probeFault = 97
+
+func main() {
+	launch := newLaunch()
+	launch.mark("begin")
+	plan, err := readPlan()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "probe:", err)
+		os.Exit(probeFault)
+	}
+	behaviour := plan.behaviourFor(os.Getenv("CNAB_ACTION"))
+	report := observe(plan)
+	report.Behaviour = behaviour
+	report.Problems = behaviour.writeFiles()
+	stop := behaviour.listenForStop()
+	launch.send(report)
+	behaviour.finish(launch, stop)
+}

@@ -1,0 +1,3 @@
+"""A conformance suite for CNAB runtimes."""
+
+__version__ = "0.1.0"

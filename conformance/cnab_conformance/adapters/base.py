@@ -1,0 +1,55 @@
+"""The class that a Python adapter derives from."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import ClassVar
+
+from cnab_conformance.adapters.messages import (
+    DescribeRequest,
+    Description,
+    HomeRequest,
+    ListRequest,
+    ListResponse,
+    RunRequest,
+    RunResponse,
+    StateRequest,
+    StateResponse,
+)
+from cnab_conformance.errors import ConfigurationError
+
+
+class Adapter(ABC):
+    """Translates the suite's requests for one runtime, and repairs nothing.
+
+    Each worker has an instance in a process group of its own and calls it from the main thread, one call at a time.
+    SIGINT reaches the whole group: programs that the adapter started receive it, while the adapter itself carries on
+    and reports what they did. Raise `ConfigurationError` for a wrong option or a missing program, and
+    `UnavailableError` when an engine or server is down.
+    """
+
+    # The names that `--option NAME=VALUE` takes, each with a line of help.
+    known_options: ClassVar[Mapping[str, str]] = {}
+
+    def __init__(self, options: Mapping[str, str]) -> None:
+        if unknown := sorted(set(options).difference(self.known_options)):
+            choices = "; ".join(f"{name} ({text})" for name, text in self.known_options.items()) or "no options"
+            raise ConfigurationError(f"unknown adapter option {unknown[0]!r}; this adapter takes {choices}")
+        self.options = options
+
+    def prepare(self) -> None:  # noqa: B027
+        """Slow set-up whose result is kept on disk, such as a build. Runs before `describe`, outside `--timeout`."""
+
+    @abstractmethod
+    def describe(self, request: DescribeRequest) -> Description: ...
+
+    @abstractmethod
+    def run(self, request: RunRequest) -> RunResponse: ...
+
+    @abstractmethod
+    def state(self, request: StateRequest) -> StateResponse: ...
+
+    @abstractmethod
+    def list(self, request: ListRequest) -> ListResponse: ...
+
+    def cleanup(self, request: HomeRequest) -> None:  # noqa: B027
+        """Remove what a scenario left outside `home`. Called if the description sets `cleanup`."""

@@ -1,0 +1,140 @@
+"""Assembles probe images, and writes them as an OCI image layout."""
+
+import hashlib
+import json
+import posixpath
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from cnab_conformance.errors import UnavailableError
+from cnab_conformance.probe.layers import Entry, stored_gzip, tar
+from cnab_conformance.probe.plan import DECOY, OUTPUTS, PLAN, RUN_TOOL, Image
+from cnab_conformance.resources import BUNDLES
+
+ARCHITECTURES = ("amd64", "arm64")
+INDEX = "application/vnd.oci.image.index.v1+json"
+MANIFEST = "application/vnd.oci.image.manifest.v1+json"
+CONFIG = "application/vnd.oci.image.config.v1+json"
+LAYER = "application/vnd.oci.image.layer.v1.tar+gzip"
+REF_NAME = "org.opencontainers.image.ref.name"
+
+_COMMANDS: dict[str, dict[str, list[str]]] = {
+    "run tool": {"Cmd": [RUN_TOOL]},
+    "decoy": {"Entrypoint": [DECOY]},
+    "none": {},
+}
+
+
+def sha256(data: bytes) -> str:
+    return "sha256:" + hashlib.sha256(data).hexdigest()
+
+
+@dataclass(frozen=True)
+class Blob:
+    media_type: str
+    data: bytes
+
+    @cached_property
+    def digest(self) -> str:
+        return sha256(self.data)
+
+    def descriptor(self) -> dict[str, Any]:
+        return {"mediaType": self.media_type, "digest": self.digest, "size": len(self.data)}
+
+
+@dataclass(frozen=True)
+class AssembledImage:
+    index: Blob
+    # All that the index refers to, each blob before those that refer to it.
+    parts: tuple[Blob, ...]
+
+    def image_id(self) -> str:
+        """The digest of a configuration: what an engine calls the image's id, and no repo digest."""
+        return next(blob.digest for blob in self.parts if blob.media_type == CONFIG)
+
+
+def program(name: str, architecture: str) -> bytes:
+    try:
+        return (BUNDLES / "bin" / f"{name}-{architecture}").read_bytes()
+    except FileNotFoundError:
+        raise UnavailableError(f"the {name} is not compiled; install the package with pip, which compiles it") from None
+
+
+def probe_digests() -> dict[str, str]:
+    return {architecture: _probe_layer(architecture)[0].digest for architecture in ARCHITECTURES}
+
+
+def assemble(image: Image) -> AssembledImage:
+    plan_layer = _layer(_plan_entries(image))
+    settings: dict[str, Any] = dict(_COMMANDS[image.default_command])
+    if image.user:
+        settings["User"] = image.user
+    if image.env:
+        settings["Env"] = [f"{name}={value}" for name, value in image.env.items()]
+    parts, manifests = [plan_layer[0]], []
+    for architecture in ARCHITECTURES:
+        platform = {"architecture": architecture, "os": "linux"}
+        layers = (_probe_layer(architecture), plan_layer)
+        root = {"type": "layers", "diff_ids": [diff_id for _, diff_id in layers]}
+        config = _json_blob(CONFIG, {**platform, "config": settings, "rootfs": root})
+        manifest = _listing(MANIFEST, config=config.descriptor(), layers=[blob.descriptor() for blob, _ in layers])
+        parts += [layers[0][0], config, manifest]
+        manifests.append({**manifest.descriptor(), "platform": platform})
+    return AssembledImage(_listing(INDEX, manifests=manifests), tuple(parts))
+
+
+def layout_files(images: Mapping[str, AssembledImage]) -> dict[str, bytes]:
+    """The files of a layout that holds each image under its reference."""
+    entries = [{**image.index.descriptor(), "annotations": {REF_NAME: name}} for name, image in images.items()]
+    blobs = {
+        f"blobs/{blob.digest.replace(':', '/')}": blob.data
+        for image in images.values()
+        for blob in (*image.parts, image.index)
+    }
+    index = _listing(INDEX, manifests=entries)
+    return {"oci-layout": b'{"imageLayoutVersion":"1.0.0"}', **blobs, "index.json": index.data}
+
+
+def write_layout(folder: Path, images: Mapping[str, AssembledImage]) -> None:
+    (folder / "blobs" / "sha256").mkdir(parents=True, exist_ok=True)
+    for name, data in layout_files(images).items():
+        (folder / name).write_bytes(data)
+
+
+def _plan_entries(image: Image) -> list[Entry]:
+    entries = [
+        Entry("/cnab"),
+        Entry("/cnab/app"),
+        Entry(posixpath.dirname(PLAN)),
+        Entry(PLAN, _compact(image.plan()), 0o644),
+    ]
+    if image.outputs_folder:
+        entries.append(Entry(OUTPUTS, mode=0o777))
+    if image.default_command == "decoy":
+        entries.append(Entry(DECOY, link_target="../run"))
+    return entries
+
+
+@cache
+def _probe_layer(architecture: str) -> tuple[Blob, str]:
+    return _layer([Entry("/cnab"), Entry("/cnab/app"), Entry(RUN_TOOL, program("probe", architecture))])
+
+
+def _layer(entries: list[Entry]) -> tuple[Blob, str]:
+    archive = tar(entries)
+    return Blob(LAYER, stored_gzip(archive)), sha256(archive)
+
+
+def _listing(media_type: str, **fields: Any) -> Blob:
+    return _json_blob(media_type, {"schemaVersion": 2, "mediaType": media_type, **fields})
+
+
+def _json_blob(media_type: str, document: Any) -> Blob:
+    return Blob(media_type, _compact(document))
+
+
+def _compact(document: Any) -> bytes:
+    return json.dumps(document, sort_keys=True, separators=(",", ":")).encode()

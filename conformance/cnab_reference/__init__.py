@@ -1,0 +1,1 @@
+"""A CNAB runtime written from the specification."""
