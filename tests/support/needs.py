@@ -1,0 +1,50 @@
+"""What some tests need beyond Python. A user without it sees a skip; CI, which installs it, sees a failure."""
+
+import os
+import shutil
+import subprocess
+from functools import cache
+from pathlib import Path
+
+import docker
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+SPEC = Path(os.environ.get("CNAB_SPEC_DIR", ROOT.parent / "shared" / "spec"))
+
+
+def _docker_answers():
+    try:
+        client = docker.from_env(timeout=10)
+        client.ping()
+        client.close()
+    except (docker.errors.DockerException, OSError):
+        return False
+    return True
+
+
+def _user_namespaces_work():
+    command = ["unshare", "--user", "--map-root-user", "--root=/", "true"]
+    return bool(shutil.which("unshare")) and subprocess.run(command, capture_output=True).returncode == 0
+
+
+_CHECKS = {
+    "docker": (_docker_answers, "a Docker engine"),
+    "sandbox": (_user_namespaces_work, "user namespaces"),
+    "spec": (SPEC.is_dir, "the specification's text (CNAB_SPEC_DIR)"),
+}
+
+
+@cache
+def has(name):
+    return _CHECKS[name][0]() if name in _CHECKS else shutil.which(name) is not None
+
+
+def need(*names, in_ci=True):
+    """Each name is `docker`, `sandbox`, `spec` or a program on PATH. `in_ci=False`: CI does not install it either."""
+    for name in names:
+        if not has(name):
+            reason = "needs " + (_CHECKS[name][1] if name in _CHECKS else f"{name} on PATH")
+            if in_ci and os.environ.get("CNAB_TESTS_NEED_ALL"):
+                pytest.fail(reason)
+            pytest.skip(reason)
