@@ -51,10 +51,6 @@ class AssembledImage:
     # All that the index refers to, each blob before those that refer to it.
     parts: tuple[Blob, ...]
 
-    def image_id(self) -> str:
-        """The digest of a configuration: what an engine calls the image's id, and no repo digest."""
-        return next(blob.digest for blob in self.parts if blob.media_type == CONFIG)
-
 
 def program(name: str, architecture: str) -> bytes:
     try:

@@ -1,0 +1,99 @@
+"""The shape of report.json. schemas/report.schema.json is its schema."""
+
+from typing import Literal, NotRequired, TypedDict
+
+from cnab_conformance.adapters.messages import Description
+
+SCHEMA_VERSION = 1
+
+Status = Literal["passed", "failed", "warned", "blocked", "skipped", "error"]
+Verdict = Literal["conformant", "nonconformant", "incomplete"]
+
+# Worst first.
+STATUSES: tuple[Status, ...] = ("failed", "error", "warned", "blocked", "passed", "skipped")
+
+
+class CaseResult(TypedDict):
+    id: str
+    # Those of the case's requirements that belong to a profile of this run.
+    requirements: list[str]
+    status: Status
+    # Empty for a pass.
+    message: str
+    # The situation that the case tests, in one sentence.
+    summary: str
+    scenario: str
+    # The step that the case is about, or at which it was blocked.
+    step: NotRequired[str]
+    # Text for people, on `failed` and `warned`. `difference` comes from DeepDiff, for documents.
+    expected: NotRequired[str]
+    observed: NotRequired[str]
+    difference: NotRequired[list[str]]
+    # The requirement whose breach kept this case from being judged.
+    blockedBy: NotRequired[str]
+    # For each unclear point of the specification (an interpretation's id), the reading that the runtime took.
+    readings: NotRequired[dict[str, str]]
+
+
+class RequirementResult(TypedDict):
+    id: str
+    level: Literal["MUST", "SHOULD", "MAY"]
+    profiles: list[str]
+    # `blocked` also when some of its cases did not run.
+    status: Status
+    statement: str
+    link: str
+    # Ids of the rulings in docs/interpretations.md; `Report.interpretations` has their text.
+    interpretations: list[str]
+
+
+class ProfileResult(TypedDict):
+    verdict: Verdict
+    # Cases by status, and under `notRun`.
+    counts: dict[str, int]
+
+
+class Interpretation(TypedDict):
+    title: str
+    ruling: str
+
+
+class Suite(TypedDict):
+    version: str
+    # By architecture.
+    probeDigests: dict[str, str]
+
+
+class Run(TypedDict):
+    started: str
+    seconds: float
+    # The arguments of `cnab-conformance run` that choose this runtime and these profiles.
+    arguments: list[str]
+    launches: int
+    # Scenarios played again because a frame was torn.
+    retries: int
+    # Cases of the profiles that were filtered out or never reached.
+    notRun: list[str]
+    # Why the run ended early. With it, every verdict is `incomplete`.
+    stopped: NotRequired[str]
+    # "I/N"
+    shard: NotRequired[str]
+
+
+class EvidenceFile(TypedDict):
+    # Relative to the result folder.
+    path: str
+    sha256: str
+
+
+class Report(TypedDict):
+    schemaVersion: int
+    suite: Suite
+    runtime: Description
+    run: Run
+    profiles: dict[str, ProfileResult]
+    requirements: list[RequirementResult]
+    cases: list[CaseResult]
+    interpretations: dict[str, Interpretation]
+    # By scenario.
+    evidence: dict[str, EvidenceFile]

@@ -1,0 +1,46 @@
+"""Checks documents against the JSON Schemas under schemas/."""
+
+import json
+from functools import cache
+from typing import Any
+
+from jsonschema import Draft7Validator
+from jsonschema.exceptions import ValidationError, best_match
+from referencing import Registry, Resource
+from referencing.jsonschema import DRAFT7
+
+from cnab_conformance.resources import SCHEMAS
+
+_BASE = "file:///"
+_LONGEST_MESSAGE = 200
+
+
+def problems(schema: str, document: Any) -> list[str]:
+    """Each breach of a schema, named like `protocol/run.response`, with its JSON path."""
+    return sorted({_describe(error) for error in _validator(schema).iter_errors(document)})
+
+
+def first_problem(schema: str, document: Any) -> str | None:
+    error = next(_validator(schema).iter_errors(document), None)
+    return None if error is None else _describe(error)
+
+
+def _describe(error: ValidationError) -> str:
+    error = best_match([error]) or error
+    message = error.message
+    if len(message) > _LONGEST_MESSAGE:
+        message = f"{message[: _LONGEST_MESSAGE // 2]} ... {message[-_LONGEST_MESSAGE // 2 :]}"
+    return f"{error.json_path[:_LONGEST_MESSAGE]}: {message}"
+
+
+@cache
+def _resource(uri: str) -> Resource[Any]:
+    return DRAFT7.create_resource(json.loads((SCHEMAS / uri.removeprefix(_BASE)).read_bytes()))
+
+
+@cache
+def _validator(schema: str) -> Draft7Validator:
+    # Schemas have no $id, and refer to each other by relative path.
+    registry: Registry[Any] = Registry(retrieve=_resource)  # type: ignore[call-arg]
+    uri = f"{_BASE}{schema}.schema.json"
+    return Draft7Validator({"$ref": uri}, registry=registry.with_resource(uri, _resource(uri)))

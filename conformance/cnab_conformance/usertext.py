@@ -1,0 +1,35 @@
+"""Reads text files as editors and shells save them."""
+
+import codecs
+from pathlib import Path
+
+from cnab_conformance import limits
+from cnab_conformance.errors import ConfigurationError
+
+# UTF-32's mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path) -> str:
+    """The text without its byte-order mark, with every line ending as a line feed."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(limits.STORED_BYTES + 1)
+    except OSError as error:
+        raise ConfigurationError(f"{path} cannot be read: {error.strerror}") from None
+    if len(data) > limits.STORED_BYTES:
+        raise ConfigurationError(f"{path} is over {limits.mebibytes(limits.STORED_BYTES)}")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise ConfigurationError(f"{path}, line {line}: the text is not UTF-8; save the file as UTF-8") from None
+    if "\0" in text:
+        raise ConfigurationError(f"{path} holds NUL bytes, as UTF-16 without a byte-order mark does; save it as UTF-8")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
