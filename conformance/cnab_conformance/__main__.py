@@ -1,0 +1,3 @@
+from cnab_conformance.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""The `cnab-conformance` command: one module for each subcommand."""
