@@ -3,12 +3,31 @@
 import re
 
 # Control characters but for line feed and tab, marks that reorder text, surrogates, and what XML forbids.
-_ACTIVE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-# GitHub reads `::name::` at the start of a line; GitHub and Azure read `##[name]` and `##vso[name]` anywhere.
-_WORKFLOW_COMMAND = re.compile(r"(?m)(?<=:):(?=[\w-]+(?: [^\n]{0,2000}?)?::)|(?<=#)#(?=(?:vso)?\[)")
+_ACTIVE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+# GitHub reads `::name::` at the start of a line, where wrapping or indenting may put any part of a text.
+# GitHub, Azure and TeamCity read `##[name]`, `##vso[name]` and `##teamcity[name]` anywhere.
+_WORKFLOW_COMMAND = re.compile(r"(?<=(?<!\S):):(?=\S)|(?<=:):(?=[\w-]{1,40}(?:::| ))|(?<=#)#(?=(?:vso|teamcity)?\[)")
+
+
+def visible(text: str) -> str:
+    """The text with each control character written as an escape: enough for a file, not for a log."""
+    return _ACTIVE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def printable(text: str) -> str:
-    """The text with each active character written as an escape."""
-    text = _ACTIVE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-    return _WORKFLOW_COMMAND.sub(lambda match: "\\" + match[0], text)
+    """The text with each control character written as an escape, and each command to a CI server broken."""
+    return _WORKFLOW_COMMAND.sub(lambda match: "\\" + match[0], visible(text))
+
+
+def one_line(text: str) -> str:
+    return text.replace("\n", "\\n")
+
+
+def clipped(text: str, length: int) -> str:
+    """The start and the end of a long text, since the cause of an error is often last."""
+    if len(text) <= length:
+        return text
+    head = length * 2 // 3
+    return f"{text[:head]} [... {len(text) - length:,} more characters ...] {text[head - length :]}"

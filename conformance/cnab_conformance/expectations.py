@@ -1,0 +1,135 @@
+"""The expected-failures file: known faults that do not fail a run. It changes the exit status, never a verdict."""
+
+import difflib
+import fnmatch
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.plaintext import clipped, one_line, printable
+from cnab_conformance.reporting.findings import findings
+from cnab_conformance.results.report import CaseResult, Report
+from cnab_conformance.usertext import read_text
+
+_COMMENT = re.compile(r"(?:^|\s)#.*")
+_LISTED = 20
+
+
+@dataclass(frozen=True)
+class Entry:
+    line: int
+    text: str
+    # The ids that it matches.
+    cases: frozenset[str]
+    requirements: frozenset[str]
+
+    def covers(self, case: str, requirements: Sequence[str]) -> bool:
+        return case in self.cases or not self.requirements.isdisjoint(requirements)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    path: Path
+    # Ids of failed cases.
+    expected: list[str]
+    unexpected: list[str]
+    # Entries whose cases no longer fail.
+    stale: list[Entry]
+    # Entries that this run can neither confirm nor refute.
+    undecided: list[Entry]
+
+    def lines(self) -> list[str]:
+        lines = [f"{self.path}: {len(self.expected)} failed as expected, {len(self.unexpected)} unexpectedly."]
+        lines += [f"  unexpected failure: {case}" for case in self.unexpected[:_LISTED]]
+        if len(self.unexpected) > _LISTED:
+            lines.append(f"  and {len(self.unexpected) - _LISTED} more")
+        lines += [f"  line {entry.line} no longer fails; remove it: {entry.text}" for entry in self.stale]
+        if self.undecided:
+            numbers = clipped(", ".join(str(entry.line) for entry in self.undecided), 200)
+            lines.append(f"  not checked, since their cases were not all judged in this run: lines {numbers}")
+        return [printable(one_line(line)) for line in lines]
+
+
+@dataclass(frozen=True)
+class Expectations:
+    path: Path
+    entries: list[Entry]
+    known: Mapping[str, Sequence[str]]
+
+    def compare(self, report: Report) -> Comparison:
+        failed = [case for case in report["cases"] if case["status"] == "failed"]
+        covered = {
+            entry: [case for case in report["cases"] if entry.covers(case["id"], case["requirements"])]
+            for entry in self.entries
+        }
+        excused = {case["id"] for cases in covered.values() for case in cases}
+        unexpected = [case["id"] for case in failed if case["id"] not in excused]
+        stale: list[Entry] = []
+        undecided: list[Entry] = []
+        for entry, cases in covered.items():
+            statuses = {case["status"] for case in cases}
+            if "failed" in statuses:
+                continue
+            # A new fault may block the very case that the entry is for. A known one would hide a fix for ever.
+            hidden = "error" in statuses or ("blocked" in statuses and bool(unexpected))
+            mended = not statuses.isdisjoint(("passed", "warned"))
+            is_stale = mended and not hidden and not self._may_fail_elsewhere(entry, cases, report)
+            (stale if is_stale else undecided).append(entry)
+        expected = [case["id"] for case in failed if case["id"] in excused]
+        return Comparison(self.path, expected, unexpected, stale, undecided)
+
+    def _may_fail_elsewhere(self, entry: Entry, judged: list[CaseResult], report: Report) -> bool:
+        """Whether the entry may be for a case, or a stricter profile, that this run left out."""
+        in_run = {requirement["id"] for requirement in report["requirements"]}
+        for case in report["run"]["notRun"]:
+            if entry.covers(case, [name for name in self.known.get(case, ()) if name in in_run]):
+                return True
+        if set(report["runtime"]["profiles"]) <= set(report["profiles"]):
+            return False
+        settled = {
+            case["id"]
+            for case in judged
+            if case["status"] != "warned" or in_run.issuperset(self.known.get(case["id"], ()))
+        }
+        return any(entry.covers(case, names) and case not in settled for case, names in self.known.items())
+
+
+def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expectations:
+    """`known` maps every case of the suite, in any profile, to its requirements."""
+    cases = frozenset(known)
+    requirements = frozenset(name for names in known.values() for name in names)
+    entries = []
+    problems = []
+    for number, line in enumerate(read_text(path).split("\n"), start=1):
+        # Files that were joined with `cat` have a byte-order mark in the middle.
+        if text := _COMMENT.sub("", line.replace("\ufeff", "")).strip():
+            entry = Entry(number, text, _matching(text, cases), _matching(text, requirements))
+            if entry.cases or entry.requirements:
+                entries.append(entry)
+            elif len(problems) < _LISTED:
+                nearest = difflib.get_close_matches(text[:200], cases | requirements, n=1, cutoff=0)
+                hint = f"; the nearest id is {nearest[0]}" if nearest else ""
+                problems.append(f"{path}, line {number}: {clipped(text, 200)!r} matches no case or requirement{hint}")
+    if problems:
+        raise ConfigurationError("\n".join(problems))
+    return Expectations(path, entries, known)
+
+
+def format_expectations(report: Report) -> str:
+    """Names cases, not requirements: a case is strict in a shard too, and excuses no new failure."""
+    runtime = report["runtime"]
+    lines = [f"# Known failures of {runtime['name']} {runtime['version']}: a case, a requirement or a glob a line."]
+    for finding in findings(report, "failed"):
+        lines += ["", f"# {finding.requirement['id']}: {finding.requirement['statement']}"]
+        lines += sorted(case["id"] for case in finding.cases)
+    return "".join(printable(one_line(line)) + "\n" for line in lines)
+
+
+def _matching(text: str, ids: frozenset[str]) -> frozenset[str]:
+    if text in ids:
+        return frozenset([text])
+    # Brackets are part of a case's id, so they must not open a set of characters.
+    pattern = re.compile(fnmatch.translate(text.replace("[", "[[]")))
+    return frozenset(filter(pattern.match, ids))

@@ -1,0 +1,116 @@
+"""The report at the end of a run: findings by requirement, then a verdict for each profile."""
+
+from pathlib import Path
+from typing import Literal, TextIO
+
+from cnab_conformance.plaintext import clipped
+from cnab_conformance.reporting import wording
+from cnab_conformance.reporting.console import Console
+from cnab_conformance.reporting.findings import Finding, findings, obstacles
+from cnab_conformance.reporting.wording import plural
+from cnab_conformance.results.report import CaseResult, Report
+
+# report.html has the rest.
+_TESTS_SHOWN = 3
+_CAUSES_SHOWN = 8
+_NAMES_SHOWN = 6
+_FIELDS_SHOWN = 8
+_LINES_SHOWN = 12
+_CHARACTERS_SHOWN = 600
+
+
+def print_report(
+    report: Report, folder: Path | None, arguments: list[str] | None = None, file: TextIO | None = None
+) -> None:
+    console = Console(file)
+    arguments = report["run"]["arguments"] if arguments is None else arguments
+    for finding in findings(report, "warned"):
+        _print_requirement(console, "warned", finding)
+        _print_case(console, finding.cases[0])
+        _print_others(console, finding.cases[1:], "also")
+    for finding in findings(report, "failed"):
+        _print_failure(console, report, finding, folder, arguments)
+    _print_obstacles(console, report, "blocked")
+    _print_obstacles(console, report, "error")
+    console.line()
+    if folder is not None:
+        console.line(f"Full report: {folder / 'report.html'}")
+    print_verdicts(console, report)
+
+
+def print_verdicts(console: Console, report: Report) -> None:
+    console.line(clipped(wording.runtime_title(report), _CHARACTERS_SHOWN), tone="heading")
+    for sentence in (*report["runtime"].get("notes", ()), *wording.caveats(report)):
+        console.prose(_shortened(sentence), 2)
+    width = max(map(len, report["profiles"]), default=0)
+    for name, profile in wording.verdicts(report):
+        verdict = profile["verdict"]
+        console.line(f"  {name:<{width}}  {verdict:<13}  {wording.tally(profile['counts'])}", tone=verdict)
+
+
+def _print_failure(
+    console: Console, report: Report, finding: Finding, folder: Path | None, arguments: list[str]
+) -> None:
+    _print_requirement(console, "failed", finding)
+    for name in finding.requirement["interpretations"]:
+        if ruling := report["interpretations"].get(name):
+            console.prose(f"Ruling ({ruling['title']}): {ruling['ruling']}", 2)
+    groups = finding.alike()
+    for first, *others in groups[:_TESTS_SHOWN]:
+        console.line()
+        _print_case(console, first)
+        if folder is not None and (evidence := report["evidence"].get(first["scenario"])):
+            step = f" (step {first['step']})" if "step" in first else ""
+            console.field("evidence", f"{folder / evidence['path']}{step}", 4)
+        console.field("run alone", wording.rerun_command(first, arguments), 4)
+        _print_others(console, others, "likewise")
+    _print_others(console, [case for group in groups[_TESTS_SHOWN:] for case in group], "also")
+
+
+def _print_requirement(console: Console, status: str, finding: Finding) -> None:
+    requirement = finding.requirement
+    console.line()
+    count = plural(len(finding.cases), "case")
+    console.line(f"{status.upper()} {requirement['id']} ({requirement['level']}, {count})", tone=status)
+    console.prose(requirement["statement"], 2)
+    console.line(f"  {requirement['link']}")
+
+
+def _print_case(console: Console, case: CaseResult) -> None:
+    console.line(f"  {case['id']}", tone="heading")
+    console.prose(_shortened(case["message"]), 4)
+    fields = wording.comparison(case)
+    for label, text in fields[:_FIELDS_SHOWN]:
+        console.field(label, _shortened(text), 4)
+    if len(fields) > _FIELDS_SHOWN:
+        console.field("", f"and {len(fields) - _FIELDS_SHOWN} more", 4)
+
+
+def _print_others(console: Console, cases: list[CaseResult], lead: str) -> None:
+    if cases:
+        more = f" and {len(cases) - _NAMES_SHOWN} more" if len(cases) > _NAMES_SHOWN else ""
+        console.prose(f"{lead}: {', '.join(case['id'] for case in cases[:_NAMES_SHOWN])}{more}", 4)
+
+
+def _print_obstacles(console: Console, report: Report, status: Literal["blocked", "error"]) -> None:
+    causes = obstacles(report, status)
+    if not causes:
+        return
+    console.line()
+    total = plural(sum(len(obstacle.cases) for obstacle in causes), "case")
+    whose = ", through no fault of the runtime" if status == "error" else ""
+    console.line(f"{status.upper()}: {total} could not be judged{whose}", tone=status)
+    for obstacle in causes[:_CAUSES_SHOWN]:
+        first, *others = obstacle.cases
+        console.line(f"  {first['id']}{f' and {len(others)} more' if others else ''}")
+        console.prose(_shortened(obstacle.cause), 4)
+    if len(causes) > _CAUSES_SHOWN:
+        console.line(f"  and {plural(len(causes) - _CAUSES_SHOWN, 'other cause')}")
+
+
+def _shortened(text: str) -> str:
+    lines = clipped(text, _CHARACTERS_SHOWN).split("\n")
+    if len(lines) > _LINES_SHOWN:
+        half = _LINES_SHOWN // 2
+        lines[half:-half] = [f"[... {plural(len(lines) - _LINES_SHOWN, 'line')} ...]"]
+    return "\n".join(lines)

@@ -1,0 +1,90 @@
+"""The words and signs that all views share."""
+
+import shlex
+from collections.abc import Iterable, Mapping
+
+from cnab_conformance.profiles import PROFILES
+from cnab_conformance.results.report import CaseResult, ProfileResult, Report
+
+# Each has a shape of its own, so that colour is never the only signal.
+SIGNS = {
+    "passed": "✓",
+    "failed": "✗",
+    "warned": "▲",
+    "blocked": "⊘",
+    "error": "!",
+    "skipped": "–",
+    "notRun": "○",
+    "conformant": "✓",
+    "nonconformant": "✗",
+    "incomplete": "◐",
+}
+MEANINGS = {
+    "passed": "the evidence shows that it is met",
+    "failed": "a MUST is broken",
+    "warned": "a SHOULD is not met",
+    "blocked": "another fault, or a case that did not run, kept it from being judged",
+    "error": "the adapter or the engine failed, which is not the runtime's fault",
+    "skipped": "an optional feature that the runtime does not claim",
+}
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def tallies(counts: Mapping[str, int]) -> list[tuple[str, int, str]]:
+    """Status, count and the words for them, for each status that occurs."""
+    words = {"error": "in error", "notRun": "not run"}
+    return [
+        (status, count, f"{count:,} {words.get(status, status)}")
+        for status in (*MEANINGS, "notRun")
+        if (count := counts.get(status, 0))
+    ]
+
+
+def tally(counts: Mapping[str, int]) -> str:
+    return ", ".join(words for _, _, words in tallies(counts)) or "no cases"
+
+
+def runtime_title(report: Report) -> str:
+    return f"{report['runtime']['name']} {report['runtime']['version']}"
+
+
+def in_profile_order(names: Iterable[str]) -> list[str]:
+    return sorted(names, key=lambda name: (PROFILES.index(name) if name in PROFILES else len(PROFILES), name))
+
+
+def verdicts(report: Report) -> list[tuple[str, ProfileResult]]:
+    return [(name, report["profiles"][name]) for name in in_profile_order(report["profiles"])]
+
+
+def caveats(report: Report) -> list[str]:
+    """Why this result is not that of a whole run."""
+    run = report["run"]
+    sentences = []
+    if "stopped" in run:
+        sentences.append(f"The run ended early: {run['stopped']}")
+    if "shard" in run:
+        sentences.append(f"This is shard {run['shard']}; merge all shards for a verdict.")
+    if run["notRun"]:
+        sentences.append(f"{plural(len(run['notRun']), 'case')} did not run.")
+    return sentences
+
+
+def rerun_command(case: CaseResult, arguments: list[str]) -> str:
+    return shlex.join(["cnab-conformance", "run", *arguments, "-k", case["id"], "--out", "cnab-one-case"])
+
+
+def comparison(case: CaseResult) -> list[tuple[str, str]]:
+    """What the case expected and observed, as labelled texts."""
+    texts = {"expected": case.get("expected"), "observed": case.get("observed")}
+    return [
+        *((label, text) for label, text in texts.items() if text is not None),
+        *(("difference", line) for line in case.get("difference", ())),
+    ]
+
+
+def is_web_link(link: str) -> bool:
+    """A submitted report may hold any text as a link, such as `javascript:`."""
+    return link.startswith("https://") and link.isprintable() and " " not in link
