@@ -1,0 +1,49 @@
+// The calls whose signatures differ between releases of the library.
+
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+
+	"github.com/cnabio/cnab-go/action"
+	"github.com/cnabio/cnab-go/bundle"
+	"github.com/cnabio/cnab-go/claim"
+	"github.com/cnabio/cnab-go/credentials"
+	"github.com/cnabio/cnab-go/driver"
+	"github.com/cnabio/cnab-go/valuesource"
+)
+
+type cancellableRunner interface {
+	Run(context.Context, claim.Claim, valuesource.Set, ...action.OperationConfigFunc) (driver.OperationResult, claim.Result, error)
+}
+
+type plainRunner interface {
+	Run(claim.Claim, valuesource.Set, ...action.OperationConfigFunc) (driver.OperationResult, claim.Result, error)
+}
+
+func runAction(a action.Action, c claim.Claim, secrets valuesource.Set, configure action.OperationConfigFunc) (driver.OperationResult, claim.Result, error) {
+	if runner, ok := any(a).(cancellableRunner); ok {
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+		defer stop()
+		return runner.Run(ctx, c, secrets, configure)
+	}
+	runner, ok := any(a).(plainRunner)
+	if !ok {
+		must(errors.New("the host does not know this release's action.Run"))
+	}
+	return runner.Run(c, secrets, configure)
+}
+
+func validateCredentials(secrets valuesource.Set, b *bundle.Bundle, actionName string) error {
+	if validate, ok := any(credentials.Validate).(func(valuesource.Set, map[string]bundle.Credential, string) error); ok {
+		return validate(secrets, b.Credentials, actionName)
+	}
+	validate, ok := any(credentials.Validate).(func(valuesource.Set, map[string]bundle.Credential) error)
+	if !ok {
+		must(errors.New("the host does not know this release's credentials.Validate"))
+	}
+	return validate(secrets, b.Credentials)
+}

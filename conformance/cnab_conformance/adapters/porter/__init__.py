@@ -1,0 +1,5 @@
+"""The adapter for Porter."""
+
+from cnab_conformance.adapters.porter.adapter import PorterAdapter
+
+__all__ = ["PorterAdapter"]

@@ -1,0 +1,122 @@
+"""Drives Porter through its command line, and reads its state from its database."""
+
+import csv
+import io
+import json
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import ClassVar
+
+from cnab_conformance.adapters.base import Adapter
+from cnab_conformance.adapters.messages import (
+    PROTOCOL,
+    DescribeRequest,
+    Description,
+    HomeRequest,
+    ListRequest,
+    ListResponse,
+    RunRequest,
+    RunResponse,
+    StateRequest,
+    StateResponse,
+)
+from cnab_conformance.adapters.porter.home import Home, read_secrets
+from cnab_conformance.adapters.porter.records import Records
+from cnab_conformance.adapters.porter.server import HOW_TO_START, Server
+from cnab_conformance.adapters.programs import Program, find_program
+from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
+
+_NOTES = (
+    "Claims and results are Porter's database records, renamed and unpacked. "
+    "Sensitive parameters and outputs are read from the secret store that those records point to.",
+    "Bundles come from files (--cnab-file), so Porter knows no bundle repository or reference.",
+    "Porter reads an installation's credential set again on each action. "
+    "The adapter makes that set name exactly the credentials of the present action.",
+)
+
+
+class PorterAdapter(Adapter):
+    known_options: ClassVar[Mapping[str, str]] = {
+        "program": "the porter executable, by default the one on PATH",
+        "mongodb-url": "a MongoDB server on which the suite may create and drop databases",
+    }
+
+    def __init__(self, options: Mapping[str, str]) -> None:
+        super().__init__(options)
+        self._path = find_program("porter", options)
+        if not options.get("mongodb-url"):
+            raise ConfigurationError(f"Porter needs a MongoDB server: {HOW_TO_START}")
+        self._server = Server(options["mongodb-url"])
+
+    def describe(self, request: DescribeRequest) -> Description:
+        return {
+            "protocol": PROTOCOL,
+            "name": "porter",
+            "version": self._version(),
+            "profiles": ["core-1.2", "claims-1.0"],
+            "features": ["custom-actions", "outputs", "interrupt", "parameter-sources"],
+            "images": "docker",
+            "notes": [f"Porter stored its data in {self._server.identity()}.", *_NOTES],
+            "cleanup": True,
+        }
+
+    def run(self, request: RunRequest) -> RunResponse:
+        self._server.require()
+        home, action = self._home(request), request["action"]
+        response = home.porter.act(
+            *([action] if action in ("install", "upgrade", "uninstall") else ["invoke", f"--action={action}"]),
+            f"--cnab-file={request['bundle']}",
+            f"--namespace={request.get('namespace') or ''}",
+            # No other action of Porter's takes labels.
+            *_label_flags(request.get("labels") if action == "install" else None),
+            *home.parameter_flags(request["parameters"]),
+            *home.credential_flags(request["credentials"]),
+            "--",
+            request["installation"],
+        )
+        output = self._server.without_login(response["output"])
+        if not response["ok"]:
+            self._server.require()
+            if "could not load storage plugin" in output:
+                raise UnavailableError(f"Porter could not start its storage plugin: {output[-500:].strip()}")
+        return {"ok": response["ok"], "output": output}
+
+    def state(self, request: StateRequest) -> StateResponse:
+        collections = self._server.contents(request["home"])
+        versioned = "installation-state-draft" in (request.get("profiles") or [])
+        records = Records(collections, read_secrets(Path(request["home"])), versioned)
+        state = records.state(request.get("namespace") or "", request["installation"])
+        state["stored"] = {f"database/{name}": documents for name, documents in collections.items()}
+        return state
+
+    def list(self, request: ListRequest) -> ListResponse:
+        self._server.require()
+        flags = [f"--namespace={request.get('namespace') or ''}", *_label_flags(request.get("labels"))]
+        if bundle := request.get("bundleName"):
+            flags.append(f"--field-selector=bundle.repository={bundle}")
+        listed = json.loads(self._home(request).porter.ask("list", "--output=json", *flags))
+        return {"installations": [installation["name"] for installation in listed]}
+
+    def cleanup(self, request: HomeRequest) -> None:
+        self._server.drop(request["home"])
+
+    def _home(self, request: HomeRequest) -> Home:
+        return Home(Path(request["home"]), self._path, self._server.url_for(request["home"]))
+
+    def _version(self) -> str:
+        with tempfile.TemporaryDirectory(prefix="cnab-porter-") as home:
+            answer = Program("Porter", self._path, {"PORTER_HOME": home}).ask("version", "--output=json")
+        try:
+            return str(json.loads(answer)["version"]).removeprefix("v") or "unknown"
+        except (ValueError, KeyError, TypeError):
+            raise AdapterError(f"{self._path} does not answer `version` as Porter does: {answer[:200]!r}") from None
+
+
+def _label_flags(labels: Mapping[str, str] | None) -> list[str]:
+    if not labels:
+        return []
+    # Porter reads the flag as a line of CSV.
+    line = io.StringIO()
+    csv.writer(line, quoting=csv.QUOTE_ALL, lineterminator="").writerow(f"{key}={text}" for key, text in labels.items())
+    return [f"--label={line.getvalue()}"]

@@ -1,0 +1,83 @@
+"""Starts a runtime's program, and keeps its verdicts apart from trouble around it."""
+
+import os
+import shutil
+import signal
+import subprocess
+from collections.abc import Mapping
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import docker
+
+from cnab_conformance.adapters.messages import RunResponse
+from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
+
+# Settings of the user's that would reach their own data, send traces, or change how images are run.
+_WITHHELD = ("PORTER_", "DUFFLE_", "OTEL_", "PULL_ALWAYS", "CLEANUP_CONTAINERS", "DOCKER_DRIVER_QUIET")
+
+
+def find_program(name: str, options: Mapping[str, str]) -> Path:
+    wanted = options.get("program", name)
+    if found := shutil.which(Path(wanted).expanduser() if wanted.startswith("~/") else wanted):
+        return Path(found).absolute()
+    raise ConfigurationError(
+        f"cannot find the program {wanted!r}; put {name} on PATH, or name it with --option program=PATH"
+    )
+
+
+def path_sources(credentials: Mapping[str, str]) -> list[dict[str, object]]:
+    """The entries of a credential set. They name the files, so that the adapter stores no secret."""
+    return [{"name": name, "source": {"path": path}} for name, path in credentials.items()]
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str
+    path: Path
+    variables: Mapping[str, str] = field(default_factory=dict)
+    folder: Path | None = None
+
+    def ask(self, *arguments: str, stdin: str = "") -> str:
+        """The standard output of a command that is not under test, and so has to succeed."""
+        done = self._start(arguments, stdin, subprocess.PIPE)
+        if done.returncode:
+            said = (done.stderr or done.stdout).decode(errors="replace").strip()
+            raise AdapterError(f"{self.name} failed at `{arguments[0]}` with status {done.returncode}: {said}")
+        return done.stdout.decode(errors="replace")
+
+    def act(self, *arguments: str, stdin: str = "", broken_status: int | None = None) -> RunResponse:
+        """Runs an action. The program stays in the adapter's process group, where SIGINT reaches it."""
+        done = self._start(arguments, stdin, subprocess.STDOUT)
+        output = done.stdout.decode(errors="replace")
+        if done.returncode == broken_status:
+            raise AdapterError(f"{self.name} failed: {output[-500:].strip()}")
+        if done.returncode in (-signal.SIGKILL, -signal.SIGTERM):
+            raise UnavailableError(f"{self.name} was ended from outside, by signal {-done.returncode}")
+        if done.returncode:
+            _require_engine()
+        return {"ok": done.returncode == 0, "output": output}
+
+    def _start(self, arguments: tuple[str, ...], stdin: str, stderr: int) -> subprocess.CompletedProcess[bytes]:
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(_WITHHELD)}
+        try:
+            return subprocess.run(
+                [self.path, *arguments],
+                input=stdin.encode(),
+                stdout=subprocess.PIPE,
+                stderr=stderr,
+                env={**inherited, **self.variables},
+                cwd=self.folder,
+            )
+        except (OSError, ValueError) as error:
+            raise AdapterError(f"cannot start {self.name}: {error}") from None
+
+
+def _require_engine() -> None:
+    """A runtime that cannot reach Docker fails in the same way as one that refuses."""
+    try:
+        with closing(docker.from_env()) as client:
+            client.ping()
+    except (docker.errors.DockerException, OSError) as error:
+        raise UnavailableError(f"the Docker engine does not answer: {error}") from None
