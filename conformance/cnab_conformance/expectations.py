@@ -101,7 +101,7 @@ def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expecta
     cases = frozenset(known)
     requirements = frozenset(name for names in known.values() for name in names)
     entries = []
-    problems = []
+    problems: list[str] = []
     for number, line in enumerate(read_text(path).split("\n"), start=1):
         # Files that were joined with `cat` have a byte-order mark in the middle.
         if text := _COMMENT.sub("", line.replace("\ufeff", "")).strip():

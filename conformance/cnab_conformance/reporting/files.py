@@ -6,6 +6,7 @@ from pathlib import Path
 from cnab_conformance.reporting.allure import allure_files
 from cnab_conformance.reporting.badge import render_badge
 from cnab_conformance.reporting.junit import render_junit
+from cnab_conformance.reporting.page import render_page
 from cnab_conformance.reporting.summary import render_summary
 from cnab_conformance.results.report import Report
 
@@ -14,6 +15,7 @@ ALLURE = "allure-results"
 
 def derived_files(report: Report, folder: Path) -> Iterator[tuple[str, bytes]]:
     """Each file's relative path and content. `verify` relies on the same result giving the same bytes."""
+    yield "report.html", render_page(report, folder).encode()
     yield "summary.md", render_summary(report).encode()
     yield "junit.xml", render_junit(report)
     yield "badge.svg", render_badge(report).encode()

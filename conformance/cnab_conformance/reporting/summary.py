@@ -34,7 +34,7 @@ def _blocks(report: Report) -> Iterator[str]:
             for name, profile in wording.verdicts(report)
         ),
     )
-    for sentence in (*wording.caveats(report), *report["runtime"].get("notes", ())):
+    for sentence in (*wording.caveats(report), *wording.notes(report)):
         yield f"> {text(sentence)}"
     for heading, found in (("Failed", findings(report, "failed")), ("Warned", findings(report, "warned"))):
         if found:

@@ -40,7 +40,7 @@ def print_report(
 
 def print_verdicts(console: Console, report: Report) -> None:
     console.line(clipped(wording.runtime_title(report), _CHARACTERS_SHOWN), tone="heading")
-    for sentence in (*report["runtime"].get("notes", ()), *wording.caveats(report)):
+    for sentence in (*wording.notes(report), *wording.caveats(report)):
         console.prose(_shortened(sentence), 2)
     width = max(map(len, report["profiles"]), default=0)
     for name, profile in wording.verdicts(report):

@@ -59,6 +59,11 @@ def verdicts(report: Report) -> list[tuple[str, ProfileResult]]:
     return [(name, report["profiles"][name]) for name in in_profile_order(report["profiles"])]
 
 
+def notes(report: Report) -> list[str]:
+    # The protocol lets an optional field be null.
+    return report["runtime"].get("notes") or []
+
+
 def caveats(report: Report) -> list[str]:
     """Why this result is not that of a whole run."""
     run = report["run"]

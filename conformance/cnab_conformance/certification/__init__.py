@@ -1,0 +1,1 @@
+"""Signs a result, and checks a signed one."""

@@ -1,0 +1,73 @@
+"""The picture of a scenario: for each step, what was asked, what ran and what was stored."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from cnab_conformance.plaintext import clipped
+from cnab_conformance.reporting.wording import plural
+from cnab_conformance.results.transcript import Launch, State, StepRecord, Transcript
+
+_ENDINGS = {"signal": "killed by a signal", "wait": "waited"}
+
+
+@dataclass(frozen=True)
+class Station:
+    name: str
+    facts: list[tuple[str, str]]
+
+
+def timeline(transcript: Transcript) -> list[Station]:
+    revisions: dict[str, int] = {}
+    return [
+        Station(step["name"], [(label, clipped(text, 120)) for label, text in _facts(step, revisions)])
+        for step in transcript["steps"]
+    ]
+
+
+def _facts(step: StepRecord, revisions: dict[str, int]) -> list[tuple[str, str]]:
+    facts = [("action", str(step["request"].get("action", step["verb"])))]
+    if "error" in step:
+        return [*facts, ("error", step["error"])]
+    launches = step.get("launches", [])
+    if "ok" in step:
+        facts += [("image", _ending(launches)), ("said", "success" if step["ok"] else "failure")]
+    if step.get("interruption", {}).get("sent"):
+        facts.append(("user", "interrupted"))
+    if launches and (revision := launches[-1]["env"].get("CNAB_REVISION")):
+        # A number shows at a glance whether two steps share a revision.
+        facts.append(("revision", f"#{revisions.setdefault(revision, len(revisions) + 1)} {_tail(revision)}"))
+    if "state" in step:
+        facts += _stored(step["state"])
+    if "installations" in step:
+        facts.append(("listed", ", ".join(step["installations"]) or "nothing"))
+    return facts
+
+
+def _ending(launches: list[Launch]) -> str:
+    if not launches:
+        return "not seen to run"
+    ending = launches[-1]["ending"]
+    words = f"exit {ending}" if isinstance(ending, int) else _ENDINGS[ending]
+    return words if len(launches) == 1 else f"{plural(len(launches), 'run')}, last {words}"
+
+
+def _stored(state: State) -> list[tuple[str, str]]:
+    if not state["claims"]:
+        return [("claims", "none")]
+    claim = state["claims"][-1]
+    name = _field(claim, "id")
+    # The draft of Claims keeps the result inside the claim.
+    status = _field(state["results"][-1] if state["results"] else _field(claim, "result"), "status")
+    return [
+        ("claims", f"{len(state['claims'])}{f', last {_tail(name)}' if isinstance(name, str) else ''}"),
+        ("result", "none" if status is None else str(status)),
+    ]
+
+
+def _field(document: Any, name: str) -> Any:
+    return document.get(name) if isinstance(document, dict) else None
+
+
+def _tail(identifier: str) -> str:
+    """ULIDs of one run begin alike."""
+    return identifier if len(identifier) <= 6 else f"…{identifier[-5:]}"
