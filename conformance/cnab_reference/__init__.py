@@ -1,1 +1,7 @@
-"""A CNAB runtime written from the specification."""
+"""A CNAB runtime written from the specification. `runtime.py` is the place to start reading."""
+
+from importlib import metadata
+
+
+def version() -> str:
+    return metadata.version("cnab-conformance")

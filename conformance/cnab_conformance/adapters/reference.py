@@ -1,0 +1,128 @@
+"""The adapter for the embedded reference runtime, which runs in this process."""
+
+import signal
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import ClassVar
+
+import cnab_reference
+from cnab_conformance.adapters.base import Adapter
+from cnab_conformance.adapters.messages import (
+    PROTOCOL,
+    DescribeRequest,
+    Description,
+    HomeRequest,
+    ListRequest,
+    ListResponse,
+    RunRequest,
+    RunResponse,
+    StateRequest,
+    StateResponse,
+)
+from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_reference.console import Console
+from cnab_reference.engines import ENGINES, open_engine
+from cnab_reference.engines.base import Engine
+from cnab_reference.errors import MachineError, SetupError
+from cnab_reference.modes import DEFAULT_PROFILES, mode_for
+from cnab_reference.request import Request
+from cnab_reference.runtime import Runtime
+from cnab_reference.store import Store
+
+FEATURES = (
+    "custom-actions",
+    "outputs",
+    "interrupt",
+    "thick-bundles",
+    "relocation",
+    "parameter-sources",
+    "dependencies",
+)
+
+
+class ReferenceAdapter(Adapter):
+    known_options: ClassVar[Mapping[str, str]] = {"engine": "sandbox or docker; by default the first that works"}
+
+    def __init__(self, options: Mapping[str, str]) -> None:
+        super().__init__(options)
+        if options.get("engine", ENGINES[0]) not in ENGINES:
+            raise ConfigurationError(f"unknown engine {options['engine']!r}; choose from {', '.join(ENGINES)}")
+
+    @cached_property
+    def engine(self) -> Engine:
+        return open_engine([self.options["engine"]] if "engine" in self.options else ENGINES, offline=True)
+
+    def build_runtime(self, request: HomeRequest, console: Console) -> Runtime:
+        """Every operation on a home goes through the runtime that this returns."""
+        return Runtime(Store(Path(request["home"])), self.engine, mode_for(request.get("profiles") or ()), console)
+
+    def describe(self, request: DescribeRequest) -> Description:
+        profiles = request.get("profiles") or list(DEFAULT_PROFILES)
+        with _suite_errors():
+            mode_for(profiles)
+            on_docker = self.engine.name == "docker"
+        return {
+            "protocol": PROTOCOL,
+            "name": "reference",
+            "version": cnab_reference.version(),
+            "profiles": profiles,
+            "features": list(FEATURES),
+            "images": "docker" if on_docker else "layout",
+            "notes": [f"Images ran on the {self.engine.name} engine."],
+            "cleanup": on_docker,
+        }
+
+    def run(self, request: RunRequest) -> RunResponse:
+        seen = bytearray()
+        console = Console(seen.extend)
+        with _suite_errors(), console.interruptible(signal.SIGINT):
+            ok = self.build_runtime(request, console).run(self._translate(request))
+        return {"ok": ok, "output": seen.decode(errors="replace")}
+
+    def state(self, request: StateRequest) -> StateResponse:
+        with _suite_errors():
+            history = self._store(request).load(request["installation"], request.get("namespace") or "")
+        response: StateResponse = {"claims": history.claims, "results": history.results, "outputs": history.outputs}
+        if history.installation is not None:
+            response["installation"] = history.installation
+        return response
+
+    def list(self, request: ListRequest) -> ListResponse:
+        query = request.get("namespace") or "", request.get("bundleName"), request.get("labels") or {}
+        with _suite_errors():
+            return {"installations": [history.name for history in self._store(request).find(*query)]}
+
+    def cleanup(self, request: HomeRequest) -> None:
+        with _suite_errors():
+            self.engine.remove_leftovers(str(self._store(request).folder))
+
+    def _store(self, request: HomeRequest) -> Store:
+        return self.build_runtime(request, Console(lambda _: None)).store
+
+    def _translate(self, request: RunRequest) -> Request:
+        mapping = request.get("relocationMapping")
+        offers = request.get("dependencyBundles") or {}
+        return Request(
+            installation=request["installation"],
+            action=request["action"],
+            bundle=Path(request["bundle"]),
+            parameters=request["parameters"],
+            credentials={name: Path(path) for name, path in request["credentials"].items()},
+            namespace=request.get("namespace") or "",
+            labels=request.get("labels") or {},
+            image_layout=None if self.engine.name == "docker" else Path(request["imageLayout"]),
+            relocation_mapping=Path(mapping) if mapping else None,
+            dependency_bundles={reference: [Path(path) for path in paths] for reference, paths in offers.items()},
+        )
+
+
+@contextmanager
+def _suite_errors() -> Iterator[None]:
+    try:
+        yield
+    except SetupError as error:
+        raise ConfigurationError(str(error)) from None
+    except MachineError as error:
+        raise UnavailableError(str(error)) from None

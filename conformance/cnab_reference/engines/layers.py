@@ -1,0 +1,54 @@
+"""Reads image layers into memory, where no launch can alter them."""
+
+import io
+import tarfile
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+
+from cnab_reference import names
+from cnab_reference.engines import layout
+from cnab_reference.errors import Refusal
+
+MAX_LAYER_BYTES = 1 << 30
+_CACHED_LAYERS = 16
+
+
+@dataclass(frozen=True)
+class Member:
+    path: str
+    header: tarfile.TarInfo
+    content: bytes
+
+
+Layer = tuple[Member, ...]
+
+# By digest, the verified blob and its members; the most recently used last.
+_cache: dict[str, tuple[bytes, Layer]] = {}
+
+
+def read_layer(folder: Path, digest: str) -> Layer:
+    blob = layout.read_blob(folder, digest)
+    known = _cache.pop(digest, None)
+    # Comparing with a verified copy is as sure as hashing again, and much cheaper.
+    if known is None or known[0] != blob:
+        known = blob, _members(layout.verify(blob, digest), digest)
+    _cache[digest] = known
+    if len(_cache) > _CACHED_LAYERS:
+        del _cache[next(iter(_cache))]
+    return known[1]
+
+
+def _members(blob: bytes, digest: str) -> Layer:
+    members, total = [], 0
+    try:
+        with tarfile.open(fileobj=io.BytesIO(blob)) as archive:
+            for header in archive:
+                total += max(header.size, 0) + tarfile.BLOCKSIZE
+                if total > MAX_LAYER_BYTES:
+                    raise Refusal(f"the layer {digest} is too large for the sandbox; use the docker engine")
+                file = archive.extractfile(header) if header.isfile() else None
+                members.append(Member(names.rooted(header.name), header, file.read() if file else b""))
+    except (tarfile.TarError, zlib.error, EOFError, OSError):
+        raise Refusal(f"the layer {digest} is not a tar archive, plain or compressed with gzip") from None
+    return tuple(members)

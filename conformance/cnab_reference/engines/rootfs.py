@@ -1,0 +1,124 @@
+"""A throwaway root folder. Every path is resolved as the image would see it, so no link leads out."""
+
+import errno
+import os
+import posixpath
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from cnab_reference import jsontext
+from cnab_reference.engines.layers import Layer, Member
+
+_MAX_LINKS = 40
+_WHITEOUT = ".wh."
+_OPAQUE = ".wh..wh..opq"
+
+
+class RootFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def resolve(self, path: str) -> Path:
+        done: list[str] = []
+        pending = path.split("/")[::-1]
+        links = 0
+        while pending:
+            step = pending.pop()
+            if step == "..":
+                del done[-1:]
+            elif step not in ("", "."):
+                try:
+                    target = os.readlink("/".join((str(self.path), *done, step)))  # noqa: PTH115
+                except OSError:
+                    done.append(step)
+                    continue
+                if (links := links + 1) > _MAX_LINKS:
+                    raise OSError(errno.ELOOP, os.strerror(errno.ELOOP))
+                if target.startswith("/"):
+                    done.clear()
+                pending += target.split("/")[::-1]
+        return self.path.joinpath(*done)
+
+    def apply(self, layer: Layer) -> None:
+        # Whiteouts hide what lower layers brought, wherever they stand in their own.
+        for member in sorted(layer, key=lambda member: f"/{_WHITEOUT}" not in member.path):
+            folder, name = posixpath.split(member.path)
+            parent = self.make_folder(folder)
+            if name == _OPAQUE:
+                for child in parent.iterdir():
+                    remove(child)
+            elif name.startswith(_WHITEOUT):
+                if (hidden := name.removeprefix(_WHITEOUT)) not in ("", ".", ".."):
+                    remove(parent / hidden)
+            elif name:
+                self._add(member, parent / name)
+
+    def make_folder(self, path: str) -> Path:
+        folder = self.resolve(path)
+        if not folder.is_dir():
+            folder.mkdir(parents=True)
+        return folder
+
+    def write(self, path: str, content: bytes, mode: int) -> None:
+        folder, name = posixpath.split(path)
+        target = self.make_folder(folder) / name
+        target.unlink(missing_ok=True)
+        _create(target, content, mode)
+
+    def read(self, path: str) -> bytes | None:
+        try:
+            target = self.resolve(path)
+            if not target.is_file():
+                return None
+            target.chmod(target.stat().st_mode | 0o400)
+        except OSError:
+            return None
+        return jsontext.read_file(target, f"the image's file {path}")
+
+    def _add(self, member: Member, target: Path) -> None:
+        header = member.header
+        if header.isdir() and target.is_dir() and not target.is_symlink():
+            return
+        remove(target)
+        if header.isdir():
+            target.mkdir(header.mode & 0o777 | 0o700)
+        elif header.issym():
+            target.symlink_to(header.linkname)
+        elif header.islnk():
+            target.hardlink_to(self.resolve(header.linkname))
+        elif header.isfile():
+            _create(target, member.content, header.mode & 0o777)
+
+
+@contextmanager
+def temporary_root() -> Iterator[RootFolder]:
+    # The root lies inside a private folder, which keeps credentials from other users whatever the image does.
+    private = Path(tempfile.mkdtemp(prefix="cnab-root-"))
+    try:
+        (private / "root").mkdir()
+        yield RootFolder(private / "root")
+    finally:
+        remove(private)
+
+
+def remove(path: Path) -> None:
+    if path.is_symlink() or not path.is_dir():
+        path.unlink(missing_ok=True)
+        return
+    try:
+        shutil.rmtree(path)
+    except PermissionError:
+        # The image took the owner's permissions from a folder.
+        path.chmod(0o700)
+        for child in path.iterdir():
+            remove(child)
+        path.rmdir()
+
+
+def _create(path: Path, content: bytes, mode: int) -> None:
+    with path.open("xb") as file:
+        file.write(content)
+        os.fchmod(file.fileno(), mode)
