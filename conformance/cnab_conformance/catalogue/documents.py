@@ -1,5 +1,7 @@
 """The documents of the specification that make up each profile, and links into them."""
 
+from collections.abc import Collection, Sequence
+
 from cnab_conformance import profiles
 
 FILES = {
@@ -32,11 +34,34 @@ _COMMITS = {
     profiles.CORE_1_2: "5771c87",
     profiles.CLAIMS_WD: "d198f00",
     profiles.CLAIMS: "5771c87",
-    profiles.INSTALLATION_STATE: "main",
+    profiles.INSTALLATION_STATE: "8f0ab81",
 }
+# The draft is pull request 411. No one commit of it has all four documents as the catalogue reads them.
+_EARLIER_COMMITS = {"105": "2c1743e", "106": "2c1743e"}
+# The working draft describes results within the claim.
+_ELSEWHERE = {(profiles.CLAIMS_WD, "400#claim-results"): "400#anatomy-of-a-claim"}
+# Links lead to a published text where one applies, and to the newest.
+_LINK_ORDER = (*reversed(profiles.CORE), profiles.CLAIMS, profiles.CLAIMS_WD, profiles.INSTALLATION_STATE)
+
+
+def sections_in(profile: str, sections: Sequence[str]) -> list[str]:
+    """Those of the sections that are in the profile's documents, as its version of the text names them."""
+    return [
+        _ELSEWHERE.get((profile, section), section)
+        for section in sections
+        if section.partition("#")[0] in DOCUMENTS[profile]
+    ]
+
+
+def best_source(among: Collection[str], sections: Sequence[str]) -> tuple[str, str]:
+    """The profile and the section to send a reader to."""
+    return next(
+        (profile, section) for profile in _LINK_ORDER if profile in among for section in sections_in(profile, sections)
+    )
 
 
 def link(profile: str, section: str) -> str:
     """The address of a section, written `103#mounting-files`, in the profile's version of the text."""
     document, _, anchor = section.partition("#")
-    return f"https://github.com/cnabio/cnab-spec/blob/{_COMMITS[profile]}/{FILES[document]}#{anchor}"
+    commit = _EARLIER_COMMITS.get(document, _COMMITS[profile])
+    return f"https://github.com/cnabio/cnab-spec/blob/{commit}/{FILES[document]}#{anchor}"

@@ -1,7 +1,7 @@
 """The catalogue of requirements, read from data/requirements/."""
 
 import tomllib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -9,17 +9,16 @@ from typing import Literal
 
 from cnab_conformance import profiles
 from cnab_conformance.catalogue import documents
+from cnab_conformance.profiles import PROFILES
 
 DATA = Path(__file__).parent / "data"
 
 _GROUPS = {
-    "all": profiles.PROFILES,
+    "all": PROFILES,
     "core": profiles.CORE,
     "any-claims": (profiles.CLAIMS_WD, profiles.CLAIMS, profiles.INSTALLATION_STATE),
     "immutable-claims": (profiles.CLAIMS, profiles.INSTALLATION_STATE),
 }
-# Links lead to a published text where one applies, and to the newest.
-_LINK_ORDER = (*reversed(profiles.CORE), profiles.CLAIMS, profiles.CLAIMS_WD, profiles.INSTALLATION_STATE)
 
 
 @dataclass(frozen=True)
@@ -34,14 +33,17 @@ class Requirement:
     def applies_to(self, chosen: Collection[str]) -> bool:
         return any(profile in chosen for profile in self.profiles)
 
-    def link(self, chosen: Collection[str] = profiles.PROFILES) -> str:
-        return next(
-            documents.link(profile, section)
-            for profile in _LINK_ORDER
-            if profile in chosen and profile in self.profiles
-            for section in self.sections
-            if section.partition("#")[0] in documents.DOCUMENTS[profile]
-        )
+    def source(self, chosen: Collection[str] = PROFILES) -> tuple[str, str]:
+        """The profile and the section to send a reader to."""
+        return documents.best_source(set(chosen).intersection(self.profiles), self.sections)
+
+    def link(self, chosen: Collection[str] = PROFILES) -> str:
+        return documents.link(*self.source(chosen))
+
+
+def expand(names: Iterable[str]) -> tuple[str, ...]:
+    """The profiles that a data file names, one by one or as a group such as `core`."""
+    return profiles.known(profile for name in names for profile in _GROUPS.get(name, (name,)))
 
 
 @cache
@@ -50,7 +52,7 @@ def requirements() -> dict[str, Requirement]:
         name: Requirement(
             id=name,
             level=entry["level"],
-            profiles=profiles.known(p for group in entry["profiles"] for p in _GROUPS.get(group, (group,))),
+            profiles=expand(entry["profiles"]),
             sections=tuple(entry["sections"]),
             interpretations=tuple(entry.get("interpretations", ())),
             statement=entry["statement"],

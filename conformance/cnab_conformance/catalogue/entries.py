@@ -1,0 +1,69 @@
+"""How each sentence of the specification is classed, read from data/sentences/."""
+
+import tomllib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from cnab_conformance.catalogue import documents
+from cnab_conformance.catalogue.requirements import DATA, expand, requirements
+
+# A sentence that is tested in part counts as tested; the rest is listed with the obligations that cannot be seen.
+CLASSES = {
+    "tested": "tested",
+    "unseen": "cannot be seen",
+    "nobody": "demand nothing",
+    "author": "bind authors",
+    "image": "bind images",
+    "tool": "bind other tools",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    document: str
+    section: str
+    # More than one where a published text was corrected without a new version.
+    fingerprints: tuple[str, ...]
+    hint: str
+    kind: str
+    tested: tuple[str, ...]
+    unseen: tuple[str, ...]
+
+
+@cache
+def entries(profile: str) -> tuple[Entry, ...]:
+    """The classed sentences of a profile, in the order of its text."""
+    return tuple(entry for document in documents.DOCUMENTS[profile] for entry in _read(profile, document))
+
+
+def counts(classed: Iterable[Entry]) -> dict[str, int]:
+    found = Counter(entry.kind for entry in classed)
+    return {name: found[kind] for kind, name in CLASSES.items()}
+
+
+def _read(profile: str, document: str) -> Iterator[Entry]:
+    for section, rows in _data(document).items():
+        for fingerprint, row in rows.items():
+            if profile in expand(row.get("only", ["all"])):
+                yield Entry(
+                    document=document,
+                    section=section,
+                    fingerprints=(fingerprint, *row.get("also", ())),
+                    hint=row.get("hint", ""),
+                    kind="tested" if "tested" in row else "unseen" if "unseen" in row else row["binds"],
+                    tested=_for_profile(profile, row.get("tested", ())),
+                    unseen=tuple(row.get("unseen", ())),
+                )
+
+
+def _for_profile(profile: str, names: list[str]) -> tuple[str, ...]:
+    """The profile's own requirements. It has none for a sentence that repeats Core, which Core's then test."""
+    return tuple([name for name in names if profile in requirements()[name].profiles] or names)
+
+
+@cache
+def _data(document: str) -> dict[str, Any]:
+    return tomllib.loads((DATA / "sentences" / f"{document}.toml").read_text(encoding="utf-8"))

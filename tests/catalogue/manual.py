@@ -1,0 +1,82 @@
+"""Writes the catalogue's tables into the manual: `python -m tests.catalogue.manual`."""
+
+import re
+
+from cnab_conformance import profiles
+from cnab_conformance.catalogue import documents
+from cnab_conformance.catalogue.entries import CLASSES, counts, entries
+from cnab_conformance.catalogue.interpretations import interpretations
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.catalogue.unseen import unseen
+from tests.catalogue import examples
+from tests.support.needs import ROOT
+
+PAGES = [ROOT / "docs" / "profiles.md", ROOT / "docs" / "interpretations.md"]
+_REGION = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def table(head, rows):
+    lines = [head, ["---"] * len(head), *rows]
+    return "\n".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |" for line in lines)
+
+
+def ticked(names):
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def requirement_counts():
+    def row(profile):
+        levels = [each.level for each in requirements().values() if profile in each.profiles]
+        texts = ", ".join(f"[{n}]({documents.link(profile, f'{n}#top')})" for n in documents.DOCUMENTS[profile])
+        return [f"`{profile}`", texts, levels.count("MUST"), levels.count("SHOULD"), len(unseen([profile]))]
+
+    return table(["profile", "documents", "MUST", "SHOULD", "cannot be seen"], map(row, profiles.PROFILES))
+
+
+def sentence_counts():
+    rows = [[f"`{name}`", len(entries(name)), *counts(entries(name)).values()] for name in profiles.PROFILES]
+    return table(["profile", "sentences", *CLASSES.values()], rows)
+
+
+def unseen_obligations():
+    rows = [
+        [f"[`{each.id}`]({documents.link(*each.source)})", each.level, each.statement, each.reason] for each in unseen()
+    ]
+    return table(["id", "level", "obligation", "why it cannot be seen"], rows)
+
+
+def invalid_examples():
+    rows = [
+        [f"[{place}]({documents.link(*documents.best_source(profiles.PROFILES, [place]))})", reason]
+        for place, (_, reason) in examples.INVALID.items()
+    ]
+    return table(["example", "why it does not validate"], rows)
+
+
+def rulings():
+    def section(name, ruling):
+        governed = [each.id for each in requirements().values() if name in each.interpretations]
+        parts = [f'<a id="{name}"></a>', f"### {ruling.title}", ruling.texts, f"**Ruling `{name}`.** {ruling.ruling}"]
+        return "\n\n".join(parts + ([f"Requirements: {ticked(governed)}."] if governed else []))
+
+    return "\n\n".join(section(name, ruling) for name, ruling in interpretations().items())
+
+
+_WRITERS = {
+    "requirement-counts": requirement_counts,
+    "sentence-counts": sentence_counts,
+    "unseen": unseen_obligations,
+    "invalid-examples": invalid_examples,
+    "rulings": rulings,
+}
+
+
+def refreshed(page):
+    text, regions = _REGION.subn(lambda m: f"{m[1]}\n{_WRITERS[m[2]]()}\n\n{m[3]}", page.read_text(encoding="utf-8"))
+    assert regions, f"{page} has no generated region"
+    return text
+
+
+if __name__ == "__main__":
+    for path in PAGES:
+        path.write_text(refreshed(path), encoding="utf-8")
