@@ -44,7 +44,9 @@ def read_public_key(path: Path) -> Key:
 
 def _read_pem(path: Path) -> bytes:
     # A key that was pasted into a CI setting is often indented.
-    return "".join(f"{line.strip()}\n" for line in read_text(path).strip().split("\n")).encode()
+    lines = filter(None, map(str.strip, read_text(path).split("\n")))
+    # The older form of an encrypted key needs its one blank line.
+    return "".join(line + ("\n\n" if line.startswith("DEK-Info:") else "\n") for line in lines).encode()
 
 
 def _supported(path: Path, key: PublicKeyTypes) -> SSlibKey:

@@ -1,0 +1,102 @@
+name: Nightly matrix
+
+on:
+  schedule:
+    - cron: "17 3 * * *"
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+concurrency: nightly-matrix
+
+jobs:
+  test:
+    name: ${{ matrix.runtime }} ${{ matrix.version }}
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { runtime: reference, version: current, options: engine=docker }
+          - { runtime: cnab-go, version: 0.20.0, options: release=0.20.0 }
+          - { runtime: cnab-go, version: 0.25.3, options: release=0.25.3 }
+          - { runtime: cnab-go, version: 0.26.4, options: release=0.26.4 }
+          - { runtime: porter, version: 1.6.1, options: "mongodb-url=mongodb://127.0.0.1:27017" }
+    services:
+      mongodb:
+        # An empty image starts no service.
+        image: ${{ matrix.runtime == 'porter' && 'mongo:7' || '' }}
+        ports: ["127.0.0.1:27017:27017"]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+
+      - if: matrix.runtime == 'cnab-go'
+        uses: actions/setup-go@v5
+        with:
+          go-version: stable
+          cache: false
+
+      - id: porter
+        name: Download Porter's release
+        if: matrix.runtime == 'porter'
+        shell: bash
+        env:
+          RELEASES: https://github.com/getporter/porter/releases/download
+          VERSION: ${{ matrix.version }}
+        run: |
+          curl --fail --silent --show-error --location --retry 3 --create-dirs \
+            --output "$RUNNER_TEMP/porter/porter" "$RELEASES/v$VERSION/porter-linux-amd64"
+          chmod +x "$RUNNER_TEMP/porter/porter"
+          echo "$RUNNER_TEMP/porter" >> "$GITHUB_PATH"
+
+      # The faults of other projects belong in the matrix; they do not fail this workflow.
+      - uses: ./
+        with:
+          runtime: ${{ matrix.runtime }}
+          options: ${{ matrix.options }}
+          artifact: result-${{ matrix.runtime }}-${{ matrix.version }}
+          fail-on-findings: ${{ matrix.runtime == 'reference' }}
+
+  publish:
+    needs: test
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-24.04
+    timeout-minutes: 15
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - id: install
+        run: python -m pip install --quiet .
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: result-*
+          path: site
+
+      - id: matrix
+        name: Make the matrix
+        shell: bash
+        run: |
+          cnab-conformance matrix site/result-*/ --out site
+          cp site/matrix.html site/index.html
+          cat site/matrix.md >> "$GITHUB_STEP_SUMMARY"
+
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: site
+      - id: deploy
+        uses: actions/deploy-pages@v4
