@@ -1,5 +1,6 @@
 """Strict JSON, and paths into it."""
 
+import codecs
 import json
 import math
 from collections.abc import Iterable
@@ -13,11 +14,15 @@ Document = dict[str, Any]
 MAX_FILE_BYTES = 16 << 20
 MAX_DEPTH = 100
 
+_USUAL_BYTES = 1 << 16
+
 
 def read_file(path: Path, what: str) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+            # In two steps, because asking for the limit at once allocates that much.
+            if len(content := file.read(_USUAL_BYTES)) == _USUAL_BYTES:
+                content += file.read(MAX_FILE_BYTES)
     except OSError as error:
         raise Refusal(f"cannot read {what} from {path}: {error.strerror}") from None
     if len(content) > MAX_FILE_BYTES:
@@ -26,6 +31,8 @@ def read_file(path: Path, what: str) -> bytes:
 
 
 def parse(text: bytes, what: str) -> Any:
+    if text.startswith(codecs.BOM_UTF8):
+        raise Refusal(f"{what} begins with a byte-order mark; save it as plain UTF-8")
     try:
         value = json.loads(text.decode(), parse_float=_finite, parse_constant=_finite, object_pairs_hook=_unique)
     except UnicodeDecodeError:

@@ -36,5 +36,9 @@ def collect(operation: Operation, files: Mapping[str, bytes]) -> dict[str, Outpu
     return {name: Output(files[path], written=True) for name, path in output_paths(operation).items() if path in files}
 
 
+def is_secret(operation: Operation, name: str) -> bool:
+    return Definition(operation.bundle, operation.bundle.section("outputs")[name]["definition"]).is_secret()
+
+
 def missing(operation: Operation, collected: Mapping[str, Output]) -> list[str]:
     return [name for name in output_paths(operation) if name not in collected]

@@ -1,6 +1,6 @@
 """Enters the start and the end of an action into the installation's history."""
 
-from cnab_reference import documents, parameters
+from cnab_reference import documents, outputs, parameters
 from cnab_reference.documents import Outcome
 from cnab_reference.jsontext import Document
 from cnab_reference.request import Operation
@@ -25,7 +25,7 @@ def record_end(operation: Operation, claim: Document, outcome: Outcome) -> None:
     history = operation.history
     history.phase = next_phase(operation, outcome)
     for name, output in outcome.outputs.items():
-        history.keep_output(name, output.content)
+        history.keep_output(name, output.content, secret=outputs.is_secret(operation, name))
     if not operation.mode.mutable_claim:
         history.results.append(documents.make_result(operation, claim, outcome))
     elif operation.action.modifies:

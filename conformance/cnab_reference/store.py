@@ -27,6 +27,7 @@ class History:
     results: list[Document] = field(default_factory=list)
     # The latest value of each, in base64.
     outputs: dict[str, str] = field(default_factory=dict)
+    secret_outputs: list[str] = field(default_factory=list)
     # "absent", "attempted" (no action has succeeded yet) or "installed".
     phase: str = "absent"
     bundle_name: str = ""
@@ -46,8 +47,10 @@ class History:
     def output(self, name: str) -> bytes | None:
         return base64.b64decode(self.outputs[name]) if name in self.outputs else None
 
-    def keep_output(self, name: str, content: bytes) -> None:
+    def keep_output(self, name: str, content: bytes, *, secret: bool) -> None:
         self.outputs[name] = base64.b64encode(content).decode()
+        if secret and name not in self.secret_outputs:
+            self.secret_outputs.append(name)
 
 
 class Store:

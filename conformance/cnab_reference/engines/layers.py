@@ -23,20 +23,28 @@ class Member:
 
 Layer = tuple[Member, ...]
 
-# By digest, the verified blob and its members; the most recently used last.
-_cache: dict[str, tuple[bytes, Layer]] = {}
+# By digest, the members and the stamp of the file that was last verified; the most recently used last.
+_cache: dict[str, tuple[Layer, object]] = {}
 
 
 def read_layer(folder: Path, digest: str) -> Layer:
-    blob = layout.read_blob(folder, digest)
-    known = _cache.pop(digest, None)
-    # Comparing with a verified copy is as sure as hashing again, and much cheaper.
-    if known is None or known[0] != blob:
-        known = blob, _members(layout.verify(blob, digest), digest)
-    _cache[digest] = known
+    stamp = _stamp(layout.blob_path(folder, digest))
+    members, verified = _cache.pop(digest, ((), None))
+    if stamp is None or stamp != verified:
+        blob = layout.verified_blob(folder, digest)
+        members = members or _members(blob, digest)
+    _cache[digest] = members, stamp
     if len(_cache) > _CACHED_LAYERS:
         del _cache[next(iter(_cache))]
-    return known[1]
+    return members
+
+
+def _stamp(path: Path) -> object:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _members(blob: bytes, digest: str) -> Layer:

@@ -80,23 +80,20 @@ def platform_manifest(folder: Path, blob: bytes, architecture: str) -> Document:
     return document
 
 
-def read_blob(folder: Path, digest: str) -> bytes:
+def blob_path(folder: Path, digest: str) -> Path:
     if not names.is_digest(digest):
         raise Refusal(f"the image layout has the malformed digest {digest!r}")
-    try:
-        return folder.joinpath("blobs", *digest.split(":")).read_bytes()
-    except OSError as error:
-        raise Refusal(f"cannot read the blob {digest} of the image layout: {error.strerror}") from None
-
-
-def verify(blob: bytes, digest: str) -> bytes:
-    if not names.has_digest(blob, digest):
-        raise Refusal(f"the blob {digest} of the image layout does not match its digest")
-    return blob
+    return folder.joinpath("blobs", *digest.split(":"))
 
 
 def verified_blob(folder: Path, digest: str) -> bytes:
-    return verify(read_blob(folder, digest), digest)
+    try:
+        blob = blob_path(folder, digest).read_bytes()
+    except OSError as error:
+        raise Refusal(f"cannot read the blob {digest} of the image layout: {error.strerror}") from None
+    if not names.has_digest(blob, digest):
+        raise Refusal(f"the blob {digest} of the image layout does not match its digest")
+    return blob
 
 
 def _document(text: bytes, shape: Record, what: str) -> Document:

@@ -1,0 +1,140 @@
+import base64
+import signal
+import sys
+
+import pytest
+
+from cnab_conformance.adapters.reference import ReferenceAdapter
+from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.probe.layers import Entry, tar
+from cnab_reference import names
+from cnab_reference.console import Console
+from cnab_reference.engines import confinement, layers, rootfs, sandbox, users
+from cnab_reference.errors import MachineError, Refusal
+from tests.reference.bench import IMAGES, output, thick_members, write_archive
+
+
+def test_the_run_tool_gets_private_copies_as_the_images_user(engine_bench):
+    bench = engine_bench
+    bundle = bench.document("odd", **output({}), credentials={"key": {"path": "/secret/key", "env": "KEY"}})
+    source = bench.write('a="é"\n'.encode(), "key")
+    # Twice, because the image overwrites a file of its own.
+    for action in ("install", "upgrade"):
+        seen = bench.run(action, bundle, credentials={"key": str(source)})
+        assert seen.ok, seen.output
+        assert (seen.reports[0]["uid"], seen.reports[0]["arguments"]) == (1000, ["/cnab/app/run"])
+        assert (seen.env["OWN"], seen.env["CNAB_ACTION"]) == ("kept", action)
+        assert seen.file("/secret/key") == seen.env["KEY"].encode() == source.read_bytes() == 'a="é"\n'.encode()
+    assert base64.b64decode(bench.state()["outputs"]["out"]) == b"42"
+
+
+def test_an_exit_status_and_a_signal_are_failures(engine_bench):
+    bundle = engine_bench.document("failing", **output({}))
+    seen = engine_bench.run("install", bundle)
+    assert not seen.ok and "it broke" in seen.output and "status 3" in seen.output
+    assert not engine_bench.run("upgrade", bundle).ok
+    assert [result["status"] for result in engine_bench.state()["results"]] == ["running", "failed"] * 2
+
+
+def test_a_wrong_digest_or_unknown_image_never_runs(engine_bench):
+    bundle = engine_bench.document()
+    bundle["invocationImages"][0]["contentDigest"] = IMAGES["odd"].index.digest
+    assert "contentDigest" in engine_bench.refusal("install", bundle)
+    bundle["invocationImages"][0]["image"] += "-absent"
+    assert "plain-absent" in engine_bench.refusal("install", bundle)
+
+
+def test_an_interrupt_stops_the_image_and_is_recorded(engine_bench, monkeypatch):
+    relay = Console.relay
+
+    def interrupt_on_output(self, chunk):
+        relay(self, chunk)
+        if b"CNABPROBE" in chunk and not self.interrupted:
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(Console, "relay", interrupt_on_output)
+    handler = signal.getsignal(signal.SIGINT)
+    seen = engine_bench.run("install", engine_bench.document("waiting"))
+    assert not seen.ok and "waited" not in seen.output
+    assert engine_bench.state()["results"][-1]["status"] == "cancelled"
+    assert signal.getsignal(signal.SIGINT) is handler
+
+
+def test_a_thick_bundle_runs_from_its_archive_and_is_verified(engine_bench):
+    bench, path = engine_bench, engine_bench.folder / "bundle.tgz"
+    bundle = bench.document()
+    bundle["invocationImages"][0].update(image="example.invalid/only:here", size=len(IMAGES["plain"].index.data))
+    seen = bench.run("install", write_archive(path, thick_members(bundle)))
+    assert seen.ok and seen.reports[0]["image"] == "plain"
+
+    members = thick_members(bundle)
+    members["artifacts/layout/blobs/" + IMAGES["plain"].parts[0].digest.replace(":", "/")] += b"\0"
+    assert "does not match its digest" in bench.refusal("upgrade", write_archive(path, members))
+    bundle["invocationImages"][0]["size"] += 1
+    assert "size" in bench.refusal("upgrade", write_archive(path, thick_members(bundle)))
+
+
+def test_a_destination_below_a_file_fails_the_action(engine_bench):
+    bundle = engine_bench.document(credentials={"key": {"path": "/cnab/app/probe/plan.json/key"}})
+    seen = engine_bench.run("install", bundle, credentials={"key": str(engine_bench.write(b"k", "key"))})
+    assert not seen.ok and "cannot place" in seen.output
+
+
+def test_a_broken_engine_is_no_verdict_on_the_bundle(bench, monkeypatch):
+    def spawn(*_):
+        raise OSError("out of processes")
+
+    monkeypatch.setattr(confinement, "spawn", spawn)
+    with pytest.raises(UnavailableError, match="out of processes"):
+        bench.run("install", bench.document())
+    assert bench.state()["results"][-1]["status"] == "unknown"
+
+
+@pytest.mark.parametrize(("system", "advice"), [("linux", "userns=0"), ("darwin", "on macOS, start Docker Desktop")])
+def test_without_an_engine_the_user_is_told_what_to_do(monkeypatch, tmp_path, system, advice):
+    def refuse():
+        raise MachineError("cannot enter a user namespace")
+
+    (tmp_path / "switch").write_text("1\n")
+    monkeypatch.setattr(confinement, "check_confinement", refuse)
+    monkeypatch.setattr(sandbox, "APPARMOR_SWITCH", tmp_path / "switch")
+    monkeypatch.setattr(sys, "platform", system)
+    monkeypatch.setenv("DOCKER_HOST", f"unix://{tmp_path}/absent")
+    with pytest.raises(UnavailableError, match=f"(?s){advice}.*set DOCKER_HOST"):
+        ReferenceAdapter({}).describe({})
+
+
+def test_wrong_options_are_configuration_errors():
+    with pytest.raises(ConfigurationError, match="sandbox, docker"):
+        ReferenceAdapter({"engine": "vm"})
+    with pytest.raises(ConfigurationError, match="contradict"):
+        ReferenceAdapter({}).describe({"profiles": ["claims-1.0", "claims-1.0-wd"]})
+
+
+def test_layers_follow_links_inside_the_root_and_honour_whiteouts(tmp_path, scratch):
+    def layer(*entries):
+        blob = tar(entries)
+        path = tmp_path / "blobs" / names.digest_of(blob).replace(":", "/")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(blob)
+        return layers.read_layer(tmp_path, names.digest_of(blob))
+
+    outside = tmp_path / "outside"
+    outside.mkdir()
+    with rootfs.temporary_root() as root:
+        root.apply(layer(Entry("link", link_target=f"/..{outside}"), Entry("gone", b"x"), Entry("d/old", b"x")))
+        root.apply(
+            layer(Entry("link/a", b"a"), Entry(".wh.gone", b""), Entry("d/b", b"b"), Entry("d/.wh..wh..opq", b""))
+        )
+        found = [root.read(path) for path in (f"{outside}/a", "/gone", "/d/old", "/d/b")]
+        (root.path / "d").chmod(0)
+    assert found == [b"a", None, None, b"b"]
+    assert list(outside.iterdir()) == []
+
+
+def test_users_are_looked_up_in_the_image():
+    read = {"/etc/passwd": b"app:x:7:8::/:/bin/sh\n", "/etc/group": b"staff:x:9:\n"}.get
+    settings = ("", "app", "7", "app:staff", "5", "5:6")
+    assert [users.resolve_user(each, read) for each in settings] == [(0, 0), (7, 8), (7, 8), (7, 9), (5, 0), (5, 6)]
+    with pytest.raises(Refusal, match="nobody"):
+        users.resolve_user("nobody", read)
