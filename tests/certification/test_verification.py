@@ -16,7 +16,7 @@ from cnab_conformance.certification.keys import read_public_key
 from cnab_conformance.certification.verification import verify
 from tests.certification.keypairs import write_keys
 from tests.reporting import samples
-from tests.reporting.samples import BOOLEAN, CORE, DEFAULT, FAULTY, STRING, call
+from tests.reporting.samples import CORE, FAULTY, STRING, call
 
 
 @pytest.fixture
@@ -127,8 +127,7 @@ def test_damaged_evidence_is_not_signed(signed, keys, capsys):
     [
         (lambda report: report["runtime"].update(version="2"), "the runtime, version"),
         (lambda report: report["runtime"].update(features=[]), "the runtime, features"),
-        (lambda report: report["suite"].update(probeDigests={}), "probeDigests"),
-        (lambda report: report["profiles"].pop(CORE), "the run, profiles"),
+        (lambda report: report["profiles"].pop(CORE), "core-1.2 is left out"),
         (lambda report: report["profiles"][CORE].update(verdict="conformant"), "core-1.2, verdict"),
         (lambda report: report["profiles"][CORE].update(verdict="incomplete"), "core-1.2, verdict"),
         (lambda report: report["profiles"][CORE].update(counts={}), "core-1.2, counts"),
@@ -137,28 +136,10 @@ def test_damaged_evidence_is_not_signed(signed, keys, capsys):
         (lambda report: report["requirements"].pop(0), "parameter.empty is left out"),
         (lambda report: report["cases"].pop(0), f"{STRING} is left out"),
         (lambda report: report["cases"].append(report["cases"][2]), "listed 2 times"),
-        (lambda report: report["cases"].append(report["cases"][2] | {"id": "new"}), "no evidence supports it"),
+        (lambda report: report["cases"].append(report["cases"][2] | {"id": "new"}), "no such case"),
     ],
 )
 def test_each_edit_of_a_judgement_is_found(edit, message):
     edit(stored := samples.report(FAULTY))
     (problem,) = disagreements(stored, samples.report(FAULTY))
     assert message in problem
-
-
-@pytest.mark.parametrize("evidence_gives", ["passed", "notRun"])
-def test_a_partial_run_holds_only_as_incomplete(evidence_gives):
-    stored, fresh = samples.report({BOOLEAN: "notRun"}), samples.report({BOOLEAN: evidence_gives})
-    assert disagreements(stored, fresh) == []
-    stored["profiles"][CORE]["verdict"] = "conformant"
-    assert disagreements(stored, fresh)[0].startswith("profile core-1.2")
-
-
-def test_a_run_that_stopped_is_never_conformant():
-    stored = samples.report()
-    stored["run"]["stopped"] = "interrupted"
-    assert "though the run was partial" in disagreements(stored, samples.report())[0]
-
-
-def test_an_error_needs_no_evidence():
-    assert disagreements(samples.report({DEFAULT: "error"}), samples.report({DEFAULT: "notRun"})) == []

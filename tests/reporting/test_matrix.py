@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 from cnab_conformance.reporting.matrix import build_matrix, release_order
 from tests.reporting import samples
 from tests.reporting.readers import rendered
@@ -6,7 +8,7 @@ from tests.reporting.samples import CLAIMS, CORE, DEFAULT, FAULTY, MOUNTED, STRI
 
 def test_releases_stand_in_order():
     versions = ["0.9.0", "v0.13.3", "0.20.0", "1.0.0-beta.2", "1.0.0-beta.10", "1.0.0", "1.0.0+b", "1.0.1", "", "main"]
-    assert sorted(versions[::-1], key=release_order) == versions
+    assert all(release_order(earlier) < release_order(later) for earlier, later in pairwise(versions))
 
 
 def test_the_reference_runtime_does_not_count_as_real():

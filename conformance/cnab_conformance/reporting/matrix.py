@@ -152,7 +152,8 @@ def _column(report: Report) -> Column:
     reasons: dict[str, str] = {}
     for case in report["cases"]:
         for name in case["requirements"]:
-            if case["status"] == statuses.get(name) and case["message"]:
+            # A failed case is a warning for a SHOULD that it also serves.
+            if case["status"] in ("failed", statuses.get(name)) and case["message"]:
                 reasons.setdefault(name, clipped(case["message"], 300))
     return Column(
         name=report["runtime"]["name"],

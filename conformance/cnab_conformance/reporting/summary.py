@@ -57,7 +57,7 @@ def _finding(finding: Finding) -> str:
     more = f" and {len(others)} more" if others else ""
     lines = [
         f"- **{name}** ({requirement['level']}): {text(requirement['statement'])}",
-        f"  - {code(first['id'])}{more}: {text(first['message'])}",
+        f"  - {code(first['id'])}{more}: {text(wording.headline(first))}",
         *(f"  - {label}: {code(value)}" for label, value in wording.comparison(first)[:5]),
     ]
     return "\n".join(lines)

@@ -81,6 +81,11 @@ def rerun_command(case: CaseResult, arguments: list[str]) -> str:
     return shlex.join(["cnab-conformance", "run", *arguments, "-k", case["id"], "--out", "cnab-one-case"])
 
 
+def headline(case: CaseResult) -> str:
+    """The message without the values at its end, for views that show those in full."""
+    return case["message"].partition(": expected ")[0] if "expected" in case else case["message"]
+
+
 def comparison(case: CaseResult) -> list[tuple[str, str]]:
     """What the case expected and observed, as labelled texts."""
     texts = {"expected": case.get("expected"), "observed": case.get("observed")}
