@@ -76,6 +76,7 @@ def hostile_report():
     document["run"] |= {"arguments": [HOSTILE], "stopped": HOSTILE}
     document["requirements"][0]["link"] = "javascript:window.owned=1"
     document["cases"][0]["readings"] = {"unset": HOSTILE}
+    document["cases"][-1]["blockedBy"] = HOSTILE
     return document
 
 

@@ -5,6 +5,7 @@ import hashlib
 from functools import cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import jinja2
 from markupsafe import Markup
@@ -51,4 +52,6 @@ def _environment() -> jinja2.Environment:
         keep_trailing_newline=True,
     )
     environment.globals["wording"] = wording
+    # Jinja's own filter fails on a lone surrogate.
+    environment.filters["urlencode"] = lambda text: quote(visible(text))
     return environment
