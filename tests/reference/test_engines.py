@@ -11,7 +11,7 @@ from cnab_reference import names
 from cnab_reference.console import Console
 from cnab_reference.engines import confinement, layers, rootfs, sandbox, users
 from cnab_reference.errors import MachineError, Refusal
-from tests.reference.bench import IMAGES, output, thick_members, write_archive
+from tests.reference.bench import IMAGES, output, parameter, thick_members, write_archive
 
 
 def test_the_run_tool_gets_private_copies_as_the_images_user(engine_bench):
@@ -80,23 +80,30 @@ def test_a_destination_below_a_file_fails_the_action(engine_bench):
     assert not seen.ok and "cannot place" in seen.output
 
 
-def test_a_broken_engine_is_no_verdict_on_the_bundle(bench, monkeypatch):
-    def spawn(*_):
-        raise OSError("out of processes")
+def test_a_run_tool_that_cannot_start_fails_the_action_and_not_the_engine(bench):
+    bundle = bench.document(**parameter({}))
+    seen = bench.run("install", bundle, parameters={"p": "x" * (4 << 20)})
+    assert not seen.ok and "cannot start /cnab/app/run" in seen.output
+    assert bench.run("install", bundle).ok
 
-    monkeypatch.setattr(confinement, "spawn", spawn)
-    with pytest.raises(UnavailableError, match="out of processes"):
+
+def test_a_broken_engine_is_no_verdict_on_the_bundle(bench):
+    launcher = bench.adapter.engine.confinement._launcher
+    launcher.kill()
+    launcher.wait()
+    with pytest.raises(UnavailableError, match="the sandbox broke"):
         bench.run("install", bench.document())
     assert bench.state()["results"][-1]["status"] == "unknown"
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="starts the sandbox's launcher")
 @pytest.mark.parametrize(("system", "advice"), [("linux", "userns=0"), ("darwin", "on macOS, start Docker Desktop")])
 def test_without_an_engine_the_user_is_told_what_to_do(monkeypatch, tmp_path, system, advice):
-    def refuse():
+    def refuse(_):
         raise MachineError("cannot enter a user namespace")
 
     (tmp_path / "switch").write_text("1\n")
-    monkeypatch.setattr(confinement, "check_confinement", refuse)
+    monkeypatch.setattr(confinement.Confinement, "check", refuse)
     monkeypatch.setattr(sandbox, "APPARMOR_SWITCH", tmp_path / "switch")
     monkeypatch.setattr(sys, "platform", system)
     monkeypatch.setenv("DOCKER_HOST", f"unix://{tmp_path}/absent")

@@ -1,89 +1,115 @@
-"""Starts a process in a user namespace and a chroot, which needs neither root nor a daemon."""
+"""Runs a program through `launcher.py`, relays its output, and stops it on an interrupt."""
 
-import ctypes
+import marshal
 import os
+import select
 import signal
-from collections.abc import Callable, Mapping
-from functools import cache
+import socket
+import subprocess
+import sys
+import time
+import weakref
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
+from cnab_reference.console import Console
+from cnab_reference.engines.base import GRACE_SECONDS, POLL_SECONDS
 from cnab_reference.errors import MachineError, Refusal
 
-_CLONE_NEWUSER = 0x10000000
-_PR_SET_PDEATHSIG = 1
-_EXEC_FAILED = b"exec:"
+_LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
-def check_confinement() -> None:
-    os.waitpid(_fork(Path("/"), (0, 0), lambda report: None), 0)
+@dataclass(frozen=True)
+class Command:
+    root: Path
+    user: tuple[int, int]
+    program: str
+    environment: Mapping[str, str]
+    cwd: str
 
 
-def spawn(root: Path, user: tuple[int, int], program: str, environment: Mapping[str, str], cwd: str, sink: int) -> int:
-    """The pid of the program, which leads a session of its own and writes both its streams to `sink`."""
-    variables = {name.encode(): value.encode() for name, value in environment.items()}
-    nothing = os.open(os.devnull, os.O_RDONLY)
+class Confinement:
+    """Runs one command at a time. The launcher, and what it runs, die with the thread that made this object."""
 
-    def execute(report: int) -> None:
-        for source, target in ((nothing, 0), (sink, 1), (sink, 2)):
-            os.dup2(source, target)
-        os.closerange(3, report)
-        os.closerange(report + 1, os.sysconf("SC_OPEN_MAX"))
-        # Python ignores these, and an ignored signal stays so across exec.
-        for number in (signal.SIGPIPE, signal.SIGXFSZ):
-            signal.signal(number, signal.SIG_DFL)
+    def __init__(self) -> None:
+        self._replies, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+        with theirs:
+            self._launcher = subprocess.Popen(
+                [sys.executable, "-I", "-S", _LAUNCHER, str(theirs.fileno())],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+                start_new_session=True,
+            )
+        weakref.finalize(self, _close, self._launcher, self._replies)
+
+    def check(self) -> None:
+        # A folder cannot be executed, and only a process that was confined gets as far as that refusal.
+        with suppress(Refusal):
+            self._start(Command(Path("/"), (0, 0), "/", {}, "/"))
+
+    def run(self, command: Command, console: Console) -> tuple[int, bool]:
+        """The exit status as a shell gives it, and whether the program had to be stopped."""
+        pid, source = self._start(command)
         try:
-            os.chdir(cwd)
-            os.execve(program, [program], variables)
-        except (OSError, ValueError) as error:
-            os.write(report, _EXEC_FAILED + f"cannot start {program}: {error}".encode())
-
-    try:
-        return _fork(root, user, execute)
-    finally:
-        os.close(nothing)
-
-
-def _fork(root: Path, user: tuple[int, int], then: Callable[[int], None]) -> int:
-    libc, parent = _libc(), os.getpid()
-    # The pipe closes on exec, so silence means that the program runs.
-    listen, report = os.pipe()
-    with os.fdopen(listen, "rb", buffering=0) as problems:
-        try:
-            if (pid := os.fork()) == 0:
-                try:
-                    _confine(libc, root, user, parent)
-                    then(report)
-                except OSError as error:
-                    os.write(report, str(error).encode())
-                finally:
-                    os._exit(127)
+            try:
+                stopped = self._supervise(pid, source, console)
+            except BaseException:
+                _signal_group(pid, signal.SIGKILL)
+                raise
+            finally:
+                code = self._reply()[0]
+            while select.select([source], [], [], 0)[0] and _relay(source, console):
+                pass
         finally:
-            os.close(report)
-        problem = problems.read()
-    if not problem:
-        return pid
-    os.waitpid(pid, 0)
-    if problem.startswith(_EXEC_FAILED):
-        raise Refusal(problem.removeprefix(_EXEC_FAILED).decode())
-    raise MachineError(f"cannot enter a user namespace ({problem.decode()})")
+            os.close(source)
+        return code if code >= 0 else 128 - code, stopped
+
+    def _start(self, command: Command) -> tuple[int, int]:
+        variables = {name.encode(): value.encode() for name, value in command.environment.items()}
+        assert self._launcher.stdin
+        marshal.dump((str(command.root), command.user, command.program, variables, command.cwd), self._launcher.stdin)
+        self._launcher.stdin.flush()
+        pid, (source,) = self._reply()
+        os.set_inheritable(source, False)
+        return pid, source
+
+    def _reply(self) -> tuple[int, list[int]]:
+        message, descriptors, _, _ = socket.recv_fds(self._replies, 4096, 1)
+        kind, _, rest = message.decode(errors="replace").partition(" ")
+        if kind == "refused":
+            raise Refusal(rest)
+        if kind not in ("started", "ended"):
+            raise MachineError(rest or "the sandbox's launcher has died")
+        return int(rest), descriptors
+
+    def _supervise(self, pid: int, source: int, console: Console) -> bool:
+        watched = [self._replies.fileno(), source]
+        deadline = None
+        while watched[0] not in (ready := select.select(watched, [], [], POLL_SECONDS)[0]):
+            if ready and not _relay(source, console):
+                watched.remove(source)
+            if deadline is None and console.interrupted:
+                deadline = time.monotonic() + GRACE_SECONDS
+                _signal_group(pid, signal.SIGTERM)
+            elif deadline is not None and time.monotonic() > deadline:
+                _signal_group(pid, signal.SIGKILL)
+        return deadline is not None
 
 
-def _confine(libc: ctypes.CDLL, root: Path, user: tuple[int, int], parent: int) -> None:
-    os.setsid()
-    maps = {"setgroups": "deny", "uid_map": f"{user[0]} {os.geteuid()} 1", "gid_map": f"{user[1]} {os.getegid()} 1"}
-    if libc.unshare(_CLONE_NEWUSER) != 0:
-        raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))
-    for name, text in maps.items():
-        descriptor = os.open(f"/proc/self/{name}", os.O_WRONLY)
-        os.write(descriptor, text.encode())
-        os.close(descriptor)
-    os.chroot(root)
-    os.chdir("/")
-    libc.prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
-    if os.getppid() != parent:
-        os._exit(127)
+def _relay(source: int, console: Console) -> bool:
+    console.relay(chunk := os.read(source, 1 << 16))
+    return bool(chunk)
 
 
-@cache
-def _libc() -> ctypes.CDLL:
-    return ctypes.CDLL(None, use_errno=True)
+def _signal_group(pid: int, number: int) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(pid, number)
+
+
+def _close(launcher: "subprocess.Popen[bytes]", replies: socket.socket) -> None:
+    replies.close()
+    launcher.kill()
+    launcher.communicate()

@@ -1,11 +1,7 @@
 """The sandbox engine: images from an OCI image layout, run in a user namespace and a chroot."""
 
 import errno
-import os
-import select
-import signal
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -14,8 +10,9 @@ from pathlib import Path
 from cnab_reference import shapes
 from cnab_reference.bundle import OUTPUTS_FOLDER, RUN_TOOL
 from cnab_reference.console import Console
-from cnab_reference.engines import confinement, layers, layout, rootfs, users
-from cnab_reference.engines.base import GRACE_SECONDS, POLL_SECONDS, Engine, Exit, Launch, ReadyImage, WantedImage
+from cnab_reference.engines import layers, layout, rootfs, users
+from cnab_reference.engines.base import Engine, Exit, Launch, ReadyImage, WantedImage
+from cnab_reference.engines.confinement import Command, Confinement
 from cnab_reference.errors import MachineError, Refusal
 from cnab_reference.jsontext import Document
 from cnab_reference.shapes import ListOf, Record
@@ -36,7 +33,10 @@ class SandboxEngine(Engine):
             where = "macOS" if system == "darwin" else system
             raise MachineError(f"it needs Linux; on {where}, start Docker Desktop or another Docker engine")
         try:
-            confinement.check_confinement()
+            self.confinement = Confinement()
+            self.confinement.check()
+        except OSError as error:
+            raise MachineError(f"cannot start its launcher: {error}") from None
         except MachineError as error:
             raise MachineError(f"{error}; {_remedy()}") from None
 
@@ -49,11 +49,13 @@ class SandboxEngine(Engine):
         if isinstance(settings, dict):
             settings = {key: value for key, value in settings.items() if value is not None}
         shapes.require(settings, _SETTINGS, "the image's configuration")
-        yield SandboxImage(settings, [layers.read_layer(image.folder, digest) for digest in image.layer_digests])
+        content = [layers.read_layer(image.folder, digest) for digest in image.layer_digests]
+        yield SandboxImage(self.confinement, settings, content)
 
 
 @dataclass(frozen=True)
 class SandboxImage(ReadyImage):
+    confinement: Confinement
     settings: Document
     layers: list[layers.Layer]
 
@@ -61,7 +63,7 @@ class SandboxImage(ReadyImage):
         try:
             with rootfs.temporary_root() as root:
                 self.fill(root, launch)
-                status, stopped = self.execute(root, launch, console)
+                status, stopped = self.confinement.run(self.command(root, launch), console)
                 files = {path: content for path in launch.collect if (content := root.read(path)) is not None}
                 return Exit(status, files, stopped)
         except OSError as error:
@@ -81,59 +83,13 @@ class SandboxImage(ReadyImage):
     def working_folder(self) -> str:
         return self.settings.get("WorkingDir") or "/"
 
-    def program(self) -> str:
-        return RUN_TOOL
-
     def environment(self, launch: Launch) -> dict[str, str]:
         own = dict(variable.partition("=")[::2] for variable in self.settings.get("Env", []))
         return {"PATH": _DEFAULT_PATH, **own, **launch.environment}
 
-    def execute(self, root: rootfs.RootFolder, launch: Launch, console: Console) -> tuple[int, bool]:
+    def command(self, root: rootfs.RootFolder, launch: Launch) -> Command:
         user = users.resolve_user(self.settings.get("User", ""), root.read)
-        source, sink = os.pipe()
-        try:
-            try:
-                environment = self.environment(launch)
-                pid = confinement.spawn(root.path, user, self.program(), environment, self.working_folder(), sink)
-            finally:
-                os.close(sink)
-            try:
-                stopped = _supervise(pid, source, console)
-            finally:
-                # Before the leader is reaped, while the group's id cannot have been reused.
-                _signal_group(pid, signal.SIGKILL)
-                code = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-            while _relay(source, console, 0):
-                pass
-        finally:
-            os.close(source)
-        return code if code >= 0 else 128 - code, stopped
-
-
-def _supervise(pid: int, source: int, console: Console) -> bool:
-    """Relays output until the process ends. Returns whether it had to be stopped."""
-    deadline = None
-    while not os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT):
-        if deadline is None and console.interrupted:
-            deadline = time.monotonic() + GRACE_SECONDS
-            _signal_group(pid, signal.SIGTERM)
-        elif deadline is not None and time.monotonic() > deadline:
-            break
-        if not _relay(source, console, POLL_SECONDS):
-            # The streams close a moment before the process can be waited for.
-            time.sleep(0.001)
-    return deadline is not None
-
-
-def _relay(source: int, console: Console, seconds: float) -> bool:
-    chunk = os.read(source, 1 << 16) if select.select([source], [], [], seconds)[0] else b""
-    console.relay(chunk)
-    return bool(chunk)
-
-
-def _signal_group(pid: int, number: int) -> None:
-    with suppress(ProcessLookupError):
-        os.killpg(pid, number)
+        return Command(root.path, user, RUN_TOOL, self.environment(launch), self.working_folder())
 
 
 @contextmanager
