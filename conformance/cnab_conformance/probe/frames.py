@@ -18,7 +18,9 @@ from cnab_conformance.jsontext import parse_json
 MARKER = "CNABPROBE"
 
 _COLOUR = re.compile(r"\x1b\[[0-9;?]{0,64}[A-Za-z]")
-_LINE = re.compile(MARKER + r"\.([0-9a-f]{16})\.(begin|waited|(\d{1,6})\.(\d{1,6})\.([\w-]{1,4096}))\.([0-9a-f]{8})\.END")
+_LINE = re.compile(
+    MARKER + r"\.([0-9a-f]{16})\.(begin|waited|(\d{1,6})\.(\d{1,6})\.([\w-]{1,4096}))\.([0-9a-f]{8})\.END"
+)
 _LAUNCH_ID = re.compile(MARKER + r"\.([0-9a-f]{16})\.")
 # Whole lines and damaged ones, and what is left of a line that lost its start.
 _DEBRIS = re.compile(MARKER + r"\.[0-9a-f]{0,16}(?:\.[\w.*-]{0,4200}?(?:\.END|(?![\w.*-])))?", re.ASCII)

@@ -48,7 +48,9 @@ class State(TypedDict):
 
 class Sighting(TypedDict):
     secret: str
-    place: Literal["output", "claim", "mounted claim", "result", "stored output", "installation", "store", "file", "log"]
+    place: Literal[
+        "output", "claim", "mounted claim", "result", "stored output", "installation", "store", "file", "log"
+    ]
     where: str
     encoding: str
 

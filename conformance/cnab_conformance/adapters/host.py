@@ -1,0 +1,50 @@
+"""Serves a Python adapter in a process of its own, so that a time-out or an interrupt reaches it like any program.
+
+Usage: host TARGET. Each line of input is `{"verb", "options", "request"}`; each line of output is `{"response"}` or
+`{"error", "status"}`.
+"""
+
+import json
+import os
+import signal
+import sys
+import traceback
+from pathlib import Path
+from typing import Any
+
+from cnab_conformance.adapters.choice import load_class
+from cnab_conformance.errors import SuiteError
+
+
+def main() -> None:
+    # What the adapter and its programs read or print must stay out of the conversation.
+    requests, responses = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    # A handler, not SIG_IGN, which the adapter's programs would inherit.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    adapter = None
+    for line in requests:
+        call = json.loads(line)
+        try:
+            if call["verb"] == "prepare":
+                adapter = load_class(sys.argv[1])(call["options"])
+                getattr(adapter, "prepare", lambda: None)()
+                answer = json.dumps({"response": {}})
+            else:
+                answer = json.dumps({"response": getattr(adapter, call["verb"])(call["request"])}, allow_nan=False)
+        except Exception as error:
+            answer = json.dumps(_failure(error))
+        responses.write(answer.encode() + b"\n")
+        responses.flush()
+
+
+def _failure(error: Exception) -> dict[str, Any]:
+    if isinstance(error, SuiteError):
+        return {"error": str(error), "status": error.exit_status}
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return {"error": f"raised {type(error).__name__}: {error} ({Path(place.filename).name}, line {place.lineno})"}
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""How cases read and compare what a runtime delivered or stored. None of it trusts the shape of a document."""

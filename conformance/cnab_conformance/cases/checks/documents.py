@@ -1,0 +1,66 @@
+"""Reads and compares JSON documents that may have any shape."""
+
+import re
+from typing import Any
+
+from ulid import ULID
+
+from cnab_conformance import schemas
+from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
+
+# Under these keys a bundle holds its author's data, where `false` and `""` are values like any other.
+_DATA_KEYS = frozenset({"default", "const", "enum", "examples", "custom"})
+_MEANINGFUL_FALSE = frozenset({"additionalProperties", "additionalItems"})
+_ULID = re.compile(r"[0-7][0-9A-HJKMNP-TV-Z]{25}", re.IGNORECASE | re.ASCII)
+
+
+def field(document: Any, *keys: str) -> Any:
+    """The value down a path of keys, or None."""
+    for key in keys:
+        document = document.get(key) if isinstance(document, dict) else None
+    return document
+
+
+def mapping(document: Any, *keys: str) -> dict[str, Any]:
+    value = field(document, *keys)
+    return value if isinstance(value, dict) else {}
+
+
+def as_ulid(value: Any) -> ULID | None:
+    return ULID.from_str(value.upper()) if isinstance(value, str) and _ULID.fullmatch(value) else None
+
+
+def assert_ulid(value: Any, what: str) -> None:
+    if as_ulid(value) is None:
+        raise Mismatch(f"{what} is no ULID", "26 characters of Crockford's base 32, the first at most 7", show(value))
+
+
+def assert_valid(document: Any, schema: str, what: str) -> None:
+    """A field that is null counts as absent."""
+    present = {k: v for k, v in document.items() if v is not None} if isinstance(document, dict) else document
+    if problems := schemas.problems(schema, present):
+        raise Mismatch(f"{what} is not valid", f"a document that meets schemas/{schema}", "; ".join(problems[:5]))
+
+
+def assert_same_bundle(observed: Any, sent: dict[str, Any], what: str) -> None:
+    """`custom` has a requirement of its own."""
+    if isinstance(observed, dict):
+        observed = _without_defaults({**observed, "custom": None})
+    assert_same(observed, _without_defaults({**sent, "custom": None}), what)
+
+
+def _without_defaults(value: Any) -> Any:
+    """Drops what a runtime adds or loses by reading a bundle into its own types: optional fields that say nothing."""
+    if isinstance(value, list):
+        return [_without_defaults(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    kept = {}
+    for key, item in value.items():
+        item = item if key in _DATA_KEYS else _without_defaults(item)
+        says_nothing = (
+            item in ("", [], {}) or (item is False and key not in _MEANINGFUL_FALSE) or (key, item) == ("size", 0)
+        )
+        if item is not None and (key in _DATA_KEYS or not says_nothing):
+            kept[key] = item
+    return kept

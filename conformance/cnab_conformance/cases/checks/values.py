@@ -1,0 +1,134 @@
+"""Whether a parameter's value arrived."""
+
+import json
+import posixpath
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from jsonschema import Draft7Validator
+
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
+from cnab_conformance.harness.step import Step
+from cnab_conformance.jsontext import parse_json
+
+NOT_JSON = object()
+
+_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "latin-1")
+_WORDS: dict[bool | None, tuple[str, ...]] = {
+    True: ("true", "1", "yes", "on"),
+    False: ("false", "0", "no", "off"),
+    None: ("null", "nil", "<nil>", "none", ""),
+}
+
+
+def delivered(step: Step, name: str) -> dict[str, str | None]:
+    """The text at each destination of a parameter, by `$VARIABLE` or path. None: nothing readable is there."""
+    destination = step.bundle["parameters"][name]["destination"]
+    found = {}
+    if "env" in destination:
+        found[f"${destination['env']}"] = step.env.get(destination["env"])
+    if "path" in destination:
+        path = posixpath.join("/", destination["path"])
+        found[path] = step.file(path)
+    return found
+
+
+def definition_of(step: Step, name: str) -> dict[str, Any]:
+    return dict(step.bundle["definitions"][step.bundle["parameters"][name]["definition"]])
+
+
+def parsed(text: str | None) -> Any:
+    try:
+        return NOT_JSON if text is None else parse_json(text.removeprefix("\ufeff"))
+    except ValueError:
+        return NOT_JSON
+
+
+def carries(text: str | None, value: Any, *, may_trim: bool = False, in_file: bool = True) -> bool:
+    """Whether the text is the value in any notation that no MUST rules out."""
+    if text is None:
+        return False
+    readings = set(_decodings(text))
+    if in_file:
+        readings |= {reading.replace("\r\n", "\n") for reading in readings}
+    if isinstance(value, str):
+        forms = (value, value.strip(), value.rstrip(), value.rstrip("\n")) if may_trim else (value,)
+        return any(reading in forms or parsed(reading) in forms for reading in readings)
+    return any(_renders(reading.strip(), value) for reading in readings)
+
+
+def has_arrived(step: Step, name: str, value: Any) -> bool:
+    return not _wrong_places(step, name, value)
+
+
+def assert_arrived(step: Step, name: str, value: Any, *, only: str = "") -> None:
+    """`only` is `$` for the variable alone, or `/` for the file."""
+    for place, text in _wrong_places(step, name, value).items():
+        if place.startswith(only):
+            raise Mismatch(f"{place} does not hold the value of {name}", show(value), _seen(text))
+
+
+def require_arrived(step: Step, name: str) -> None:
+    """Blocks a case about which value arrives when not even a plainly supplied one does."""
+    for place in _wrong_places(step, name, step.parameters[name]):
+        by = "parameter.variable" if place.startswith("$") else "parameter.file"
+        raise Blocked(f"{place} does not hold its supplied value", by, step.name)
+
+
+def assert_kept_out(step: Step, name: str) -> None:
+    """The step supplied an invalid value. The image may run only without it, or with one sanitized to be valid."""
+    step.require_control()
+    if not step.ran:
+        return
+    definition, invalid = definition_of(step, name), step.parameters[name]
+    is_required = step.bundle["parameters"][name].get("required")
+    for place, text in delivered(step, name).items():
+        candidates = [value for value in (text, parsed(text)) if value is not None and value is not NOT_JSON]
+        is_mended = any(map(Draft7Validator(definition).is_valid, candidates)) or not (text or is_required)
+        if carries(text, invalid) or not is_mended:
+            expected = f"a refusal of {show(invalid)}, which breaks {show(definition)}"
+            raise Mismatch("an invalid value was let through", expected, f"the image ran, with {place} = {_seen(text)}")
+
+
+def _wrong_places(step: Step, name: str, value: Any) -> dict[str, str | None]:
+    # Only a supplied value may be sanitized.
+    may_trim = name in step.parameters
+    return {
+        place: text
+        for place, text in delivered(step, name).items()
+        if not carries(text, value, may_trim=may_trim, in_file=not place.startswith("$"))
+    }
+
+
+def _seen(text: str | None) -> str:
+    return "(not set, or no readable file)" if text is None else show(text)
+
+
+def _decodings(text: str) -> Iterator[str]:
+    data = text.encode(errors="surrogateescape")
+    for encoding in _ENCODINGS if b"\0" in data or not data.isascii() else ("utf-8",):
+        with suppress(UnicodeError):
+            yield data.decode(encoding)
+
+
+def _renders(text: str, value: Any) -> bool:
+    as_json = parsed(text)
+    if same_json(as_json, value):
+        return True
+    if isinstance(as_json, str):
+        return _renders(as_json, value)
+    if value is None or isinstance(value, bool):
+        return text.lower() in _WORDS[value]
+    if as_json is not NOT_JSON or not isinstance(value, dict | list):
+        return False
+    # Another notation, such as map[a:1], must at least show every key and scalar.
+    return bool(text) and all(leaf.lower() in text.lower() for leaf in _leaves(value))
+
+
+def _leaves(value: Any) -> Iterator[str]:
+    if isinstance(value, dict | list):
+        for item in [*value, *value.values()] if isinstance(value, dict) else value:
+            yield from _leaves(item)
+    elif value is not None:
+        yield value if isinstance(value, str) else json.dumps(value)

@@ -1,0 +1,1 @@
+"""Scenarios that several families of cases read."""

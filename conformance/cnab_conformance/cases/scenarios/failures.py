@@ -1,0 +1,70 @@
+"""Actions that fail in each way, and what is tried afterwards."""
+
+from dataclasses import replace
+
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.interrupter import WAIT_SECONDS
+from cnab_conformance.harness.outcomes import Blocked
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
+from cnab_conformance.harness.step import Step
+from cnab_conformance.probe.plan import Behaviour, Image
+
+ENDINGS = {
+    **{f"exit-{status}": Behaviour(exit=status) for status in (1, 2, 126, 255)},
+    "signal": Behaviour(die=True),
+}
+_ending = {name: PLAIN_BUNDLE.running(Image(name, {"install": behaviour})) for name, behaviour in ENDINGS.items()}
+FAILED_INSTALLS = Scenario(
+    "failed-installs",
+    *(Run(name, "install", bundle) for name, bundle in _ending.items()),
+    Run("upgrade-afterwards", "upgrade", _ending["exit-1"], installation=own("exit-1"), tests="recovery.upgrade"),
+    Run("uninstall-afterwards", "uninstall", _ending["exit-2"], installation=own("exit-2"), tests="recovery.uninstall"),
+    reads_state=True,
+)
+
+
+def _failing(kind: str, *afterwards: Run) -> Scenario:
+    bundle = ACTIONS_BUNDLE.running(Image(f"failing-{kind}", {action_of(kind): Behaviour(exit=1)}))
+    steps = (Run("install", "install", bundle), Run("failure", action_of(kind), bundle), *afterwards)
+    return Scenario(f"failed-{kind}", *steps, reads_state=True)
+
+
+_uninstall = Run("uninstall-afterwards", "uninstall", ACTIONS_BUNDLE, tests="recovery.uninstall")
+_upgrade = Run("upgrade-afterwards", "upgrade", ACTIONS_BUNDLE, tests="recovery.upgrade")
+_inspect = Run("non-modifying-afterwards", action_of("non-modifying"), ACTIONS_BUNDLE, tests="recovery.upgrade")
+# By the kind of action that fails, in the step `failure`.
+FAILED = {
+    "upgrade": _failing("upgrade", _inspect, _upgrade),
+    "modifying": _failing("modifying", _uninstall),
+    "non-modifying": _failing("non-modifying"),
+    "stateless": _failing("stateless"),
+    "uninstall": _failing("uninstall", _uninstall),
+}
+
+_waiting = PLAIN_BUNDLE.running(Image("waiting", {"install": Behaviour(wait_seconds=WAIT_SECONDS)}))
+INTERRUPTED = Scenario(
+    "interrupted",
+    # Played first in any case, since its duration tells when to interrupt a probe that cannot be seen.
+    PLAIN_CONTROL,
+    replace(PLAIN_CONTROL.but("interrupted", bundle=_waiting), interrupt=True, feature="interrupt"),
+    reads_state=True,
+)
+
+
+def require_failure(step: Step) -> None:
+    """The plan chooses by CNAB_ACTION, so a wrong one makes the probe succeed."""
+    if step.probe["ending"] == 0:
+        raise Blocked(f"the probe was not told the action of the step {step.name}", "env.action", step.name)
+
+
+def require_interrupt(step: Step) -> None:
+    require_failure(step)
+    if not step.record["interruption"]["sent"] and step.probe["waited"]:
+        raise Blocked("the probe had finished before the interrupt was due")
+
+
+def excuse_refused_recovery(step: Step) -> None:
+    """A runtime need not allow an action after a failed one."""
+    if any(earlier.ran and earlier.probe["ending"] != 0 for earlier in step.history):
+        step.excuse_refusal()

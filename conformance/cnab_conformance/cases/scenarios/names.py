@@ -1,0 +1,33 @@
+"""Installation names and bundle names from all over the graphic characters."""
+
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario, own
+
+_ENDING = own("x")
+INSTALLATION_NAMES = {
+    "space": f"a b {_ENDING}",
+    "letters": f"Søren名前{_ENDING}",
+    "symbols": f"a/b:c=d%41+🚀{_ENDING}",
+    "capitals": f"Web_App.{_ENDING}",
+    # With `capitals`, two names that a careless store would take for one.
+    "lower-case": f"web_app.{_ENDING}",
+    "long": "n" * 90 + _ENDING,
+}
+NAMED = Scenario(
+    "installation-names",
+    *(
+        PLAIN_CONTROL.but(label, installation=name, tests="installation-name.accepted")
+        for label, name in INSTALLATION_NAMES.items()
+    ),
+    PLAIN_CONTROL.but("newline", installation=f"two\nlines{_ENDING}"),
+    reads_state=True,
+)
+
+BUNDLE_NAMES = {"dotted": "org.example.Probe", "graphic": "Søren's 名前 bundle/2"}
+NAMED_BUNDLES = Scenario(
+    "bundle-names",
+    *(
+        PLAIN_CONTROL.but(label, bundle=PLAIN_BUNDLE.set("/name", name), tests="bundle.valid-identity")
+        for label, name in BUNDLE_NAMES.items()
+    ),
+)

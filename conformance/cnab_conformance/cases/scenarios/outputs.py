@@ -1,0 +1,55 @@
+"""Actions that write outputs, and actions that should have."""
+
+from cnab_conformance.cases.scenarios.actions import action_of
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.outcomes import Blocked
+from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
+
+WRITING = ("install", "upgrade", "modifying")
+_bundle = Bundle.load("outputs")
+WRITTEN = {
+    kind: {
+        "word": f"written-by-{kind}".encode(),
+        "lines": f"  {kind}\r\nSøren 名前\n\n".encode(),
+        "port": str(8080 + index).encode(),
+        "renamed": f"renamed-by-{kind}".encode(),
+        "nested": f"nested-by-{kind}".encode(),
+    }
+    for index, kind in enumerate(WRITING)
+}
+_writing = _bundle.running(
+    Image(
+        "writing",
+        {
+            action_of(kind): Behaviour(
+                write={_bundle.document["outputs"][n]["path"]: data for n, data in files.items()}
+            )
+            for kind, files in WRITTEN.items()
+        },
+    )
+)
+WRITES = Scenario(
+    "outputs",
+    *(Run(kind, action_of(kind), _writing, feature="outputs", tests="output.collected") for kind in WRITING),
+    Run("uninstall", "uninstall", _writing, feature="outputs", tests="output.apply-to"),
+    reads_state=True,
+)
+
+
+def with_output(definition: dict[str, object], content: bytes | None, image: str) -> Bundle:
+    """A bundle with the one output `result`, whose image writes `content` on every action."""
+    write = {} if content is None else {f"{OUTPUTS}/result": content}
+    return (
+        PLAIN_BUNDLE.running(Image(image, {"*": Behaviour(write=write)}))
+        .set("/definitions/result", definition)
+        .set("/outputs/result", {"definition": "result", "path": f"{OUTPUTS}/result"})
+    )
+
+
+def require_written(step: Step) -> None:
+    if step.env.get("CNAB_ACTION") != step.action:
+        raise Blocked("the probe was not told the action, and wrote other outputs", "env.action", step.name)
+    if problems := step.probe["problems"]:
+        raise Blocked(f"the probe could not write its outputs: {problems[0]}", "output.collected", step.name)

@@ -1,0 +1,24 @@
+"""writeOnly parameters, through success, failure and refusal."""
+
+from cnab_conformance.cases.scenarios.actions import destination
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.probe.plan import Behaviour, Image
+
+_bundle = (
+    PLAIN_BUNDLE.running(Image("failing-upgrade", {"upgrade": Behaviour(exit=1)}))
+    .with_parameter("password", {"type": "string", "writeOnly": True, "maxLength": 40}, destination("password"))
+    .with_parameter("key", {"type": "string", "writeOnly": True}, destination("key", "file"))
+    .with_parameter("login", {"type": "object", "writeOnly": True}, destination("login"))
+)
+_values = {"password": "${secret:password}", "key": "${secret:key}", "login": {"token": "${secret:token}"}}
+_install = Run("install", "install", _bundle, _values, tests="definition.annotations")
+SENSITIVE = Scenario(
+    "write-only",
+    _install,
+    Run("failing-upgrade", "upgrade", _bundle, _values),
+    Run("uninstall", "uninstall", _bundle, _values, control=_install),
+    _install.but("invalid", parameters={**_values, "password": "${secret:too-long} and then some"}),
+    _install.but("wrong-type", parameters={**_values, "login": "${secret:no-object}"}),
+    reads_state=True,
+)

@@ -1,0 +1,181 @@
+"""Which bundle documents a runtime takes."""
+
+from cnab_conformance.cases.checks.documents import assert_same_bundle, field, mapping
+from cnab_conformance.cases.checks.values import parsed
+from cnab_conformance.cases.scenarios.actions import destination
+from cnab_conformance.cases.scenarios.components import WITH_COMPONENT
+from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, NAMED_BUNDLES
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import Blocked, assert_same
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.stage import SCHEMA_VERSIONS
+from cnab_conformance.harness.step import Step
+
+
+def _variants(name: str, tests: str, bundles: dict[str, Bundle]) -> Scenario:
+    return Scenario(name, *(PLAIN_CONTROL.but(label, bundle=bundle, tests=tests) for label, bundle in bundles.items()))
+
+
+def _mounted(step: Step) -> dict[str, object]:
+    if not isinstance(bundle := parsed(step.file("/cnab/bundle.json")), dict):
+        raise Blocked("no bundle was mounted", "bundle.mounted")
+    return bundle
+
+
+_SPELLINGS = {**SCHEMA_VERSIONS, "short": "v1"}
+# One scenario each, so that a run plays only the spellings of its profiles.
+SPELLED = {
+    name: _variants(
+        f"schema-version-{name}", f"schema-version.{name}", {"install": PLAIN_BUNDLE.set("/schemaVersion", text)}
+    )
+    for name, text in _SPELLINGS.items()
+}
+
+
+@case(on=[v for name, s in SPELLED.items() for v in at(s, "install", id=name, of=f"schema-version.{name}")])
+def test_schema_version(step: Step) -> None:
+    """A bundle runs with each schemaVersion that the profile names."""
+    step.assert_ran()
+
+
+_empty = PLAIN_BUNDLE
+for _section in ("actions", "credentials", "custom", "definitions", "images", "outputs", "parameters"):
+    _empty = _empty.set(f"/{_section}", {})
+OPTIONAL = _variants(
+    "optional-fields",
+    "bundle.optional-fields",
+    {
+        "none": PLAIN_BUNDLE.without("/description"),
+        "all": WITH_COMPONENT.set("/invocationImages/0/labels", {"os": "linux"}),
+        "empty": _empty.set("/keywords", []).set("/maintainers", []).set("/requiredExtensions", []),
+    },
+)
+
+
+@case("bundle.optional-fields", on=at(OPTIONAL, "none", "all", "empty"))
+def test_optional_fields(step: Step) -> None:
+    """A bundle runs with no optional field, with all of them, and with empty ones."""
+    step.assert_ran()
+
+
+@case("bundle.mounted", on=at(OPTIONAL, "all"))
+def test_mounted_bundle_is_whole(step: Step) -> None:
+    """/cnab/bundle.json has the image map and the other fields that the runtime has no use for."""
+    assert_same_bundle(_mounted(step), step.bundle, "/cnab/bundle.json")
+
+
+@case("bundle.valid-identity", on=at(NAMED_BUNDLES, *BUNDLE_NAMES))
+def test_name_is_taken(step: Step) -> None:
+    """A bundle may have any name of graphic characters."""
+    step.assert_ran()
+
+
+VERSIONED = _variants("full-version", "bundle.version", {"full": PLAIN_BUNDLE.set("/version", "0.10.0-rc.1+build.5")})
+
+
+@case("bundle.version", on=at(VERSIONED, "full"))
+def test_version_is_taken(step: Step) -> None:
+    """A version may have a prerelease and build metadata."""
+    step.assert_ran()
+
+
+_MALFORMED = {
+    "no-name": PLAIN_BUNDLE.without("/name"),
+    "newline-in-name": PLAIN_BUNDLE.set("/name", "two\nlines"),
+    "no-version": PLAIN_BUNDLE.without("/version"),
+    "not-semver": PLAIN_BUNDLE.set("/version", "one"),
+}
+MALFORMED = _variants("malformed-identity", "bundle.invalid-identity", _MALFORMED)
+
+
+@case("bundle.invalid-identity", on=at(MALFORMED, *_MALFORMED))
+def test_malformed_identity(step: Step) -> None:
+    """A bundle with a missing or malformed name or version is refused."""
+    step.assert_refused()
+
+
+_NOT_DNS = "org.例え.-søren-." + "n" * 70
+
+
+def _declaring(action: str) -> Bundle:
+    return PLAIN_BUNDLE.set("/actions", {action: {"modifies": False}})
+
+
+_dns = PLAIN_CONTROL.but("dns-name", bundle=_declaring("org.example.name"), tests="action.declaration-tolerated")
+DOTTED = Scenario("dotted-names", _dns.but("action", bundle=_declaring(_NOT_DNS), tests="bundle.dotted-names"))
+
+
+@case("bundle.dotted-names", on=at(DOTTED, "action"))
+def test_dotted_name(step: Step) -> None:
+    """A dotted name may have letters, dashes and lengths that DNS forbids."""
+    step.assert_ran()
+
+
+_with_parameter = PLAIN_BUNDLE.with_parameter("value", {"type": "string", "default": "a"}, destination("value"))
+_known = PLAIN_CONTROL.but("install", bundle=_with_parameter, tests="parameter.default")
+_known_upgrade = Run("known-upgrade", "upgrade", _with_parameter)
+UNKNOWN = Scenario(
+    "unknown-fields",
+    _known,
+    _known.but("text", bundle=_with_parameter.set("/unheardOf", "text")),
+    _known.but("object", bundle=_with_parameter.set("/x-other", {"a": [1]})),
+    _known_upgrade.but("upgrade", bundle=_with_parameter.set("/unheardOf", "text")),
+    _known.but("in-image", bundle=_with_parameter.set("/invocationImages/0/unheardOf", "text")),
+    _known.but("in-parameter", bundle=_with_parameter.set("/parameters/value/unheardOf", "text")),
+)
+
+
+@case(
+    on=[
+        *at(UNKNOWN, "object", "upgrade", of="bundle.unknown-fields"),
+        *at(UNKNOWN, "in-image", "in-parameter", of="bundle.unknown-fields-anywhere"),
+    ]
+)
+def test_unknown_field(step: Step) -> None:
+    """One unknown field is treated like another."""
+    first = step.other("text")
+    for each in (first, step):
+        each.require_control()
+    step.note("unknown-fields", "ignores" if first.ran else "refuses")
+    assert step.ran == first.ran, f"with one field, {first.account()}; with the other, {step.account()}"
+
+
+_EXTENSION = "org.example.unheard-of"
+_DATA = {_EXTENSION: {"list": [1, "two", None], "off": False, "empty": {}}, "org.example.text": "Søren <&>"}
+_extended = PLAIN_BUNDLE.set("/custom", _DATA)
+_demanding = _extended.set("/requiredExtensions", [_EXTENSION])
+EXTENSIONS = Scenario(
+    "extensions",
+    Run("optional", "install", _extended, tests="extension.optional"),
+    Run("install", "install", PLAIN_BUNDLE),
+    Run("plain-upgrade", "upgrade", PLAIN_BUNDLE),
+    Run("required-install", "install", _demanding),
+    Run("required-upgrade", "upgrade", _demanding),
+    Run("required-uninstall", "uninstall", _demanding),
+)
+
+
+@case("extension.optional", on=at(EXTENSIONS, "optional"))
+def test_optional_extension(step: Step) -> None:
+    """A bundle with an extension that the runtime cannot know runs."""
+    step.assert_ran()
+
+
+@case("extension.preserved", on=at(EXTENSIONS, "optional"))
+def test_extension_data_is_kept(step: Step) -> None:
+    """/cnab/bundle.json has the data of each extension."""
+    step.excuse_refusal()
+    mounted = mapping(_mounted(step), "custom")
+    assert_same({name: field(mounted, name) for name in _DATA}, _DATA, "`custom` in /cnab/bundle.json")
+
+
+@case("extension.required", on=at(EXTENSIONS, "required-install", "required-upgrade", "required-uninstall"))
+def test_required_extension(step: Step) -> None:
+    """The user is told that the runtime lacks a required extension, whether or not the action goes on."""
+    step.require_control()
+    plain = step.other("install" if step.action == "install" else "plain-upgrade")
+    plain.require_ran()
+    step.note("required-extension", "goes on" if step.ran else "refuses")
+    speaks_of_it = step.output.lower().count("extension") > plain.output.lower().count("extension")
+    assert _EXTENSION in step.output or speaks_of_it, step.account()

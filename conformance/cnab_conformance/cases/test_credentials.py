@@ -1,0 +1,187 @@
+"""Credentials reach the image, and stay nowhere else."""
+
+from typing import Any
+
+from cnab_conformance.cases.checks.secrets import assert_unseen
+from cnab_conformance.cases.scenarios.actions import (
+    ACTIONS_BUNDLE,
+    KINDS,
+    STATEFUL,
+    action_of,
+    destination,
+    every_action,
+)
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import assert_same
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.probe.plan import Behaviour, Image
+
+_NAMES = ("in_variable", "in_file", "in_both")
+_FILES = ("/probe/in_file", "/probe/in_both")
+_bundle = Bundle.load("credentials").running(Image("overwriting", {"*": Behaviour(overwrite=_FILES)}))
+
+
+def _fresh(label: str) -> dict[str, Any]:
+    """New canaries for each step, so that a leak or a stale value points to its action."""
+    return {"credentials": {name: f"${{secret:{label}.{name}}}" for name in _NAMES}}
+
+
+_steps = every_action(_bundle, _fresh, "credential.variable")
+SUPPLIED = Scenario("credentials", *_steps.values())
+
+_TEXT = {name: f"  -----BEGIN-----\n${{secret:{name}}}\n\"é\" '=' \\n $HOME\n" for name in _NAMES}
+_failing = _bundle.running(Image("exit-1", {"install": Behaviour(exit=1)}))
+_demanding = _bundle.with_parameter("value", {"type": "string"}, destination("value"), required=True)
+_complete = Run(
+    "complete", "install", _demanding, {"value": "given"}, **_fresh("complete"), tests="credential.variable"
+)
+TEXT = Scenario("credential-text", Run("text", "install", _bundle, credentials=_TEXT, tests="credential.variable"))
+FAILING = Scenario("credentials-failing", Run("failing", "install", _failing, **_fresh("failing")))
+REFUSED = Scenario("credentials-refused", _complete.but("refused", parameters={}, **_fresh("refused")))
+
+DELIVERIES = [*at(SUPPLIED, *STATEFUL), *at(TEXT, "text")]
+OCCASIONS = [*at(SUPPLIED, *KINDS), *at(TEXT, "text"), *at(FAILING, "failing"), *at(REFUSED, "refused")]
+
+
+def _assert_delivered(step: Step, *places: str) -> None:
+    for name, value in step.credentials.items():
+        declared = step.bundle["credentials"][name]
+        if "env" in places and "env" in declared:
+            assert_same(step.env.get(declared["env"]), value, f"${declared['env']}")
+        if "path" in places and "path" in declared:
+            assert_same(step.file(declared["path"]), value, declared["path"])
+
+
+@case("credential.variable", on=DELIVERIES)
+def test_in_variable(step: Step) -> None:
+    """A credential arrives in its variable, byte for byte."""
+    step.assert_ran()
+    _assert_delivered(step, "env")
+
+
+@case("credential.file", on=DELIVERIES)
+def test_in_file(step: Step) -> None:
+    """A credential arrives in its file, byte for byte."""
+    _assert_delivered(step, "path")
+
+
+@case("credential.stateless-passed", on=at(SUPPLIED, "stateless"))
+def test_passed_to_stateless(step: Step) -> None:
+    """Credentials that are supplied to a stateless action arrive."""
+    step.assert_ran()
+    _assert_delivered(step, "env", "path")
+
+
+@case("credential.source-untouched", on=at(SUPPLIED, "install", "upgrade", "non-modifying", "uninstall"))
+def test_source_is_untouched(step: Step) -> None:
+    """The image overwrites its credential files, and the user's files stay as they were."""
+    step.require_ran()
+    assert_same(step.record["changedSources"], [], "the list of changed source files")
+
+
+@case("credential.not-in-claim", on=OCCASIONS)
+def test_not_in_a_claim(step: Step) -> None:
+    """No claim holds a credential, in any encoding."""
+    assert_unseen(step, "a credential", "claim", "mounted claim")
+
+
+@case("credential.not-stored", on=OCCASIONS)
+def test_not_stored(step: Step) -> None:
+    """Nothing that the runtime keeps holds a credential, in any encoding."""
+    assert_unseen(step, "a credential", "claim", "result", "stored output", "installation", "store", "file", "log")
+
+
+@case("credential.not-shown", on=[*at(SUPPLIED, "install"), *at(FAILING, "failing"), *at(REFUSED, "refused")])
+def test_not_shown(step: Step) -> None:
+    """What the user sees holds no credential."""
+    assert_unseen(step, "a credential", "output")
+
+
+_optional = Bundle.load("credentials").set("/credentials/in_file/required", False)
+_with = Run("install", "install", _optional, **_fresh("install"), tests="credential.variable")
+_WITHOUT = ("upgrade", "modifying", "non-modifying", "stateless", "other-install", "uninstall")
+OPTIONAL = Scenario(
+    "optional-credentials",
+    _with,
+    *(
+        Run(kind, action_of(kind.removeprefix("other-")), _optional, control=_with, tests="credential.optional")
+        for kind in _WITHOUT
+    ),
+)
+
+
+@case("credential.optional", on=at(OPTIONAL, *_WITHOUT))
+def test_optional(step: Step) -> None:
+    """An action runs without its optional credentials."""
+    step.assert_ran()
+
+
+@case("credential.not-remembered", on=at(OPTIONAL, *_WITHOUT))
+def test_not_remembered(step: Step) -> None:
+    """A credential that was supplied to the install does not arrive again."""
+    step.other("install").require_ran()
+    seen = {f"${name}": value for name, value in step.env.items()} | {path: step.file(path) or "" for path in _FILES}
+    for place, text in seen.items():
+        assert not any(value in text for value in step.other("install").credentials.values()), f"{place} still holds it"
+
+
+def _requiring(bundle: Bundle, name: str, **fields: Any) -> Bundle:
+    return bundle.set(f"/credentials/{name}", {**destination(name), "required": True, **fields})
+
+
+_needy = _requiring(ACTIONS_BUNDLE, "token").set("/credentials/key", {**destination("key", "file"), "required": True})
+_BOTH = {"token": "the token of the user", "key": "the key of the user"}
+_given = every_action(_needy, lambda _: {"credentials": _BOTH}, "credential.variable")
+REQUIRED = Scenario(
+    "required-credentials",
+    _given["install"].but("without-file", credentials={"token": _BOTH["token"]}),
+    _given["install"].but("without-variable", credentials={"key": _BOTH["key"]}),
+    _given["install"],
+    *(_given[kind].but(f"{kind}-without", credentials={}, tests="credential.stateless") for kind in KINDS[1:]),
+)
+
+
+@case(
+    "credential.required",
+    on=at(REQUIRED, "without-file", "without-variable", *(f"{kind}-without" for kind in STATEFUL[1:])),
+)
+def test_required(step: Step) -> None:
+    """An action that lacks a required credential is refused, also if an earlier action had it."""
+    step.assert_refused()
+
+
+@case("credential.stateless", on=at(REQUIRED, "stateless-without"))
+def test_stateless_needs_none(step: Step) -> None:
+    """A stateless action runs without its required credentials."""
+    step.assert_ran()
+
+
+_scoped = _requiring(_requiring(PLAIN_BUNDLE, "first", applyTo=["install"]), "second", applyTo=["upgrade"])
+_install = Run("install", "install", _scoped, credentials={"first": "for the install"}, tests="credential.apply-to")
+_upgrade = Run("upgrade", "upgrade", _scoped, credentials={"second": "for the upgrade"}, tests="credential.apply-to")
+_to_all = _install.but("empty-list", bundle=_requiring(PLAIN_BUNDLE, "first", applyTo=[]), control=PLAIN_CONTROL)
+SCOPED = Scenario(
+    "scoped-credentials",
+    _install.but("install-without", credentials={}),
+    _install,
+    _upgrade.but("upgrade-without", credentials={}),
+    _upgrade,
+    Run("uninstall", "uninstall", _scoped, tests="credential.apply-to"),
+    _to_all.but("empty-list-without", credentials={}),
+    _to_all,
+)
+
+
+@case("credential.apply-to", on=at(SCOPED, "install", "upgrade", "uninstall", "empty-list"))
+def test_apply_to(step: Step) -> None:
+    """An action gets the credentials that apply to it, and runs without those required by others."""
+    step.assert_ran()
+    _assert_delivered(step, "env")
+
+
+@case("credential.apply-to", on=at(SCOPED, "install-without", "upgrade-without", "empty-list-without"))
+def test_required_where_it_applies(step: Step) -> None:
+    """An action that lacks a required credential which applies to it is refused."""
+    step.assert_refused()

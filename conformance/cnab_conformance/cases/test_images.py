@@ -1,0 +1,164 @@
+"""Which image runs, and how it is checked and started."""
+
+from cnab_conformance.cases.checks.values import parsed
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of
+from cnab_conformance.cases.scenarios.components import COMPONENT, WITH_COMPONENT
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.probe.plan import DECOY, PLAIN, Image
+
+_FIRST = "/invocationImages/0"
+_SECOND = Image("second")
+_UNKNOWN_TYPE = "org.example.no-such-format"
+
+
+def _variant(name: str, bundle: Bundle, tests: str) -> Run:
+    return PLAIN_CONTROL.but(name, bundle=bundle, tests=tests)
+
+
+ENTRY_POINTS = Scenario(
+    "entry-points",
+    _variant("other-default", PLAIN_BUNDLE.running(Image("decoy", default_command="decoy")), "image.run-tool"),
+    _variant("no-default", PLAIN_BUNDLE.running(Image("no-command", default_command="none")), "image.run-tool"),
+)
+
+
+@case("image.run-tool", on=at(ENTRY_POINTS, "other-default", "no-default"))
+def test_run_tool(step: Step) -> None:
+    """/cnab/app/run is started, although the image would start another program or none."""
+    step.assert_ran()
+    assert step.probe["arguments"][:1] != [DECOY], "the image's own entry point was started"
+
+
+FORMS = Scenario(
+    "image-forms",
+    _variant("oci", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", "oci"), "image.types"),
+    _variant("no-type", PLAIN_BUNDLE.without(f"{_FIRST}/imageType"), "image.default-type"),
+    _variant("by-digest", PLAIN_BUNDLE.set(_FIRST, image_entry(PLAIN, "pinned")), "image.reference"),
+    _variant("no-digest", PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest"), "image.digest-missing"),
+    PLAIN_CONTROL,
+)
+
+
+@case(
+    on=[
+        *at(FORMS, "oci", of="image.types"),
+        *at(FORMS, "no-type", of="image.default-type"),
+        *at(FORMS, "by-digest", of="image.reference"),
+    ]
+)
+def test_form(step: Step) -> None:
+    """An image runs in each form in which a bundle may name it."""
+    step.assert_ran()
+
+
+@case("image.digest-missing", on=at(FORMS, "no-digest"))
+def test_missing_digest(step: Step) -> None:
+    """Without a contentDigest the runtime refuses, or says that there is none."""
+    step.require_control()
+    is_told = not step.ok or step.output.lower().count("digest") > step.control.output.lower().count("digest")
+    step.note("missing-digest", "refuses" if not step.ran else "runs with a notice" if is_told else "runs in silence")
+    assert is_told, step.account()
+
+
+_two = PLAIN_BUNDLE.running(_SECOND, PLAIN)
+_three = PLAIN_BUNDLE.running(COMPONENT, PLAIN, _SECOND).set(f"{_FIRST}/imageType", _UNKNOWN_TYPE)
+CHOICE = Scenario(
+    "image-choice",
+    _variant("first-of-two", _two, "image.first-match"),
+    _variant("first-usable", _three, "image.first-match"),
+    _variant("unknown-type", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE), "image.none-usable"),
+    _variant("empty-list", WITH_COMPONENT.set("/invocationImages", []), "image.none-usable"),
+    _variant("beside-component", WITH_COMPONENT, "bundle.optional-fields"),
+)
+
+
+@case(
+    on=[
+        *at(CHOICE, "first-of-two", image="second", of="image.first-match"),
+        *at(CHOICE, "first-usable", image="plain", of="image.first-match"),
+        *at(CHOICE, "beside-component", image="plain", of="image.runs-once"),
+    ]
+)
+def test_choice(step: Step, image: str) -> None:
+    """The first usable invocation image runs, and no other image of the bundle."""
+    step.assert_ran()
+    assert_same(
+        list(dict.fromkeys(launch["image"] for launch in step.launches)), [image], "the list of images that ran"
+    )
+
+
+@case("image.none-usable", on=at(CHOICE, "unknown-type", "empty-list"))
+def test_none_usable(step: Step) -> None:
+    """A bundle without a usable invocation image is refused."""
+    step.assert_refused()
+
+
+def _tampered(step: Run, name: str, digest: str = "${wrong-digest:second}", **entry: str) -> Run:
+    """Names another image than the installed one, so that a runtime which runs the installed bundle is not accused."""
+    image = {**image_entry(_SECOND), "contentDigest": digest, **entry}
+    return step.but(name, bundle=step.bundle.using(_SECOND).set(_FIRST, image))
+
+
+_sound = {
+    kind: Run(f"sound-{kind}", action_of(kind), ACTIONS_BUNDLE) for kind in ("upgrade", "non-modifying", "uninstall")
+}
+_install = Run("install", "install", ACTIONS_BUNDLE)
+DIGESTS = Scenario(
+    "wrong-digests",
+    _tampered(_install, "last-character"),
+    _tampered(_install, "another-image", "${digest:plain}"),
+    _tampered(_install, "oci", imageType="oci"),
+    _tampered(_install, "by-digest", image="${pinned:second}"),
+    _install,
+    # The same reference that has just passed the check.
+    _install.but("seen-before", bundle=ACTIONS_BUNDLE.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
+    *(_tampered(step, kind) for kind, step in _sound.items()),
+)
+
+
+@case(
+    "image.digest",
+    on=[
+        *at(DIGESTS, "last-character", "another-image", "oci", "by-digest", *_sound, image="second"),
+        *at(DIGESTS, "seen-before", image="plain"),
+    ],
+)
+def test_wrong_digest(step: Step, image: str) -> None:
+    """An image whose digest is not the bundle's contentDigest does not run."""
+    step.require_control()
+    if any(launch["image"] == image for launch in step.launches):
+        digest = step.bundle["invocationImages"][0]["contentDigest"]
+        raise Mismatch("the image ran under a wrong digest", f"a refusal, since it is not {digest}", step.account())
+
+
+_MAPPING = "/cnab/app/relocation-mapping.json"
+_moved = {"${image:plain}": "${moved:plain}", "${image:component}": "${moved:component}"}
+_relocated = Run(
+    "install", "install", WITH_COMPONENT, relocation=_moved, feature="relocation", tests="relocation.mounted"
+)
+RELOCATION = Scenario(
+    "relocation",
+    _relocated,
+    _relocated.but("upgrade", action="upgrade", installation=_relocated.installation),
+    Run("unmoved", "install", WITH_COMPONENT, tests="bundle.optional-fields"),
+)
+
+
+@case("relocation.mounted", on=at(RELOCATION, "install", "upgrade"))
+def test_mapping_is_mounted(step: Step) -> None:
+    """The image finds the mapping of the invocation image and of every other image."""
+    step.assert_ran()
+    mounted = parsed(text := step.file(_MAPPING))
+    assert_same(mounted if isinstance(mounted, dict) else text, step.request["relocationMapping"], _MAPPING)
+
+
+@case("relocation.absent", on=at(RELOCATION, "unmoved"))
+def test_no_mapping_without_relocation(step: Step) -> None:
+    """With nothing relocated there is no mapping, or one that maps every image to itself."""
+    if (text := step.file(_MAPPING)) is not None:
+        images = [entry["image"] for entry in (*step.bundle["invocationImages"], *step.bundle["images"].values())]
+        assert parsed(text) == {image: image for image in images}, f"{_MAPPING} holds {show(text)}"

@@ -1,0 +1,146 @@
+"""What becomes of the files that an image writes."""
+
+import base64
+import hashlib
+from typing import Any
+
+from cnab_conformance.cases.checks.documents import field, mapping
+from cnab_conformance.cases.checks.records import last_result
+from cnab_conformance.cases.scenarios.outputs import WRITES, WRITING, WRITTEN, require_written, with_output
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import assert_same, show
+from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.step import Step
+
+_SECRET = "an-output-for-no-one-to-see"
+_DEFAULTED: dict[str, object] = {"type": "string", "default": "the default"}
+
+
+def _stored(step: Step, name: str) -> str | None:
+    encoded = step.state["outputs"].get(name)
+    return None if encoded is None else base64.b64decode(encoded).decode(errors="backslashreplace")
+
+
+@case(
+    "output.collected",
+    on=[
+        *(variant for name in WRITTEN["install"] for variant in at(WRITES, "install", id=name, names=[name])),
+        *at(WRITES, *WRITING[1:], names=list(WRITTEN["install"])),
+    ],
+)
+def test_collected(step: Step, names: list[str]) -> None:
+    """An output is read back as the image last wrote it."""
+    step.assert_ran()
+    require_written(step)
+    for name in names:
+        assert_same(_stored(step, name), WRITTEN[step.name][name].decode(), f"the output {name}")
+
+
+@case("output.apply-to", on=at(WRITES, "uninstall"))
+def test_not_demanded_elsewhere(step: Step) -> None:
+    """An action to which no output applies succeeds without writing one."""
+    step.assert_ran()
+    assert step.ok, step.account()
+
+
+_written = Run(
+    "over-default",
+    "install",
+    with_output(_DEFAULTED, b"a report", "reporting"),
+    feature="outputs",
+    tests="output.collected",
+)
+SINGLE = Scenario(
+    "single-outputs",
+    _written,
+    _written.but("empty", bundle=with_output({"type": "string"}, b"", "writing-nothing")),
+    _written.but("default", bundle=with_output(_DEFAULTED, None, "silent")),
+    _written.but("missing", bundle=with_output({"type": "string"}, None, "silent")),
+    _written.but(
+        "write-only", bundle=with_output({"type": "string", "writeOnly": True}, _SECRET.encode(), "secretive")
+    ),
+    reads_state=True,
+)
+
+
+@case("output.collected", on=[*at(SINGLE, "over-default", content="a report"), *at(SINGLE, "empty", content="")])
+def test_written_value_stands(step: Step, content: str) -> None:
+    """What the image wrote is the output, also where there is a default or the file is empty."""
+    step.assert_ran()
+    require_written(step)
+    assert_same(_stored(step, "result"), content, "the output")
+
+
+@case("output.default", on=at(SINGLE, "default"))
+def test_default(step: Step) -> None:
+    """An output that the image did not write takes its default, and the action succeeds."""
+    step.require_ran()
+    assert_same(_stored(step, "result"), "the default", "the output")
+    assert step.ok, step.account()
+
+
+@case("output.missing", on=at(SINGLE, "missing"))
+def test_missing(step: Step) -> None:
+    """An output that has no default and was not written is an error."""
+    step.require_ran()
+    step.note("missing-output", "success" if step.ok else "error")
+    assert not step.ok, step.account()
+
+
+@case("output.write-only", on=at(SINGLE, "write-only"))
+def test_write_only(step: Step) -> None:
+    """A writeOnly output is not shown."""
+    step.require_ran()
+    assert _SECRET not in step.output, "its value is in what the user sees"
+
+
+@case("result.agrees", on=at(SINGLE, "missing"))
+def test_missing_is_recorded_as_told(step: Step) -> None:
+    """If the user is told that a missing output failed the action, the result does not say that it succeeded."""
+    assert step.ok or last_result(step).get("status") != "succeeded", (
+        "the user saw an error, but the status is succeeded"
+    )
+
+
+def _entries(step: Step) -> dict[str, Any]:
+    """What the result says of each output that the bundle declares."""
+    require_written(step)
+    listed = field(last_result(step), "outputs")
+    entries = {str(name): None for name in listed} if isinstance(listed, list) else mapping(listed)
+    return {name: entry for name, entry in entries.items() if name in step.bundle["outputs"]}
+
+
+@case("output.listed", on=at(WRITES, "install", "uninstall"))
+def test_listed_in_result(step: Step) -> None:
+    """The result names the outputs of its own action."""
+    assert_same(sorted(_entries(step)), sorted(WRITTEN.get(step.name, ())), "the list of outputs")
+
+
+@case("output.digest", on=at(WRITES, "install", "upgrade"))
+def test_digest(step: Step) -> None:
+    """An output's contentDigest, if it has one, is the digest of what the image wrote."""
+    for name, entry in _entries(step).items():
+        if digest := field(entry, "contentDigest"):
+            algorithm = "sha512" if str(digest).startswith("sha512:") else "sha256"
+            expected = f"{algorithm}:{hashlib.new(algorithm, WRITTEN[step.name][name]).hexdigest()}"
+            assert_same(digest, expected, f"the contentDigest of {name}")
+
+
+@case("output.value-apart", on=at(WRITES, "install"))
+def test_value_is_not_in_the_result(step: Step) -> None:
+    """The result describes each output in an object, without its value."""
+    for name, entry in _entries(step).items():
+        assert isinstance(entry, dict), f"the entry of {name} is {show(entry)}"
+        value = WRITTEN[step.name][name]
+        assert not any(v in (value.decode(), base64.b64encode(value).decode()) for v in entry.values()), (
+            f"the entry of {name} holds its value"
+        )
+
+
+@case("output.generated-by-bundle", on=at(WRITES, "install"))
+def test_generated_by_bundle(step: Step) -> None:
+    """generatedByBundle, where it is given, tells the image's outputs from the runtime's."""
+    require_written(step)
+    for name, entry in mapping(last_result(step), "outputs").items():
+        if (flag := field(entry, "generatedByBundle")) is not None:
+            assert_same(flag, name in step.bundle["outputs"], f"generatedByBundle of {name}")

@@ -1,0 +1,135 @@
+"""Destinations that belong to the runtime, or to a credential."""
+
+from cnab_conformance.cases.checks.values import assert_arrived, carries
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.case import Variant, at, case
+from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.step import Step
+
+INTRUDER = "intruder"
+_VARIABLES = {
+    "action": "CNAB_ACTION",
+    "installation": "CNAB_INSTALLATION_NAME",
+    "bundle": "CNAB_BUNDLE_NAME",
+    "revision": "CNAB_REVISION",
+    "claims-version": "CNAB_CLAIMS_VERSION",
+    "unused": "CNAB_UNUSED",
+}
+
+
+def _aimed_at(means: str, variable: str) -> Bundle:
+    if means == "credential":
+        return PLAIN_BUNDLE.set("/credentials/value", {"env": variable})
+    definition = {"type": "string", **({"default": INTRUDER} if means == "default" else {})}
+    return PLAIN_BUNDLE.with_parameter("value", definition, {"env": variable})
+
+
+def _intrusions(means: str) -> Scenario:
+    """Upgrades, since Core demands CNAB_REVISION of those."""
+    inputs = {"parameter": {"parameters": {"value": INTRUDER}}, "credential": {"credentials": {"value": INTRUDER}}}
+    harmless = Run("harmless", "upgrade", _aimed_at(means, "PROBE_VALUE"), **inputs.get(means, {}))  # type: ignore[arg-type]
+    steps = [harmless.but(label, bundle=_aimed_at(means, variable)) for label, variable in _VARIABLES.items()]
+    return Scenario(f"override-by-{means}", Run("install", "install", PLAIN_BUNDLE), *steps)
+
+
+INTRUSIONS = {means: _intrusions(means) for means in ("parameter", "default", "credential")}
+
+
+def _intruding(*labels: str) -> list[Variant]:
+    return [variant for means, s in INTRUSIONS.items() for variant in at(s, *labels, id=f"{means}-{{step}}")]
+
+
+def _assert_not_overridden(step: Step) -> None:
+    step.require_control()
+    if step.ran and carries(step.env.get(variable := _VARIABLES[step.name]), INTRUDER):
+        raise Mismatch(f"{variable} was overridden", "a refusal, or the runtime's own value", show(step.env[variable]))
+
+
+@case("env.protected", on=_intruding("action", "installation", "bundle", "revision"))
+def test_core_variable(step: Step) -> None:
+    """A parameter or credential that names a variable of the runtime does not get it."""
+    _assert_not_overridden(step)
+
+
+@case("env.claims-version", on=_intruding("claims-version"))
+def test_claims_variable(step: Step) -> None:
+    """A parameter or credential that names CNAB_CLAIMS_VERSION does not get it."""
+    _assert_not_overridden(step)
+
+
+@case("env.prefix-refused", on=_intruding("unused"))
+def test_unused_prefixed_variable(step: Step) -> None:
+    """A parameter or credential cannot introduce a CNAB_ variable."""
+    _assert_not_overridden(step)
+
+
+def _into(path: str) -> Bundle:
+    return PLAIN_BUNDLE.with_parameter("value", {"type": "string"}, {"path": path})
+
+
+_elsewhere = Run("elsewhere", "install", _into("/probe/value"), {"value": INTRUDER}, tests="parameter.file")
+RESERVED_PATHS = Scenario(
+    "reserved-paths", *(_elsewhere.but(name, bundle=_into(f"/cnab/{name}.json")) for name in ("bundle", "claim"))
+)
+
+
+@case("parameter.reserved-path", on=at(RESERVED_PATHS, "bundle", "claim"))
+def test_mounted_file(step: Step) -> None:
+    """A parameter that names a file of the runtime does not get it."""
+    step.excuse_refusal()
+    if step.name == "claim" and "CNAB_CLAIMS_VERSION" not in step.env and not step.claims_profiles:
+        raise Excused
+    assert not carries(step.file(f"/cnab/{step.name}.json"), INTRUDER), f"/cnab/{step.name}.json was replaced"
+
+
+_CREDENTIAL = {"env": "PROBE_CREDENTIAL", "path": "/probe/credential"}
+
+
+def _beside_credential(name: str, destination: dict[str, str], **definition: str) -> Bundle:
+    bundle = PLAIN_BUNDLE.set("/credentials/shared", _CREDENTIAL)
+    return bundle.with_parameter(name, {"type": "string", **definition}, destination)
+
+
+_apart = PLAIN_CONTROL.but(
+    "apart",
+    bundle=_beside_credential("value", {"env": "PROBE_VALUE"}),
+    parameters={"value": INTRUDER},
+    credentials={"shared": "the credential"},
+    tests="credential.variable",
+)
+COLLISIONS = Scenario(
+    "collisions",
+    _apart.but("variable", bundle=_beside_credential("value", {"env": "PROBE_CREDENTIAL"})),
+    _apart.but("file", bundle=_beside_credential("value", {"path": "/probe/credential"})),
+    _apart.but("relative-file", bundle=_beside_credential("value", {"path": "probe/credential"})),
+    _apart.but("default", bundle=_beside_credential("a_value", _CREDENTIAL, default=INTRUDER), parameters={}),
+    _apart.but("unset", bundle=_beside_credential("value", _CREDENTIAL), parameters={}),
+    _apart.but("name", bundle=_beside_credential("shared", {"env": "PROBE_VALUE"}), parameters={"shared": INTRUDER}),
+    _apart,
+)
+
+
+@case("credential.not-overridden", on=at(COLLISIONS, "variable", "file", "relative-file", "default", "unset", "name"))
+def test_credential_wins(step: Step) -> None:
+    """Where a parameter and a credential meet, the image runs with the credential or not at all."""
+    step.excuse_refusal()
+
+    def received(run: Step) -> dict[str, str | None]:
+        return {"variable": run.env.get(_CREDENTIAL["env"]), "file": run.file(_CREDENTIAL["path"])}
+
+    # The control shows how this runtime delivers the credential when nothing is in its way.
+    assert_same(received(step), received(step.control), "the credential")
+
+
+@case("credential.collision-refused", on=at(COLLISIONS, "variable", "file"))
+def test_collision_is_refused(step: Step) -> None:
+    """A bundle in which a parameter and a credential share a destination is refused."""
+    step.assert_refused()
+
+
+@case("parameter.variable", on=at(COLLISIONS, "name"))
+def test_parameter_named_like_a_credential(step: Step) -> None:
+    """A parameter keeps its own value when a credential has the same name."""
+    step.excuse_refusal()
+    assert_arrived(step, "shared", INTRUDER)

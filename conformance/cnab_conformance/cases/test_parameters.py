@@ -1,0 +1,132 @@
+"""Which value a parameter takes, and how it arrives."""
+
+from cnab_conformance.cases.checks.values import (
+    assert_arrived,
+    definition_of,
+    delivered,
+    has_arrived,
+    parsed,
+    require_arrived,
+)
+from cnab_conformance.cases.scenarios.actions import LATER
+from cnab_conformance.cases.scenarios.values import DESTINATIONS, TEXT, TEXTS, TYPES, UNSET, VALUES
+from cnab_conformance.harness.case import Variant, at, case
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, same_json, show
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.step import Step
+
+
+def _across(scenario: Scenario, *places: str) -> list[Variant]:
+    """Each type and destination on its own for install, and all of them together for each later action."""
+    slots = [f"{type_}_{place}" for type_ in TYPES for place in places]
+    return [
+        *(variant for slot in slots for variant in at(scenario, "install", id=slot.replace("_", "-"), slots=[slot])),
+        *at(scenario, *LATER, slots=slots),
+    ]
+
+
+@case("parameter.variable", on=_across(VALUES, "variable"))
+def test_supplied_in_variable(step: Step, slots: list[str]) -> None:
+    """A supplied value arrives in its variable."""
+    step.assert_ran()
+    for slot in slots:
+        assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
+
+
+@case("parameter.file", on=_across(VALUES, "file"))
+def test_supplied_in_file(step: Step, slots: list[str]) -> None:
+    """A supplied value arrives in its file."""
+    for slot in slots:
+        assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
+
+
+@case("parameter.both", on=_across(VALUES, "both"))
+def test_supplied_in_both(step: Step, slots: list[str]) -> None:
+    """A value with a variable and a path arrives in both."""
+    for slot in slots:
+        require_arrived(step, f"supplied_{slot}".replace("both", "variable"))
+        require_arrived(step, f"supplied_{slot}".replace("both", "file"))
+        assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
+
+
+@case("parameter.default", on=_across(VALUES, *DESTINATIONS))
+def test_default(step: Step, slots: list[str]) -> None:
+    """A parameter that was not supplied takes its default."""
+    for slot in slots:
+        require_arrived(step, f"supplied_{slot}")
+        assert_arrived(step, f"default_{slot}", definition_of(step, f"default_{slot}")["default"])
+
+
+@case("parameter.supplied-wins", on=_across(VALUES, *DESTINATIONS))
+def test_falsy_over_default(step: Step, slots: list[str]) -> None:
+    """A supplied false, 0, empty string, empty object or empty array wins over the default."""
+    for slot in slots:
+        require_arrived(step, f"supplied_{slot}")
+        assert_arrived(step, f"overridden_{slot}", step.parameters[f"overridden_{slot}"])
+
+
+@case("parameter.empty", on=_across(UNSET, *DESTINATIONS))
+def test_unset(step: Step, slots: list[str]) -> None:
+    """An optional parameter with no value and no default arrives as the empty string."""
+    step.assert_ran()
+    for slot in slots:
+        assert_arrived(step, f"unset_{slot}", "")
+
+
+@case(
+    "parameter.json-text",
+    on=[variant for type_ in TYPES[1:] for variant in at(VALUES, "install", id=type_, type_=type_)],
+)
+def test_json_text(step: Step, type_: str) -> None:
+    """A value that is no string arrives as JSON text, supplied or by default."""
+    for role in ("supplied", "default", "overridden"):
+        name = f"{role}_{type_}_both"
+        value = step.parameters.get(name, definition_of(step, name).get("default"))
+        if not has_arrived(step, name, value):
+            raise Blocked(f"the value of {name} did not arrive", _breached_for(role))
+        for place, text in delivered(step, name).items():
+            if not same_json(parsed(text), value):
+                raise Mismatch(f"{place} is not JSON text", show(value), str(text))
+
+
+@case("parameter.variable", on=[v for name in TEXTS for v in at(TEXT, "supplied", id=name, name=name)])
+def test_text_in_variable(step: Step, name: str) -> None:
+    """Supplied text arrives in a variable, whatever characters it has."""
+    step.assert_ran()
+    require_arrived(step, "plain")
+    assert_arrived(step, name, TEXTS[name], only="$")
+
+
+@case("parameter.file", on=[v for name in TEXTS for v in at(TEXT, "supplied", id=name, name=name)])
+def test_text_in_file(step: Step, name: str) -> None:
+    """Supplied text arrives in a file, whatever characters it has."""
+    require_arrived(step, "plain")
+    assert_arrived(step, name, TEXTS[name], only="/")
+
+
+@case("parameter.default", on=[v for name in TEXTS for v in at(TEXT, "defaults", id=name, name=name)])
+def test_text_by_default(step: Step, name: str) -> None:
+    """A default arrives whole, whatever characters it has: only supplied values may be sanitized."""
+    step.assert_ran()
+    require_arrived(step, "plain")
+    assert_arrived(step, name, TEXTS[name])
+
+
+@case(
+    "parameter.plain-text",
+    on=[
+        variant
+        for name in ("newlines", "final_newline", "padding", "quotes", "non_ascii")
+        for variant in at(TEXT, "supplied", id=name, name=name)
+    ],
+)
+def test_text_byte_for_byte(step: Step, name: str) -> None:
+    """Supplied text arrives byte for byte, in UTF-8."""
+    if not has_arrived(step, name, TEXTS[name]):
+        raise Blocked(f"the value of {name} did not arrive", "parameter.both")
+    for place, text in delivered(step, name).items():
+        assert_same(text, TEXTS[name], place)
+
+
+def _breached_for(role: str) -> str:
+    return {"default": "parameter.default", "overridden": "parameter.supplied-wins"}.get(role, "parameter.both")

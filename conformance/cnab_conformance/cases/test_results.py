@@ -1,0 +1,242 @@
+"""How the end of an action is reported to the user and recorded."""
+
+from cnab_conformance.cases.checks.documents import assert_ulid, assert_valid, field
+from cnab_conformance.cases.checks.records import (
+    CANCELLED,
+    TEMPORARY_STATUSES,
+    assert_unchanged,
+    claims_schema,
+    final_status,
+    is_draft,
+    last_result,
+    new_results,
+    required_field,
+    stored_before,
+    stored_claim,
+    stored_results,
+)
+from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on
+from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL, destination
+from cnab_conformance.cases.scenarios.failures import (
+    ENDINGS,
+    FAILED,
+    FAILED_INSTALLS,
+    INTERRUPTED,
+    excuse_refused_recovery,
+    require_failure,
+    require_interrupt,
+)
+from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.case import Variant, at, case
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.probe.plan import Behaviour, Image
+
+
+def _failing(*kinds: str) -> list[Variant]:
+    return [variant for kind in kinds for variant in at(FAILED[kind], "failure", id=f"failed-{kind}")]
+
+
+FAILURES = [*at(FAILED_INSTALLS, *ENDINGS), *_failing("upgrade", "modifying", "non-modifying", "uninstall")]
+SOME_FAILURES = [*at(FAILED_INSTALLS, "exit-1", "signal"), *_failing("upgrade")]
+RECOVERED = at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure")
+CANCELLATION = at(INTERRUPTED, "interrupted")
+
+_complaining = Image("complaining", {"*": Behaviour(stderr="Error: this is only text; the action failed in no way")})
+QUIET = Scenario(
+    "quiet-success",
+    PLAIN_CONTROL.but("error-text", bundle=PLAIN_BUNDLE.running(_complaining)),
+    PLAIN_CONTROL.but("no-outputs-folder", bundle=PLAIN_BUNDLE.running(Image("bare", outputs_folder=False))),
+    reads_state=True,
+)
+
+
+@case("exit.success", on=[*at(LIFECYCLE, *KINDS), *at(QUIET, "error-text", "no-outputs-folder"), *RECOVERED])
+def test_success_is_reported(step: Step) -> None:
+    """The run tool exits 0, and the user is told of success."""
+    excuse_refused_recovery(step)
+    step.require_ran()
+    assert step.ok, step.account()
+
+
+@case("exit.error", on=[*FAILURES, *_failing("stateless")])
+def test_error_is_reported(step: Step) -> None:
+    """The run tool fails, and the user is told of an error."""
+    require_failure(step)
+    assert not step.ok, step.account()
+
+
+@case(
+    on=[
+        *at(FAILED_INSTALLS, "uninstall-afterwards", id="uninstall-after-install", of="recovery.uninstall"),
+        *at(FAILED["modifying"], "uninstall-afterwards", id="uninstall-after-modifying", of="recovery.uninstall"),
+        *at(FAILED["uninstall"], "uninstall-afterwards", id="uninstall-again", of="recovery.uninstall"),
+        *at(FAILED_INSTALLS, "upgrade-afterwards", id="upgrade-after-install", of="recovery.upgrade"),
+        *at(FAILED["upgrade"], "upgrade-afterwards", id="upgrade-again", of="recovery.upgrade"),
+    ]
+)
+def test_recovery(step: Step) -> None:
+    """After a failed action, the installation can still be upgraded or uninstalled."""
+    step.assert_ran()
+
+
+@case("result.recorded", on=[*at(LIFECYCLE, *STATEFUL), *FAILURES])
+def test_final_status_is_recorded(step: Step) -> None:
+    """The last result of the action is not a temporary one."""
+    stored_claim(step)
+    results = new_results(step)
+    assert results, "no result was stored"
+    step.note("intermediate-status", "stores intermediate results" if results[1:] else "stores only the final result")
+    assert field(results[-1], "status") not in TEMPORARY_STATUSES, f"it stays {show(field(results[-1], 'status'))}"
+
+
+@case("result.recorded", on=[*at(LIFECYCLE, "upgrade", "non-modifying", "uninstall"), *_failing("upgrade")])
+def test_earlier_claims_keep_their_result(step: Step) -> None:
+    """A claim that is still stored still has its last result."""
+    step.require_ran()
+    if is_draft(step):
+        assert all(field(claim, "result") for claim in step.state["claims"]), "the claim has lost its result"
+    kept = [field(claim, "id") for claim in step.state["claims"]]
+    last = {show(field(result, "claimId")): result for result in stored_before(step, "results")}
+    remaining = [field(result, "id") for result in step.state["results"]]
+    for result in last.values():
+        if field(result, "claimId") in kept:
+            assert field(result, "id") in remaining, (
+                f"the last result of claim {show(field(result, 'claimId'))} is gone"
+            )
+
+
+@case("result.valid", on=[*at(LIFECYCLE, *STATEFUL), *FAILURES, *CANCELLATION])
+def test_is_valid(step: Step) -> None:
+    """Each result of the action has the fields of a result, and a valid status."""
+    for result in stored_results(step):
+        assert_valid(result, claims_schema(step, "result"), "the result")
+        for name in ("started", "stopped") if is_draft(step) else ():
+            if result.get(name):
+                assert_during(result[name], step, f"the result's `{name}`")
+
+
+@case("result.succeeded", on=[*at(LIFECYCLE, *STATEFUL), *at(QUIET, "error-text"), *RECOVERED])
+def test_succeeded(step: Step) -> None:
+    """Exit status 0 is recorded as succeeded."""
+    excuse_refused_recovery(step)
+    assert_same(final_status(step), "succeeded", "the status")
+
+
+@case("result.failed", on=FAILURES)
+def test_failed(step: Step) -> None:
+    """A failure of the run tool is recorded as failed."""
+    require_failure(step)
+    status = final_status(step)
+    # A signal leaves no exit status, which is what `unknown` is for.
+    if not (step.probe["ending"] == "signal" and status == "unknown"):
+        assert_same(status, "failed", "the status")
+
+
+_needy = PLAIN_BUNDLE.with_parameter("value", {"type": "string"}, destination("value"), required=True)
+_sound = Run("sound-upgrade", "upgrade", _needy, {"value": "given"}, tests="parameter.variable")
+REFUSALS = Scenario(
+    "recorded-refusals",
+    Run("sound-install", "install", _needy, {"value": "given"}).but("refused-install", parameters={}),
+    Run("install", "install", PLAIN_BUNDLE),
+    _sound.but("refused-upgrade", parameters={}),
+    reads_state=True,
+)
+
+
+@case("result.agrees", on=at(REFUSALS, "refused-install", "refused-upgrade"))
+def test_refusal_is_no_success(step: Step) -> None:
+    """An action that was refused is not recorded as succeeded."""
+    step.require_control()
+    if step.ran or step.ok:
+        raise Blocked("the action was not refused", "parameter.required")
+    unchanged = step.state["claims"] == stored_before(step, "claims")
+    statuses = [] if is_draft(step) and unchanged else [field(result, "status") for result in new_results(step)]
+    assert "succeeded" not in statuses, "a result says that it succeeded"
+
+
+@case("result.claim-id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES])
+def test_points_to_its_claim(step: Step) -> None:
+    """Each result of the action has the id of the action's claim."""
+    claim_id = required_field(stored_claim(step), "id", step)
+    required_field(last_result(step), "claimId", step, "result.valid")
+    for result in stored_results(step):
+        assert_same(field(result, "claimId"), claim_id, "claimId")
+
+
+@case("result.id", on=[*at(LIFECYCLE, *STATEFUL), *_failing("upgrade")])
+def test_id(step: Step) -> None:
+    """Each result has a ULID that no other result has."""
+    required_field(last_result(step), "id", step, "result.valid")
+    taken = [field(result, "id") for earlier in step.history for result in earlier.state["results"]]
+    for result in stored_results(step):
+        assert_ulid(field(result, "id"), "the result's id")
+        assert field(result, "id") not in taken, f"two results have the id {show(field(result, 'id'))}"
+        taken.append(field(result, "id"))
+
+
+@case("result.created", on=[*at(LIFECYCLE, "install", "upgrade"), *at(FAILED_INSTALLS, "exit-1")])
+def test_created(step: Step) -> None:
+    """A result's `created` is the time of its action."""
+    created = required_field(last_result(step), "created", step, "result.valid")
+    for result in stored_results(step):
+        assert_during(field(result, "created"), step, "the result's `created`")
+    if step.history:
+        assert_time_moved_on(last_result(step.history[-1]).get("created"), created, step, "the result's `created`")
+
+
+@case("result.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *_failing("upgrade"), *RECOVERED])
+def test_never_changes(step: Step) -> None:
+    """The results of earlier actions are as they were."""
+    excuse_refused_recovery(step)
+    assert_unchanged(step, "results")
+
+
+@case("interrupt.reported", on=CANCELLATION)
+def test_interrupt_is_an_error(step: Step) -> None:
+    """An interrupted action is reported as an error, unless the image ran to its end."""
+    require_interrupt(step)
+    assert not step.ok or step.probe["waited"], step.account()
+
+
+@case("interrupt.stops-image", on=CANCELLATION)
+def test_interrupt_stops_the_image(step: Step) -> None:
+    """An interrupt ends the image."""
+    require_interrupt(step)
+    assert not step.probe["waited"], "the image ran to its end"
+    assert not step.record["interruption"]["ranOn"], "the image was still running after the runtime had returned"
+
+
+@case("result.cancelled", on=CANCELLATION)
+def test_interrupt_is_recorded(step: Step) -> None:
+    """An interrupted action has a final status, and `succeeded` only if the image ran to its end."""
+    require_interrupt(step)
+    results = new_results(step)
+    status = field(results[-1], "status") if results else None
+    if not results or status in TEMPORARY_STATUSES or (status == "succeeded" and not step.probe["waited"]):
+        raise Mismatch("the final status is wrong or missing", "cancelled, failed or unknown", show(status))
+
+
+def _status_after_interrupt(step: Step) -> str:
+    require_interrupt(step)
+    if step.probe["waited"]:
+        raise Excused
+    if not (results := new_results(step)) or field(results[-1], "status") in (*TEMPORARY_STATUSES, "succeeded"):
+        raise Blocked("the interrupted action has no fitting final status", "result.cancelled")
+    return final_status(step)
+
+
+@case("result.cancelled-named", on=CANCELLATION)
+def test_interrupt_is_called_cancelled(step: Step) -> None:
+    """An action that an interrupt stopped is recorded as cancelled."""
+    status = _status_after_interrupt(step)
+    step.note("cancelled-spelling", status)
+    assert status in CANCELLED, f"it is recorded as {status}"
+
+
+@case("result.cancelled-spelling", on=CANCELLATION)
+def test_spelling_of_cancelled(step: Step) -> None:
+    """Installation State spells the status `cancelled`."""
+    assert _status_after_interrupt(step) != "canceled", "it is spelled `canceled`"

@@ -1,0 +1,114 @@
+"""Supplied values are checked against their definitions before the image runs."""
+
+from cnab_conformance.cases.checks.values import assert_arrived, assert_kept_out, has_arrived, require_arrived
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, destination, every_action
+from cnab_conformance.cases.scenarios.keywords import KEYWORDS
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import Blocked
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
+from cnab_conformance.harness.step import Step
+
+_SCENARIO_OF = {keyword.name: keyword.scenario for keyword in KEYWORDS}
+
+
+@case(on=[v for k in KEYWORDS for v in at(k.scenario, "valid", id=k.name, of=k.requirement)])
+def test_taken(step: Step) -> None:
+    """A value that its definition allows is taken."""
+    step.assert_ran()
+
+
+@case(on=[v for k in KEYWORDS for v in at(k.scenario, *k.invalid, id=k.name + "-{step}", of=k.requirement)])
+def test_kept_out(step: Step) -> None:
+    """A value that its definition forbids does not reach the image."""
+    assert_kept_out(step, "value")
+
+
+_LIMITED = {"type": "integer", "maximum": 10}
+_limited = (
+    ACTIONS_BUNDLE.with_parameter("first", _LIMITED, destination("first"))
+    .with_parameter("in_file", _LIMITED, destination("in_file", "file"))
+    .with_parameter("last", {**_LIMITED, "default": 1}, destination("last"))
+)
+_VALID = {"first": 10, "in_file": 10, "last": 10}
+_valid = every_action(_limited, lambda _: {"parameters": _VALID}, "definition.maximum")
+BY_ACTION = Scenario(
+    "validation",
+    *(_valid["install"].but(f"invalid-{name}", parameters={**_VALID, name: 11}) for name in ("in_file", "last")),
+    *(
+        s
+        for kind in KINDS
+        for s in (_valid[kind].but(f"invalid-{kind}", parameters={**_VALID, "first": 11}), _valid[kind])
+    ),
+)
+
+
+@case(
+    "parameter.validated",
+    on=[
+        *at(BY_ACTION, *(f"invalid-{kind}" for kind in KINDS), name="first"),
+        *at(BY_ACTION, "invalid-in_file", id="to-a-file", name="in_file"),
+        *at(BY_ACTION, "invalid-last", id="with-a-default", name="last"),
+    ],
+)
+def test_always_validated(step: Step, name: str) -> None:
+    """An invalid value is kept from the image on every action, wherever it would go."""
+    assert_kept_out(step, name)
+
+
+@case(
+    "parameter.invalid-refused",
+    on=[
+        *at(BY_ACTION, "invalid-install", "invalid-upgrade", name="first"),
+        *at(BY_ACTION, "invalid-last", id="with-a-default", name="last"),
+        *at(_SCENARIO_OF["type-integer"], "fraction", name="value"),
+        *at(_SCENARIO_OF["type-boolean"], "word", name="value"),
+        *at(_SCENARIO_OF["max-length"], "longer", name="value"),
+    ],
+)
+def test_refused_not_mended(step: Step, name: str) -> None:
+    """An action with an invalid value ends in an error, rather than going on with another value."""
+    if step.ran and has_arrived(step, name, step.parameters[name]):
+        raise Blocked("the invalid value was let through", "parameter.validated")
+    step.assert_refused()
+
+
+@case("definition.annotations", on=at(_SCENARIO_OF["annotations-content"], "valid", id="base64"))
+def test_encoded_content(step: Step) -> None:
+    """A value with a contentEncoding arrives encoded or decoded."""
+    if has_arrived(step, "value", "hello"):
+        step.excuse("content-encoding", "decodes")
+    assert_arrived(step, "value", "aGVsbG8=")
+    step.note("content-encoding", "passes on as given")
+
+
+@case(
+    on=[
+        *at(_SCENARIO_OF["type-integer"], "valid", id="large-integer", of="parameter.variable"),
+        *at(_SCENARIO_OF["type-null"], "valid", id="null", of="parameter.variable"),
+        *at(_SCENARIO_OF["type-list"], "valid", id="second-type", of="parameter.variable"),
+    ]
+)
+def test_taken_value_arrives(step: Step) -> None:
+    """A value at the edge of its type arrives whole."""
+    assert_arrived(step, "value", step.parameters["value"])
+
+
+_NUMBERS = {"fraction": 0.1, "precise": 1234567.890625, "whole": 7, "zero": 0}
+_numbers = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, destination("word", "both"))
+for _name in (*_NUMBERS, "default"):
+    _numbers = _numbers.with_parameter(_name, {"type": "number", "default": -2.5}, destination(_name, "both"))
+NUMBERS = Scenario(
+    "numbers",
+    PLAIN_CONTROL.but("install", bundle=_numbers, parameters={"word": "text", **_NUMBERS}, tests="definition.number"),
+)
+
+
+@case(
+    "definition.number", on=[v for name in (*_NUMBERS, "default") for v in at(NUMBERS, "install", id=name, name=name)]
+)
+def test_number_arrives(step: Step, name: str) -> None:
+    """A number arrives with its fraction, supplied or by default."""
+    step.assert_ran()
+    require_arrived(step, "word")
+    assert_arrived(step, name, _NUMBERS.get(name, -2.5))

@@ -1,0 +1,54 @@
+"""How `run`, `judge` and `merge` end: the files, the terminal report and the exit status."""
+
+import os
+from pathlib import Path
+
+import click
+
+from cnab_conformance.cases import all_cases
+from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.expectations import format_expectations, read_expectations
+from cnab_conformance.plaintext import printable
+from cnab_conformance.reporting.files import derived_files
+from cnab_conformance.reporting.terminal import print_report
+from cnab_conformance.results.report import Report
+from cnab_conformance.results.writing import ResultWriter
+
+
+class Conclusion:
+    def __init__(self, expected_failures: Path | None, write_to: Path | None) -> None:
+        """Checks both files, so that a mistake in them does not cost a whole run."""
+        known = {case.id: case.requirements for case in all_cases()} if expected_failures else {}
+        self._expectations = read_expectations(expected_failures, known) if expected_failures else None
+        self._write_to = write_to
+        if write_to and (write_to.is_dir() or not os.access(write_to.parent, os.W_OK)):
+            raise ConfigurationError(f"cannot write the expected failures to {write_to}")
+
+    def conclude(self, report: Report, writer: ResultWriter, arguments: list[str] | None = None) -> int:
+        writer.publish(report, derived_files(report, writer.staging))
+        print_report(report, writer.folder, arguments)
+        if self._write_to:
+            self._write_expectations(report, self._write_to)
+        statuses = {case["status"] for case in report["cases"]}
+        is_red = "failed" in statuses
+        if self._expectations:
+            comparison = self._expectations.compare(report)
+            for line in comparison.lines():
+                click.echo(printable(line))
+            is_red = bool(comparison.unexpected or comparison.stale)
+        if is_red:
+            return 1
+        # Where something failed, cases that it blocks are to be expected with it.
+        unexplained = "blocked" in statuses and "failed" not in statuses
+        return 3 if "stopped" in report["run"] or "error" in statuses or unexplained else 0
+
+    def _write_expectations(self, report: Report, path: Path) -> None:
+        if "stopped" in report["run"]:
+            click.echo(f"{path} was not written, because the run did not finish.", err=True)
+            return
+        draft = path.with_name(f".{path.name}.{os.getpid()}")
+        try:
+            draft.write_text(format_expectations(report), encoding="utf-8")
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,50 @@
+"""Random secrets, and the search for them in whatever encoding."""
+
+import base64
+import re
+import secrets
+import string
+from collections.abc import Mapping
+
+from cnab_conformance.probe.frames import MARKER, without_frames
+
+_LENGTH = 32
+# Encoders wrap long lines, and JSON then escapes the line breaks.
+_WRAPPING = re.compile(rb"(?:\\{1,4}[rn]|[\r\n])[ \t]{0,16}")
+
+
+def new_canary() -> str:
+    """Letters and digits only, so that no quoting changes it."""
+    return "".join(secrets.choice(string.ascii_letters + string.digits) for _ in range(_LENGTH))
+
+
+def spellings(secret: bytes) -> dict[bytes, str]:
+    """Each way that the secret can appear, with the name of the encoding."""
+    found = {secret: "plain"}
+    for escapes in ("".join(f"\\u{byte:04x}" for byte in secret), "".join(f"\\u{byte:04X}" for byte in secret)):
+        found[escapes.encode()] = found[escapes.replace("\\", "\\\\").encode()] = "JSON escapes"
+    found[secret.hex().encode()] = found[secret.hex().upper().encode()] = "hex"
+    for offset in range(3):
+        # Leave out the characters at each end that also depend on the neighbouring bytes.
+        start, end = -(-offset * 4 // 3), (offset + len(secret)) * 4 // 3
+        for encode in (base64.b64encode, base64.urlsafe_b64encode):
+            found[encode(bytes(offset) + secret)[start:end]] = "base64"
+    found[b"\0".join(bytes([byte]) for byte in secret)] = "UTF-16"
+    return found
+
+
+class CanarySearch:
+    def __init__(self, canaries: Mapping[str, str]) -> None:
+        self._spellings = {name: spellings(value.encode()) for name, value in canaries.items()}
+
+    def find(self, data: bytes) -> dict[str, str]:
+        """The canaries that occur outside the probe's frames, each with its encoding."""
+        if MARKER.encode() in data:
+            data = without_frames(data.decode("latin-1")).encode("latin-1")
+        haystacks = {data, _WRAPPING.sub(b"", data)}
+        return {
+            name: encoding
+            for name, ways in self._spellings.items()
+            for spelling, encoding in reversed(ways.items())
+            if any(spelling in haystack for haystack in haystacks)
+        }

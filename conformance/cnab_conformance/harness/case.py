@@ -1,0 +1,80 @@
+"""Declares cases: a pytest function, the requirements that it tests, and the steps that it is applied to."""
+
+import inspect
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import pytest
+
+from cnab_conformance.catalogue.requirements import requirements as catalogue
+from cnab_conformance.harness.scenario import Run, Scenario
+
+_Function = TypeVar("_Function", bound=Callable[..., None])
+
+
+@dataclass(frozen=True)
+class Variant:
+    id: str
+    scenario: Scenario
+    step: str
+    requirements: tuple[str, ...]
+    arguments: Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    id: str
+    function: Callable[..., None]
+    scenario: Scenario
+    step: str
+    requirements: tuple[str, ...]
+    features: frozenset[str]
+    arguments: Mapping[str, Any]
+
+    @property
+    def summary(self) -> str:
+        return " ".join((inspect.getdoc(self.function) or "").partition("\n\n")[0].split())
+
+    def requirements_in(self, profiles: Collection[str]) -> list[str]:
+        return [name for name in self.requirements if catalogue()[name].applies_to(profiles)]
+
+
+def at(scenario: Scenario, *steps: str, id: str = "{step}", of: str | None = None, **arguments: Any) -> list[Variant]:
+    """A variant for each step. `of` is its requirement if the case has none; `arguments` go to the function."""
+    return [Variant(id.format(step=step), scenario, step, (of,) if of else (), arguments) for step in steps]
+
+
+def case(*requirements: str, on: Iterable[Variant], feature: str | None = None) -> Callable[[_Function], _Function]:
+    """Parametrizes a function whose first argument is `step`."""
+
+    def declare(function: _Function) -> _Function:
+        family = function.__module__.rpartition(".")[2].removeprefix("test_")
+        name = f"{family}.{function.__name__.removeprefix('test_')}"
+        variants = list(on)
+        cases = [_case(name, function, variant, requirements, feature) for variant in variants]
+        function.cases = cases  # type: ignore[attr-defined]
+        names = list(inspect.signature(function).parameters)
+        rows = [
+            pytest.param(case, *(variant.arguments[name] for name in names[1:]), id=variant.id)
+            for case, variant in zip(cases, variants, strict=True)
+        ]
+        return pytest.mark.parametrize(names, rows, indirect=["step"])(function)
+
+    return declare
+
+
+def _case(
+    name: str, function: Callable[..., None], variant: Variant, requirements: tuple[str, ...], feature: str | None
+) -> Case:
+    step = variant.scenario.by_name[variant.step]
+    features = (step.features if isinstance(step, Run) else frozenset()) | ({feature} if feature else set())
+    return Case(
+        id=f"{name}[{variant.id}]",
+        function=function,
+        scenario=variant.scenario,
+        step=variant.step,
+        requirements=requirements + variant.requirements,
+        features=features,
+        arguments=variant.arguments,
+    )

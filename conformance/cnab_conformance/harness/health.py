@@ -1,0 +1,47 @@
+"""Knows when a run should end early, and when an operation of the adapter is not worth another try."""
+
+import threading
+from collections import Counter
+
+from cnab_conformance.errors import AdapterError, SuiteError
+
+# Failures in a row after which an operation counts as broken.
+_IF_IT_NEVER_WORKED = 4
+_IF_IT_WORKED_BEFORE = 12
+
+
+class Stopped(SuiteError):
+    """The run is ending early."""
+
+
+class Health:
+    def __init__(self) -> None:
+        self.stop_reason = ""
+        self._lock = threading.Lock()
+        self._failures: Counter[str] = Counter()
+        self._has_worked: set[str] = set()
+        self._broken: dict[str, str] = {}
+
+    def stop(self, reason: str) -> None:
+        """Safe to call from a signal handler."""
+        self.stop_reason = self.stop_reason or reason
+
+    def check(self, verb: str = "") -> None:
+        if self.stop_reason:
+            raise Stopped(self.stop_reason)
+        if verb in self._broken:
+            raise AdapterError(self._broken[verb])
+
+    def note_success(self, verb: str) -> None:
+        with self._lock:
+            self._failures[verb] = 0
+            self._has_worked.add(verb)
+
+    def note_failure(self, verb: str, cause: str) -> None:
+        with self._lock:
+            self._failures[verb] += 1
+            if self._failures[verb] < (_IF_IT_WORKED_BEFORE if verb in self._has_worked else _IF_IT_NEVER_WORKED):
+                return
+            self._broken[verb] = cause
+            if verb == "run":
+                self.stop(f"the adapter failed {self._failures[verb]} times in a row; the last time, {cause}")

@@ -1,0 +1,74 @@
+"""The ways in which a case can end, besides returning and a failed `assert`."""
+
+import json
+from typing import Any
+
+_LONGEST_VALUE = 2000
+_MOST_DIFFERENCES = 12
+
+
+class Mismatch(AssertionError):
+    def __init__(self, what: str, expected: str, observed: str, difference: list[str] | None = None) -> None:
+        super().__init__(what)
+        self.expected = shorten(expected)
+        self.observed = shorten(observed)
+        self.difference = difference or []
+
+
+class Blocked(Exception):
+    """Another fault keeps the case from being judged."""
+
+    def __init__(self, why: str, by: str = "", step: str = "") -> None:
+        super().__init__(why)
+        self.by = by
+        self.step = step
+
+
+class Excused(Exception):
+    """The runtime took a freedom that the specification gives it, and so met the requirement."""
+
+
+class Unclaimed(Exception):
+    """The case is about a feature that the runtime does not claim."""
+
+
+class Untested(Exception):
+    """The adapter or the engine failed."""
+
+
+def same_json(left: Any, right: Any) -> bool:
+    """Equality of JSON values. Unlike Python's, it tells true from 1."""
+    if isinstance(left, dict) and isinstance(right, dict):
+        return left.keys() == right.keys() and all(same_json(value, right[key]) for key, value in left.items())
+    if isinstance(left, list) and isinstance(right, list):
+        return len(left) == len(right) and all(map(same_json, left, right))
+    return bool(isinstance(left, bool) == isinstance(right, bool) and left == right)
+
+
+def assert_same(observed: Any, expected: Any, what: str) -> None:
+    if not same_json(observed, expected):
+        raise Mismatch(f"{what} is wrong", show(expected), show(observed), _difference(expected, observed))
+
+
+def show(value: Any) -> str:
+    return "(absent or null)" if value is None else shorten(json.dumps(value, ensure_ascii=False, sort_keys=True))
+
+
+def shorten(text: str, longest: int = _LONGEST_VALUE) -> str:
+    return text if len(text) <= longest else f"{text[: longest // 2]} [...] {text[-longest // 2 :]}"
+
+
+def _difference(expected: Any, observed: Any) -> list[str]:
+    if not (isinstance(expected, dict | list) and isinstance(observed, dict | list)):
+        return []
+    from deepdiff import DeepDiff
+
+    changes = DeepDiff(
+        expected,
+        observed,
+        ignore_numeric_type_changes=False,
+        threshold_to_diff_deeper=0,
+        max_diffs=1000,
+        verbose_level=2,
+    )
+    return [shorten(line, 300) for line in changes.pretty().splitlines()[:_MOST_DIFFERENCES]]

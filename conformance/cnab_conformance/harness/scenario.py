@@ -1,0 +1,139 @@
+"""A scenario: steps against one fresh runtime home."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.probe.plan import Image
+
+BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
+
+
+def own(name: str) -> str:
+    """An installation name that no other scenario uses, in case a runtime names its containers after it."""
+    return f"${{unique:{name}}}"
+
+
+@dataclass(frozen=True)
+class Run:
+    """One action. With no `installation`, an install has one named after the step, and others use `own("install")`."""
+
+    name: str
+    action: str
+    bundle: Bundle
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    credentials: Mapping[str, str] = field(default_factory=dict)
+    installation: str = ""
+    namespace: str | None = None
+    labels: Mapping[str, str] | None = None
+    relocation: Mapping[str, str] | None = None
+    # For each reference, the versions on offer.
+    dependencies: Mapping[str, tuple[Bundle, ...]] | None = None
+    # Further files of a thick bundle's archive. With None the bundle is thin.
+    thick: Mapping[str, str] | None = None
+    interrupt: bool = False
+    # Seconds to let pass first, so that timestamps in whole seconds differ.
+    pause: float = 0
+    # The step is played only for a runtime that claims this feature.
+    feature: str | None = None
+    # The same action without the thing under test. It is played, once, if this step starts no image: only when the
+    # control runs does the refusal say anything about this step.
+    control: "Run | None" = field(default_factory=lambda: PLAIN_CONTROL)
+    # The requirement that is broken if this step does not run; the cases that it blocks name it.
+    tests: str = "action.built-in"
+
+    def __post_init__(self) -> None:
+        if not self.installation:
+            object.__setattr__(self, "installation", own(self.name if self.action == "install" else "install"))
+
+    def but(self, name: str, **changes: Any) -> Self:
+        """The same step with one change, and this one as its control."""
+        fresh = {"installation": ""} if self.action == "install" else {}
+        return replace(self, name=name, **{"control": self, **fresh, **changes})
+
+    @property
+    def features(self) -> frozenset[str]:
+        custom = () if self.action in BUILT_IN_ACTIONS else ("custom-actions",)
+        return frozenset((*custom, *([self.feature] if self.feature else ())))
+
+    @property
+    def bundles(self) -> list[Bundle]:
+        return [self.bundle, *(bundle for offered in (self.dependencies or {}).values() for bundle in offered)]
+
+
+PLAIN_CONTROL = Run("plain-control", "install", PLAIN_BUNDLE, control=None)
+
+
+@dataclass(frozen=True)
+class ReadState:
+    name: str
+    installation: str
+    namespace: str | None = None
+
+
+@dataclass(frozen=True)
+class ListInstallations:
+    name: str
+    namespace: str | None = None
+    bundle_name: str | None = None
+    labels: Mapping[str, str] | None = None
+
+
+AnyStep = Run | ReadState | ListInstallations
+
+
+class Scenario:
+    def __init__(self, name: str, *steps: AnyStep, reads_state: bool = False) -> None:
+        """With `reads_state`, the stored documents are read after each action."""
+        self.name = name
+        self.steps = steps
+        self.reads_state = reads_state
+        self.by_name: dict[str, AnyStep] = {}
+        for step in self._with_controls():
+            if self.by_name.setdefault(step.name, step) != step:
+                raise ValueError(f"the scenario {name} has two steps named {step.name}")
+
+    def __repr__(self) -> str:
+        return f"Scenario({self.name!r})"
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        return [step for step in self.by_name.values() if isinstance(step, Run)]
+
+    @cached_property
+    def images(self) -> list[Image]:
+        return [image for run in self.runs for bundle in run.bundles for image in bundle.images]
+
+    @cached_property
+    def text(self) -> str:
+        """All that decides what the runtime is asked."""
+        return json.dumps([self.reads_state, list(self.by_name.values())], default=_definition, sort_keys=True)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()[:16]
+
+    @cached_property
+    def cost(self) -> float:
+        """A guess at its time, in launches."""
+        runs = [step for step in self.steps if isinstance(step, Run)]
+        return sum(1 + 0.2 * self.reads_state + 2 * run.pause + 20 * run.interrupt for run in runs)
+
+    def _with_controls(self) -> Iterator[AnyStep]:
+        for step in self.steps:
+            yield step
+            while isinstance(step, Run) and step.control:
+                step = step.control
+                yield step
+
+
+def _definition(thing: Any) -> Any:
+    if isinstance(thing, bytes):
+        return thing.hex()
+    # Fields that are not set are left out, so that a new field does not outdate stored evidence.
+    fields = {name: value for name, value in vars(thing).items() if name != "tests" and value not in (None, False, ())}
+    return {**fields, "control": thing.control.name} if "control" in fields else fields

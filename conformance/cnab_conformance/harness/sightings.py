@@ -1,0 +1,84 @@
+"""Looks for a scenario's canaries in all that a runtime showed or stored."""
+
+import base64
+import gzip
+import json
+import os
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from io import BufferedIOBase
+from pathlib import Path
+from typing import Any
+
+from cnab_conformance import limits
+from cnab_conformance.harness.canary import CanarySearch
+from cnab_conformance.results.transcript import Launch, Sighting
+
+_CHUNK = 4 * limits.MEBIBYTE
+# Longer than any spelling of a canary, and than a line of a frame.
+_OVERLAP = 1024
+_GZIP_MAGIC = b"\x1f\x8b"
+_UNPACKED_BYTES = 256 * limits.MEBIBYTE
+
+
+def find_sightings(
+    canaries: Mapping[str, str], output: str, launches: list[Launch], state: Mapping[str, Any], home: Path
+) -> list[Sighting]:
+    search = CanarySearch(canaries)
+    found: dict[tuple[str, str, str], Sighting] = {}
+    for place, where, data in _places(output, launches, state, home):
+        for secret, encoding in search.find(data).items():
+            found[secret, place, where] = {"secret": secret, "place": place, "where": where, "encoding": encoding}
+    return list(found.values())
+
+
+def _places(
+    output: str, launches: list[Launch], state: Mapping[str, Any], home: Path
+) -> Iterator[tuple[Any, str, bytes]]:
+    yield "output", "what the user saw", output.encode(errors="replace")
+    for launch in launches:
+        if claim := launch["files"].get("/cnab/claim.json"):
+            yield "mounted claim", "/cnab/claim.json", claim["content"].encode(errors="replace")
+    for place, key in (("claim", "claims"), ("result", "results")):
+        for index, document in enumerate(state.get(key, ())):
+            yield place, f"{key}[{index}]", json.dumps(document).encode()
+    for name, text in state.get("outputs", {}).items():
+        yield "stored output", name, base64.b64decode(text)
+    yield "installation", "the installation document", json.dumps(state.get("installation")).encode()
+    stored = state.get("stored")
+    for name, content in stored.items() if isinstance(stored, dict) else [("stored", stored)]:
+        yield "store", name, json.dumps(content).encode()
+    yield from _files(home)
+
+
+def _files(home: Path) -> Iterator[tuple[str, str, bytes]]:
+    for folder, _, names in os.walk(home):
+        for path in (Path(folder, name) for name in names):
+            where = path.relative_to(home).as_posix()
+            yield "file", where, os.fsencode(where)
+            # A link stores nothing, and a pipe would never end.
+            if path.is_symlink() or not path.is_file():
+                continue
+            named_as_log = path.suffix == ".log" or not {"log", "logs"}.isdisjoint(Path(where).parts[:-1])
+            for chunk in _contents(path):
+                # A journal of claims may have such a name too, and must hold writeOnly values.
+                yield "log" if named_as_log and b'"revision"' not in chunk else "file", where, chunk
+
+
+def _contents(path: Path) -> Iterator[bytes]:
+    with suppress(OSError, EOFError, zlib.error), path.open("rb") as file:
+        is_packed = file.read(2) == _GZIP_MAGIC
+        file.seek(0)
+        yield from _chunks(file, path.stat().st_size)
+        if is_packed:
+            file.seek(0)
+            yield from _chunks(gzip.GzipFile(fileobj=file), _UNPACKED_BYTES)
+
+
+def _chunks(stream: BufferedIOBase, most: int) -> Iterator[bytes]:
+    tail = b""
+    while most > 0 and (data := stream.read(min(_CHUNK, most))):
+        most -= len(data)
+        yield tail + data
+        tail = data[-_OVERLAP:]

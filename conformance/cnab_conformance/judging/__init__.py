@@ -1,0 +1,1 @@
+"""Applies the cases to transcripts, under pytest or on stored evidence, and sums their results up."""

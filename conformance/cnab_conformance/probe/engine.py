@@ -1,0 +1,96 @@
+"""Brings probe images into a Docker engine, and removes all that a run left there."""
+
+import socket
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import docker
+from docker.errors import DockerException
+
+from cnab_conformance.errors import UnavailableError
+from cnab_conformance.probe import oci
+from cnab_conformance.probe.layers import Entry, tar
+
+# The errors of requests, which the Docker client lets through, derive from OSError.
+_ENGINE_ERRORS = (DockerException, OSError)
+_API_TIMEOUT = 120
+
+
+class Engine:
+    """Every name that a run gives in the engine contains its `run_id`, and only such things are removed."""
+
+    def __init__(self, run_id: str) -> None:
+        self._run_id = run_id
+        self._registry_input: Any = None
+        with _explained("no Docker engine answers (start one, or set DOCKER_HOST)"):
+            self._api = docker.from_env(timeout=_API_TIMEOUT).api
+
+    def serve(self, images: Mapping[str, oci.AssembledImage]) -> str:
+        """Starts a registry on the engine's loopback, which need not be this machine's, and gives its address."""
+        name = f"cnab-conformance-{self._run_id}/registry"
+        with _explained("the Docker engine cannot start the suite's registry"):
+            architecture = self._api.version()["Arch"]
+            if architecture not in oci.ARCHITECTURES:
+                raise UnavailableError(f"the probe is built for {' and '.join(oci.ARCHITECTURES)}, not {architecture}")
+            files = [Entry(f"layout/{path}", data, 0o644) for path, data in oci.layout_files(images).items()]
+            root = tar([Entry("registry", oci.program("registry", architecture)), *files])
+            self._api.import_image_from_data(root, repository=name, tag="latest")
+            limits = self._api.create_host_config(
+                network_mode="host", auto_remove=True, read_only=True, cap_drop=["ALL"]
+            )
+            # Its input closes when this process ends, however it ends, and the registry then exits.
+            container = self._api.create_container(name, ["/registry", "/layout"], stdin_open=True, host_config=limits)
+            self._registry_input = self._api.attach_socket(container, {"stdin": 1, "stream": 1})
+            self._api.start(container)
+            log = self._api.logs(container, stderr=False, stream=True, follow=True)
+            address = next(log, b"").decode().strip()
+            with suppress(*_ENGINE_ERRORS):
+                log.close()
+        if not address:
+            raise UnavailableError("the suite's registry ended at once in the Docker engine")
+        return str(address)
+
+    def pull(self, reference: str) -> None:
+        with _explained(f"the Docker engine cannot pull {reference}"):
+            for event in self._api.pull(reference, stream=True, decode=True):
+                if "error" in event:
+                    raise DockerException(event["error"])
+
+    def check(self) -> None:
+        with _explained("the Docker engine no longer answers"):
+            self._api.ping()  # type: ignore[no-untyped-call]
+            if self._registry_input and not any("/registry" in c["Image"] for c in self._own_containers(all=False)):
+                raise UnavailableError("the suite's registry has stopped; was the Docker engine restarted?")
+
+    def close(self) -> None:
+        with suppress(*_ENGINE_ERRORS):
+            self._remove_containers()
+            for image in self._api.images():
+                for name in (*(image.get("RepoTags") or ()), *(image.get("RepoDigests") or ())):
+                    if self._run_id in name:
+                        with suppress(DockerException):
+                            self._api.remove_image(name, force=True)
+        if self._registry_input:
+            with suppress(OSError):
+                getattr(self._registry_input, "_sock", self._registry_input).shutdown(socket.SHUT_RDWR)
+            self._registry_input.close()
+        self._api.close()
+
+    def _own_containers(self, *, all: bool) -> list[dict[str, Any]]:
+        return [container for container in self._api.containers(all=all) if self._run_id in container["Image"]]
+
+    def _remove_containers(self) -> None:
+        # Twice, since the engine may still carry out a request from an adapter that was just ended.
+        for _ in range(2):
+            for container in self._own_containers(all=True):
+                with suppress(DockerException):
+                    self._api.remove_container(container["Id"], force=True, v=True)
+
+
+@contextmanager
+def _explained(what: str) -> Iterator[None]:
+    try:
+        yield
+    except _ENGINE_ERRORS as error:
+        raise UnavailableError(f"{what}: {error}") from None

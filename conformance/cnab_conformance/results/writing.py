@@ -1,0 +1,187 @@
+"""Writes a result folder so that, at every moment, its report.json is a whole one with all its evidence."""
+
+import fcntl
+import gzip
+import hashlib
+import json
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Self
+
+from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.results.reading import EVIDENCE, EVIDENCE_PATH, REPORT, read_report
+from cnab_conformance.results.report import EvidenceFile, Report
+from cnab_conformance.results.transcript import Transcript
+
+# Keeps the last result that ran to its end, for as long as the newest did not.
+PREVIOUS = "previous"
+
+_ALLURE = "allure-results"
+_DERIVED = ("report.html", "summary.md", "junit.xml", "badge.svg")
+_ALLURE_SETTINGS = (f"{_ALLURE}/categories.json", f"{_ALLURE}/environment.properties")
+_ALLURE_FILE = re.compile(r"cnab-.*-(result|container|attachment)\.\w+")
+_ATTESTATION = "attestation.json"
+_STAGING = ".cnab-staging-"
+
+
+def pack_transcript(transcript: Transcript) -> bytes:
+    return gzip.compress(json.dumps(transcript, separators=(",", ":")).encode(), compresslevel=6, mtime=0)
+
+
+class ResultWriter:
+    """Files are gathered in `staging`, and reach the folder only when all are written."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._resources = ExitStack()
+
+    def __enter__(self) -> Self:
+        with ExitStack() as resources:
+            try:
+                if not self.folder.is_dir():
+                    self.folder.mkdir(parents=True, exist_ok=True)
+                    resources.callback(_remove_if_empty, self.folder)
+                resources.enter_context(_locked(self.folder))
+                self._earlier = _own_report(self.folder)
+                self._refuse_foreign_files()
+                for leftover in self.folder.glob(f"{_STAGING}*"):
+                    shutil.rmtree(leftover, ignore_errors=True)
+                self.staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=self.folder))
+                resources.callback(shutil.rmtree, self.staging, ignore_errors=True)
+            except OSError as error:
+                cause = "it is a file" if self.folder.is_file() else error.strerror
+                raise ConfigurationError(f"cannot write to the folder {self.folder}: {cause}; choose another") from None
+            self._resources = resources.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._resources.close()
+
+    def add_evidence(self, scenario: str, packed: bytes) -> EvidenceFile:
+        digest = hashlib.sha256(packed).hexdigest()
+        path = f"{EVIDENCE}/{scenario}.{digest[:12]}.json.gz"
+        with self._explained():
+            _write(self.staging / path, packed)
+        return {"path": path, "sha256": digest}
+
+    def publish(self, report: Report, derived: Iterable[tuple[str, bytes]]) -> None:
+        evidence = [entry["path"] for entry in report["evidence"].values()]
+        with self._explained():
+            names = []
+            for name, content in derived:
+                _write(self.staging / name, content)
+                names.append(name)
+            _write(self.staging / REPORT, json.dumps(report, indent=1).encode() + b"\n", durable=True)
+            for name in (EVIDENCE, *{Path(name).parent for name in names}):
+                (self.folder / name).mkdir(exist_ok=True)
+            if _ran_to_its_end(report):
+                _remove_result(self.folder / PREVIOUS)
+            elif self._earlier and _ran_to_its_end(self._earlier):
+                self._keep_earlier()
+            self._move(evidence)
+            # An earlier page must never stand beside the new report.
+            for path in _derived_files(self.folder) if self._earlier else ():
+                path.unlink()
+            self._move([REPORT, *names])
+            for path in set(_evidence_files(self.folder)) - {self.folder / name for name in evidence}:
+                path.unlink()
+
+    def _refuse_foreign_files(self) -> None:
+        for name in () if self._earlier else (REPORT, *_DERIVED, *_ALLURE_SETTINGS):
+            if os.path.lexists(self.folder / name):
+                raise ConfigurationError(
+                    f"{self.folder / name} is not part of a result that this suite can read, and would be overwritten; "
+                    "move it, or choose another folder"
+                )
+        for path in (self.folder / EVIDENCE, self.folder / _ALLURE):
+            if os.path.lexists(path) and not path.is_dir():
+                raise ConfigurationError(f"{path} is a file where the result needs a folder; choose another folder")
+
+    def _keep_earlier(self) -> None:
+        previous = self.folder / PREVIOUS
+        _remove_result(previous)
+        if os.path.lexists(previous / REPORT) or previous.is_file():
+            previous = Path(tempfile.mkdtemp(prefix=f"{PREVIOUS}-", dir=self.folder))
+        for path in (*_evidence_files(self.folder), *_derived_files(self.folder), self.folder / REPORT):
+            if not os.path.lexists(copy := previous / path.relative_to(self.folder)):
+                _write(copy, path.read_bytes())
+
+    def _move(self, names: Iterable[str]) -> None:
+        for name in names:
+            (self.staging / name).replace(self.folder / name)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise UnavailableError(f"the result cannot be written to {self.folder}: {error.strerror}") from None
+
+
+def _ran_to_its_end(report: Report) -> bool:
+    return "stopped" not in report["run"] and all(case["status"] != "error" for case in report["cases"])
+
+
+def _own_report(folder: Path) -> Report | None:
+    try:
+        return read_report(folder)
+    except ConfigurationError:
+        return None
+
+
+def _derived_files(folder: Path) -> list[Path]:
+    named = [folder / name for name in (*_DERIVED, *_ALLURE_SETTINGS, _ATTESTATION)]
+    allure = [path for path in (folder / _ALLURE).glob("cnab-*") if _ALLURE_FILE.fullmatch(path.name)]
+    return [path for path in (*named, *allure) if path.is_file()]
+
+
+def _evidence_files(folder: Path) -> Iterator[Path]:
+    """A file that is named after its own digest was written by the suite, whether or not a report lists it."""
+    for path in (folder / EVIDENCE).glob("*.json.gz"):
+        match = EVIDENCE_PATH.fullmatch(f"{EVIDENCE}/{path.name}")
+        if match and path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest().startswith(match[1]):
+            yield path
+
+
+def _remove_result(folder: Path) -> None:
+    if _own_report(folder):
+        for path in (*_derived_files(folder), folder / REPORT, *_evidence_files(folder)):
+            path.unlink()
+        for emptied in (folder / EVIDENCE, folder / _ALLURE, folder):
+            _remove_if_empty(emptied)
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()
+
+
+def _write(path: Path, content: bytes, *, durable: bool = False) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file:
+        file.write(content)
+        if durable:
+            file.flush()
+            os.fsync(file.fileno())
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    # The lock is on the folder itself, which leaves no lock file in a result.
+    handle = os.open(folder, os.O_RDONLY)
+    try:
+        try:
+            fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise ConfigurationError(f"another run is writing to {folder}; choose another folder") from None
+        except OSError:
+            # Some network file systems cannot lock a folder.
+            pass
+        yield
+    finally:
+        os.close(handle)
