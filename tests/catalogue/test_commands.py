@@ -136,6 +136,7 @@ def test_requirements_as_json(call):
     rows = {row["id"]: row for row in json.loads(output)}
     assert status == 0
     assert rows.keys() == requirements().keys()
+    assert [name for name, row in rows.items() if not row["cases"]] == []
     assert rows["image.digest"] == {
         "id": "image.digest",
         "level": "MUST",
