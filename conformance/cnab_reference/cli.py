@@ -110,13 +110,17 @@ _action_command("invoke", "Run a custom ACTION of BUNDLE on INSTALLATION.")
 
 @main.command()
 @click.argument("installation")
+@click.option(
+    "--stored", is_flag=True, help="The documents as they are stored: writeOnly values too, outputs in base64."
+)
 @click.pass_obj
-def show(settings: Settings, installation: str) -> None:
+def show(settings: Settings, installation: str, stored: bool) -> None:
     """Print the claims, results and outputs of INSTALLATION as JSON, without writeOnly values."""
     history = settings.store.load(installation, settings.namespace)
     if not history.claims:
         raise Refusal(f"there is no installation {installation!r}")
-    click.echo(json.dumps(display.overview(history), indent=2, ensure_ascii=False).encode())
+    shown = display.stored(history) if stored else display.overview(history)
+    click.echo(json.dumps(shown, indent=2, ensure_ascii=False).encode())
 
 
 @main.command("list")

@@ -1,4 +1,4 @@
-"""An installation as its user may see it: without writeOnly values."""
+"""An installation as its user sees it: without writeOnly values, unless they ask for what is stored."""
 
 from typing import Any
 
@@ -18,6 +18,15 @@ def overview(history: History) -> Document:
         "claims": [_shown_claim(claim) for claim in history.claims],
         "results": history.results,
         "outputs": {name: _shown_output(history, name) for name in history.outputs},
+    }
+
+
+def stored(history: History) -> Document:
+    return {
+        "installation": history.installation,
+        "claims": history.claims,
+        "results": history.results,
+        "outputs": history.outputs,
     }
 
 

@@ -157,7 +157,7 @@ def test_stateless_needs_no_installation(step: Step) -> None:
 def test_stateless_stores_nothing(step: Step) -> None:
     """After a stateless action, the stored documents are as they were."""
     step.require_ran()
-    before = step.history[-1].state if step.history else {"claims": [], "results": []}
+    before: object = step.history[-1].state if step.history else {"claims": [], "results": []}
     for kind in ("claims", "results"):
         assert_same(len(field(step.state, kind)), len(field(before, kind)), f"the number of {kind}")
     assert_same(field(step.state, "claims"), field(before, "claims"), "the list of claims")

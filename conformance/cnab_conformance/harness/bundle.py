@@ -49,7 +49,8 @@ class Bundle:
 
     def _copy_down_to(self, place: str) -> tuple[dict[str, Any], Any, Any]:
         document = dict(self.document)
-        *steps, last = (int(key) if key.isdigit() else key for key in place.split("/")[1:])
+        keys: list[Any] = [int(key) if key.isdigit() else key for key in place.split("/")[1:]]
+        *steps, last = keys
         node: Any = document
         for key in steps:
             child = node[key] if isinstance(node, list) else node.get(key, {})

@@ -59,7 +59,8 @@ def case(*requirements: str, on: Iterable[Variant], feature: str | None = None) 
             pytest.param(case, *(variant.arguments[name] for name in names[1:]), id=variant.id)
             for case, variant in zip(cases, variants, strict=True)
         ]
-        return pytest.mark.parametrize(names, rows, indirect=["step"])(function)
+        pytest.mark.parametrize(names, rows, indirect=["step"])(function)
+        return function
 
     return declare
 

@@ -65,7 +65,7 @@ class Run:
         return [self.bundle, *(bundle for offered in (self.dependencies or {}).values() for bundle in offered)]
 
 
-PLAIN_CONTROL = Run("plain-control", "install", PLAIN_BUNDLE, control=None)
+PLAIN_CONTROL: Run = Run("plain-control", "install", PLAIN_BUNDLE, control=None)
 
 
 @dataclass(frozen=True)

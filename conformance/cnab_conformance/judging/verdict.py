@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from cnab_conformance.catalogue.requirements import requirements
@@ -31,7 +31,7 @@ class Trial:
     def __init__(self, case: Case, subject: Subject, transcript: Transcript | None) -> None:
         self._case = case
         self._subject = subject
-        self._transcript = transcript
+        self.transcript = transcript
         self._readings: dict[str, str] = {}
         self.result: CaseResult = {
             "id": case.id,
@@ -45,23 +45,21 @@ class Trial:
 
     @property
     def step(self) -> Step:
-        return Step(self._case.scenario, self._transcript, self._case.step, self._readings)  # type: ignore[arg-type]
+        return Step(self._case.scenario, self.transcript, self._case.step, self._readings)  # type: ignore[arg-type]
 
     def check_applicable(self) -> None:
         if not is_claimed(self._case, self._subject):
             raise Unclaimed(min(self._case.features.difference(self._subject["features"])))
-        if self._transcript is None:
+        if self.transcript is None:
             raise Blocked(f"there is no evidence for the scenario {self._case.scenario.name}")
-        if self._transcript["fingerprint"] != self._case.scenario.fingerprint:
+        if self.transcript["fingerprint"] != self._case.scenario.fingerprint:
             raise Blocked(f"the evidence is of another version of the scenario {self._case.scenario.name}")
 
     @contextmanager
     def judging(self) -> Iterator[None]:
         try:
-            try:
+            with suppress(Excused):
                 yield
-            except Excused:
-                pass
             self._require_a_launch()
             self._conclude("passed", "")
         except AssertionError as breach:
@@ -82,7 +80,7 @@ class Trial:
 
     def _require_a_launch(self) -> None:
         """A net under every case: no frame, no pass."""
-        if not (self._transcript and any(record.get("launches") for record in self._transcript["steps"])):
+        if not (self.transcript and any(record.get("launches") for record in self.transcript["steps"])):
             raise Blocked(f"no image ran in the scenario {self._case.scenario.name}", "action.built-in")
 
     def _record_breach(self, breach: AssertionError) -> None:

@@ -1,0 +1,50 @@
+"""`cnab-conformance export`"""
+
+import difflib
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from cnab_conformance import profiles
+from cnab_conformance.cases import all_cases
+from cnab_conformance.cli.options import FOLDER
+from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.harness.export import export_steps
+from cnab_conformance.harness.placeholders import image_names
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.stage import SCHEMA_VERSIONS
+from cnab_conformance.probe.push import Registry
+from cnab_conformance.probe.stock import Stock
+
+
+@click.command("export")
+@click.argument("name", metavar="CASE_OR_SCENARIO")
+@click.option("--out", type=FOLDER, required=True, metavar="DIR", help="A new or empty folder.")
+@click.option(
+    "--profile",
+    type=click.Choice(profiles.CORE),
+    default=profiles.CORE_1_2,
+    show_default=True,
+    help="Decides the bundles' schemaVersion.",
+)
+@click.option("--registry", metavar="HOST[/PATH]", help="Push the probe images there, and name them so in the bundles.")
+def command(name: str, out: Path, profile: str, registry: str | None) -> None:
+    """Write a scenario's bundles and its probe images (DIR/layout), to try them by hand."""
+    scenario = _find(name)
+    if out.exists() and (not out.is_dir() or any(out.iterdir())):
+        raise ConfigurationError(f"{out} is not a new or empty folder")
+    names = image_names(scenario.text)
+    with closing(Stock(out / "layout", "", "layout", Registry(registry) if registry else None)) as stock:
+        stock.open(scenario.images, names)
+        stock.deliver(names)
+        for folder in export_steps(scenario, stock, SCHEMA_VERSIONS[profile], out):
+            click.echo(folder)
+
+
+def _find(name: str) -> Scenario:
+    known = {key: case.scenario for case in all_cases() for key in (case.scenario.name, case.id)}
+    if name not in known:
+        nearest = difflib.get_close_matches(name, known, n=3, cutoff=0)
+        raise ConfigurationError(f"no case or scenario is named {name!r}; the nearest are {', '.join(nearest)}")
+    return known[name]
