@@ -78,7 +78,8 @@ def _print_requirement(console: Console, status: str, finding: Finding) -> None:
 
 def _print_case(console: Console, case: CaseResult) -> None:
     console.line(f"  {case['id']}", tone="heading")
-    console.prose(_shortened(wording.headline(case)), 4)
+    if (headline := wording.headline(case)) != case.get("observed"):
+        console.prose(_shortened(headline), 4)
     fields = wording.comparison(case)
     for label, text in fields[:_FIELDS_SHOWN]:
         console.field(label, _shortened(text), 4)

@@ -18,10 +18,18 @@ class Station:
 
 def timeline(transcript: Transcript) -> list[Station]:
     revisions: dict[str, int] = {}
-    return [
-        Station(step["name"], [(label, clipped(text, 120)) for label, text in _facts(step, revisions)])
-        for step in transcript["steps"]
-    ]
+    several = len({_installation(step) for step in transcript["steps"]} - {""}) > 1
+    stations = []
+    for step in transcript["steps"]:
+        facts = _facts(step, revisions)
+        if several and (installation := _installation(step)):
+            facts.insert(1, ("on", installation))
+        stations.append(Station(step["name"], [(label, clipped(text, 120)) for label, text in facts]))
+    return stations
+
+
+def _installation(step: StepRecord) -> str:
+    return "/".join(str(part) for part in map(step["request"].get, ("namespace", "installation")) if part)
 
 
 def _facts(step: StepRecord, revisions: dict[str, int]) -> list[tuple[str, str]]:
