@@ -1,0 +1,41 @@
+"""Plays seeded combinations of legal variants and prints the figures: python -m tests.proof.variant_figures"""
+
+import argparse
+import sys
+from collections import Counter
+
+from tests.proof.variants import all_variants
+from tests.proof.variants.combinations import accusations, seeded
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--combinations", type=int, default=200, metavar="N", help="how many to play")
+    parser.add_argument("--first-seed", type=int, default=0, metavar="SEED", help="to go on, or to repeat one")
+    options = parser.parse_args()
+    if options.combinations < 1:
+        parser.error("--combinations must be at least 1")
+
+    accused, uses, statuses = [], Counter(), Counter()
+    for seed in range(options.first_seed, options.first_seed + options.combinations):
+        combination = seeded(seed)
+        report = combination.report()
+        found = accusations(report)
+        accused += [seed] * bool(found)
+        uses.update(combination.variants)
+        statuses.update(case["status"] for case in report["cases"])
+        played = f"{'+'.join(combination.profiles)}, {len(combination.variants)} variants, {len(report['cases'])} cases"
+        print(f"seed {seed}: {'ACCUSED' if found else 'conformant'} ({played})", flush=True)
+        if found:
+            print(*found, f"variants={','.join(combination.variants)}", sep="\n", flush=True)
+
+    print(f"legal variants: {len(all_variants())}, each played at least {min(uses[v] for v in all_variants())} times")
+    print(f"cases judged: {', '.join(f'{count} {status}' for status, count in statuses.most_common())}")
+    print(f"conformant: {options.combinations - len(accused)} of {options.combinations} combinations")
+    if accused:
+        print(f"accused seeds: {', '.join(map(str, accused))}")
+    return 1 if accused else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
