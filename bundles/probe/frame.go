@@ -9,10 +9,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"strings"
 )
 
 // Short enough that log collectors neither wrap nor split a line.
 const chunkLength = 160
+
+// Not a literal: a runtime that prints a thick bundle prints this program, and that must not look like a frame.
+var marker = strings.ToUpper("cnabprobe")
 
 // A launch writes lines that each carry its id and a checksum, so that they can be told from all else in a log.
 type launch struct{ id string }
@@ -27,7 +31,7 @@ func newLaunch() launch {
 
 func (l launch) line(body string) string {
 	checked := l.id + "." + body
-	return fmt.Sprintf("CNABPROBE.%s.%08x.END\n", checked, crc32.ChecksumIEEE([]byte(checked)))
+	return fmt.Sprintf("%s.%s.%08x.END\n", marker, checked, crc32.ChecksumIEEE([]byte(checked)))
 }
 
 func (l launch) mark(event string) {

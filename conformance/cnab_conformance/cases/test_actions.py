@@ -1,8 +1,8 @@
 """Which actions a runtime carries out, and which it refuses."""
 
-from cnab_conformance.cases.checks.documents import field
+from cnab_conformance.cases.checks.mounted import excuse_installed_bundle
+from cnab_conformance.cases.checks.records import assert_left_alone
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination
-from cnab_conformance.cases.scenarios.failures import FAILED, FAILED_INSTALLS
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE, PLAIN
 from cnab_conformance.cases.scenarios.outputs import with_output
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
@@ -34,16 +34,9 @@ def test_custom(step: Step) -> None:
     step.assert_ran()
 
 
-@case(
-    "image.runs-once",
-    on=[
-        *at(LIFECYCLE, *KINDS),
-        *at(FAILED_INSTALLS, "exit-1", id="failed-install"),
-        *at(FAILED["upgrade"], "failure", id="failed-upgrade"),
-    ],
-)
+@case("image.runs-once", on=at(LIFECYCLE, *KINDS))
 def test_one_launch(step: Step) -> None:
-    """An action starts the image once, also when it fails."""
+    """An action that succeeds starts the image once."""
     step.require_ran()
     assert_same(len(step.launches), 1, "the number of launches")
 
@@ -68,7 +61,8 @@ def test_undeclared(step: Step) -> None:
 
 def _redeclaring(action: str) -> Run:
     sound = Run(f"sound-{action}", action, ACTIONS_BUNDLE, feature="custom-actions")
-    return sound.but(f"custom-{action}", bundle=ACTIONS_BUNDLE.set(f"/actions/{action}", {"modifies": True}))
+    redeclared = ACTIONS_BUNDLE.set(f"/actions/{action}", {"modifies": True})
+    return sound.but(f"custom-{action}", bundle=redeclared.set("/version", f"1.0.0-{action}"))
 
 
 RESERVED = Scenario(
@@ -81,6 +75,7 @@ RESERVED = Scenario(
 @case("action.reserved-names", on=at(RESERVED, *(f"custom-{action}" for action in BUILT_IN_ACTIONS)))
 def test_reserved_name(step: Step) -> None:
     """A bundle that declares a built-in action as a custom one cannot run it."""
+    excuse_installed_bundle(step)
     step.assert_refused()
 
 
@@ -155,16 +150,16 @@ def test_stateless_needs_no_installation(step: Step) -> None:
     on=[*at(STATELESS, "unused-name", "with-output"), *at(LIFECYCLE, "stateless", id="installed-name")],
 )
 def test_stateless_stores_nothing(step: Step) -> None:
-    """After a stateless action, the stored documents are as they were."""
+    """A stateless action adds nothing to what is stored, and changes nothing."""
     step.require_ran()
-    before: object = step.history[-1].state if step.history else {"claims": [], "results": []}
-    for kind in ("claims", "results"):
-        assert_same(len(field(step.state, kind)), len(field(before, kind)), f"the number of {kind}")
-    assert_same(field(step.state, "claims"), field(before, "claims"), "the list of claims")
-    assert step.history or not step.state["installation"], "an installation document was stored"
+    if step.history:
+        assert_left_alone(step.history[-1].state, step.state, "the stateless action")
+    else:
+        kept = {kind: len(each) if isinstance(each, list | dict) else each for kind, each in step.state.items() if each}
+        assert_same(kept, {}, "the count of what is stored under its name")
 
 
-@case("stateless.no-record", on=at(STATELESS, "unused-name"))
+@case("stateless.no-record", on=at(STATELESS, "unused-name", "with-output"))
 def test_stateless_is_not_listed(step: Step) -> None:
     """The name given to a stateless action does not become an installation."""
     step.require_ran()

@@ -1,13 +1,13 @@
 """Which bundle documents a runtime takes."""
 
 from cnab_conformance.cases.checks.documents import assert_same_bundle, field, mapping
-from cnab_conformance.cases.checks.values import parsed
-from cnab_conformance.cases.scenarios.actions import destination
+from cnab_conformance.cases.checks.mounted import excuse_installed_bundle, mounted_bundle
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.cases.scenarios.components import WITH_COMPONENT
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, NAMED_BUNDLES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked, assert_same
+from cnab_conformance.harness.outcomes import assert_same
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.harness.stage import SCHEMA_VERSIONS
 from cnab_conformance.harness.step import Step
@@ -15,12 +15,6 @@ from cnab_conformance.harness.step import Step
 
 def _variants(name: str, tests: str, bundles: dict[str, Bundle]) -> Scenario:
     return Scenario(name, *(PLAIN_CONTROL.but(label, bundle=bundle, tests=tests) for label, bundle in bundles.items()))
-
-
-def _mounted(step: Step) -> dict[str, object]:
-    if not isinstance(bundle := parsed(step.file("/cnab/bundle.json")), dict):
-        raise Blocked("no bundle was mounted", "bundle.mounted")
-    return bundle
 
 
 _SPELLINGS = {**SCHEMA_VERSIONS, "short": "v1"}
@@ -62,7 +56,7 @@ def test_optional_fields(step: Step) -> None:
 @case("bundle.mounted", on=at(OPTIONAL, "all"))
 def test_mounted_bundle_is_whole(step: Step) -> None:
     """/cnab/bundle.json has the image map and the other fields that the runtime has no use for."""
-    assert_same_bundle(_mounted(step), step.bundle, "/cnab/bundle.json")
+    assert_same_bundle(mounted_bundle(step), step.bundle, "/cnab/bundle.json")
 
 
 @case("bundle.valid-identity", on=at(NAMED_BUNDLES, *BUNDLE_NAMES))
@@ -144,15 +138,26 @@ def test_unknown_field(step: Step) -> None:
 _EXTENSION = "org.example.unheard-of"
 _DATA = {_EXTENSION: {"list": [1, "two", None], "off": False, "empty": {}}, "org.example.text": "Søren <&>"}
 _extended = PLAIN_BUNDLE.set("/custom", _DATA)
-_demanding = _extended.set("/requiredExtensions", [_EXTENSION])
+
+
+def _demanding(kind: str, *others: str, feature: str | None = None) -> Run:
+    """Its control has no extension at all, since taking optional ones is only advised."""
+    bundle = ACTIONS_BUNDLE.set("/custom", {**_DATA, **{name: {} for name in others}})
+    bundle = bundle.set("/requiredExtensions", [*others, _EXTENSION])
+    version = "2.0.0" if kind == "uninstall" else "1.0.0"
+    name = f"required-{'second' if others else kind}"
+    return Run(kind, action_of(kind), ACTIONS_BUNDLE).but(name, bundle=bundle.set("/version", version), feature=feature)
+
+
+_REQUIRING = [
+    *map(_demanding, ("install", "upgrade", "stateless", "uninstall")),
+    _demanding("install", "io.cnab.parameter-sources", feature="parameter-sources"),
+]
 EXTENSIONS = Scenario(
     "extensions",
     Run("optional", "install", _extended, tests="extension.optional"),
-    Run("install", "install", PLAIN_BUNDLE),
-    Run("plain-upgrade", "upgrade", PLAIN_BUNDLE),
-    Run("required-install", "install", _demanding),
-    Run("required-upgrade", "upgrade", _demanding),
-    Run("required-uninstall", "uninstall", _demanding),
+    Run("install", "install", ACTIONS_BUNDLE),
+    *_REQUIRING,
 )
 
 
@@ -166,15 +171,16 @@ def test_optional_extension(step: Step) -> None:
 def test_extension_data_is_kept(step: Step) -> None:
     """/cnab/bundle.json has the data of each extension."""
     step.excuse_refusal()
-    mounted = mapping(_mounted(step), "custom")
+    mounted = mapping(mounted_bundle(step), "custom")
     assert_same({name: field(mounted, name) for name in _DATA}, _DATA, "`custom` in /cnab/bundle.json")
 
 
-@case("extension.required", on=at(EXTENSIONS, "required-install", "required-upgrade", "required-uninstall"))
+@case("extension.required", on=at(EXTENSIONS, *(run.name for run in _REQUIRING)))
 def test_required_extension(step: Step) -> None:
     """The user is told that the runtime lacks a required extension, whether or not the action goes on."""
     step.require_control()
-    plain = step.other("install" if step.action == "install" else "plain-upgrade")
+    excuse_installed_bundle(step)
+    plain = step.other("install")
     plain.require_ran()
     step.note("required-extension", "goes on" if step.ran else "refuses")
     speaks_of_it = step.output.lower().count("extension") > plain.output.lower().count("extension")

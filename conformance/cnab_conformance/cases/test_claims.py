@@ -5,6 +5,7 @@ from typing import Any
 
 from cnab_conformance.cases.checks.documents import assert_same_bundle, assert_ulid, assert_valid, field, mapping
 from cnab_conformance.cases.checks.records import (
+    assert_left_alone,
     assert_unchanged,
     claims_schema,
     is_draft,
@@ -15,15 +16,15 @@ from cnab_conformance.cases.checks.records import (
     stored_claim,
 )
 from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on, moment
-from cnab_conformance.cases.checks.values import carries, definition_of
+from cnab_conformance.cases.checks.values import definition_of, is_recorded
 from cnab_conformance.cases.scenarios.actions import MODIFYING, STATEFUL
 from cnab_conformance.cases.scenarios.failures import FAILED, FAILED_INSTALLS, excuse_refused_recovery
-from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
+from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
 from cnab_conformance.cases.scenarios.sensitive import SENSITIVE
 from cnab_conformance.cases.scenarios.values import TEXT, UNSET, VALUES
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, same_json, show
+from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
 
 FAILURES = [
@@ -48,13 +49,27 @@ def test_is_stored(step: Step) -> None:
     assert new_claims(step), "no new claim was stored"
 
 
-@case("claim.retained", on=at(LIFECYCLE, "non-modifying", "unmarked", "stateless"))
+@case(
+    "claim.retained",
+    on=[
+        *at(LIFECYCLE, "non-modifying", "unmarked", "stateless"),
+        *at(FAILED["non-modifying"], "failure", id="failed-non-modifying"),
+    ],
+)
 def test_outlives_other_actions(step: Step) -> None:
     """The claim of the last modifying action is still there after an action that modifies nothing."""
     step.require_ran()
     claim = stored_claim(last_modifying(step))
     ids = [field(each, "id") for each in step.state["claims"]]
     assert ids and (is_draft(step) or claim.get("id") in ids), "the claim of the last modifying action is gone"
+
+
+@case("claim.retained", on=at(REFUSALS, "refused-upgrade"))
+def test_outlives_a_refusal(step: Step) -> None:
+    """An installation still has a claim after an action was refused."""
+    step.require_control()
+    stored_claim(step.other("install"))
+    assert step.state["claims"], "no claim is left"
 
 
 @case("claim.valid", on=EVERY_CLAIM)
@@ -89,9 +104,7 @@ def test_installation(step: Step) -> None:
 def test_installations_are_apart(step: Step) -> None:
     """Installing under another name leaves the claims of the first installation as they were."""
     step.require_ran()
-    assert_same(
-        step.other("after-other-install").state["claims"], step.before[-1].state["claims"], "the list of claims"
-    )
+    assert_left_alone(step.before[-1].state, step.other("after-other-install").state, "the other install")
 
 
 @case("claim.bundle", on=[*EVERY_CLAIM, *at(VALUES, "install", id="many-parameters")])
@@ -110,7 +123,7 @@ def test_bundle_reference(step: Step) -> None:
 @case(
     "claim.id",
     on=[
-        *at(LIFECYCLE, *STATEFUL, "same-upgrade", "other-install"),
+        *at(LIFECYCLE, *STATEFUL, "same-upgrade", "other-install", "reinstall"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
     ],
 )
@@ -123,7 +136,7 @@ def test_id(step: Step) -> None:
     assert claim_id not in taken, f"an earlier claim has the id {claim_id}"
 
 
-@case("claim.created", on=at(LIFECYCLE, *STATEFUL))
+@case("claim.created", on=at(CLOCK, *STATEFUL))
 def test_created(step: Step) -> None:
     """The claim's `created` is the time at which it was made."""
     claim = stored_claim(step)
@@ -132,13 +145,17 @@ def test_created(step: Step) -> None:
             assert_during(claim["created"], step.other("install"), "the claim's `created`")
         return
     assert_during(required_field(claim, "created", step), step, "the claim's `created`")
-    if step.action == "upgrade":
-        assert_time_moved_on(stored_claim(step.other("install")).get("created"), claim["created"], step, "`created`")
+    if step.history and step.modifies:
+        assert_time_moved_on(stored_claim(last_modifying(step)).get("created"), claim["created"], step, "`created`")
 
 
-@case("claim.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *FAILURES[1:]])
+@case("claim.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *FAILURES[1:], *at(REFUSALS, "refused-upgrade")])
 def test_never_changes(step: Step) -> None:
     """The claims of earlier actions are as they were."""
+    if step.name.startswith("refused"):
+        step.require_control()
+    else:
+        step.require_ran()
     assert_unchanged(step, "claims")
 
 
@@ -147,13 +164,9 @@ def _resolved(step: Step) -> dict[str, Any]:
     return {name: each["default"] for name, each in definitions.items() if "default" in each} | step.parameters
 
 
-def _holds(stored: Any, value: Any) -> bool:
-    return same_json(stored, value) or (isinstance(stored, str) and carries(stored, value, may_trim=True))
-
-
 def _assert_holds(step: Step, values: dict[str, Any]) -> None:
     stored = mapping(stored_claim(step), "parameters")
-    if wrong := {name: value for name, value in values.items() if not _holds(stored.get(name), value)}:
+    if wrong := {name: value for name, value in values.items() if not is_recorded(stored.get(name), value)}:
         assert_same({name: stored[name] for name in wrong if name in stored}, wrong, "the claim's parameters")
 
 
@@ -194,7 +207,7 @@ def test_write_only_parameters(step: Step) -> None:
     _assert_holds(step, step.parameters)
 
 
-@case("claim.created-kept", on=at(LIFECYCLE, *STATEFUL[1:]))
+@case("claim.created-kept", on=at(CLOCK, *STATEFUL[1:]))
 def test_created_is_kept(step: Step) -> None:
     """The one claim keeps the `created` of the install."""
     first, now = stored_claim(step.other("install")).get("created"), stored_claim(step).get("created")
@@ -202,7 +215,7 @@ def test_created_is_kept(step: Step) -> None:
         assert_same(now, first, "`created`")
 
 
-@case("claim.modified", on=at(LIFECYCLE, *MODIFYING))
+@case("claim.modified", on=at(CLOCK, *MODIFYING))
 def test_modified(step: Step) -> None:
     """The result's `modified` equals `created` after install, and is the time of each later modifying action."""
     if (modified := last_result(step).get("modified")) is None:
@@ -215,8 +228,8 @@ def test_modified(step: Step) -> None:
         and not moment(modified, "`modified`").coincides(moment(created, "`created`"))
     ):
         raise Mismatch("`modified` is not the claim's `created`", show(created), show(modified))
-    if step.action != "install" and (first := last_result(step.other("install")).get("modified")):
-        assert_time_moved_on(first, modified, step.other("upgrade"), "`modified`")
+    if step.action != "install" and (before := last_result(last_modifying(step)).get("modified")):
+        assert_time_moved_on(before, modified, step, "`modified`")
 
 
 @case("query.bundle-name", on=at(LIFECYCLE, "by-bundle"))

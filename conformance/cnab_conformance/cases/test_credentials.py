@@ -11,6 +11,7 @@ from cnab_conformance.cases.scenarios.actions import (
     destination,
     every_action,
 )
+from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
@@ -32,7 +33,7 @@ _steps = every_action(_bundle, _fresh, "credential.variable")
 SUPPLIED = Scenario("credentials", *_steps.values())
 
 _TEXT = {name: f"  -----BEGIN-----\n${{secret:{name}}}\n\"é\" '=' \\n $HOME\n" for name in _NAMES}
-_failing = _bundle.running(Image("exit-1", {"install": Behaviour(exit=1)}))
+_failing = _bundle.running(FAILING_INSTALL)
 _demanding = _bundle.with_parameter("value", {"type": "string"}, destination("value"), required=True)
 _complete = Run(
     "complete", "install", _demanding, {"value": "given"}, **_fresh("complete"), tests="credential.variable"

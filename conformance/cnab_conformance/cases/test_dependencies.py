@@ -45,6 +45,7 @@ def test_each_runs(step: Step) -> None:
     """Each dependency runs."""
     step.assert_ran()
     assert_same(sorted(set(_launched(step))), sorted(_SEQUENCE), "the list of dependencies that ran")
+    assert any(launch["image"] == "plain" for launch in step.launches), "the bundle that needs them did not run"
 
 
 @case("dependency.sequence", on=at(SEQUENCED, "install"))

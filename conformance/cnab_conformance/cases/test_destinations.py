@@ -3,7 +3,7 @@
 from cnab_conformance.cases.checks.values import assert_arrived, require_arrived
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked
+from cnab_conformance.harness.outcomes import Blocked, Excused
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
@@ -83,10 +83,13 @@ def test_parameter_is_readable(step: Step) -> None:
 @case(
     on=[
         *at(USERS, "user-1000", id="credential", path=_FILES[2], by="credential.file", of="credential.readable"),
-        *at(USERS, "user-1000", id="bundle", path="/cnab/bundle.json", by="bundle.mounted", of="bundle.mounted"),
-        *at(USERS, "user-1000", id="claim", path="/cnab/claim.json", by="claim.mounted", of="claim.mounted"),
+        *at(USERS, "user-1000", id="bundle", path="/cnab/bundle.json", by="bundle.mounted", of="bundle.readable"),
+        *at(USERS, "user-1000", id="claim", path="/cnab/claim.json", by="", of="bundle.readable"),
     ]
 )
 def test_other_file_is_readable(step: Step, path: str, by: str) -> None:
     """An image that does not run as root can read the other files that it is given."""
+    if not by and step.control.file(path) is None:
+        # Core demands no claim.
+        raise Excused
     _assert_readable(step, path, by)

@@ -1,8 +1,9 @@
 """Which image runs, and how it is checked and started."""
 
 from cnab_conformance.cases.checks.values import parsed
-from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, LATER, action_of
 from cnab_conformance.cases.scenarios.components import COMPONENT, WITH_COMPONENT
+from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
@@ -38,7 +39,9 @@ FORMS = Scenario(
     _variant("oci", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", "oci"), "image.types"),
     _variant("no-type", PLAIN_BUNDLE.without(f"{_FIRST}/imageType"), "image.default-type"),
     _variant("by-digest", PLAIN_BUNDLE.set(_FIRST, image_entry(PLAIN, "pinned")), "image.reference"),
-    _variant("no-digest", PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest"), "image.digest-missing"),
+    _variant("map-oci", WITH_COMPONENT.set("/images/component/imageType", "oci"), "image.map-types"),
+    _variant("map-no-type", WITH_COMPONENT.without("/images/component/imageType"), "image.map-types"),
+    _variant("unpinned", PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest"), "image.digest-missing"),
     PLAIN_CONTROL,
 )
 
@@ -47,6 +50,7 @@ FORMS = Scenario(
     on=[
         *at(FORMS, "oci", of="image.types"),
         *at(FORMS, "no-type", of="image.default-type"),
+        *at(FORMS, "map-oci", "map-no-type", of="image.map-types"),
         *at(FORMS, "by-digest", of="image.reference"),
     ]
 )
@@ -55,7 +59,7 @@ def test_form(step: Step) -> None:
     step.assert_ran()
 
 
-@case("image.digest-missing", on=at(FORMS, "no-digest"))
+@case("image.digest-missing", on=at(FORMS, "unpinned"))
 def test_missing_digest(step: Step) -> None:
     """Without a contentDigest the runtime refuses, or says that there is none."""
     step.require_control()
@@ -70,6 +74,7 @@ CHOICE = Scenario(
     "image-choice",
     _variant("first-of-two", _two, "image.first-match"),
     _variant("first-usable", _three, "image.first-match"),
+    _variant("first-fails", PLAIN_BUNDLE.running(FAILING_INSTALL, PLAIN), "image.first-match"),
     _variant("unknown-type", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE), "image.none-usable"),
     _variant("empty-list", WITH_COMPONENT.set("/invocationImages", []), "image.none-usable"),
     _variant("beside-component", WITH_COMPONENT, "bundle.optional-fields"),
@@ -80,6 +85,7 @@ CHOICE = Scenario(
     on=[
         *at(CHOICE, "first-of-two", image="second", of="image.first-match"),
         *at(CHOICE, "first-usable", image="plain", of="image.first-match"),
+        *at(CHOICE, "first-fails", image="exit-1", of="image.first-match"),
         *at(CHOICE, "beside-component", image="plain", of="image.runs-once"),
     ]
 )
@@ -103,9 +109,7 @@ def _tampered(step: Run, name: str, digest: str = "${wrong-digest:second}", **en
     return step.but(name, bundle=step.bundle.using(_SECOND).set(_FIRST, image))
 
 
-_sound = {
-    kind: Run(f"sound-{kind}", action_of(kind), ACTIONS_BUNDLE) for kind in ("upgrade", "non-modifying", "uninstall")
-}
+_sound = {kind: Run(f"sound-{kind}", action_of(kind), ACTIONS_BUNDLE) for kind in LATER}
 _install = Run("install", "install", ACTIONS_BUNDLE)
 DIGESTS = Scenario(
     "wrong-digests",
@@ -113,6 +117,7 @@ DIGESTS = Scenario(
     _tampered(_install, "another-image", "${digest:plain}"),
     _tampered(_install, "oci", imageType="oci"),
     _tampered(_install, "by-digest", image="${pinned:second}"),
+    _install.but("second-choice", bundle=_three.set("/invocationImages/1/contentDigest", "${wrong-digest:plain}")),
     _install,
     # The same reference that has just passed the check.
     _install.but("seen-before", bundle=ACTIONS_BUNDLE.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
@@ -124,15 +129,14 @@ DIGESTS = Scenario(
     "image.digest",
     on=[
         *at(DIGESTS, "last-character", "another-image", "oci", "by-digest", *_sound, image="second"),
-        *at(DIGESTS, "seen-before", image="plain"),
+        *at(DIGESTS, "seen-before", "second-choice", image="plain"),
     ],
 )
 def test_wrong_digest(step: Step, image: str) -> None:
     """An image whose digest is not the bundle's contentDigest does not run."""
     step.require_control()
     if any(launch["image"] == image for launch in step.launches):
-        digest = step.bundle["invocationImages"][0]["contentDigest"]
-        raise Mismatch("the image ran under a wrong digest", f"a refusal, since it is not {digest}", step.account())
+        raise Mismatch("the image ran under a wrong digest", "a refusal", step.account())
 
 
 _MAPPING = "/cnab/app/relocation-mapping.json"
@@ -144,6 +148,7 @@ RELOCATION = Scenario(
     "relocation",
     _relocated,
     _relocated.but("upgrade", action="upgrade", installation=_relocated.installation),
+    _relocated.but("wrong-digest", bundle=WITH_COMPONENT.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
     Run("unmoved", "install", WITH_COMPONENT, tests="bundle.optional-fields"),
 )
 
@@ -152,8 +157,16 @@ RELOCATION = Scenario(
 def test_mapping_is_mounted(step: Step) -> None:
     """The image finds the mapping of the invocation image and of every other image."""
     step.assert_ran()
-    mounted = parsed(text := step.file(_MAPPING))
-    assert_same(mounted if isinstance(mounted, dict) else text, step.request["relocationMapping"], _MAPPING)
+    mounted, given = parsed(text := step.file(_MAPPING)), step.request["relocationMapping"]
+    # It may have further entries.
+    assert_same({key: mounted.get(key) for key in given} if isinstance(mounted, dict) else text, given, _MAPPING)
+
+
+@case("image.digest", on=at(RELOCATION, "wrong-digest"))
+def test_relocated_image_is_checked(step: Step) -> None:
+    """Relocation does not excuse an image from matching its contentDigest."""
+    step.require_control()
+    assert not step.ran, step.account()
 
 
 @case("relocation.absent", on=at(RELOCATION, "unmoved"))

@@ -9,7 +9,7 @@ from cnab_conformance.cases.checks.records import (
     stored_claim,
 )
 from cnab_conformance.cases.checks.times import moment
-from cnab_conformance.cases.checks.values import NOT_JSON, carries, parsed
+from cnab_conformance.cases.checks.values import NOT_JSON, is_recorded, parsed
 from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
 from cnab_conformance.cases.scenarios.failures import FAILED, excuse_refused_recovery
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
@@ -115,7 +115,7 @@ def test_mounted_claim_is_valid(step: Step) -> None:
     assert_valid(mounted_claim(step), claims_schema(step, "claim"), "/cnab/claim.json")
 
 
-@case("claim.mounted-current", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade"), *AFTER_FAILURE])
+@case("claim.mounted-current", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "reinstall"), *AFTER_FAILURE])
 def test_mounted_claim_is_current(step: Step) -> None:
     """/cnab/claim.json names this action, this installation and the revision in CNAB_REVISION."""
     excuse_refused_recovery(step)
@@ -123,6 +123,9 @@ def test_mounted_claim_is_current(step: Step) -> None:
     expected = {"action": step.action, "installation": step.installation, "revision": step.env.get("CNAB_REVISION")}
     expected = {name: value for name, value in expected.items() if value}
     observed = {name: required_field(claim, name, step, "claim.mounted-valid") for name in expected}
+    # A wrong name that the variable has too is one fault, which the variable's case reports.
+    if observed["installation"] == step.env.get("CNAB_INSTALLATION_NAME"):
+        expected["installation"] = observed["installation"]
     assert_same(observed, expected, "/cnab/claim.json")
 
 
@@ -131,9 +134,9 @@ def test_mounted_claim_has_the_inputs(step: Step) -> None:
     """/cnab/claim.json holds the bundle and the parameters of this action."""
     claim = mounted_claim(step)
     assert_same_bundle(required_field(claim, "bundle", step, "claim.mounted-valid"), step.bundle, "its bundle")
-    assert_same(field(claim, "parameters", "greeting"), step.parameters["greeting"], "its parameter greeting")
-    default = field(claim, "parameters", "replicas")
-    assert carries(str(default), 3), f"it holds the default 3 of replicas as {show(default)}"
+    resolved, held = {**step.parameters, "replicas": 3}, mapping(claim, "parameters")
+    if not all(is_recorded(held.get(name), value) for name, value in resolved.items()):
+        assert_same(held, resolved, "the map of parameters in /cnab/claim.json")
 
 
 @case("claim.mounted-as-stored", on=at(LIFECYCLE, *STATEFUL))

@@ -7,9 +7,9 @@ from cnab_conformance.cases.checks.records import last_result, required_field, s
 from cnab_conformance.cases.checks.stored import installation_document
 from cnab_conformance.cases.checks.times import assert_during, moment
 from cnab_conformance.cases.scenarios.failures import FAILED_INSTALLS
-from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
+from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
+from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
 
 _DOCUMENTS = {"installation": installation_document, "claim": stored_claim, "result": last_result}
@@ -23,6 +23,9 @@ def test_is_valid(step: Step) -> None:
     """There is an installation document, with the fields of one."""
     step.require_ran()
     document = step.state["installation"]
+    if document is None and not step.ok:
+        # Nothing says that a failed install makes one.
+        raise Excused
     # schemaVersion has a requirement of its own.
     completed = {**document, "schemaVersion": "1.0.0"} if isinstance(document, dict) else document
     assert_valid(completed, "installation-state-draft/installation", "the installation document")
@@ -39,7 +42,7 @@ def test_is_current(step: Step) -> None:
     assert_same(observed, {"name": step.installation, "bundleVersion": step.bundle["version"]}, "the installation")
 
 
-@case("installation.created", on=at(LIFECYCLE, "install", "upgrade"))
+@case("installation.created", on=at(CLOCK, "install", "upgrade"))
 def test_created(step: Step) -> None:
     """`created` is the time of the install, and stays so."""
     install = step.other("install")
@@ -53,7 +56,12 @@ def test_created(step: Step) -> None:
 
 @case(
     "state.schema-version",
-    on=[v for kind in _DOCUMENTS for v in at(LIFECYCLE, "install", "upgrade", id=kind + "-{step}", kind=kind)],
+    on=[v for kind in _DOCUMENTS for v in at(LIFECYCLE, "install", "upgrade", id=kind + "-{step}", kind=kind)]
+    + [
+        *at(LIFECYCLE, "uninstall", id="result-uninstall", kind="result"),
+        *at(LIFECYCLE, "modifying", id="claim-modifying", kind="claim"),
+        *at(FAILED_INSTALLS, "exit-1", id="result-failed", kind="result"),
+    ],
 )
 def test_schema_version(step: Step, kind: str) -> None:
     """Each kind of document states the version of its schema, as SemVer."""

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from cnab_conformance.cases.checks.documents import mapping
 from cnab_conformance.cases.checks.records import last_result, stored_claim
 from cnab_conformance.cases.checks.stored import installation_document, label_sets
+from cnab_conformance.cases.scenarios.failures import FAILED_INSTALLS
+from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
 from cnab_conformance.cases.scenarios.outputs import require_written, with_output
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
@@ -34,6 +36,9 @@ LABELLED = Scenario(
     reads_state=True,
 )
 
+# Runtimes often build the documents of these actions in other code.
+OTHER_PATHS = [*at(LIFECYCLE, "uninstall"), *at(FAILED_INSTALLS, "exit-1", id="failed")]
+
 _MALFORMED = {
     "long-key": {"k" * 64: "a"},
     "dash-first-key": {"-key": "a"},
@@ -52,7 +57,7 @@ MALFORMED = Scenario(
 )
 
 
-@case("label.format", on=[*at(LABELLED, "none", "bundle"), *at(MALFORMED, *_MALFORMED, "from-bundle")])
+@case("label.format", on=[*at(LABELLED, "none", "bundle"), *OTHER_PATHS, *at(MALFORMED, *_MALFORMED, "from-bundle")])
 def test_stored_labels_are_well_formed(step: Step) -> None:
     """Whatever labels it is offered, the runtime stores only well-formed ones."""
     step.require_control()
@@ -70,7 +75,7 @@ def _added_keys(step: Step) -> Iterator[tuple[str, str]]:
     yield from ((owner, key) for owner, labels in label_sets(step) for key in mapping(labels) if key not in given)
 
 
-@case("label.prefixed", on=at(LABELLED, "none", "output"))
+@case("label.prefixed", on=[*at(LABELLED, "none", "output"), *OTHER_PATHS])
 def test_added_labels_have_a_prefix(step: Step) -> None:
     """A label that neither the user nor the bundle gave has a prefix."""
     for owner, key in _added_keys(step):

@@ -3,14 +3,16 @@
 from dataclasses import replace
 
 from cnab_conformance.cases.checks.documents import field
-from cnab_conformance.cases.checks.records import stored_claim
+from cnab_conformance.cases.checks.records import assert_left_alone, stored_claim
 from cnab_conformance.cases.checks.stored import documents
+from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same, show
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 
+_failing = PLAIN_BUNDLE.running(FAILING_INSTALL)
 _SHARED = own("shared")
 _global = Run("global", "install", PLAIN_BUNDLE, installation=_SHARED)
 _first = _global.but("first", installation=own("only-first"), namespace="first", tests="namespace.accepted")
@@ -22,6 +24,7 @@ SEPARATE = Scenario(
     _alpha,
     replace(_alpha, name="beta", namespace="alpha-beta"),
     replace(_alpha, name="upgrade", action="upgrade"),
+    _first.but("failed", bundle=_failing, installation="", namespace="failed"),
     ReadState("beta-afterwards", _SHARED, "alpha-beta"),
     ReadState("global-afterwards", _SHARED),
     ListInstallations("list-first", namespace="first"),
@@ -55,10 +58,12 @@ def test_others_are_left_alone(step: Step, bystander: str) -> None:
     _excuse_without_namespaces(step)
     step.assert_ran()
     step.other(bystander).require_ran()
-    assert_same(step.other(f"{bystander}-afterwards").state, step.other(bystander).state, "its stored state")
+    before, after = step.other(bystander).state, step.other(f"{bystander}-afterwards").state
+    assert_left_alone(before, after, "an action elsewhere")
+    assert_same(after["installation"], before["installation"], "the installation document")
 
 
-@case("namespace.recorded", on=at(SEPARATE, "global", "first", "upgrade"))
+@case("namespace.recorded", on=at(SEPARATE, "global", "first", "upgrade", "failed"))
 def test_recorded(step: Step) -> None:
     """The installation, its claims and its results all state the namespace."""
     if "namespace" in step.request:

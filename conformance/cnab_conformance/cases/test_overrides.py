@@ -1,9 +1,11 @@
 """Destinations that belong to the runtime, or to a credential."""
 
+from dataclasses import replace
+
 from cnab_conformance.cases.checks.values import assert_arrived, carries
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import Variant, at, case
-from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.harness.step import Step
 
@@ -13,8 +15,15 @@ _VARIABLES = {
     "installation": "CNAB_INSTALLATION_NAME",
     "bundle": "CNAB_BUNDLE_NAME",
     "revision": "CNAB_REVISION",
+    "last-revision": "CNAB_LAST_REVISION",
     "claims-version": "CNAB_CLAIMS_VERSION",
     "unused": "CNAB_UNUSED",
+}
+_SET_BY = {
+    "action": "env.action",
+    "installation": "env.installation-name",
+    "bundle": "env.bundle-name",
+    "revision": "revision.passed",
 }
 
 
@@ -25,36 +34,61 @@ def _aimed_at(means: str, variable: str) -> Bundle:
     return PLAIN_BUNDLE.with_parameter("value", definition, {"env": variable})
 
 
-def _intrusions(means: str) -> Scenario:
-    """Upgrades, since Core demands CNAB_REVISION of those."""
-    inputs = {"parameter": {"parameters": {"value": INTRUDER}}, "credential": {"credentials": {"value": INTRUDER}}}
-    harmless = Run("harmless", "upgrade", _aimed_at(means, "PROBE_VALUE"), **inputs.get(means, {}))  # type: ignore[arg-type]
-    steps = [harmless.but(label, bundle=_aimed_at(means, variable)) for label, variable in _VARIABLES.items()]
-    return Scenario(f"override-by-{means}", Run("install", "install", PLAIN_BUNDLE), *steps)
+def _intrusions(means: str, *labels: str) -> Scenario:
+    """Mostly upgrades, since Core demands CNAB_REVISION only of those."""
+    supplied = {"value": INTRUDER}
+    inputs = (supplied if means == "parameter" else {}, supplied if means == "credential" else {})
+    upgrade = Run("harmless", "upgrade", _aimed_at(means, "PROBE_VALUE"), *inputs)
+    install = replace(upgrade, name="harmless-install", action="install", installation="")
+    steps = [
+        (install if label == "bundle" else upgrade).but(label, bundle=_aimed_at(means, _VARIABLES[label]))
+        for label in labels or _VARIABLES
+    ]
+    return Scenario(f"override-by-{means}", Run("install", "install", PLAIN_BUNDLE), upgrade, *steps)
 
 
 INTRUSIONS = {means: _intrusions(means) for means in ("parameter", "default", "credential")}
+# An optional parameter without a value would put the empty string there.
+EMPTYING = _intrusions("unset", "action")
 
 
 def _intruding(*labels: str) -> list[Variant]:
     return [variant for means, s in INTRUSIONS.items() for variant in at(s, *labels, id=f"{means}-{{step}}")]
 
 
-def _assert_not_overridden(step: Step) -> None:
+def _assert_not_overridden(step: Step, unset_breaks: str = "") -> None:
+    """`unset_breaks` is the requirement that is broken if the runtime never sets the variable."""
     step.require_control()
-    if step.ran and carries(step.env.get(variable := _VARIABLES[step.name]), INTRUDER):
-        raise Mismatch(f"{variable} was overridden", "a refusal, or the runtime's own value", show(step.env[variable]))
+    if not step.ran:
+        return
+    variable = _VARIABLES[step.name]
+    is_set = step.other("harmless").env.get(variable) if unset_breaks else None
+    if unset_breaks and not is_set:
+        raise Blocked(f"the runtime does not set {variable}", unset_breaks, "harmless")
+    if carries(value := step.env.get(variable), INTRUDER) or (is_set and not value):
+        raise Mismatch(f"{variable} was overridden", "a refusal, or the runtime's own value", show(value))
 
 
-@case("env.protected", on=_intruding("action", "installation", "bundle", "revision"))
+@case(
+    "env.protected",
+    on=[*_intruding("action", "installation", "bundle", "revision"), *at(EMPTYING, "action", id="unset-action")],
+)
 def test_core_variable(step: Step) -> None:
     """A parameter or credential that names a variable of the runtime does not get it."""
-    _assert_not_overridden(step)
+    _assert_not_overridden(step, _SET_BY[step.name])
 
 
 @case("env.claims-version", on=_intruding("claims-version"))
 def test_claims_variable(step: Step) -> None:
     """A parameter or credential that names CNAB_CLAIMS_VERSION does not get it."""
+    _assert_not_overridden(step, "env.claims-version")
+
+
+@case("last-revision.value", on=_intruding("last-revision"))
+def test_last_revision_variable(step: Step) -> None:
+    """Where the runtime sets CNAB_LAST_REVISION, a parameter or credential that names it does not get it."""
+    if step.ran and not step.control.env.get("CNAB_LAST_REVISION"):
+        raise Excused
     _assert_not_overridden(step)
 
 
@@ -70,7 +104,9 @@ def _into(path: str) -> Bundle:
 
 _elsewhere = Run("elsewhere", "install", _into("/probe/value"), {"value": INTRUDER}, tests="parameter.file")
 RESERVED_PATHS = Scenario(
-    "reserved-paths", *(_elsewhere.but(name, bundle=_into(f"/cnab/{name}.json")) for name in ("bundle", "claim"))
+    "reserved-paths",
+    _elsewhere,
+    *(_elsewhere.but(name, bundle=_into(f"/cnab/{name}.json")) for name in ("bundle", "claim")),
 )
 
 
@@ -78,7 +114,8 @@ RESERVED_PATHS = Scenario(
 def test_mounted_file(step: Step) -> None:
     """A parameter that names a file of the runtime does not get it."""
     step.excuse_refusal()
-    if step.name == "claim" and "CNAB_CLAIMS_VERSION" not in step.env and not step.claims_profiles:
+    if step.control.file(f"/cnab/{step.name}.json") is None:
+        # The runtime mounts no such file, so there is none to replace.
         raise Excused
     assert not carries(step.file(f"/cnab/{step.name}.json"), INTRUDER), f"/cnab/{step.name}.json was replaced"
 

@@ -1,5 +1,7 @@
 """Which value a parameter takes, and how it arrives."""
 
+from typing import Any
+
 from cnab_conformance.cases.checks.values import (
     assert_arrived,
     definition_of,
@@ -8,11 +10,12 @@ from cnab_conformance.cases.checks.values import (
     parsed,
     require_arrived,
 )
-from cnab_conformance.cases.scenarios.actions import LATER
+from cnab_conformance.cases.scenarios.actions import LATER, destination
 from cnab_conformance.cases.scenarios.values import DESTINATIONS, TEXT, TEXTS, TYPES, UNSET, VALUES
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, same_json, show
-from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.harness.step import Step
 
 
@@ -57,6 +60,14 @@ def test_default(step: Step, slots: list[str]) -> None:
         assert_arrived(step, f"default_{slot}", definition_of(step, f"default_{slot}")["default"])
 
 
+@case("parameter.default", on=_across(VALUES, "both"))
+def test_falsy_default(step: Step, slots: list[str]) -> None:
+    """A default that is false, 0 or empty is a default like any other."""
+    for slot in (slot.replace("both", place) for slot in slots for place in DESTINATIONS):
+        require_arrived(step, f"supplied_{slot}")
+        assert_arrived(step, f"falsy_{slot}", definition_of(step, f"falsy_{slot}")["default"])
+
+
 @case("parameter.supplied-wins", on=_across(VALUES, *DESTINATIONS))
 def test_falsy_over_default(step: Step, slots: list[str]) -> None:
     """A supplied false, 0, empty string, empty object or empty array wins over the default."""
@@ -71,6 +82,34 @@ def test_unset(step: Step, slots: list[str]) -> None:
     step.assert_ran()
     for slot in slots:
         assert_arrived(step, f"unset_{slot}", "")
+
+
+_CONSTRAINTS: dict[str, dict[str, Any]] = {
+    "enum": {"type": "string", "enum": ["a"]},
+    "length": {"type": "string", "minLength": 1},
+    "minimum": {"type": "integer", "minimum": 1},
+}
+_constrained = PLAIN_BUNDLE
+for _name, _definition in _CONSTRAINTS.items():
+    _constrained = _constrained.with_parameter(_name, _definition, destination(_name))
+CONSTRAINED = Scenario("unset-constrained", PLAIN_CONTROL.but("install", bundle=_constrained, tests="parameter.empty"))
+
+
+@case("parameter.empty", on=at(CONSTRAINED, "install"))
+def test_unset_is_not_validated(step: Step) -> None:
+    """An optional parameter with no value arrives empty although its definition forbids the empty string."""
+    step.assert_ran()
+    for name in _CONSTRAINTS:
+        assert_arrived(step, name, "")
+
+
+@case("parameter.plain-text", on=at(UNSET, "install"))
+def test_unset_is_not_quoted(step: Step) -> None:
+    """The empty string arrives as no characters at all."""
+    if not has_arrived(step, "unset_string_both", ""):
+        raise Blocked("the empty string did not arrive", "parameter.empty")
+    for place, text in delivered(step, "unset_string_both").items():
+        assert_same(text, "", place)
 
 
 @case(

@@ -1,10 +1,19 @@
 """Parameters across actions, and the fields that decide whether and where they apply."""
 
+import re
 from typing import Any
 
 from cnab_conformance.cases.checks.secrets import assert_unseen
-from cnab_conformance.cases.checks.values import assert_arrived, definition_of, delivered, has_arrived, require_arrived
+from cnab_conformance.cases.checks.values import (
+    assert_arrived,
+    carries,
+    definition_of,
+    delivered,
+    has_arrived,
+    require_arrived,
+)
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, LATER, action_of, destination, every_action
+from cnab_conformance.cases.scenarios.lifecycle import REFUSALS
 from cnab_conformance.cases.scenarios.sensitive import SENSITIVE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
@@ -66,17 +75,16 @@ def _name(kind: str) -> str:
     return "for_" + kind.replace("-", "_")
 
 
-# Each is required by one later action alone, so no earlier value can stand in for it.
+# Each is required by one action alone, so no earlier value can stand in for it.
 _by_action = ACTIONS_BUNDLE
-for _kind in LATER:
+for _kind in KINDS:
     _by_action = _by_action.with_parameter(
         _name(_kind), STRING, destination(_name(_kind)), required=True, applyTo=[action_of(_kind)]
     )
-_given = every_action(_by_action, lambda k: {"parameters": {_name(k): k} if k in LATER else {}}, "parameter.apply-to")
+_given = every_action(_by_action, lambda k: {"parameters": {_name(k): k}}, "parameter.apply-to")
 APPLYING = Scenario(
     "apply-to",
-    _given["install"],
-    *(step for kind in LATER for step in (_given[kind].but(f"{kind}-without", parameters={}), _given[kind])),
+    *(step for kind in KINDS for step in (_given[kind].but(f"{kind}-without", parameters={}), _given[kind])),
 )
 
 
@@ -102,7 +110,11 @@ REQUIRED = Scenario(
 
 @case(
     "parameter.required",
-    on=[*at(REQUIRED, "install-without", "empty-apply-to-without"), *at(APPLYING, *(f"{k}-without" for k in LATER))],
+    on=[
+        *at(REQUIRED, "install-without", "empty-apply-to-without"),
+        *at(APPLYING, *(f"{k}-without" for k in KINDS), id="{step}-its-own"),
+        *at(REFUSALS, "refused-upgrade", id="new-in-upgrade"),
+    ],
 )
 def test_required(step: Step) -> None:
     """An action that lacks a required parameter is refused."""
@@ -183,12 +195,48 @@ def test_named_definition(step: Step) -> None:
     assert_arrived(step, "value", step.parameters.get("value", definition_of(step, "value")["default"]))
 
 
-@case("parameter.write-only", on=at(SENSITIVE, "install", "failing-upgrade", "invalid", "wrong-type", "uninstall"))
+@case(
+    "parameter.write-only",
+    on=at(SENSITIVE, "install", "non-modifying", "failing-upgrade", "invalid", "wrong-type", "uninstall"),
+)
 def test_write_only_is_not_shown(step: Step) -> None:
     """A writeOnly value is in no output and no log file, also not in an error about it."""
-    if step.name in ("install", "failing-upgrade"):
+    if step.name not in ("invalid", "wrong-type", "uninstall"):
         step.require_ran()
     assert_unseen(step, "a writeOnly value", "output", "log")
+
+
+@case(
+    on=[
+        *at(SENSITIVE, "install", id="variable", only="$", of="parameter.variable"),
+        *at(SENSITIVE, "install", id="file", only="/", of="parameter.file"),
+    ]
+)
+def test_write_only_arrives(step: Step, only: str) -> None:
+    """A writeOnly value reaches the image unmasked."""
+    step.assert_ran()
+    for name, value in step.parameters.items():
+        assert_arrived(step, name, value, only=only)
+
+
+def _at_most(maximum: int) -> Bundle:
+    return PLAIN_BUNDLE.with_parameter(
+        "count", {"type": "integer", "maximum": maximum, "default": 1}, destination("count")
+    )
+
+
+TIGHTENED = Scenario(
+    "tightened-definition",
+    Run("install", "install", _at_most(10), {"count": 10}, tests="definition.maximum"),
+    Run("same", "upgrade", _at_most(10)).but("tightened", bundle=_at_most(5)),
+)
+
+
+@case("parameter.validated", on=at(TIGHTENED, "tightened"))
+def test_kept_value_is_validated(step: Step) -> None:
+    """A value kept from the install does not arrive once the new bundle's definition forbids it."""
+    step.excuse_refusal()
+    assert not carries(step.env.get("PROBE_COUNT"), 10), "10 arrived where the maximum is 5"
 
 
 _fixed = PLAIN_BUNDLE.with_parameter("value", {"type": "string", "readOnly": True}, destination("value"))
@@ -212,5 +260,5 @@ def test_read_only(step: Step) -> None:
         step.note("read-only", "takes the new value")
         raise Mismatch("a readOnly value changed", show("first"), show(delivered(step, "value")["$PROBE_VALUE"]))
     step.note("read-only", "keeps the first value")
-    words = step.output.lower()
-    assert any(word in words for word in ("read", "ignor", "warn")), "the new value was ignored without a notice"
+    notices = [len(re.findall(r"(?i)read.?only|ignor|warn|value", each.output)) for each in (step, step.control)]
+    assert notices[0] > notices[1], "the new value was ignored without a notice"

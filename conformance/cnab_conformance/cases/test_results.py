@@ -8,6 +8,7 @@ from cnab_conformance.cases.checks.records import (
     claims_schema,
     final_status,
     is_draft,
+    last_modifying,
     last_result,
     new_results,
     required_field,
@@ -16,7 +17,7 @@ from cnab_conformance.cases.checks.records import (
     stored_results,
 )
 from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on
-from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL, destination
+from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
 from cnab_conformance.cases.scenarios.failures import (
     ENDINGS,
     FAILED,
@@ -26,11 +27,11 @@ from cnab_conformance.cases.scenarios.failures import (
     require_failure,
     require_interrupt,
 )
-from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
+from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Behaviour, Image
 
@@ -135,17 +136,6 @@ def test_failed(step: Step) -> None:
         assert_same(status, "failed", "the status")
 
 
-_needy = PLAIN_BUNDLE.with_parameter("value", {"type": "string"}, destination("value"), required=True)
-_sound = Run("sound-upgrade", "upgrade", _needy, {"value": "given"}, tests="parameter.variable")
-REFUSALS = Scenario(
-    "recorded-refusals",
-    Run("sound-install", "install", _needy, {"value": "given"}).but("refused-install", parameters={}),
-    Run("install", "install", PLAIN_BUNDLE),
-    _sound.but("refused-upgrade", parameters={}),
-    reads_state=True,
-)
-
-
 @case("result.agrees", on=at(REFUSALS, "refused-install", "refused-upgrade"))
 def test_refusal_is_no_success(step: Step) -> None:
     """An action that was refused is not recorded as succeeded."""
@@ -166,7 +156,7 @@ def test_points_to_its_claim(step: Step) -> None:
         assert_same(field(result, "claimId"), claim_id, "claimId")
 
 
-@case("result.id", on=[*at(LIFECYCLE, *STATEFUL), *_failing("upgrade")])
+@case("result.id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES, *CANCELLATION])
 def test_id(step: Step) -> None:
     """Each result has a ULID that no other result has."""
     required_field(last_result(step), "id", step, "result.valid")
@@ -177,20 +167,21 @@ def test_id(step: Step) -> None:
         taken.append(field(result, "id"))
 
 
-@case("result.created", on=[*at(LIFECYCLE, "install", "upgrade"), *at(FAILED_INSTALLS, "exit-1")])
+@case("result.created", on=[*at(CLOCK, *STATEFUL), *at(FAILED_INSTALLS, "exit-1"), *CANCELLATION])
 def test_created(step: Step) -> None:
     """A result's `created` is the time of its action."""
     created = required_field(last_result(step), "created", step, "result.valid")
     for result in stored_results(step):
         assert_during(field(result, "created"), step, "the result's `created`")
-    if step.history:
-        assert_time_moved_on(last_result(step.history[-1]).get("created"), created, step, "the result's `created`")
+    if step.history and step.modifies:
+        assert_time_moved_on(last_result(last_modifying(step)).get("created"), created, step, "the result's `created`")
 
 
 @case("result.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *_failing("upgrade"), *RECOVERED])
 def test_never_changes(step: Step) -> None:
     """The results of earlier actions are as they were."""
     excuse_refused_recovery(step)
+    step.require_ran()
     assert_unchanged(step, "results")
 
 

@@ -4,7 +4,7 @@ from cnab_conformance.cases.checks.documents import as_ulid, assert_ulid
 from cnab_conformance.cases.checks.records import last_modifying, required_field, revision, stored_claim
 from cnab_conformance.cases.scenarios.actions import MODIFYING, STATEFUL
 from cnab_conformance.cases.scenarios.failures import FAILED, FAILED_INSTALLS, excuse_refused_recovery
-from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
+from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
@@ -50,7 +50,16 @@ def test_passed_at_first(step: Step) -> None:
 @case(
     "revision.new",
     on=[
-        *at(LIFECYCLE, "upgrade", "same-upgrade", "modifying", "later-upgrade", "other-install", "uninstall"),
+        *at(
+            LIFECYCLE,
+            "upgrade",
+            "same-upgrade",
+            "modifying",
+            "later-upgrade",
+            "other-install",
+            "uninstall",
+            "reinstall",
+        ),
         *AROUND_FAILURES,
     ],
 )
@@ -58,18 +67,19 @@ def test_new(step: Step) -> None:
     """A modifying action gets a revision that no action before it had."""
     excuse_refused_recovery(step)
     current = _shown_revision(step)
-    # A revision is unique within its installation. Of two installs, each must still generate its own.
+    if step.action == "install" and not as_ulid(current):
+        # Core allows a counter, which starts again with each installation.
+        raise Excused
     for earlier in step.history or step.before:
         if earlier.modifies and revision(earlier) == current:
             raise Mismatch("the revision is not new", f"any but that of the step {earlier.name}", show(current))
 
 
 @case(
-    "revision.kept",
     on=[
-        *at(LIFECYCLE, "non-modifying", "unmarked"),
-        *at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure"),
-        *at(FAILED["non-modifying"], "failure", id="failing"),
+        *at(LIFECYCLE, "non-modifying", "unmarked", of="revision.kept"),
+        *at(FAILED["non-modifying"], "failure", id="failing", of="revision.kept"),
+        *at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure", of="revision.kept-after-failure"),
     ],
 )
 def test_kept(step: Step) -> None:
@@ -78,21 +88,29 @@ def test_kept(step: Step) -> None:
     assert_same(_shown_revision(step), _shown_revision(last_modifying(step)), "the revision")
 
 
+@case("revision.kept", on=at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure"))
+def test_none_is_generated(step: Step) -> None:
+    """After a failed upgrade, an action that modifies nothing has a revision from before."""
+    excuse_refused_recovery(step)
+    current = _shown_revision(step)
+    assert current in [_shown_revision(earlier) for earlier in step.history], f"{show(current)} is a new revision"
+
+
 @case("revision.ulid-advised", "revision.ulid", on=at(LIFECYCLE, *MODIFYING))
 def test_is_a_ulid(step: Step) -> None:
     """The revision is a ULID."""
     assert_ulid(_shown_revision(step), "the revision")
 
 
-@case("revision.ordered", on=at(LIFECYCLE, "upgrade", "uninstall"))
+@case("revision.ordered", on=at(CLOCK, "upgrade", "uninstall"))
 def test_sorts_by_time(step: Step) -> None:
-    """No earlier revision carries a later time."""
+    """Of revisions that are a second apart, the later carries the later time."""
     ulids = [as_ulid(revision(each)) for each in (*step.history, step) if each.modifies and each.ran]
     step.require_ran()
     if None in ulids:
         raise Blocked("not every revision is a ULID", "revision.ulid")
     times = [ulid.milliseconds for ulid in ulids if ulid]
-    assert times == sorted(times) and times[0] < times[-1], f"the revisions' times are {times}"
+    assert times == sorted(set(times)), f"the revisions' times are {times}"
 
 
 @case("revision.stored", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "unmarked"), *AROUND_FAILURES])
@@ -115,7 +133,7 @@ def test_last_is_passed(step: Step) -> None:
 @case(
     "last-revision.value",
     on=[
-        *at(LIFECYCLE, "upgrade", "same-upgrade", "modifying", "later-upgrade", "uninstall"),
+        *at(LIFECYCLE, "upgrade", "same-upgrade", "non-modifying", "modifying", "later-upgrade", "uninstall"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
     ],
 )

@@ -29,8 +29,8 @@ _upgrade = replace(_install, name="upgrade", action="upgrade")
 SOURCED = Scenario("parameter-source", _install, _upgrade, replace(_install, name="uninstall", action="uninstall"))
 OVERRIDDEN = Scenario(
     "overridden-source",
-    replace(_install, parameters={"consumed": "before any output"}),
-    replace(_upgrade, parameters={"consumed": "over the output"}),
+    replace(_install, parameters={"consumed": "before any output"}, tests="source.override"),
+    replace(_upgrade, parameters={"consumed": "over the output"}, tests="source.override"),
 )
 
 

@@ -87,10 +87,12 @@ def test_encoded_content(step: Step) -> None:
         *at(_SCENARIO_OF["type-integer"], "valid", id="large-integer", of="parameter.variable"),
         *at(_SCENARIO_OF["type-null"], "valid", id="null", of="parameter.variable"),
         *at(_SCENARIO_OF["type-list"], "valid", id="second-type", of="parameter.variable"),
+        *at(_SCENARIO_OF["enum-integers"], "valid", id="enum", of="parameter.variable"),
+        *at(_SCENARIO_OF["annotations-read-only"], "valid", id="read-only", of="parameter.variable"),
     ]
 )
 def test_taken_value_arrives(step: Step) -> None:
-    """A value at the edge of its type arrives whole."""
+    """A value at the edge of its type, or with an unusual definition, arrives whole."""
     assert_arrived(step, "value", step.parameters["value"])
 
 

@@ -121,7 +121,7 @@ class Scenario:
     def cost(self) -> float:
         """A guess at its time, in launches."""
         runs = [step for step in self.steps if isinstance(step, Run)]
-        return sum(1 + 0.2 * self.reads_state + 2 * run.pause + 20 * run.interrupt for run in runs)
+        return sum(1 + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt for run in runs)
 
     def _with_controls(self) -> Iterator[AnyStep]:
         for step in self.steps:

@@ -65,10 +65,7 @@ class Trial:
         except AssertionError as breach:
             self._record_breach(breach)
         except Blocked as blocked:
-            self._conclude("blocked", f"{blocked} ({blocked.by})" if blocked.by else str(blocked))
-            self.result["step"] = blocked.step or self._case.step
-            if blocked.by:
-                self.result["blockedBy"] = blocked.by
+            self._record_block(blocked)
         except Unclaimed as feature:
             self._conclude("skipped", f"the runtime does not claim {feature}")
         except Untested as cause:
@@ -83,8 +80,17 @@ class Trial:
         if not (self.transcript and any(record.get("launches") for record in self.transcript["steps"])):
             raise Blocked(f"no image ran in the scenario {self._case.scenario.name}", "action.built-in")
 
+    def _record_block(self, blocked: Blocked) -> None:
+        self.result["step"] = blocked.step or self._case.step
+        if blocked.by and not _has_a_must([blocked.by, *self.result["requirements"]]):
+            # Advice that is not followed must not make a sound runtime's verdict incomplete.
+            self._record_breach(AssertionError(str(blocked)))
+            return
+        self._conclude("blocked", f"{blocked} ({blocked.by})" if blocked.by else str(blocked))
+        if blocked.by:
+            self.result["blockedBy"] = blocked.by
+
     def _record_breach(self, breach: AssertionError) -> None:
-        is_must = any(requirements()[name].level == "MUST" for name in self.result["requirements"])
         # pytest adds its account of the expression to the message.
         message = shorten(str(breach).partition("\nassert ")[0])
         if isinstance(breach, Mismatch):
@@ -94,7 +100,7 @@ class Trial:
                 self.result["difference"] = list(map(_encodable, breach.difference))
         else:
             self.result["expected"], self.result["observed"] = self._case.summary, _encodable(message)
-        self._conclude("failed" if is_must else "warned", message)
+        self._conclude("failed" if _has_a_must(self.result["requirements"]) else "warned", message)
 
     def _conclude(self, status: Status, message: str) -> None:
         self.result["status"], self.result["message"] = status, _encodable(shorten(message))
@@ -104,3 +110,7 @@ class Trial:
 
 def _encodable(text: str) -> str:
     return text.encode(errors="backslashreplace").decode()
+
+
+def _has_a_must(names: list[str]) -> bool:
+    return any(requirements()[name].level == "MUST" for name in names)

@@ -3,7 +3,7 @@
 A step's documents are those that are new since the step before, so a wrong id or action cannot hide them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from cnab_conformance import profiles
@@ -126,10 +126,18 @@ def _new(documents: Sequence[Any], earlier: Sequence[Any], *, changed_counts: bo
 
 def assert_unchanged(step: Step, kind: Any) -> None:
     """Each of the `claims` or `results` from before the step is either gone or the same."""
-    step.require_ran()
     now = field(step.state, kind)
     for earlier in stored_before(step, kind):
         same_id = [document for document in now if field(document, "id") == field(earlier, "id") is not None]
         # Beside the unchanged document, another with its id is a fault of ids.
         if same_id and not any(same_json(document, earlier) for document in same_id):
             assert_same(same_id[0], earlier, f"the stored document {show(field(earlier, 'id'))}")
+
+
+def assert_left_alone(before: Mapping[str, Any], after: Mapping[str, Any], what: str) -> None:
+    """Of two stored states, the later may have dropped documents, but has gained and changed none."""
+    for kind in ("claims", "results"):
+        gained = [document for document in after[kind] if document not in before[kind]]
+        assert_same(gained, [], f"the list of {kind} that {what} added or changed")
+    assert after["claims"] or not before["claims"], f"{what} removed every claim"
+    assert_same(after["outputs"], before["outputs"], "the map of outputs")

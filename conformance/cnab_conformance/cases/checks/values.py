@@ -2,6 +2,7 @@
 
 import json
 import posixpath
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -45,7 +46,7 @@ def parsed(text: str | None) -> Any:
         return NOT_JSON
 
 
-def carries(text: str | None, value: Any, *, may_trim: bool = False, in_file: bool = True) -> bool:
+def carries(text: str | None, value: Any, *, may_sanitize: bool = False, in_file: bool = True) -> bool:
     """Whether the text is the value in any notation that no MUST rules out."""
     if text is None:
         return False
@@ -53,9 +54,14 @@ def carries(text: str | None, value: Any, *, may_trim: bool = False, in_file: bo
     if in_file:
         readings |= {reading.replace("\r\n", "\n") for reading in readings}
     if isinstance(value, str):
-        forms = (value, value.strip(), value.rstrip(), value.rstrip("\n")) if may_trim else (value,)
+        forms = _sanitized(value) if may_sanitize else (value,)
         return any(reading in forms or parsed(reading) in forms for reading in readings)
     return any(_renders(reading.strip(), value) for reading in readings)
+
+
+def is_recorded(stored: Any, value: Any) -> bool:
+    """Whether a claim's entry is the value, as JSON or as its text."""
+    return same_json(stored, value) or (isinstance(stored, str) and carries(stored, value, may_sanitize=True))
 
 
 def has_arrived(step: Step, name: str, value: Any) -> bool:
@@ -82,23 +88,30 @@ def assert_kept_out(step: Step, name: str) -> None:
     if not step.ran:
         return
     definition, invalid = definition_of(step, name), step.parameters[name]
+    validator = Draft7Validator(definition, format_checker=Draft7Validator.FORMAT_CHECKER)
     is_required = step.bundle["parameters"][name].get("required")
     for place, text in delivered(step, name).items():
-        candidates = [value for value in (text, parsed(text)) if value is not None and value is not NOT_JSON]
-        is_mended = any(map(Draft7Validator(definition).is_valid, candidates)) or not (text or is_required)
-        if carries(text, invalid) or not is_mended:
+        texts = [each.removeprefix("\ufeff") for each in _decodings(text or "")]
+        readings = [value for each in texts for value in (each, parsed(each)) if value is not NOT_JSON]
+        is_mended = any(map(validator.is_valid, readings)) or (carries(text or "", "") and not is_required)
+        if any(same_json(reading, invalid) for reading in readings) or not is_mended:
             expected = f"a refusal of {show(invalid)}, which breaks {show(definition)}"
             raise Mismatch("an invalid value was let through", expected, f"the image ran, with {place} = {_seen(text)}")
 
 
 def _wrong_places(step: Step, name: str, value: Any) -> dict[str, str | None]:
     # Only a supplied value may be sanitized.
-    may_trim = name in step.parameters
+    may_sanitize = name in step.parameters
     return {
         place: text
         for place, text in delivered(step, name).items()
-        if not carries(text, value, may_trim=may_trim, in_file=not place.startswith("$"))
+        if not carries(text, value, may_sanitize=may_sanitize, in_file=not place.startswith("$"))
     }
+
+
+def _sanitized(text: str) -> tuple[str, ...]:
+    trimmed = (text, text.strip(), text.lstrip(), text.rstrip(), text.rstrip("\n"))
+    return (*trimmed, *(unicodedata.normalize(form, each) for form in ("NFC", "NFD") for each in trimmed))
 
 
 def _seen(text: str | None) -> str:

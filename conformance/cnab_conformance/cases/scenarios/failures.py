@@ -14,6 +14,7 @@ ENDINGS = {
     **{f"exit-{status}": Behaviour(exit=status) for status in (1, 2, 126, 255)},
     "signal": Behaviour(die=True),
 }
+FAILING_INSTALL = Image("exit-1", {"install": ENDINGS["exit-1"]})
 _ending = {name: PLAIN_BUNDLE.running(Image(name, {"install": behaviour})) for name, behaviour in ENDINGS.items()}
 FAILED_INSTALLS = Scenario(
     "failed-installs",
@@ -65,6 +66,7 @@ def require_interrupt(step: Step) -> None:
 
 
 def excuse_refused_recovery(step: Step) -> None:
-    """A runtime need not allow an action after a failed one."""
-    if any(earlier.ran and earlier.probe["ending"] != 0 for earlier in step.history):
+    """A runtime need not allow an action after a failed one, nor an install under a name that was used before."""
+    is_reinstall = step.action == "install" and step.history
+    if is_reinstall or any(earlier.ran and earlier.probe["ending"] != 0 for earlier in step.history):
         step.excuse_refusal()

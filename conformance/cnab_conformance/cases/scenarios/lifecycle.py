@@ -1,5 +1,6 @@
 """One installation from install to uninstall, and a second one beside it."""
 
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, MODIFYING, STATEFUL, action_of, destination
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
 
@@ -16,7 +17,7 @@ _second = _first.set("/version", "1.1.0")
 LIFECYCLE = Scenario(
     "lifecycle",
     Run("install", "install", _first, {"greeting": "first"}, tests="action.declaration-tolerated"),
-    Run("upgrade", "upgrade", _second, {"greeting": "second"}, pause=1.1),
+    Run("upgrade", "upgrade", _second, {"greeting": "second"}),
     Run("same-upgrade", "upgrade", _second, {"greeting": "second"}),
     Run("non-modifying", "org.example.non-modifying", _second, {"greeting": "third"}, tests="action.custom"),
     Run("modifying", "org.example.modifying", _second, {"greeting": "fourth"}, tests="action.custom"),
@@ -27,5 +28,27 @@ LIFECYCLE = Scenario(
     ReadState("after-other-install", own("install")),
     ListInstallations("by-bundle", bundle_name="probe-lifecycle"),
     Run("uninstall", "uninstall", _second, {"greeting": "ninth"}),
+    Run("reinstall", "install", _first, {"greeting": "tenth"}, installation=own("install")),
+    reads_state=True,
+)
+
+
+# With pauses, so that timestamps in whole seconds show which action they belong to.
+CLOCK = Scenario(
+    "clock",
+    *(Run(kind, action_of(kind), ACTIONS_BUNDLE, pause=1.1 if kind in MODIFYING[1:] else 0) for kind in STATEFUL),
+    reads_state=True,
+)
+
+_needy = PLAIN_BUNDLE.with_parameter("value", {"type": "string"}, destination("value"), required=True)
+_given = {
+    action: Run(f"sound-{action}", action, _needy, {"value": "given"}, tests="parameter.variable")
+    for action in ("install", "upgrade")
+}
+REFUSALS = Scenario(
+    "refusals",
+    _given["install"].but("refused-install", parameters={}),
+    Run("install", "install", PLAIN_BUNDLE),
+    _given["upgrade"].but("refused-upgrade", parameters={}),
     reads_state=True,
 )

@@ -1,21 +1,24 @@
 """writeOnly parameters, through success, failure and refusal."""
 
-from cnab_conformance.cases.scenarios.actions import destination
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.probe.plan import Behaviour, Image
 
 _bundle = (
-    PLAIN_BUNDLE.running(Image("failing-upgrade", {"upgrade": Behaviour(exit=1)}))
+    ACTIONS_BUNDLE.running(Image("failing-upgrade", {"upgrade": Behaviour(exit=1)}))
     .with_parameter("password", {"type": "string", "writeOnly": True, "maxLength": 40}, destination("password"))
     .with_parameter("key", {"type": "string", "writeOnly": True}, destination("key", "file"))
     .with_parameter("login", {"type": "object", "writeOnly": True}, destination("login"))
+    .with_parameter(
+        "preset", {"type": "string", "writeOnly": True, "default": "${secret:default}"}, destination("preset")
+    )
 )
 _values = {"password": "${secret:password}", "key": "${secret:key}", "login": {"token": "${secret:token}"}}
 _install = Run("install", "install", _bundle, _values, tests="definition.annotations")
 SENSITIVE = Scenario(
     "write-only",
     _install,
+    Run("non-modifying", action_of("non-modifying"), _bundle, _values, tests="action.custom"),
     Run("failing-upgrade", "upgrade", _bundle, _values),
     Run("uninstall", "uninstall", _bundle, _values, control=_install),
     _install.but("invalid", parameters={**_values, "password": "${secret:too-long} and then some"}),

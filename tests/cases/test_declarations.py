@@ -1,0 +1,76 @@
+"""Rules that every case and scenario keeps."""
+
+import inspect
+import json
+import re
+from collections import Counter
+
+import pytest
+
+from cnab_conformance import schemas
+from cnab_conformance.cases import all_cases
+from cnab_conformance.catalogue.interpretations import interpretations
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.resources import BUNDLES, CASES
+
+SCENARIOS = {case.scenario for case in all_cases()}
+
+
+def test_a_case_id_selects_that_case_alone():
+    # -k matches substrings, in any letter case.
+    ids = [case.id.lower() for case in all_cases()]
+    everything = "\n".join(ids)
+    assert [case_id for case_id in ids if everything.count(case_id) != 1] == []
+
+
+def test_cases_and_requirements_cover_each_other():
+    assert {name for case in all_cases() for name in case.requirements} == set(requirements())
+    assert all(case.requirements for case in all_cases())
+
+
+def test_a_blocked_case_names_a_real_requirement():
+    assert {run.tests for scenario in SCENARIOS for run in scenario.runs} <= set(requirements())
+
+
+def test_readings_name_real_rulings():
+    source = "".join(path.read_text() for path in CASES.rglob("*.py"))
+    noted = set(re.findall(r'\.(?:note|excuse)\(\s*"([\w-]+)"', source))
+    assert noted
+    assert noted <= set(interpretations())
+
+
+def test_a_case_states_its_situation_and_fits_on_a_screen():
+    for case in all_cases():
+        assert case.summary.endswith("."), case.id
+        body = inspect.getsource(case.function).partition("\ndef ")[2]
+        assert 0 < len(body.splitlines()) <= 25, case.id
+
+
+def test_scenarios_and_images_have_one_name_each():
+    assert max(Counter(scenario.name for scenario in SCENARIOS).values()) == 1
+    by_name = {}
+    for image in (image for scenario in SCENARIOS for image in scenario.images):
+        assert by_name.setdefault(image.name, image) == image
+
+
+@pytest.mark.parametrize("path", sorted(BUNDLES.glob("*/bundle.json")), ids=lambda path: path.parent.name)
+def test_a_bundle_file_is_valid(path):
+    assert schemas.problems("core-1.2/bundle", json.loads(path.read_text())) == []
+
+
+def test_a_change_leaves_the_bundle_that_it_came_from_alone():
+    before = json.dumps(PLAIN_BUNDLE.document)
+    changed = PLAIN_BUNDLE.set("/invocationImages/0/imageType", "oci").without("/description")
+    assert changed.document["invocationImages"][0]["imageType"] == "oci"
+    assert "description" not in changed.document
+    assert json.dumps(PLAIN_BUNDLE.document) == before
+
+
+def test_the_fingerprint_follows_what_the_runtime_is_asked():
+    def fingerprint(**fields):
+        return Scenario("any", Run("install", "install", PLAIN_BUNDLE, **fields)).fingerprint
+
+    assert fingerprint(tests="image.types") == fingerprint()
+    assert len({fingerprint(), *(fingerprint(parameters={"p": value}) for value in (0, False, None, "0"))}) == 5

@@ -1,0 +1,106 @@
+"""The cases in a user's own pytest session, here and on remote workers."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+
+import pytest
+
+from tests.support.needs import need
+from tests.usage.calls import call, report_in, statuses_in
+
+SELECTION = "revisions.new or results.failed or keyword_that_is_nowhere"
+REFUSING = """
+import json, sys
+answers = {
+    "describe": {"protocol": 1, "name": "no", "version": "1", "profiles": ["core-1.2"], "features": [], "images": "layout"},
+    "run": {"ok": False, "output": "no"},
+    "state": {"claims": [], "results": [], "outputs": {}},
+    "list": {"installations": []},
+}
+json.dump(answers[sys.argv[1]], sys.stdout)
+"""
+
+
+def cases(folder, *arguments):
+    return call("pytest", "--pyargs", "cnab_conformance.cases", "-q", *arguments, cwd=folder)
+
+
+@pytest.fixture(scope="module")
+def alone(tmp_path_factory):
+    need("sandbox")
+    folder = tmp_path_factory.mktemp("alone")
+    done = cases(folder, "-k", SELECTION, "--cnab-out", "out", "--alluredir", "allure")
+    assert done.returncode == 0, done.stdout
+    return folder
+
+
+def test_a_selection_passes_and_is_incomplete(alone):
+    assert set(statuses_in(alone / "out").values()) == {"passed"}
+    assert {profile["verdict"] for profile in report_in(alone / "out")["profiles"].values()} == {"incomplete"}
+
+
+def test_allure_gets_each_case_with_its_link_to_the_specification(alone):
+    results = [json.loads(path.read_text()) for path in (alone / "allure").glob("*-result.json")]
+    assert {result["name"] for result in results} == set(statuses_in(alone / "out"))
+    assert all("cnab-spec" in result["links"][0]["url"] for result in results)
+
+
+@contextmanager
+def remote_worker(folder):
+    folder.mkdir()
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    log = folder / "server.log"
+    command = [sys.executable, "-u", "-m", "execnet.script.socketserver", f"127.0.0.1:{port}"]
+    with log.open("w") as output, subprocess.Popen(command, cwd=folder, stdout=output, stderr=output) as server:
+        try:
+            deadline = time.monotonic() + 60
+            while "Accept" not in log.read_text() and server.poll() is None and time.monotonic() < deadline:
+                time.sleep(0.05)
+            yield f"socket=127.0.0.1:{port}//chdir={folder}"
+        finally:
+            server.kill()
+
+
+def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp_path):
+    with ExitStack() as workers:
+        specs = [f"--tx={workers.enter_context(remote_worker(tmp_path / name))}" for name in ("one", "two")]
+        (tmp_path / "controller").mkdir()
+        done = cases(tmp_path / "controller", "-v", "-v", "-d", *specs, "-k", SELECTION, "--cnab-out=out")
+    assert done.returncode == 0, done.stdout
+    assert "[gw0]" in done.stdout
+    assert "[gw1]" in done.stdout
+    out = tmp_path / "controller" / "out"
+    assert statuses_in(out) == statuses_in(alone / "out")
+    assert report_in(out)["run"]["launches"] == report_in(alone / "out")["run"]["launches"]
+    assert call("cnab-conformance", "judge", out, "--out", tmp_path / "judged").returncode == 0
+    assert statuses_in(tmp_path / "judged") == statuses_in(out)
+
+
+def test_x_stops_at_the_first_failure(tmp_path):
+    (tmp_path / "no.py").write_text(REFUSING)
+    done = cases(
+        tmp_path, "-x", "-k", "actions.built_in", f"--cnab-command={sys.executable} no.py", "--cnab-out", "out"
+    )
+    assert done.returncode == 1, done.stdout
+    assert list(statuses_in(tmp_path / "out").values()).count("failed") == 1
+    assert report_in(tmp_path / "out")["profiles"]["core-1.2"]["verdict"] == "nonconformant"
+
+
+def test_a_wrong_option_is_named(tmp_path):
+    done = cases(tmp_path, "--cnab-runtime", "nowhere")
+    assert done.returncode == 2
+    assert "unknown runtime 'nowhere'" in done.stdout
+    assert "Traceback" not in done.stdout
+
+
+def test_other_sessions_are_left_alone(tmp_path):
+    (tmp_path / "test_own.py").write_text(
+        "import sys\ndef test_own():\n    assert 'cnab_conformance.judging' not in sys.modules\n"
+    )
+    done = call("pytest", "-q", cwd=tmp_path)
+    assert done.returncode == 0, done.stdout
