@@ -58,6 +58,8 @@ def load_class(target: str) -> Any:
     try:
         if not source.endswith(".py"):
             return EntryPoint(name, target, GROUP).load()
+        # Last, so that the adapter finds the modules beside it and they shadow none.
+        sys.path.append(str(Path(source).resolve().parent))
         spec = importlib.util.spec_from_file_location(f"cnab_adapter_{Path(source).stem}", source)
         assert spec and spec.loader
         module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)

@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import re
 import signal
 import sys
 from abc import ABC, abstractmethod
@@ -17,6 +18,10 @@ from cnab_conformance.errors import AdapterError, ConfigurationError, Unavailabl
 from cnab_conformance.jsontext import parse_json
 
 _PREPARE_TIMEOUT = 1800
+# Python's start and the adapter's imports come on top of a call's time.
+_START_SECONDS = 20
+# Where a schema's message was cut short. No later search would recognise a secret that the cut went through.
+_CUT = re.compile(r"\S* \.\.\. \S*")
 
 
 class Connection(ABC):
@@ -32,7 +37,9 @@ class Connection(ABC):
         try:
             response = self._transmit(verb, request, watcher)
             if problem := schemas.first_problem(f"protocol/{verb}.response", response):
-                raise AdapterError(f"broke the protocol: {problem}")
+                raise AdapterError(f"broke the protocol: {_CUT.sub(' ... ', problem)}")
+            if verb == "describe" and len(json.dumps(response)) > limits.DESCRIPTION_BYTES:
+                raise AdapterError(f"sent more than the limit of {limits.DESCRIPTION_BYTES:,} bytes")
             if verb == "state":
                 _check_base64(response["outputs"])
         except AdapterError as error:
@@ -72,7 +79,8 @@ class PythonConnection(Connection):
             command = [sys.executable, "-P", "-m", f"{__package__}.host", self._choice.target()]
             self._host = AdapterProcess(command, self._environment)
             try:
-                self._ask({"verb": "prepare", "options": self._choice.options}, _PREPARE_TIMEOUT, watcher)
+                self._ask({"verb": "load", "options": self._choice.options}, self._timeout + _START_SECONDS, watcher)
+                self._ask({"verb": "prepare"}, _PREPARE_TIMEOUT, watcher)
             except BaseException:
                 self.close()
                 raise
@@ -115,7 +123,7 @@ def _check_base64(outputs: Mapping[str, str]) -> None:
         try:
             base64.b64decode("".join(text.split()), validate=True)
         except ValueError:
-            raise AdapterError(f"broke the protocol: the output {name[:80]!r} is not in base64") from None
+            raise AdapterError(f"broke the protocol: the output {name!r} is not in base64") from None
 
 
 def _signal_group(group: int, number: int) -> bool:

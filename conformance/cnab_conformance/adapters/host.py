@@ -27,8 +27,10 @@ def main() -> None:
     for line in requests:
         call = json.loads(line)
         try:
-            if call["verb"] == "prepare":
+            if call["verb"] == "load":
                 adapter = load_class(sys.argv[1])(call["options"])
+                answer = json.dumps({"response": {}})
+            elif call["verb"] == "prepare":
                 getattr(adapter, "prepare", lambda: None)()
                 answer = json.dumps({"response": {}})
             else:

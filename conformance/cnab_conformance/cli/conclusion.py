@@ -1,11 +1,13 @@
 """How `run`, `judge` and `merge` end: the files, the terminal report and the exit status."""
 
 import os
+import sys
 from pathlib import Path
 
 import click
 
 from cnab_conformance.cases import all_cases
+from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.expectations import format_expectations, read_expectations
 from cnab_conformance.plaintext import printable
@@ -26,15 +28,17 @@ class Conclusion:
 
     def conclude(self, report: Report, writer: ResultWriter, arguments: list[str] | None = None) -> int:
         writer.publish(report, derived_files(report, writer.staging))
-        print_report(report, writer.folder, arguments)
+        with if_anyone_reads(sys.stdout):
+            print_report(report, writer.folder, arguments)
         if self._write_to:
             self._write_expectations(report, self._write_to)
         statuses = {case["status"] for case in report["cases"]}
         is_red = "failed" in statuses
         if self._expectations:
             comparison = self._expectations.compare(report)
-            for line in comparison.lines():
-                click.echo(printable(line))
+            with if_anyone_reads(sys.stdout):
+                for line in comparison.lines():
+                    click.echo(printable(line))
             is_red = bool(comparison.unexpected or comparison.stale)
         if is_red:
             return 1
@@ -44,7 +48,8 @@ class Conclusion:
 
     def _write_expectations(self, report: Report, path: Path) -> None:
         if "stopped" in report["run"]:
-            click.echo(f"{path} was not written, because the run did not finish.", err=True)
+            with if_anyone_reads(sys.stderr):
+                click.echo(f"{path} was not written, because the run did not finish.", err=True)
             return
         draft = path.with_name(f".{path.name}.{os.getpid()}")
         try:

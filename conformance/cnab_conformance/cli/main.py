@@ -1,14 +1,21 @@
 """Finds the subcommand, and turns errors into a message and an exit status."""
 
+import errno
 import importlib
 import os
 import sys
+import traceback
+from pathlib import Path
 
 import click
 
 from cnab_conformance import __version__
+from cnab_conformance.cli.signals import Interrupted, hold_signals, ignore_signals, raise_on_signals
+from cnab_conformance.cli.streams import if_anyone_reads, prepare_streams
 from cnab_conformance.errors import ConfigurationError, SuiteError
-from cnab_conformance.plaintext import printable
+from cnab_conformance.plaintext import clipped, printable
+
+_LONGEST_MESSAGE = 20_000
 
 # Each is a module of this package with a click command named `command`, imported only when it is called.
 COMMANDS = (
@@ -48,17 +55,30 @@ def main() -> None:
         # Optimized Python drops the cases' assertions, and every runtime would pass.
         os.environ.pop("PYTHONOPTIMIZE", None)
         os.execv(sys.executable, [sys.executable, "-P", "-m", "cnab_conformance", *sys.argv[1:]])
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    prepare_streams()
+    raise_on_signals()
+    if sys.argv[1:2] == ["run"]:
+        hold_signals()
     try:
-        group(prog_name="cnab-conformance")
+        try:
+            group(prog_name="cnab-conformance")
+        finally:
+            ignore_signals()
     except SuiteError as error:
         _fail(str(error), error.exit_status)
+    except Interrupted as interruption:
+        _fail(str(interruption), SuiteError.exit_status)
     except OSError as error:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
-        _fail(cause, ConfigurationError.exit_status if error.filename else SuiteError.exit_status)
+        is_wrong_call = error.filename and error.errno not in (errno.ENOSPC, errno.EDQUOT)
+        _fail(cause, ConfigurationError.exit_status if is_wrong_call else SuiteError.exit_status)
+    except Exception as error:
+        # Python's own status, 1, would say that the runtime broke a MUST.
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        _fail(f"the suite failed: {error!r} ({Path(place.filename).name}, line {place.lineno})", SuiteError.exit_status)
 
 
 def _fail(message: str, status: int) -> None:
-    click.echo(f"cnab-conformance: {printable(message)}", err=True)
+    with if_anyone_reads(sys.stderr):
+        click.echo(f"cnab-conformance: {printable(clipped(message, _LONGEST_MESSAGE))}", err=True)
     sys.exit(status)

@@ -2,8 +2,9 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
+from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.judging.playlist import Progress
 
 
@@ -15,8 +16,8 @@ def progress_display() -> Iterator[Progress]:
 
         def print_line(done: int, total: int) -> None:
             if done == 0 or done * 10 // total > (done - 1) * 10 // total:
-                with suppress(OSError):
-                    print(f"played {done} of {total} scenarios", file=stream, flush=True)
+                with if_anyone_reads(stream):
+                    print(f"played {done} of {total} scenarios", file=stream)
 
         yield print_line
         return

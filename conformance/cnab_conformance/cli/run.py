@@ -1,13 +1,14 @@
 """`cnab-conformance run`"""
 
 import os
+import re
 import sys
 from pathlib import Path
 
 import click
 
 from cnab_conformance import profiles
-from cnab_conformance.adapters.choice import AdapterChoice
+from cnab_conformance.adapters.choice import DEFAULT_RUNTIME, AdapterChoice
 from cnab_conformance.cli.conclusion import Conclusion
 from cnab_conformance.cli.options import FOLDER, adapter_options, expectation_options
 from cnab_conformance.cli.progress import progress_display
@@ -24,8 +25,10 @@ class _WithProjectDefaults(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         defaults = project_defaults(self)
         # An adapter named on the command line replaces the project's, with its options.
-        named = {word.partition("=")[0] for word in args} & {"--runtime", "--command"}
-        if named and not any(defaults.get(name[2:]) in args for name in named):
+        given = self.make_parser(ctx).parse_args(list(args))[0]
+        named = {key: given[key] for key in ("runtime", "command") if isinstance(given.get(key), str)}
+        project = {key: defaults[key] for key in ("runtime", "command") if key in defaults}
+        if named and named != (project or {"runtime": DEFAULT_RUNTIME}):
             defaults = {key: value for key, value in defaults.items() if key not in ("runtime", "command", "option")}
         ctx.default_map = defaults
         return super().parse_args(ctx, args)
@@ -70,6 +73,6 @@ def command(
 def _worker_count(text: str) -> int:
     if text in ("auto", "logical"):
         return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if not (text.isascii() and text.isdigit()):
+    if not re.fullmatch(r"[0-9]{1,9}", text):
         raise ConfigurationError(f"-n takes a number of workers or `auto`, not {text!r}")
     return max(1, int(text))

@@ -10,7 +10,9 @@ from cnab_conformance.probe.frames import MARKER, without_frames
 
 _LENGTH = 32
 # Encoders wrap long lines, and JSON then escapes the line breaks.
-_WRAPPING = re.compile(rb"(?:\\{1,4}[rn]|[\r\n])[ \t]{0,16}")
+WRAPPING = r"(?:\\{1,4}[rn]|[\r\n])[ \t]{0,16}"
+_WRAPPING = re.compile(WRAPPING.encode())
+_SLICE = re.compile(rb".{1,65536}[\\rn\r\n \t]{0,64}", re.DOTALL)
 
 
 def new_canary() -> str:
@@ -41,10 +43,17 @@ class CanarySearch:
         """The canaries that occur outside the probe's frames, each with its encoding."""
         if MARKER.encode() in data:
             data = without_frames(data.decode("latin-1")).encode("latin-1")
-        haystacks = {data, _WRAPPING.sub(b"", data)}
+        haystacks = {data, _unwrapped(data)}
         return {
             name: encoding
             for name, ways in self._spellings.items()
             for spelling, encoding in reversed(ways.items())
             if any(spelling in haystack for haystack in haystacks)
         }
+
+
+def _unwrapped(data: bytes) -> bytes:
+    if not any(mark in data for mark in (b"\n", b"\r", b"\\")):
+        return data
+    # In slices, since each piece between two breaks costs a hundred bytes until they are joined.
+    return b"".join(_WRAPPING.sub(b"", piece[0]) for piece in _SLICE.finditer(data))

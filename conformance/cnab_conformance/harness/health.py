@@ -1,6 +1,7 @@
 """Knows when a run should end early, and when an operation of the adapter is not worth another try."""
 
 import threading
+import time
 from collections import Counter
 
 from cnab_conformance.errors import AdapterError, SuiteError
@@ -8,6 +9,8 @@ from cnab_conformance.errors import AdapterError, SuiteError
 # Failures in a row after which an operation counts as broken.
 _IF_IT_NEVER_WORKED = 4
 _IF_IT_WORKED_BEFORE = 12
+# For the calls that are still worth their answer once the run is ending.
+_GRACE_SECONDS = 10
 
 
 class Stopped(SuiteError):
@@ -17,6 +20,7 @@ class Stopped(SuiteError):
 class Health:
     def __init__(self) -> None:
         self.stop_reason = ""
+        self._stopped_at = 0.0
         self._lock = threading.Lock()
         self._failures: Counter[str] = Counter()
         self._has_worked: set[str] = set()
@@ -24,11 +28,17 @@ class Health:
 
     def stop(self, reason: str) -> None:
         """Safe to call from a signal handler."""
-        self.stop_reason = self.stop_reason or reason
+        if not self.stop_reason:
+            self._stopped_at, self.stop_reason = time.monotonic(), reason
 
     def check(self, verb: str = "") -> None:
-        if self.stop_reason:
+        # Without a description there is no report, and what a scenario left in a database should go.
+        grace = _GRACE_SECONDS if verb in ("describe", "cleanup") else 0
+        if self.stop_reason and time.monotonic() >= self._stopped_at + grace:
             raise Stopped(self.stop_reason)
+
+    def check_operation(self, verb: str) -> None:
+        self.check(verb)
         if verb in self._broken:
             raise AdapterError(self._broken[verb])
 

@@ -63,8 +63,9 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, stock: S
 def changed_sources(described: Mapping[str, Any], request: Mapping[str, Any]) -> list[str]:
     def is_intact(name: str) -> bool:
         path = Path(request["credentials"][name])
+        value = described["credentials"][name].encode()
         try:
-            return path.is_file() and path.read_bytes() == described["credentials"][name].encode()
+            return path.is_file() and path.stat().st_size == len(value) and path.read_bytes() == value
         except OSError:
             return False
 

@@ -4,28 +4,32 @@ import base64
 import json
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
-from cnab_conformance.harness.canary import spellings
+from cnab_conformance import profiles
+from cnab_conformance.harness.canary import WRAPPING
+from cnab_conformance.harness.host_secrets import SHORTEST_OTHER, URL_LOGIN, encodings, host_secrets, quotings
+from cnab_conformance.jsontext import parse_json
 from cnab_conformance.probe.frames import MARKER, collapse_placeholders, without_frames
+from cnab_conformance.resources import SCHEMAS
 from cnab_conformance.results.transcript import WITHHELD
 
 # Letters only: inside a label or a name, it must not turn a well-formed value into a malformed one.
 _REDACTED = "REDACTED"
+# Cleaned along with an excerpt and then dropped, so that no cut goes through a secret.
+_MARGIN = 16_000
 
-_SECRET_WORDS = r"token|secret|passw|passphrase|cred|auth|key|private|session|cookie|signature"
-_SECRET_NAME = re.compile(rf"(?i){_SECRET_WORDS}|(?:^|_)(?:pat|pw|pass|jwt)(?:_|$)")
-_SHORTEST_SECRET = 6
-_SHORTEST_OTHER = 12
-_DATE_OR_VERSION = re.compile(r"\d{4}-\d\d-\d\d[\dTZ:.+ -]*|v?\d+\.\d+\.\d+(?:[-+][\w.+-]*)?")
-_URL_LOGIN = re.compile(r"(?<=://)[^\s/@:\"]{0,256}:([^\s/@\"]{1,2048})@")
-_SECRET_ARGUMENT = re.compile(rf"(?i)(?:--[\w-]*(?:{_SECRET_WORDS})[\w-]*[= ]|\w*(?:{_SECRET_WORDS})\w*=)(\S+)")
-_ENCODED_FRAME = [spelling.decode() for spelling, way in spellings(f"{MARKER}.".encode()).items() if way != "plain"]
+_WRAPPING = re.compile(WRAPPING)
+# Frames hold the probe's whole environment, and so may anything that is gzipped and then put in base64.
+_OPAQUE = (*encodings(f"{MARKER}."), "H4sIA", "H4sIC")
+_ENCODED_RUN = re.compile(rf"[\w+/=%-]{{12,}}+(?:(?:{WRAPPING})++[\w+/=-]++)*+", re.ASCII)
 
-# What cases read in a runtime's documents. A host value that is part of these words stays, or a verdict could change.
+# What cases read in a runtime's answers, besides the words of the schemas.
 _VOCABULARY = """
     CNAB-Claims-1.0.0 CNAB-Claims-1.0-WD CNAB_INSTALLATION_NAME CNAB_BUNDLE_NAME CNAB_ACTION CNAB_REVISION
     CNAB_LAST_REVISION CNAB_CLAIMS_VERSION /cnab/app/relocation-mapping.json /cnab/app/outputs /cnab/app/probe/decoy
@@ -33,91 +37,170 @@ _VOCABULARY = """
     installations bundleReference bundleRepository bundleVersion schemaVersion contentDigest generatedByBundle claimId
     created modified started stopped message status revision namespace labels parameters outputs results claims custom
     cnab.io/appVersion cnab.io/executorVersion cnab.io/retry extensions signal content arguments problems
+    digest extension read-only readonly read only
 """
 
 
 class Privacy:
-    def __init__(self, environment: Mapping[str, str], arguments: list[str], work: Path) -> None:
-        settings = " ".join(arguments)
-        values = {
-            *(value for name, value in environment.items() if _is_private(name, value)),
-            *(match for text in (settings, *environment.values()) for match in _URL_LOGIN.findall(text)),
-            *_SECRET_ARGUMENT.findall(settings),
+    def __init__(self, environment: Mapping[str, str], arguments: Sequence[str], work: Path) -> None:
+        folders = {Path.home(): "~", Path(sys.prefix): "$PYTHON", Path.cwd(): ".", work: "$WORK"}
+        self._paths = {str(f): name for path, name in folders.items() for f in (path, path.resolve()) if f.name}
+        secrets = host_secrets(environment, arguments)
+        # A value that is too short or too plain to search for is still known beside its name.
+        self._variables = {name: value for name, value in environment.items() if value and value not in secrets}
+        encoded_only = (*self._paths, *(f"{name}={value}" for name, value in self._variables.items()))
+        self._spellings = {
+            **{way: text for text in encoded_only for way in encodings(text)},
+            **{way: secret for secret in secrets for way in quotings(secret) | encodings(secret)},
         }
-        self._values = {value: _spellings(value) for value in values if len(value) >= _SHORTEST_SECRET}
-        paths = {Path.home(): "~", Path(sys.prefix): "$PYTHON", Path.cwd(): ".", work: "$WORK"}
-        self._paths = {str(form): name for path, name in paths.items() for form in (path, path.resolve()) if path.name}
 
     def clean(self, value: Any, own_text: str = "") -> Any:
-        """A copy of a JSON value that is fit to publish. What also occurs in `own_text` came from the suite."""
-        everything = json.dumps(value)
-        known = _VOCABULARY + own_text
-        replacements = {
-            spelling: _REDACTED
-            for secret, ways in self._values.items()
-            for spelling, in_json in ways.items()
-            if in_json in everything and secret not in known
-        }
-        paths = {path: name for path, name in self._paths.items() if _in_json(path) in everything and path not in known}
-        has_frames = MARKER in everything or any(_in_json(way) in everything for way in _ENCODED_FRAME)
-        if not (replacements or paths or has_frames or _URL_LOGIN.search(everything)):
-            return value
-        return _map_strings(value, lambda text: _clean_text(text, replacements, paths))
+        """A copy of a JSON value that is fit to publish.
 
-    def clean_output(self, encoded: str, own_text: str) -> str:
-        """For a stored output that the bundle did not declare, such as the logs, in base64."""
+        What also occurs in `own_text` came from the suite, and stays: replacing it could change a verdict.
+        """
+        strings = _strings(value)
+        everything = "\0".join(strings.union(map(_unwrapped, strings)))
+        own = _OwnText(own_text)
+        present = [way for way, secret in self._spellings.items() if way in everything and secret not in own]
+        cleaner = _Cleaner(
+            spellings=sorted(present, key=len, reverse=True),
+            paths={path: name for path, name in self._paths.items() if path in everything and path not in own},
+            variables={n: v for n, v in self._variables.items() if n in everything and not own.has_word(n)},
+            own=own,
+        )
+        is_suspect = any(mark in everything for mark in (MARKER, *_OPAQUE)) or URL_LOGIN.search(everything)
+        return cleaner.clean(value) if is_suspect or present or cleaner.paths or cleaner.variables else value
+
+    def excerpt(self, text: str, kept: int, own_text: str = "") -> str:
+        """A clean text, of which no more than about `kept` characters from each end are left."""
+        text = collapse_placeholders(without_frames(text))
+        if len(text) > 2 * (kept + _MARGIN):
+            head, tail = self.clean([text[: kept + _MARGIN], text[-kept - _MARGIN :]], own_text)
+            return f"{head[:-_MARGIN]}\n[...]\n{tail[_MARGIN:]}"
+        text = self.clean(text, own_text)
+        return text if len(text) <= 2 * kept else f"{text[:kept]}\n[...]\n{text[-kept:]}"
+
+    def clean_output(self, encoded: str, own_text: str, *, declared: bool) -> str:
+        """For a stored output, in base64. One that the bundle did not declare, such as the logs, must be text."""
+        data = base64.b64decode(encoded.encode(errors="ignore"))
         try:
-            text = self.clean(base64.b64decode(encoded).decode(), own_text)
+            text = self.clean(data.decode(errors="surrogateescape" if declared else "strict"), own_text)
         except UnicodeDecodeError:
             text = WITHHELD
-        return base64.b64encode(text.encode()).decode()
+        return base64.b64encode(text.encode(errors="surrogateescape")).decode()
 
 
-def _is_private(name: str, value: str) -> bool:
-    if _SECRET_NAME.search(name):
-        return True
-    # A secret can have any name. Folders are dealt with as paths.
-    is_folder = value.startswith("/") and len(value) < 1024 and all(map(_exists, value.split(":")[:1]))
-    return len(value) >= _SHORTEST_OTHER and not is_folder and not _DATE_OR_VERSION.fullmatch(value)
+@dataclass(frozen=True)
+class _OwnText:
+    text: str
+
+    def __contains__(self, part: str) -> bool:
+        # A scenario's text has strings as JSON does, and the bytes that the probe writes in hex.
+        forms = (part, json.dumps(part)[1:-1], part.encode(errors="replace").hex())
+        return any(form in self.text for form in forms) or part.lower() in _vocabulary_in_lower_case()
+
+    def has_word(self, word: str) -> bool:
+        return word in self._words or word in _vocabulary_words()
+
+    @cached_property
+    def _words(self) -> set[str]:
+        return set(re.findall(r"\w+", self.text))
 
 
-def _exists(path: str) -> bool:
-    try:
-        return Path(path).exists()
-    except OSError:
-        return False
+@cache
+def _vocabulary() -> str:
+    schemas = (path.read_text(encoding="utf-8") for path in SCHEMAS.rglob("*.json"))
+    return " ".join((_VOCABULARY, *profiles.PROFILES, *schemas))
 
 
-def _spellings(secret: str) -> dict[str, str]:
-    raw = secret.encode(errors="surrogateescape")
-    ways = {secret, _in_json(secret), repr(secret)[1:-1], quote(raw, safe="")}
-    ways.update(line for line in secret.splitlines() if len(line) >= _SHORTEST_OTHER)
-    ways.update(spelling.decode() for spelling, way in spellings(raw).items() if way in ("hex", "base64"))
-    return {way: _in_json(way) for way in ways}
+@cache
+def _vocabulary_in_lower_case() -> str:
+    return _vocabulary().lower()
 
 
-def _in_json(text: str) -> str:
-    return json.dumps(text)[1:-1]
+@cache
+def _vocabulary_words() -> set[str]:
+    return set(re.findall(r"\w+", _vocabulary()))
 
 
-def _clean_text(text: str, replacements: Mapping[str, str], paths: Mapping[str, str]) -> str:
-    if any(way in text for way in _ENCODED_FRAME):
-        return WITHHELD
-    if MARKER in text:
-        text = collapse_placeholders(without_frames(text))
-    for secret in sorted(replacements, key=len, reverse=True):
-        text = text.replace(secret, replacements[secret])
-    for path in sorted(paths, key=len, reverse=True):
-        if path in text:
-            text = re.sub(rf"(?:(?<![\w.-])|(?<=\\[nt])){re.escape(path)}(?![\w-])", paths[path], text)
-    return _URL_LOGIN.sub(f"{_REDACTED}@", text) if "://" in text else text
+@dataclass(frozen=True)
+class _Cleaner:
+    """Replaces what was found to be present."""
+
+    spellings: Sequence[str]
+    paths: Mapping[str, str]
+    variables: Mapping[str, str]
+    own: _OwnText
+
+    def clean(self, value: Any) -> Any:
+        return self._map(value, cache(self._clean_string))
+
+    def _map(self, value: Any, change: Callable[[str], str]) -> Any:
+        if isinstance(value, str):
+            return change(value)
+        if isinstance(value, list):
+            return [self._map(item, change) for item in value]
+        if isinstance(value, dict):
+            return {
+                change(key): _REDACTED if item == self.variables.get(key, ()) else self._map(item, change)
+                for key, item in value.items()
+            }
+        return value
+
+    def _clean_string(self, text: str) -> str:
+        cleaned = self._clean_text(text)
+        # The mounted claim is JSON in a string, and must still equal the stored claim afterwards.
+        if cleaned != text and text.lstrip().startswith("{"):
+            with suppress(ValueError):
+                return json.dumps(self._map(parse_json(text), self._clean_text))
+        return cleaned
+
+    def _clean_text(self, text: str) -> str:
+        if any(mark in _unwrapped(text) for mark in _OPAQUE):
+            text = _ENCODED_RUN.sub(self._unless_opaque, text)
+        text = self._without_spellings(collapse_placeholders(without_frames(text)))
+        for path in sorted(self.paths, key=len, reverse=True):
+            if path in text:
+                # A path of one part, such as /app, is often the end of another.
+                start = "" if path.count("/") > 1 else r"(?:(?<![\w.-])|(?<=\\[nt])|(?<=\dm))"
+                text = re.sub(rf"{start}{re.escape(path)}(?![\w-])", self.paths[path], text)
+        for name, value in self.variables.items():
+            if name in text and value in text:
+                pair = rf"({re.escape(name)}\\?[\"']? ?[=:] ?\\?[\"']?){re.escape(value)}"
+                text = re.sub(pair, rf"\g<1>{_REDACTED}", text)
+        return URL_LOGIN.sub(lambda login: login[0] if login[0] in self.own else f"://{_REDACTED}@", text)
+
+    def _unless_opaque(self, run: re.Match[str]) -> str:
+        flat = _unwrapped(run[0])
+        return _REDACTED if any(mark in flat for mark in _OPAQUE) and flat not in self.own else run[0]
+
+    def _without_spellings(self, text: str) -> str:
+        flat = _unwrapped(text)
+        for way in self.spellings:
+            if way.isdigit() and len(way) < SHORTEST_OTHER:
+                # Not inside a longer number, or a timestamp's fraction.
+                text = re.sub(rf"(?<![\d.]){way}(?!\d)", _REDACTED, text)
+            elif way in text or way in flat:
+                text = text.replace(way, _REDACTED)
+                if way in (flat := _unwrapped(text)):
+                    text = re.sub(f"(?:{WRAPPING})*+".join(map(re.escape, way)), _REDACTED, text)
+        return text
 
 
-def _map_strings(value: Any, change: Any) -> Any:
-    if isinstance(value, str):
-        return change(value)
-    if isinstance(value, list):
-        return [_map_strings(item, change) for item in value]
-    if isinstance(value, dict):
-        return {change(key): _map_strings(item, change) for key, item in value.items()}
-    return value
+def _unwrapped(text: str) -> str:
+    return _WRAPPING.sub("", text) if "\n" in text or "\\" in text or "\r" in text else text
+
+
+def _strings(value: Any) -> set[str]:
+    found, pending = set(), [value]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, str):
+            found.add(item)
+        elif isinstance(item, dict):
+            found.update(item)
+            pending.extend(item.values())
+        elif isinstance(item, list):
+            pending.extend(item)
+    return found

@@ -13,10 +13,14 @@ def is_running(name: str) -> bool:
 
 def kill_marked(variable: str, value: str) -> None:
     """Ends the processes that inherited a variable, also those that left their process group."""
-    for pid, content in _read_each("environ"):
-        if f"{variable}={value}".encode() in content.split(b"\0"):
+    mark = f"{variable}={value}".encode()
+    ended: set[int] = set()
+    # Again, for those that were started in the meantime.
+    while found := {pid for pid, content in _read_each("environ") if mark in content.split(b"\0")} - ended:
+        for pid in found:
             with suppress(ProcessLookupError, PermissionError):
                 os.kill(pid, signal.SIGKILL)
+        ended |= found
 
 
 def _is_alive(pid: int) -> bool:

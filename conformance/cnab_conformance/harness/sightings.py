@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 import os
+import stat
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from cnab_conformance import limits
+from cnab_conformance.errors import AdapterError
 from cnab_conformance.harness.canary import CanarySearch
 from cnab_conformance.results.transcript import Launch, Sighting
 
@@ -19,7 +21,6 @@ _CHUNK = 4 * limits.MEBIBYTE
 # Longer than any spelling of a canary, and than a line of a frame.
 _OVERLAP = 1024
 _GZIP_MAGIC = b"\x1f\x8b"
-_UNPACKED_BYTES = 256 * limits.MEBIBYTE
 
 
 def find_sightings(
@@ -44,7 +45,7 @@ def _places(
         for index, document in enumerate(state.get(key, ())):
             yield place, f"{key}[{index}]", json.dumps(document).encode()
     for name, text in state.get("outputs", {}).items():
-        yield "stored output", name, base64.b64decode(text)
+        yield "stored output", name, base64.b64decode(text.encode(errors="ignore"))
     yield "installation", "the installation document", json.dumps(state.get("installation")).encode()
     stored = state.get("stored")
     for name, content in stored.items() if isinstance(stored, dict) else [("stored", stored)]:
@@ -53,32 +54,47 @@ def _places(
 
 
 def _files(home: Path) -> Iterator[tuple[str, str, bytes]]:
+    room = limits.SEARCHED_BYTES
     for folder, _, names in os.walk(home):
         for path in (Path(folder, name) for name in names):
             where = path.relative_to(home).as_posix()
             yield "file", where, os.fsencode(where)
             # A link stores nothing, and a pipe would never end.
-            if path.is_symlink() or not path.is_file():
+            if not _is_regular(path):
                 continue
             named_as_log = path.suffix == ".log" or not {"log", "logs"}.isdisjoint(Path(where).parts[:-1])
             for chunk in _contents(path):
-                # A journal of claims may have such a name too, and must hold writeOnly values.
-                yield "log" if named_as_log and b'"revision"' not in chunk else "file", where, chunk
+                if (room := room - len(chunk)) < 0:
+                    most = limits.mebibytes(limits.SEARCHED_BYTES)
+                    raise AdapterError(f"the runtime's home holds more than {most}, too much to search for secrets")
+                yield "log" if named_as_log and not _may_be_a_store(chunk) else "file", where, chunk
+
+
+def _is_regular(path: Path) -> bool:
+    try:
+        return stat.S_ISREG(path.lstat().st_mode)
+    except OSError:
+        return False
+
+
+def _may_be_a_store(content: bytes) -> bool:
+    """A journal of claims, or a database's write-ahead log, is named like a log and must hold writeOnly values."""
+    return b'"revision"' in content or b"\0" in content
 
 
 def _contents(path: Path) -> Iterator[bytes]:
     with suppress(OSError, EOFError, zlib.error), path.open("rb") as file:
         is_packed = file.read(2) == _GZIP_MAGIC
         file.seek(0)
-        yield from _chunks(file, path.stat().st_size)
+        yield from _chunks(file)
         if is_packed:
             file.seek(0)
-            yield from _chunks(gzip.GzipFile(fileobj=file), _UNPACKED_BYTES)
+            yield from _chunks(gzip.GzipFile(fileobj=file))
 
 
-def _chunks(stream: BufferedIOBase, most: int) -> Iterator[bytes]:
+def _chunks(stream: BufferedIOBase) -> Iterator[bytes]:
     tail = b""
-    while most > 0 and (data := stream.read(min(_CHUNK, most))):
-        most -= len(data)
+    # A plain read would lose all that comes before the end of a gzip stream that is still being written.
+    while data := stream.read1(_CHUNK):
         yield tail + data
-        tail = data[-_OVERLAP:]
+        tail = (tail + data)[-_OVERLAP:]

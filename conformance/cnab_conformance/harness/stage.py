@@ -4,11 +4,10 @@ import os
 import secrets
 import shutil
 import signal
-import stat
 import tempfile
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, cast
@@ -21,6 +20,7 @@ from cnab_conformance.adapters.process import Watcher
 from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.harness import processes
 from cnab_conformance.harness.health import Health
+from cnab_conformance.harness.janitor import ENGINE_MARK, RUN_MARK, remove_folder, standing_by
 from cnab_conformance.harness.placeholders import image_names
 from cnab_conformance.harness.privacy import Privacy
 from cnab_conformance.harness.scenario import Scenario
@@ -37,7 +37,6 @@ FEATURES = (
     *("parameter-sources", "dependencies", "dependency-graph"),
 )
 
-_RUN_MARK = "CNAB_CONFORMANCE_RUN"
 _LOW_DISK = 8 * limits.MEBIBYTE
 
 
@@ -75,7 +74,10 @@ class Stage:
         with ExitStack() as resources:
             self.work = Path(tempfile.mkdtemp(prefix="cnab-")).resolve()
             resources.callback(remove_folder, self.work)
+            resources.enter_context(standing_by(self.work, self._run_id))
             (self.work / "tmp").mkdir()
+            self._check_disk()
+            self._environment = {**os.environ, "TMPDIR": str(self.work / "tmp"), RUN_MARK: self._run_id}
             self.privacy = Privacy(os.environ, self.settings.arguments(), self.work)
             # Registered here, so that the images go after the processes that use them.
             self._stock_resources = resources.enter_context(ExitStack())
@@ -106,13 +108,13 @@ class Stage:
     def prepare(self, scenarios: Iterable[Scenario]) -> None:
         listed = list(scenarios)
         names = (name for scenario in listed for name in image_names(scenario.text))
+        if self.description["images"] == "docker":
+            (self.work / ENGINE_MARK).touch()
         self.stock.open((image for scenario in listed for image in scenario.images), names)
 
     def call(self, verb: str, request: Mapping[str, Any], watcher: Watcher | None = None) -> Any:
         def watch(group: int) -> None:
-            # What a scenario left in a database is removed even when the run is ending.
-            if verb != "cleanup":
-                self.health.check()
+            self.health.check(verb)
             if watcher:
                 watcher(group)
 
@@ -122,16 +124,18 @@ class Stage:
     def check_surroundings(self) -> None:
         """Raises if the runtime may have failed through no fault of its own."""
         self.stock.check()
+        self._check_disk()
+
+    def _check_disk(self) -> None:
         if shutil.disk_usage(self.work).free < _LOW_DISK:
-            raise UnavailableError("the disk that holds the temporary folder is full")
+            raise UnavailableError("the disk that holds the temporary folder is full; free some, or set TMPDIR")
 
     @contextmanager
     def _connection(self) -> Iterator[Connection]:
         try:
             connection = self._idle.pop()
         except IndexError:
-            environment = {**os.environ, "TMPDIR": str(self.work / "tmp"), _RUN_MARK: self._run_id}
-            connection = connect(self.settings.adapter, environment, self.settings.timeout)
+            connection = connect(self.settings.adapter, self._environment, self.settings.timeout)
         try:
             yield connection
         finally:
@@ -151,19 +155,7 @@ class Stage:
     def _end_processes(self) -> None:
         while self._idle:
             self._idle.pop().close()
-        processes.kill_marked(_RUN_MARK, self._run_id)
-
-
-def remove_folder(folder: Path) -> None:
-    """Also where a runtime has left folders without write permission."""
-    shutil.rmtree(folder, ignore_errors=True)
-    if folder.exists():
-        for parent, children, _ in os.walk(folder):
-            for path in (Path(parent), *(Path(parent, child) for child in children)):
-                with suppress(OSError):
-                    if not path.is_symlink():
-                        path.chmod(stat.S_IRWXU)
-        shutil.rmtree(folder, ignore_errors=True)
+        processes.kill_marked(RUN_MARK, self._run_id)
 
 
 def _registry(address: str | None) -> "Registry | None":

@@ -28,6 +28,7 @@ from cnab_conformance.results.report import CaseResult
 from cnab_conformance.results.transcript import Transcript
 
 TRIAL = pytest.StashKey[Trial]()
+_KEPT_CAUSE = 1500
 
 
 class Opening(TypedDict):
@@ -94,7 +95,7 @@ class Examiner:
         try:
             transcript = self._transcript(case.scenario) if is_claimed(case, self._stage.subject) else None
         except Stopped as stop:
-            self.stopped = request.session.shouldstop = str(stop)
+            self.stopped = request.session.shouldstop = self.publishable(str(stop))
             pytest.skip(self.stopped)
         trial = request.node.stash[TRIAL] = Trial(case, self._stage.subject, transcript)
         return trial.step
@@ -122,11 +123,15 @@ class Examiner:
         return report
 
     def pytest_sessionfinish(self) -> None:
-        self.stopped = self.stopped or self._settings.health.stop_reason
+        self.stopped = self.stopped or self.publishable(self._settings.health.stop_reason)
         self._resources.close()
 
     def close(self) -> None:
         self._resources.close()
+
+    def publishable(self, cause: str) -> str:
+        """A report exists only once the stage does."""
+        return self._stage.privacy.excerpt(cause, _KEPT_CAUSE) if self.opening else cause
 
     def _arrange(self, config: pytest.Config, items: list[pytest.Item], selected: list[Case]) -> None:
         if not selected:

@@ -40,7 +40,7 @@ def run_cases(
         raise ConfigurationError(complaints.getvalue().strip().removeprefix("ERROR: "))
     if examiner.opening is None:
         raise SuiteError(examiner.stopped or trouble.cause or f"pytest ended with status {status}")
-    return recorder.report(examiner.opening, examiner.stopped or trouble.cause)
+    return recorder.report(examiner.opening, examiner.stopped or examiner.publishable(trouble.cause))
 
 
 def _arguments(keyword: str) -> list[str]:
@@ -58,6 +58,8 @@ def _isolated() -> Iterator[io.StringIO]:
     with (
         mock.patch.dict(os.environ, environment, clear=True),
         mock.patch.object(sys, "path", sys.path.copy()),
+        # It sets and deletes a variable for each case, which fails the threads that read the environment meanwhile.
+        mock.patch("_pytest.runner._update_current_test_var", lambda *_: None, create=True),
         contextlib.redirect_stderr(io.StringIO()) as complaints,
     ):
         yield complaints

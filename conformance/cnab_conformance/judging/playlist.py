@@ -1,10 +1,14 @@
 """Plays each scenario once, ahead of the cases that read it."""
 
+import ctypes
 import itertools
+import resource
+import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 
+from cnab_conformance import limits
 from cnab_conformance.harness.player import play
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.stage import Stage
@@ -12,12 +16,15 @@ from cnab_conformance.results.writing import pack_transcript
 
 Progress = Callable[[int, int], None]
 
+_M_ARENA_MAX = -8
+
 
 class Playlist:
     """Holds transcripts packed, and only until they are taken, so that memory does not grow with the suite."""
 
     def __init__(self, stage: Stage, workers: int, turn: AbstractContextManager[object] | None = None) -> None:
         """`turn` is held while a scenario plays, for a serial adapter that other processes use too."""
+        _spare_address_space()
         self._stage = stage
         self._turn = turn or nullcontext()
         self._pool = ThreadPoolExecutor(1 if stage.description.get("serial") else workers)
@@ -46,3 +53,12 @@ class Playlist:
     def _play(self, scenario: Scenario) -> bytes:
         with self._turn:
             return pack_transcript(play(scenario, self._stage))
+
+
+def _spare_address_space() -> None:
+    """Each thread would reserve 72 MiB for its stack and its own heap, and `ulimit -v` counts what is reserved."""
+    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+        threading.stack_size(limits.MEBIBYTE)
+        # Only glibc has it, and only glibc needs it.
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)

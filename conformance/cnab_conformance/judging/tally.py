@@ -57,7 +57,7 @@ def build_report(
         "requirements": [_requirement_result(entry, statuses[entry.id].values(), profiles) for entry in listed],
         "cases": ordered,
         "interpretations": {
-            name: {"title": entry.title, "ruling": entry.ruling}
+            name: {"title": entry.title, "ruling": f"{entry.texts} {entry.ruling}"}
             for name, entry in interpretations().items()
             if name in cited
         },

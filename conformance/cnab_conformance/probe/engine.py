@@ -6,14 +6,16 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 import docker
-from docker.errors import DockerException
+from docker.errors import DockerException, StreamParseError
+from urllib3.exceptions import HTTPError
 
 from cnab_conformance.errors import UnavailableError
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.layers import Entry, tar
 
-# The errors of requests, which the Docker client lets through, derive from OSError.
-_ENGINE_ERRORS = (DockerException, OSError)
+# The Docker client lets through the errors of requests, which derive from OSError, and in streams those of urllib3.
+_ENGINE_ERRORS = (DockerException, StreamParseError, OSError, HTTPError)
+_PULLS = 3
 _API_TIMEOUT = 120
 
 
@@ -53,9 +55,11 @@ class Engine:
 
     def pull(self, reference: str) -> None:
         with _explained(f"the Docker engine cannot pull {reference}"):
-            for event in self._api.pull(reference, stream=True, decode=True):
-                if "error" in event:
-                    raise DockerException(event["error"])
+            # Runs share layers, and a pull fails if another run removes one at that moment.
+            for _ in range(_PULLS - 1):
+                with suppress(DockerException):
+                    return self._pull(reference)
+            return self._pull(reference)
 
     def check(self) -> None:
         with _explained("the Docker engine no longer answers"):
@@ -76,6 +80,11 @@ class Engine:
                 getattr(self._registry_input, "_sock", self._registry_input).shutdown(socket.SHUT_RDWR)
             self._registry_input.close()
         self._api.close()
+
+    def _pull(self, reference: str) -> None:
+        for event in self._api.pull(reference, stream=True, decode=True):
+            if "error" in event:
+                raise DockerException(event["error"])
 
     def _own_containers(self, *, all: bool) -> list[dict[str, Any]]:
         return [container for container in self._api.containers(all=all) if self._run_id in container["Image"]]

@@ -5,9 +5,9 @@ or `<index>.<total>.<chunk>` of the report, which is JSON, gzipped, in URL-safe 
 """
 
 import base64
-import binascii
 import re
 import zlib
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,13 +19,14 @@ MARKER = "CNABPROBE"
 
 _COLOUR = re.compile(r"\x1b\[[0-9;?]{0,64}[A-Za-z]")
 _LINE = re.compile(
-    MARKER + r"\.([0-9a-f]{16})\.(begin|waited|(\d{1,6})\.(\d{1,6})\.([\w-]{1,4096}))\.([0-9a-f]{8})\.END"
+    MARKER + r"\.([0-9a-f]{16})\.(begin|waited|(\d{1,6})\.(\d{1,6})\.([\w-]{1,4096}))\.([0-9a-f]{8})\.END",
+    re.ASCII,
 )
-_LAUNCH_ID = re.compile(MARKER + r"\.([0-9a-f]{16})\.")
-# Whole lines and damaged ones, and what is left of a line that lost its start.
-_DEBRIS = re.compile(MARKER + r"\.[0-9a-f]{0,16}(?:\.[\w.*-]{0,4200}?(?:\.END|(?![\w.*-])))?", re.ASCII)
-_TAIL = re.compile(r"(?<![\w.-])[\w.-]{0,400}\.[0-9a-f]{8}\.END", re.ASCII)
+# What is left of a line that lost its end, and of one that lost its start. Neither pattern backtracks far.
+_HEAD = re.compile(MARKER + r"\.[0-9a-f*]{0,32}+(?:\.(?!END)[\w*-]*+){0,4}+(?:\.END)?", re.ASCII)
+_TAIL = re.compile(r"(?<![\w.*-])(?:[\w.*-]{0,400}\.)?[0-9a-f*]{8}\.END", re.ASCII)
 _PLACEHOLDER = "[probe frame]"
+_REPEATED = re.compile(rf"^((?=.*{re.escape(_PLACEHOLDER)}).*+\n)\1++", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -53,55 +54,55 @@ class _Pieces:
 def read_frames(log: str) -> Frames:
     """One frame for each launch, in order of appearance. Copies of a frame complete each other."""
     text = _COLOUR.sub("", log)
-    launches = {launch_id: _Pieces() for launch_id in _LAUNCH_ID.findall(text)}
-    trusted = set()
+    launches: dict[str, _Pieces] = defaultdict(_Pieces)
+    # A damaged line may have a damaged id, so only a line with a true checksum counts as a launch.
     for match in _LINE.finditer(text):
         launch_id, body, index, total, chunk, checksum = match.groups()
         if zlib.crc32(f"{launch_id}.{body}".encode()) != int(checksum, 16):
             continue
-        trusted.add(launch_id)
         pieces = launches[launch_id]
         pieces.waited |= body == "waited"
         if chunk:
             pieces.chunks[int(index)], pieces.total = chunk, int(total)
-    if len(trusted) > limits.LAUNCHES_PER_STEP:
-        raise AdapterError(f"the output holds frames of more than {limits.LAUNCHES_PER_STEP} launches")
-    whole = [frame for launch_id, pieces in launches.items() if (frame := _join(launch_id, pieces))]
-    # A damaged line may have a damaged id, so beside a whole frame only a line with a true checksum counts.
-    torn = len(whole) < len(trusted) or (not whole and MARKER in text)
-    return Frames(whole, torn)
+        if len(launches) > limits.LAUNCHES_PER_STEP:
+            raise AdapterError(f"the output holds frames of more than {limits.LAUNCHES_PER_STEP} launches")
+    whole, room, values = [], limits.FRAME_BYTES, limits.JSON_VALUES // max(1, len(launches))
+    for launch_id, pieces in launches.items():
+        if (data := _unpack(pieces, room)) is not None:
+            room -= len(data)
+            whole.append(Frame(launch_id, _report(data, values), pieces.waited))
+    return Frames(whole, torn=len(whole) < len(launches) or (not whole and MARKER in text))
 
 
 def without_frames(text: str) -> str:
     if MARKER not in text:
         return text
-    text = _DEBRIS.sub(_PLACEHOLDER, _COLOUR.sub("", text))
+    text = _LINE.sub(_PLACEHOLDER, _COLOUR.sub("", text))
+    text = _HEAD.sub(_PLACEHOLDER, text)
     return _TAIL.sub(_PLACEHOLDER, text) if ".END" in text else text
 
 
 def collapse_placeholders(text: str) -> str:
     """Keeps one of each run of lines that hold the same words around a frame's placeholder."""
-    kept: list[str] = []
-    for line in text.splitlines(keepends=True):
-        if _PLACEHOLDER not in line or not kept or line != kept[-1]:
-            kept.append(line)
-    return "".join(kept)
+    return _REPEATED.sub(r"\1", text) if _PLACEHOLDER in text else text
 
 
-def _join(launch_id: str, pieces: _Pieces) -> Frame | None:
+def _unpack(pieces: _Pieces, room: int) -> bytes | None:
     if not pieces.total or len(pieces.chunks) != pieces.total or max(pieces.chunks) >= pieces.total:
         return None
     text = "".join(pieces.chunks[index] for index in range(pieces.total))
     inflater = zlib.decompressobj(wbits=31)
     try:
-        data = inflater.decompress(base64.urlsafe_b64decode(text + "=="), limits.FRAME_BYTES + 1)
-    except (binascii.Error, ValueError, zlib.error):
+        data = inflater.decompress(base64.urlsafe_b64decode(text + "=="), room + 1)
+    except (ValueError, zlib.error):
         return None
-    if len(data) > limits.FRAME_BYTES:
-        raise AdapterError(f"a probe frame unpacks to more than {limits.mebibytes(limits.FRAME_BYTES)}")
-    if not inflater.eof:
-        return None
+    if len(data) > room:
+        raise AdapterError(f"the probe's frames unpack to more than {limits.mebibytes(limits.FRAME_BYTES)}")
+    return data if inflater.eof else None
+
+
+def _report(data: bytes, values: int) -> Any:
     try:
-        return Frame(launch_id, parse_json(data), pieces.waited)
+        return parse_json(data, values=values)
     except ValueError as error:
         raise AdapterError(f"a probe frame is unreadable: {error}") from None

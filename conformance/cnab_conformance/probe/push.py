@@ -5,6 +5,9 @@ The suite speaks the distribution API itself: an engine would push one platform,
 
 import ipaddress
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 from urllib.parse import urljoin, urlsplit
 
@@ -35,18 +38,33 @@ class Registry:
         self._sent: set[str] = set()
 
     def push(self, image: oci.AssembledImage, tag: str) -> None:
-        try:
+        with self._explained():
             self._base = self._base or self._find_api()
             for blob in image.parts:
                 if blob.digest not in self._sent:
                     self._put_manifest(blob, blob.digest) if blob.media_type == oci.MANIFEST else self._put_blob(blob)
                     self._sent.add(blob.digest)
             self._put_manifest(image.index, tag)
-        except requests.RequestException as error:
-            raise UnavailableError(f"the registry {self._host} cannot be reached: {error}") from None
+
+    def check(self) -> None:
+        with self._explained():
+            if self._base and (status := self._anonymous("GET", urljoin(self._base, "/v2/")).status_code) >= 500:
+                raise UnavailableError(f"the registry {self._host} answered {status}")
 
     def close(self) -> None:
         self._http.close()
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except requests.RequestException as error:
+            raise UnavailableError(f"the registry {self._host} cannot be reached: {error}") from None
+
+    def _anonymous(self, method: str, url: str, **details: Any) -> requests.Response:
+        with requests.Session() as session:
+            session.trust_env = self._http.trust_env
+            return session.request(method, url, timeout=_TIMEOUT, **details)
 
     def _find_api(self) -> str:
         host = "registry-1.docker.io" if self._host == "docker.io" else self._host
@@ -74,7 +92,7 @@ class Registry:
         url = urljoin(self._base, path)
         if urlsplit(url).netloc != urlsplit(self._base).netloc:
             # An upload may go to a storage service, which must not see the login.
-            response = requests.request(method, url, timeout=_TIMEOUT, **details)
+            response = self._anonymous(method, url, **details)
         elif (response := self._http.request(method, url, timeout=_TIMEOUT, **details)).status_code == 401:
             self._log_in(response.headers.get("WWW-Authenticate", ""))
             response = self._http.request(method, url, timeout=_TIMEOUT, **details)
@@ -98,18 +116,26 @@ class Registry:
         fields = dict(re.findall(r'(\w+)="([^"]*)"', challenge))
         wanted = {"service": fields.get("service", ""), "scope": f"repository:{self._path}:pull,push"}
         realm = fields.get("realm", "")
+        if self._base.startswith("https:") and not realm.startswith("https:"):
+            raise ConfigurationError(f"the registry {self._host} asks for the login over plain HTTP, at {realm!r}")
         if refresh := login.get("identitytoken"):
             form = {**wanted, "grant_type": "refresh_token", "refresh_token": refresh, "client_id": "cnab-conformance"}
-            response = requests.post(realm, data=form, timeout=_TIMEOUT)
+            response = self._anonymous("POST", realm, data=form)
         else:
-            response = requests.get(realm, params=wanted, auth=basic, timeout=_TIMEOUT)
+            response = self._anonymous("GET", realm, params=wanted, auth=basic)
         grant = response.json() if response.ok else None
         if not isinstance(grant, dict):
             raise self._refusal()
-        self._http.headers["Authorization"] = f"Bearer {grant.get('token') or grant.get('access_token')}"
+        # As a mere header, the token would give way to an entry in ~/.netrc.
+        self._http.auth = partial(_with_token, grant.get("token") or grant.get("access_token"))
 
     def _refusal(self) -> ConfigurationError:
         return ConfigurationError(f"the registry refused a push to {self.repository}; run `docker login {self._host}`")
+
+
+def _with_token(token: object, request: requests.PreparedRequest) -> requests.PreparedRequest:
+    request.headers["Authorization"] = f"Bearer {token}"
+    return request
 
 
 def _is_loopback(host: str) -> bool:

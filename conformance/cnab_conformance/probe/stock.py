@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.plan import Image
 
@@ -40,6 +40,7 @@ class Stock:
         self._registry = registry
         self._repository = registry.repository if registry else "cnab-conformance.invalid/probe"
         self._engine: Engine | None = None
+        self._server: subprocess.Popen[str] | None = None
         self._images: dict[str, oci.AssembledImage] = {}
         self._delivered: set[ImageName] = set()
         self._lock = threading.Lock()
@@ -61,6 +62,9 @@ class Stock:
             address = self._engine.serve(self.named(served)) if self._engine else self._serve_here()
             self._repository = f"{address}/{self._repository}"
         oci.write_layout(self.layout, self.named(served))
+        if self._registry:
+            # A wrong address or login is a wrong call, and is told before anything is played.
+            self.deliver(served[:1])
 
     def close(self) -> None:
         self._resources.close()
@@ -88,12 +92,19 @@ class Stock:
                     self._registry.push(self._images[name.image], self._tag(name))
                 if self._engine:
                     self._engine.pull(self.reference(name))
+                if self._engine and self._registry and name.kind == "pinned":
+                    # A digest in the user's repository has no run id. It leaves the engine with this tag.
+                    self._engine.pull(f"{self._repository}:{self._tag(name)}")
                 self._delivered.add(name)
 
     def check(self) -> None:
-        """Raises if the engine is gone, which would make a sound runtime seem to refuse."""
+        """Raises if the engine or the registry is gone, which would make a sound runtime seem to refuse."""
         if self._engine:
             self._engine.check()
+        if self._registry:
+            self._registry.check()
+        if self._server and self._server.poll() is not None:
+            raise UnavailableError("the suite's registry has stopped")
 
     def _tag(self, name: ImageName) -> str:
         # In an engine, the run's id marks what the run may remove. Elsewhere, equal images share a tag.
@@ -109,6 +120,8 @@ class Stock:
         program.chmod(0o700)
         start = partial(subprocess.Popen, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
         # Leaving the context closes its input, and it exits.
-        server = self._resources.enter_context(start([program, self.layout], text=True))
+        server = self._server = self._resources.enter_context(start([program, self.layout], text=True))
         assert server.stdout
-        return str(server.stdout.readline().strip())
+        if not (address := server.stdout.readline().strip()):
+            raise UnavailableError("the suite's registry ended at once; name another with --registry")
+        return str(address)

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import stat
 import zlib
 from pathlib import Path
 from typing import Any, cast
@@ -38,7 +39,11 @@ def read_evidence(folder: Path, entry: EvidenceFile) -> bytes:
         raise ConfigurationError(f"{folder / REPORT} names evidence outside {EVIDENCE}/: {entry['path']!r}")
     path = folder / entry["path"]
     try:
-        data = path.read_bytes()
+        # Opening a pipe would wait for ever.
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise ConfigurationError(f"the evidence {path} is not a file")
+        with path.open("rb") as file:
+            data = file.read(limits.STORED_BYTES)
     except OSError as error:
         raise ConfigurationError(f"the evidence {path} cannot be read: {error.strerror}") from None
     if hashlib.sha256(data).hexdigest() != entry["sha256"]:
@@ -64,7 +69,7 @@ def read_transcript(folder: Path, entry: EvidenceFile, *, check_schema: bool = T
 
 def _parse(path: Path, text: bytes | str, newest: int) -> Any:
     try:
-        document = parse_json(text, _DEPTH)
+        document = parse_json(text, _DEPTH, limits.STORED_VALUES)
     except ValueError as error:
         raise ConfigurationError(f"{path} is cut short or damaged: {error}") from None
     version = document.get("schemaVersion") if isinstance(document, dict) else None

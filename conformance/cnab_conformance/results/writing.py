@@ -1,5 +1,6 @@
 """Writes a result folder so that, at every moment, its report.json is a whole one with all its evidence."""
 
+import base64
 import fcntl
 import gzip
 import hashlib
@@ -14,9 +15,11 @@ from pathlib import Path
 from typing import Self
 
 from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.jsontext import parse_json
 from cnab_conformance.results.reading import EVIDENCE, EVIDENCE_PATH, REPORT, read_report
 from cnab_conformance.results.report import EvidenceFile, Report
 from cnab_conformance.results.transcript import Transcript
+from cnab_conformance.usertext import read_text
 
 # Keeps the last result that ran to its end, for as long as the newest did not.
 PREVIOUS = "previous"
@@ -26,6 +29,7 @@ _DERIVED = ("report.html", "summary.md", "junit.xml", "badge.svg")
 _ALLURE_SETTINGS = (f"{_ALLURE}/categories.json", f"{_ALLURE}/environment.properties")
 _ALLURE_FILE = re.compile(r"cnab-.*-(result|container|attachment)\.\w+")
 _ATTESTATION = "attestation.json"
+_OWN_PREDICATE = b"urn:cnab-conformance:"
 _STAGING = ".cnab-staging-"
 
 
@@ -65,6 +69,8 @@ class ResultWriter:
     def add_evidence(self, scenario: str, packed: bytes) -> EvidenceFile:
         digest = hashlib.sha256(packed).hexdigest()
         path = f"{EVIDENCE}/{scenario}.{digest[:12]}.json.gz"
+        if not EVIDENCE_PATH.fullmatch(path):
+            raise ConfigurationError(f"{scenario!r} cannot be the name of a scenario")
         with self._explained():
             _write(self.staging / path, packed)
         return {"path": path, "sha256": digest}
@@ -79,9 +85,7 @@ class ResultWriter:
             _write(self.staging / REPORT, json.dumps(report, indent=1).encode() + b"\n", durable=True)
             for name in (EVIDENCE, *{Path(name).parent for name in names}):
                 (self.folder / name).mkdir(exist_ok=True)
-            if _ran_to_its_end(report):
-                _remove_result(self.folder / PREVIOUS)
-            elif self._earlier and _ran_to_its_end(self._earlier):
+            if not _ran_to_its_end(report) and self._earlier and _ran_to_its_end(self._earlier):
                 self._keep_earlier()
             self._move(evidence)
             # An earlier page must never stand beside the new report.
@@ -90,6 +94,8 @@ class ResultWriter:
             self._move([REPORT, *names])
             for path in set(_evidence_files(self.folder)) - {self.folder / name for name in evidence}:
                 path.unlink()
+            if _ran_to_its_end(report):
+                _remove_result(self.folder / PREVIOUS)
 
     def _refuse_foreign_files(self) -> None:
         for name in () if self._earlier else (REPORT, *_DERIVED, *_ALLURE_SETTINGS):
@@ -98,6 +104,9 @@ class ResultWriter:
                     f"{self.folder / name} is not part of a result that this suite can read, and would be overwritten; "
                     "move it, or choose another folder"
                 )
+        for path in (self.folder / name for name in (*_DERIVED, *_ALLURE_SETTINGS)):
+            if path.is_dir():
+                raise ConfigurationError(f"{path} is a folder where the result needs a file; choose another folder")
         for path in (self.folder / EVIDENCE, self.folder / _ALLURE):
             if os.path.lexists(path) and not path.is_dir():
                 raise ConfigurationError(f"{path} is a file where the result needs a folder; choose another folder")
@@ -109,7 +118,9 @@ class ResultWriter:
             previous = Path(tempfile.mkdtemp(prefix=f"{PREVIOUS}-", dir=self.folder))
         for path in (*_evidence_files(self.folder), *_derived_files(self.folder), self.folder / REPORT):
             if not os.path.lexists(copy := previous / path.relative_to(self.folder)):
-                _write(copy, path.read_bytes())
+                _write(self.staging / PREVIOUS, path.read_bytes())
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                (self.staging / PREVIOUS).replace(copy)
 
     def _move(self, names: Iterable[str]) -> None:
         for name in names:
@@ -135,9 +146,19 @@ def _own_report(folder: Path) -> Report | None:
 
 
 def _derived_files(folder: Path) -> list[Path]:
-    named = [folder / name for name in (*_DERIVED, *_ALLURE_SETTINGS, _ATTESTATION)]
+    named = [folder / name for name in (*_DERIVED, *_ALLURE_SETTINGS)]
+    if _is_own_attestation(folder / _ATTESTATION):
+        named.append(folder / _ATTESTATION)
     allure = [path for path in (folder / _ALLURE).glob("cnab-*") if _ALLURE_FILE.fullmatch(path.name)]
     return [path for path in (*named, *allure) if path.is_file()]
+
+
+def _is_own_attestation(path: Path) -> bool:
+    """The suite writes none with a result, so the file may be the user's, about something else."""
+    try:
+        return path.is_file() and _OWN_PREDICATE in base64.b64decode(parse_json(read_text(path))["payload"])
+    except (ConfigurationError, ValueError, LookupError, TypeError):
+        return False
 
 
 def _evidence_files(folder: Path) -> Iterator[Path]:
