@@ -1,0 +1,109 @@
+"""Plays scenarios against one mutant after another, with the real player, probe and cases.
+
+To save time the adapter is called in this process and pauses move the clock on. Only an action that is to be
+interrupted gets a process of its own.
+"""
+
+import json
+import os
+import time
+from collections import Counter
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
+
+import time_machine
+
+from cnab_conformance.adapters.choice import AdapterChoice, load_class
+from cnab_conformance.adapters.connection import Connection
+from cnab_conformance.errors import AdapterError
+from cnab_conformance.harness import player
+from cnab_conformance.harness.stage import Settings, Stage
+from cnab_conformance.judging.tally import cases_of
+from cnab_conformance.judging.verdict import judge
+
+ADAPTERS = "tests.proof.mutants.adapter"
+_ROOT = Path(__file__).resolve().parents[3]
+
+
+class _DirectConnection(Connection):
+    def __init__(self, choice):
+        self._adapter = load_class(choice.target())(choice.options)
+
+    def _transmit(self, verb, request, watcher):
+        try:
+            return json.loads(json.dumps(getattr(self._adapter, verb)(json.loads(json.dumps(request)))))
+        except Exception as error:
+            raise AdapterError(f"raised {error!r}") from None
+
+    def close(self):
+        pass
+
+
+class _DirectStage(Stage):
+    """Its adapter can be exchanged, so that the images are assembled only once."""
+
+    def __init__(self, settings):
+        super().__init__(settings)
+        self.exchange(settings.adapter)
+
+    def exchange(self, choice):
+        self.settings = replace(self.settings, adapter=choice)
+        self.health = type(self.health)()
+        self._direct = _DirectConnection(choice)
+        while self._idle:
+            self._idle.pop().close()
+
+    def call(self, verb, request, watcher=None):
+        if watcher is None:
+            return self._direct.call(verb, request, None)
+        search_path = os.pathsep.join(filter(None, (str(_ROOT), os.environ.get("PYTHONPATH"))))
+        with mock.patch.dict(os.environ, PYTHONPATH=search_path):
+            return super().call(verb, request, watcher)
+
+
+class Bench(ExitStack):
+    def __init__(self):
+        super().__init__()
+        self._stages = {}
+
+    def results(self, mutant, *, whole_suite=False):
+        """Yields the results of one scenario after another: those of the mutant's requirement, or all."""
+        stage = self.stage(mutant.profiles, options={"mutant": mutant.id})
+        requirement = None if whole_suite else mutant.requirement
+        for scenario, cases in scenarios_of(mutant.profiles, requirement).items():
+            transcript = play(scenario, stage)
+            yield [judge(case, stage.subject, transcript) for case in cases]
+
+    def stage(self, profiles, adapter="MutantAdapter", options=None):
+        choice = AdapterChoice(f"{ADAPTERS}:{adapter}", options=options or {})
+        if profiles not in self._stages:
+            self._stages[profiles] = self.enter_context(_DirectStage(Settings(choice, profiles)))
+            self._stages[profiles].prepare(scenarios_of(profiles))
+        self._stages[profiles].exchange(choice)
+        return self._stages[profiles]
+
+
+def scenarios_of(profiles, requirement=None):
+    """Each scenario with all its cases. Those that say most about the requirement come first."""
+    cases = cases_of(profiles)
+    counts = Counter(case.scenario for case in cases if requirement in (None, *case.requirements))
+    grouped = {scenario: [] for scenario, _ in counts.most_common()}
+    for case in cases:
+        grouped.get(case.scenario, []).append(case)
+    return grouped
+
+
+def play(scenario, stage):
+    with _pausing_by_the_clock():
+        return player.play(scenario, stage)
+
+
+@contextmanager
+def _pausing_by_the_clock():
+    with time_machine.travel(time.time()) as clock:
+        player_time = SimpleNamespace(**{**vars(time), "sleep": clock.shift})
+        with mock.patch.object(player, "time", player_time):
+            yield

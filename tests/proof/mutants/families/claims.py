@@ -1,0 +1,253 @@
+"""Faults in the claims that are stored and mounted."""
+
+import json
+
+from cnab_conformance.adapters.reference import ReferenceAdapter
+from cnab_reference import admission, documents, parameters, recording, store
+from cnab_reference.bundle import CLAIM_FILE
+from cnab_reference.engines.base import File
+from cnab_reference.runtime import Runtime
+from cnab_reference.store import Store
+from tests.proof.mutants.declaring import DRAFT, MODIFYING, STATEFUL, mutant
+from tests.proof.mutants.formats import BAD_TIMES, BAD_ULIDS
+from tests.proof.mutants.patches import (
+    GONE,
+    after,
+    also,
+    at_end,
+    claim,
+    definition_of,
+    edited,
+    files,
+    final_result,
+    instead,
+    mounted_claim,
+    returns,
+    stored_claim,
+    unreadable,
+)
+
+_LATER = STATEFUL[1:]
+
+
+def _read_back(change):
+    """`change(claim)` gives the claims that are found in its place. For faults that the runtime would trip over."""
+    return after(
+        ReferenceAdapter.state,
+        lambda state, *_: {**state, "claims": [found for made in state["claims"] for found in change(made)]},
+    )
+
+
+_unmounted = files(lambda *_: {CLAIM_FILE: GONE})
+mutant("claim.mounted", "absent", _unmounted, seen_in="cnabio/duffle#882")
+mutant("claim.mounted", "absent", _unmounted, on=[*STATEFUL, "after-failure"])
+mutant("claim.mounted", "empty", files(lambda *_: {CLAIM_FILE: File(b"")}), on="install", profiles=DRAFT)
+mutant("claim.mounted", "root only", unreadable(lambda path: path == CLAIM_FILE))
+mutant(
+    "claim.mounted-valid",
+    "internal record",
+    mounted_claim(lambda _, made: {"_id": made["id"], "id": GONE, "bundle": GONE, "parameters": [made["parameters"]]}),
+    seen_in="getporter/porter#2696",
+)
+for _field in ("id", "action", "bundle", "created", "installation", "revision"):
+    mutant("claim.mounted-valid", f"no {_field}", mounted_claim(lambda *_, field=_field: {field: GONE}))
+    mutant("claim.valid", f"no {_field}", _read_back(lambda made, field=_field: [edited(made, {field: GONE})]))
+mutant(
+    "claim.mounted-current",
+    "earlier claim",
+    mounted_claim(lambda op, _: op.history.claims[-1]),
+    on=[*_LATER, "second-upgrade", "after-failure"],
+)
+mutant("claim.mounted-current", "no parameters", mounted_claim(lambda *_: {"parameters": GONE}))
+mutant("claim.mounted-current", "no defaults", mounted_claim(lambda op, _: {"parameters": dict(op.request.parameters)}))
+mutant("claim.mounted-current", "own revision", mounted_claim(lambda *_: {"revision": documents.new_id()}))
+mutant(
+    "claim.mounted-current",
+    "installed bundle",
+    mounted_claim(lambda op, _: {"bundle": op.history.claims[0]["bundle"]}),
+    on="upgrade",
+)
+mutant("claim.mounted-as-stored", "own id", mounted_claim(lambda *_: {"id": documents.new_id()}), on=STATEFUL)
+mutant(
+    "claim.mounted-as-stored",
+    "own time",
+    mounted_claim(lambda _, made: {"created": BAD_TIMES["local time as UTC"](made["created"])}),
+)
+mutant(
+    "claim.mounted-earlier",
+    "current claim",
+    instead(documents.claim_to_mount, lambda _, op, made: made),
+    on=[*_LATER, "second-upgrade"],
+)
+
+
+def _forget(op, _):
+    latest = op.history.claims.pop()
+    op.history.results = [result for result in op.history.results if result["claimId"] != latest.get("id")]
+
+
+def _keep_latest(op, _):
+    del op.history.claims[:-1], op.history.results[:-1]
+
+
+def _forget_all(op, _):
+    op.history.claims, op.history.results = [], []
+
+
+mutant("claim.retained", "not stored", at_end(_forget), on=[*MODIFYING, "second-upgrade"])
+mutant("claim.retained", "not stored", _read_back(lambda _: []), profiles=DRAFT)
+mutant(
+    "claim.retained",
+    "not stored on failure",
+    at_end(lambda op, outcome: outcome.ok or _forget(op, outcome)),
+    on=MODIFYING,
+)
+mutant("claim.retained", "replaced by any action", at_end(_keep_latest))
+mutant("claim.retained", "purged", at_end(_forget_all), on="uninstall")
+mutant(
+    "claim.retained",
+    "purged",
+    also(
+        Runtime.record_end,
+        lambda self, plan, _: self.store.path(plan.operation.history.name, "").unlink(missing_ok=True),
+    ),
+    on="stateless",
+)
+mutant("claim.retained", "earlier claim stays", returns(recording.is_recorded, False), on="upgrade", profiles=DRAFT)
+
+mutant(
+    "claim.valid",
+    "parameters as a list",
+    stored_claim(lambda _, made: {"parameters": list(made["parameters"].items())}),
+)
+mutant("claim.valid", "bundle as text", stored_claim(lambda _, made: {"bundle": json.dumps(made["bundle"])}))
+mutant(
+    "claim.valid",
+    "name for installation",
+    _read_back(lambda made: [edited(made, {"installation": GONE, "name": made["installation"]})]),
+    profiles=DRAFT,
+)
+mutant("claim.action", "unknown", stored_claim(lambda *_: {"action": "unknown"}), on=STATEFUL)
+mutant("claim.action", "stays install", stored_claim(lambda *_: {"action": "install"}), profiles=DRAFT)
+mutant(
+    "claim.action",
+    "unknown on failure",
+    at_end(lambda op, outcome: outcome.ok or op.history.claims[-1].update(action="unknown")),
+)
+mutant("claim.installation", "bundle's name", stored_claim(lambda op, _: {"installation": op.bundle.name}), on=STATEFUL)
+mutant(
+    "claim.installation",
+    "store ignores case",
+    instead(Store.path, lambda original, self, name, space: original(self, name.lower(), space)),
+    returns(admission.check_phase),
+)
+
+
+def _clear_others(runtime, plan, _):
+    for other in runtime.store.find("", None, {}):
+        if other.name != plan.operation.history.name:
+            runtime.store.path(other.name, "").unlink()
+
+
+mutant("claim.installation", "others are cleared", also(Runtime.record_end, _clear_others), on=["install", "uninstall"])
+mutant(
+    "claim.bundle",
+    "installed bundle",
+    stored_claim(lambda op, _: {"bundle": op.history.claims[0]["bundle"]}),
+    on=_LATER,
+)
+for _field in ("definitions", "invocationImages", "credentials", "images", "custom"):
+    mutant(
+        "claim.bundle",
+        f"without {_field}",
+        stored_claim(lambda _, made, field=_field: {"bundle": edited(made["bundle"], {field: GONE})}),
+    )
+mutant(
+    "claim.bundle-reference",
+    "by tag",
+    claim(lambda op, _: {"bundleReference": f"example.org/probe:{op.bundle.version}"}),
+)
+
+for _name, _change in BAD_ULIDS.items():
+    mutant("claim.id", _name, claim(lambda _, made, change=_change: {"id": change(made["id"])}))
+mutant("claim.id", "reused", claim(lambda op, _: {"id": op.history.claims[-1]["id"]}), on=[*_LATER, "after-failure"])
+mutant("claim.id", "is the revision", claim(lambda _, made: {"id": made["revision"]}))
+for _name, _change in BAD_TIMES.items():
+    mutant("claim.created", _name, claim(lambda _, made, change=_change: {"created": change(made["created"])}))
+mutant("claim.created", "of the install", claim(lambda op, _: {"created": op.history.claims[0]["created"]}), on=_LATER)
+mutant("claim.created-kept", "renewed", stored_claim(lambda *_: {"created": documents.now()}), on=MODIFYING[1:])
+mutant(
+    "claim.created-kept",
+    "renewed by any action",
+    stored_claim(lambda *_: {"created": documents.now()}),
+    on="non-modifying",
+)
+mutant(
+    "claim.modified",
+    "stays",
+    final_result(lambda op, _: {"modified": op.history.claims[-1]["created"]}),
+    on=MODIFYING[1:],
+)
+mutant("claim.modified", "zero time", final_result(lambda *_: {"modified": BAD_TIMES["zero"]("")}), on="install")
+mutant(
+    "claim.immutable",
+    "earlier claim updated",
+    at_end(lambda op, _: op.history.claims[-2].update(custom={"supersededBy": op.history.claims[-1]["id"]})),
+    on=_LATER,
+)
+mutant(
+    "claim.immutable",
+    "shares its parameters",
+    at_end(lambda op, _: [c.update(parameters=op.history.claims[-1]["parameters"]) for c in op.history.claims]),
+)
+
+
+def _holding(change):
+    """`change(op, name, value)` gives what the stored claim holds of a parameter."""
+    return stored_claim(
+        lambda op, made: {"parameters": edited({}, {n: change(op, n, v) for n, v in made["parameters"].items()})}
+    )
+
+
+mutant("claim.parameters", "none", _holding(lambda *_: GONE), on=STATEFUL)
+mutant("claim.parameters-advised", "none", _holding(lambda *_: GONE))
+for _name, _change in {
+    "no defaults": lambda op, name, value: value if name in op.request.parameters else GONE,
+    "no falsy values": lambda op, name, value: value or GONE,
+    "no files": lambda op, name, value: (
+        value if "env" in op.bundle.section("parameters")[name]["destination"] else GONE
+    ),
+    "first values": lambda op, name, value: op.history.claims[0]["parameters"].get(name, value),
+    "cut at 4096": lambda op, name, value: value[:4096] if isinstance(value, str) else value,
+}.items():
+    mutant("claim.parameters", _name, _holding(_change))
+mutant(
+    "claim.parameters",
+    "zero for unset",
+    stored_claim(
+        lambda op, made: {"parameters": dict.fromkeys(op.bundle.section("parameters"), 0) | made["parameters"]}
+    ),
+)
+mutant("claim.parameter-types", "as text", _holding(lambda _, __, value: parameters.as_text(value).decode()))
+mutant(
+    "claim.write-only",
+    "masked",
+    _holding(lambda op, name, value: "***" if definition_of(op, name).is_secret() else value),
+)
+mutant(
+    "claim.write-only",
+    "left out",
+    _holding(lambda op, name, value: GONE if definition_of(op, name).is_secret() else value),
+    on="upgrade",
+)
+
+mutant(
+    "query.bundle-name",
+    "by prefix",
+    instead(
+        store.matches,
+        lambda original, history, space, name, labels: (
+            original(history, space, None, labels) and history.bundle_name.startswith(name or "")
+        ),
+    ),
+)

@@ -1,0 +1,232 @@
+"""Faults in how a parameter's value reaches the image."""
+
+import base64
+import html
+import json
+import re
+import unicodedata
+from string import Template
+
+from cnab_reference import bundle_rules, injection
+from cnab_reference.bundle import BUNDLE_FILE, CLAIM_FILE
+from cnab_reference.engines.base import File
+from cnab_reference.parameters import UNSET
+from tests.proof.mutants.declaring import KINDS, mutant
+from tests.proof.mutants.patches import (
+    GONE,
+    after,
+    definition_of,
+    delivery,
+    files,
+    instead,
+    refuses,
+    returns,
+    unreadable,
+    variables,
+)
+
+_TYPES = ("string", "integer", "boolean", "object", "array")
+_PLACES = {"env": "parameter.variable", "path": "parameter.file"}
+
+
+def _lost(*_):
+    return GONE
+
+
+def _of_type(kind):
+    return lambda op, name, _: definition_of(op, name).annotations().get("type") == kind
+
+
+def _in_both(op, name, _):
+    return len(op.bundle.section("parameters")[name]["destination"]) == 2
+
+
+def _supplied(op, name, _):
+    return name in op.request.parameters
+
+
+def _by_default(op, name, value):
+    return value is not UNSET and name not in op.request.parameters
+
+
+def _unset(op, name, value):
+    return value is UNSET
+
+
+def _both_of(first, second):
+    return lambda *args: first(*args) and second(*args)
+
+
+def _on_text(change):
+    return lambda text, value: change(value).encode() if isinstance(value, str) else text
+
+
+def _reparsed(text, shape):
+    return json.dumps(json.loads(text), separators=(",", ":")) if re.fullmatch(shape, text) else text
+
+
+_MANGLINGS = {
+    "first line": lambda text: text.partition("\n")[0],
+    "joined lines": lambda text: text.replace("\n", " "),
+    "squeezed spaces": lambda text: re.sub(r"[ \t]+", " ", text),
+    "quotes stripped": lambda text: text.replace('"', ""),
+    "escapes read": lambda text: text.replace("\\n", "\n"),
+    "cut at equals": lambda text: text.partition("=")[0],
+    "cut at comma": lambda text: text.partition(",")[0],
+    "ascii": lambda text: text.encode("ascii", "replace").decode(),
+    "normalized": lambda text: unicodedata.normalize("NFC", text),
+    "expanded": lambda text: Template(text).safe_substitute(HOME="/root"),
+    "html escaped": html.escape,
+    "read as a number": lambda text: str(float(text)) if re.fullmatch(r"\d+\.\d+", text) else text,
+    "null dropped": lambda text: "" if text == "null" else text,
+    "read as json": lambda text: _reparsed(text, r"\{.*\}"),
+    "cut at 16 KiB": lambda text: text[: 16 << 10],
+}
+
+for _place, _requirement in _PLACES.items():
+    mutant(_requirement, "lost", delivery(_place, _lost), on=KINDS)
+    mutant("parameter.both", f"{_place} lost", delivery(_place, _lost, _in_both))
+    mutant("parameter.default", f"{_place} lost", delivery(_place, _lost, _by_default))
+    mutant("parameter.empty", f"{_place} lost", delivery(_place, _lost, _unset))
+    mutant("parameter.supplied-wins", f"empty {_place} lost", delivery(_place, _lost, lambda _, __, value: not value))
+    for _type in _TYPES:
+        mutant(_requirement, f"{_type} lost", delivery(_place, _lost, _of_type(_type)))
+    for _name, _change in _MANGLINGS.items():
+        mutant(_requirement, _name, delivery(_place, _on_text(_change), _supplied))
+for _name, _change in _MANGLINGS.items():
+    mutant("parameter.default", _name, delivery("both", _on_text(_change), _by_default))
+mutant("parameter.both", "path lost", delivery("path", _lost, _in_both), on="later")
+mutant("parameter.file", "final newline added", delivery("path", lambda text, _: text + b"\n"))
+mutant("parameter.file", "cut at 64 KiB", delivery("path", lambda text, _: text[: 64 << 10]))
+mutant(
+    "parameter.variable",
+    "writeOnly masked",
+    delivery("env", lambda *_: b"******", lambda op, name, _: definition_of(op, name).is_secret()),
+)
+mutant("parameter.variable", "negated", delivery("env", lambda text, _: text.lstrip(b"-"), _of_type("integer")))
+mutant(
+    "parameter.variable",
+    "integer as float",
+    delivery("env", lambda text, value: b"%g" % value if type(value) is int else text),
+)
+mutant("parameter.variable", "null lost", delivery("env", _lost, lambda _, __, value: value is None))
+mutant("parameter.variable", "type list lost", delivery("env", _lost, _of_type(["boolean", "integer"])))
+mutant(
+    "parameter.variable",
+    "name in upper case",
+    variables(lambda _, env: dict.fromkeys(env, GONE) | {name.upper(): value for name, value in env.items()}),
+)
+mutant(
+    "parameter.variable",
+    "name must start with a letter",
+    refuses(lambda op: any(n[0].isdigit() for n in op.request.parameters)),
+)
+mutant(
+    "parameter.variable",
+    "credential of the same name wins",
+    delivery("env", lambda *_: b"the credential", lambda op, name, _: name in op.request.credentials),
+)
+
+mutant("parameter.empty", "null", delivery("both", lambda *_: b"null", _unset), seen_in="cnabio/cnab-go#266")
+mutant("parameter.empty", "null", delivery("both", lambda *_: b"null", _unset), on=KINDS[1:])
+for _type, _zero in {"integer": b"0", "boolean": b"false", "object": b"{}", "array": b"[]", "string": b'""'}.items():
+    mutant(
+        "parameter.empty",
+        f"zero {_type}",
+        delivery("both", lambda *_, zero=_zero: zero, _both_of(_unset, _of_type(_type))),
+    )
+
+
+def _as_go_prints(value):
+    if isinstance(value, dict):
+        return "map[" + " ".join(f"{key}:{_as_go_prints(item)}" for key, item in value.items()) + "]"
+    if isinstance(value, list):
+        return "[" + " ".join(map(_as_go_prints, value)) + "]"
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def _printed(notation):
+    return delivery("both", lambda text, value: text if value is UNSET else notation(value).encode())
+
+
+mutant("parameter.json-text", "as Go prints", _printed(_as_go_prints), seen_in="cnabio/cnab-go#96")
+mutant("parameter.json-text", "as Python prints", _printed(str))
+mutant(
+    "parameter.json-text",
+    "quoted",
+    _printed(lambda value: value if isinstance(value, str) else json.dumps(json.dumps(value))),
+)
+mutant("parameter.plain-text", "trimmed", delivery("both", _on_text(str.strip), _supplied))
+mutant("parameter.plain-text", "quoted", delivery("both", _on_text(json.dumps), _supplied))
+mutant("parameter.plain-text", "crlf", delivery("path", _on_text(lambda text: text.replace("\n", "\r\n"))))
+mutant(
+    "definition.number",
+    "truncated",
+    delivery("both", lambda text, value: b"%d" % value if type(value) is float else text),
+)
+mutant(
+    "definition.number",
+    "six digits",
+    delivery("both", lambda text, value: b"%g" % value if type(value) is float else text),
+)
+mutant(
+    "definition.number",
+    "whole number lost",
+    delivery("both", _lost, _both_of(_of_type("number"), lambda _, __, v: type(v) is int)),
+)
+mutant(
+    "definition.annotations",
+    "encoded again",
+    delivery(
+        "both",
+        lambda text, _: base64.b64encode(text),
+        lambda op, name, _: "contentEncoding" in definition_of(op, name).annotations(),
+    ),
+)
+
+
+def _moved(change):
+    return instead(injection.destination_path, lambda original, path: original(change(path)))
+
+
+mutant("parameter.file", "needs a folder", _moved(lambda path: "/tmp" + path if path.count("/") == 1 else path))
+mutant(
+    "parameter.file", "two folders at most", _moved(lambda path: re.sub(r"^(/[^/]+/[^/]+)/.*(/[^/]+)$", r"\1\2", path))
+)
+mutant("parameter.file", "cut at a space", _moved(lambda path: path.partition(" ")[0]))
+mutant(
+    "parameter.file",
+    "not under cnab",
+    refuses(
+        lambda op: any(d.get("path", "").startswith("/cnab/") for _, d in bundle_rules.destinations(op.bundle.document))
+    ),
+)
+mutant(
+    "parameter.relative-path",
+    "from the app folder",
+    _moved(lambda path: path if path[0] == "/" else f"/cnab/app/{path}"),
+)
+
+_closed = unreadable(lambda path: not path.startswith("/cnab/"))
+mutant("parameter.readable", "root only", _closed, seen_in="cnabio/cnab-go#279")
+mutant("parameter.readable", "root only", _closed, on="upgrade")
+
+
+def _left_behind(op, given):
+    earlier = op.history.claims[-1]["bundle"].get("parameters", {}).values()
+    return {path: given.get(path, File(b"old")) for entry in earlier if (path := entry["destination"].get("path"))}
+
+
+mutant("parameter.file-removed", "left behind", files(_left_behind), on="upgrade")
+for _path in (BUNDLE_FILE, CLAIM_FILE):
+    mutant(
+        "parameter.reserved-path",
+        f"replaces {_path}",
+        returns(bundle_rules.reserved_paths),
+        after(
+            injection.runtime_files,
+            lambda own, op, *_, path=_path: {
+                p: f for p, f in own.items() if p != path or path.encode() not in op.bundle.text
+            },
+        ),
+    )

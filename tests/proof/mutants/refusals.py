@@ -1,0 +1,35 @@
+"""What the cases would say had the runtime refused one step, worked out on the transcript of a sound run."""
+
+from cnab_conformance.judging.verdict import judge
+
+_NO_STATE = {"claims": [], "results": [], "outputs": {}, "installation": None}
+
+
+def statuses_if_refused(scenario, cases, transcript):
+    """Yields the name of each step that started an image, and the statuses that follow from refusing it."""
+    for index, record in enumerate(transcript["steps"]):
+        if record.get("launches"):
+            refused = {**transcript, "steps": _refusing(scenario, transcript["steps"], index)}
+            results = [judge(case, transcript["subject"], refused) for case in cases]
+            # Later records still show what the step stored, so a breach counts only in a case about the step.
+            yield (
+                record["name"],
+                {r["status"] for r in results if r["step"] == record["name"] or r["status"] in ("blocked", "error")},
+            )
+
+
+def _refusing(scenario, records, index):
+    sound = records[index]
+    refused = {**sound, "ok": False, "output": "error: refused", "launches": []}
+    if "state" in sound:
+        earlier = [r["state"] for r in records[:index] if "state" in r and _target(r) == _target(sound)]
+        refused["state"] = earlier[-1] if earlier else _NO_STATE
+    control = scenario.by_name[sound["name"]].control
+    # The player would now have played the control, and it would have run.
+    is_missing = control and all(record["name"] != control.name for record in records)
+    controls = [{**sound, "name": control.name}] if is_missing else []
+    return [*records[:index], refused, *controls, *records[index + 1 :]]
+
+
+def _target(record):
+    return record["request"]["installation"], record["request"].get("namespace")
