@@ -113,4 +113,10 @@ variant(
     ruling="required-extension",
 )
 variant("mounts the bundle with zero values", mounted(bundle.BUNDLE_FILE, _with_zero_values), ruling="canonical-json")
-variant("uninstalls with the stored bundle", instead(Runtime.perform, _uninstall_what_is_stored), group="last-claim")
+variant(
+    "uninstalls with the stored bundle",
+    instead(Runtime.perform, _uninstall_what_is_stored),
+    group="last-claim",
+    ruling="bundle-of-an-action",
+)
+variant("never installs a name twice", refuses(lambda op: op.action.name == "install" and op.history.claims))

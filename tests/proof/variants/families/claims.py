@@ -40,10 +40,16 @@ def _is_modifying(made):
     return Bundle(made["bundle"], b"").action(made["action"]).modifies
 
 
-def _keep_only_what_must_stay(op, _):
-    history = op.history
+def _keep_only_what_must_stay(history):
     history.claims = list(filter(_is_modifying, history.claims))[-1:]
     history.results = [result for result in history.results if result["claimId"] == history.claims[0]["id"]][-1:]
+
+
+def _prune_all(original, runtime, request):
+    for history in runtime.store.find(request.namespace, None, {}):
+        _keep_only_what_must_stay(history)
+        runtime.store.save(history)
+    return original(runtime, request)
 
 
 def _pending_first(original, op, made):
@@ -154,7 +160,14 @@ variant(
 )
 variant(
     "keeps only what must stay",
-    at_end(_keep_only_what_must_stay),
+    at_end(lambda op, _: _keep_only_what_must_stay(op.history)),
+    under=immutable_claims,
+    group="history",
+    ruling="retention",
+)
+variant(
+    "prunes every history before an action",
+    instead(Runtime.perform, _prune_all),
     under=immutable_claims,
     group="history",
     ruling="retention",

@@ -54,4 +54,4 @@ variant(
 )
 variant("maps unmoved images to themselves", _mapping_if_unmoved(_identity), group="unmoved")
 variant("mounts an empty mapping", _mapping_if_unmoved(lambda _: {}), group="unmoved", warns="relocation.absent")
-variant("retries a failed image", instead(Runtime.launch, _retry))
+variant("retries a failed image", instead(Runtime.launch, _retry), ruling="retries")

@@ -136,6 +136,11 @@ variant(
     "lets only root read credentials", file_mode(0, lambda op, _: credential_paths(op)), warns="credential.readable"
 )
 variant(
+    "lets only root read its own files",
+    file_mode(0, lambda *_: (bundle.BUNDLE_FILE, bundle.CLAIM_FILE)),
+    warns="bundle.readable",
+)
+variant(
     "lets a parameter replace its own files",
     returns(bundle_rules.reserved_paths),
     after(injection.build_files, _parameters_last),

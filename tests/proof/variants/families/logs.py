@@ -1,12 +1,14 @@
 """How the image's streams are shown, and where they are kept."""
 
 import json
+import marshal
 from dataclasses import replace
 from pathlib import Path
 
 from cnab_reference import names
 from cnab_reference.runtime import Runtime
-from tests.proof.mutants.patches import instead
+from cnab_reference.store import Store
+from tests.proof.mutants.patches import also, instead
 from tests.proof.variants.declaring import variant
 from tests.proof.variants.patches import lines, output
 
@@ -48,6 +50,11 @@ def _log_in_home(text, request):
     return text
 
 
+def _write_ahead(store, history):
+    with (store.folder / "000003.log").open("ab") as journal:
+        journal.write(marshal.dumps(history.claims[-1]))
+
+
 def _masked(text, request):
     secrets = [Path(path).read_text(errors="replace") for path in request["credentials"].values()]
     for secret in filter(None, (*secrets, *(v for v in request["parameters"].values() if isinstance(v, str)))):
@@ -81,3 +88,4 @@ variant(
 variant("ends lines with CRLF", lines("{}\r".format))
 variant("wraps lines in JSON", lines(_as_json))
 variant("keeps the log in its home", output(_log_in_home), group="log-in-home", ruling="write-only")
+variant("keeps claims in a binary log", also(Store.save, _write_ahead), ruling="write-only")

@@ -41,6 +41,7 @@ variant(
     under=claims,
     group="missing log-in-message",
     ruling="missing-output",
+    warns="result.missing-output",
 )
 variant("shows outputs", after(outputs.collect, _show), ruling="write-only", warns="output.write-only")
 variant(

@@ -1,6 +1,7 @@
 """Which value a parameter takes."""
 
 import re
+import unicodedata
 from dataclasses import replace
 
 from cnab_reference import jsontext, keywords, parameters
@@ -61,6 +62,12 @@ def _from_the_bundle(_, definition, reference, owner):
 variant(
     "trims supplied text",
     _sanitizing(lambda value, _: value.strip() if isinstance(value, str) else value),
+    ruling="sanitizing",
+    warns="parameter.plain-text",
+)
+variant(
+    "normalizes supplied text",
+    _sanitizing(lambda value, _: unicodedata.normalize("NFC", value) if isinstance(value, str) else value),
     ruling="sanitizing",
     warns="parameter.plain-text",
 )

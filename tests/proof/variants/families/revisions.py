@@ -18,6 +18,12 @@ def _revisions(make):
     return after(documents.next_revision, lambda revision, op: make(op) if op.action.modifies else revision)
 
 
+def _of_last_success(op, given):
+    succeeded = {result["claimId"] for result in op.history.results if result["status"] == "succeeded"}
+    revisions = [claim["revision"] for claim in op.history.claims if claim["id"] in succeeded]
+    return {"CNAB_REVISION": revisions[-1]} if revisions and not op.action.modifies and "CNAB_REVISION" in given else {}
+
+
 def _before_core_1_2(chosen):
     return not {profiles.CORE_1_0, profiles.CORE_1_1}.isdisjoint(chosen)
 
@@ -82,3 +88,4 @@ variant(
     under=lambda chosen: not _before_core_1_2(chosen),
     ruling="last-revision",
 )
+variant("keeps the revision of the last success", variables(_of_last_success), under=core_only)

@@ -1,0 +1,44 @@
+"""The suite accuses no runtime that takes only freedoms which the specification gives it."""
+
+import pytest
+
+from cnab_conformance.catalogue.interpretations import interpretations
+from cnab_conformance.catalogue.requirements import requirements
+from tests.proof.variants import all_variants
+from tests.proof.variants.combinations import accusations, covering, seeded
+from tests.support.needs import need
+
+COVER = covering()
+# These rulings leave a runtime no choice.
+ONE_SIDED = {"relative-destination", "unknown-image-type"}
+
+
+@pytest.mark.parametrize("combination", COVER, ids=lambda combination: "+".join(combination.profiles))
+def test_a_sound_runtime_is_conformant(combination):
+    need("sandbox")
+    report = combination.report()
+    assert accusations(report) == []
+    # The warnings show that the variants took effect.
+    statuses = {requirement["id"]: requirement["status"] for requirement in report["requirements"]}
+    variants = [all_variants()[name] for name in combination.variants]
+    if not any(variant.hides for variant in variants):
+        assert {name for variant in variants for name in variant.warns if statuses[name] != "warned"} == set()
+
+
+def test_the_combinations_cover_every_variant():
+    assert all_variants().keys() - {name for combination in COVER for name in combination.variants} == set()
+
+
+def test_all_advice_is_ignored_by_some_variant():
+    advice = {name for name, requirement in requirements().items() if requirement.level == "SHOULD"}
+    assert {name for variant in all_variants().values() for name in variant.warns} == advice
+
+
+def test_every_ruling_has_a_variant():
+    taken = {name for variant in all_variants().values() for name in variant.rulings}
+    assert taken == interpretations().keys() - ONE_SIDED
+
+
+def test_a_seed_decides_its_combination():
+    assert seeded(7) == seeded(7)
+    assert len(set(map(seeded, range(200)))) == 200
