@@ -8,7 +8,7 @@ from cnab_conformance.cases.scenarios.outputs import with_output
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
-from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, ListInstallations, Run, Scenario, own
+from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, ListInstallations, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
 
@@ -45,13 +45,15 @@ _declared = Run("declared", action_of("modifying"), ACTIONS_BUNDLE, tests="actio
 UNDECLARED = Scenario(
     "undeclared-actions",
     Run("install", "install", ACTIONS_BUNDLE, feature="custom-actions"),
+    PLAIN_CONTROL,
     _declared.but("unknown", action="org.example.unknown"),
     _declared.but("other-case", action=action_of("modifying").upper()),
+    _declared.but("none-declared", bundle=PLAIN_BUNDLE, installation=own("plain-control")),
     _declared.but("well-known", action="io.cnab.status"),
 )
 
 
-@case("action.undeclared", on=at(UNDECLARED, "unknown", "other-case", "well-known"))
+@case("action.undeclared", on=at(UNDECLARED, "unknown", "other-case", "none-declared", "well-known"))
 def test_undeclared(step: Step) -> None:
     """No image is told of an action that its bundle does not declare."""
     step.require_control()

@@ -3,7 +3,7 @@
 from cnab_conformance.cases.checks.documents import assert_same_bundle, field, mapping
 from cnab_conformance.cases.checks.mounted import excuse_installed_bundle, mounted_bundle
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
-from cnab_conformance.cases.scenarios.components import WITH_COMPONENT
+from cnab_conformance.cases.scenarios.components import COMPLETE
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, NAMED_BUNDLES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
@@ -41,19 +41,18 @@ OPTIONAL = _variants(
     "bundle.optional-fields",
     {
         "none": PLAIN_BUNDLE.without("/description"),
-        "all": WITH_COMPONENT.set("/invocationImages/0/labels", {"os": "linux"}),
         "empty": _empty.set("/keywords", []).set("/maintainers", []).set("/requiredExtensions", []),
     },
 )
 
 
-@case("bundle.optional-fields", on=at(OPTIONAL, "none", "all", "empty"))
+@case("bundle.optional-fields", on=[*at(OPTIONAL, "none", "empty"), *at(COMPLETE, "install", id="all")])
 def test_optional_fields(step: Step) -> None:
     """A bundle runs with no optional field, with all of them, and with empty ones."""
     step.assert_ran()
 
 
-@case("bundle.mounted", on=at(OPTIONAL, "all"))
+@case("bundle.mounted", on=at(COMPLETE, "install", id="all"))
 def test_mounted_bundle_is_whole(step: Step) -> None:
     """/cnab/bundle.json has the image map and the other fields that the runtime has no use for."""
     assert_same_bundle(mounted_bundle(step), step.bundle, "/cnab/bundle.json")
@@ -158,6 +157,7 @@ EXTENSIONS = Scenario(
     Run("optional", "install", _extended, tests="extension.optional"),
     Run("install", "install", ACTIONS_BUNDLE),
     *_REQUIRING,
+    reads_state=True,
 )
 
 
@@ -169,10 +169,13 @@ def test_optional_extension(step: Step) -> None:
 
 @case("extension.preserved", on=at(EXTENSIONS, "optional"))
 def test_extension_data_is_kept(step: Step) -> None:
-    """/cnab/bundle.json has the data of each extension."""
+    """The mounted bundle, and the stored one if there are claims, have the data of each extension."""
     step.excuse_refusal()
     mounted = mapping(mounted_bundle(step), "custom")
     assert_same({name: field(mounted, name) for name in _DATA}, _DATA, "`custom` in /cnab/bundle.json")
+    for claim in step.state["claims"][-1:] if step.claims_profiles else ():
+        stored = mapping(claim, "bundle", "custom")
+        assert_same({name: field(stored, name) for name in _DATA}, _DATA, "`custom` in the stored claim's bundle")
 
 
 @case("extension.required", on=at(EXTENSIONS, *(run.name for run in _REQUIRING)))

@@ -18,7 +18,13 @@ from cnab_conformance.cases.checks.records import (
 from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on, moment
 from cnab_conformance.cases.checks.values import definition_of, is_recorded
 from cnab_conformance.cases.scenarios.actions import MODIFYING, STATEFUL
-from cnab_conformance.cases.scenarios.failures import FAILED, FAILED_INSTALLS, excuse_refused_recovery
+from cnab_conformance.cases.scenarios.components import COMPLETE
+from cnab_conformance.cases.scenarios.failures import (
+    DIRECTLY_AFTER_FAILURE,
+    FAILED,
+    FAILED_INSTALLS,
+    excuse_refused_recovery,
+)
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
 from cnab_conformance.cases.scenarios.sensitive import SENSITIVE
@@ -31,6 +37,7 @@ FAILURES = [
     *at(FAILED_INSTALLS, "exit-1", id="failed-install"),
     *at(FAILED["upgrade"], "failure", id="failed-upgrade"),
     *at(FAILED["uninstall"], "failure", id="failed-uninstall"),
+    *at(FAILED["modifying"], "failure", id="failed-modifying"),
 ]
 EVERY_CLAIM = [*at(LIFECYCLE, *STATEFUL), *FAILURES[:2]]
 
@@ -100,6 +107,14 @@ def test_installation(step: Step) -> None:
         assert_same(field(claim, "installation"), step.installation, "the claim's installation")
 
 
+@case("claim.installation", on=at(LIFECYCLE, "uninstall"))
+def test_uninstall_spares_others(step: Step) -> None:
+    """Uninstalling one installation leaves the claims of another as they were."""
+    step.require_ran()
+    stored_claim(step.other("other-install"))
+    assert_left_alone(step.other("other-install").state, step.other("after-uninstall").state, "the uninstall")
+
+
 @case("claim.installation", on=at(LIFECYCLE, "other-install"))
 def test_installations_are_apart(step: Step) -> None:
     """Installing under another name leaves the claims of the first installation as they were."""
@@ -107,7 +122,10 @@ def test_installations_are_apart(step: Step) -> None:
     assert_left_alone(step.before[-1].state, step.other("after-other-install").state, "the other install")
 
 
-@case("claim.bundle", on=[*EVERY_CLAIM, *at(VALUES, "install", id="many-parameters")])
+@case(
+    "claim.bundle",
+    on=[*EVERY_CLAIM, *at(VALUES, "install", id="many-parameters"), *at(COMPLETE, "install", id="every-section")],
+)
 def test_bundle(step: Step) -> None:
     """The stored claim holds the bundle of its action."""
     assert_same_bundle(required_field(stored_claim(step), "bundle", step), step.bundle, "the claim's bundle")
@@ -125,6 +143,7 @@ def test_bundle_reference(step: Step) -> None:
     on=[
         *at(LIFECYCLE, *STATEFUL, "same-upgrade", "other-install", "reinstall"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
+        *DIRECTLY_AFTER_FAILURE,
     ],
 )
 def test_id(step: Step) -> None:

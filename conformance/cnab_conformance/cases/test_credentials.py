@@ -6,12 +6,13 @@ from cnab_conformance.cases.checks.secrets import assert_unseen
 from cnab_conformance.cases.scenarios.actions import (
     ACTIONS_BUNDLE,
     KINDS,
+    MODIFYING,
     STATEFUL,
     action_of,
     destination,
     every_action,
 )
-from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
+from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL, FAILING_UPGRADE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
@@ -32,18 +33,30 @@ def _fresh(label: str) -> dict[str, Any]:
 _steps = every_action(_bundle, _fresh, "credential.variable")
 SUPPLIED = Scenario("credentials", *_steps.values())
 
-_TEXT = {name: f"  -----BEGIN-----\n${{secret:{name}}}\n\"é\" '=' \\n $HOME\n" for name in _NAMES}
+_TEXT = {
+    name: f"  -----BEGIN-----\r\n{'0123456789' * 900}\n${{secret:{name}}}\n\"é\" '=' \\n $HOME\n" for name in _NAMES
+}
 _failing = _bundle.running(FAILING_INSTALL)
 _demanding = _bundle.with_parameter("value", {"type": "string"}, destination("value"), required=True)
 _complete = Run(
     "complete", "install", _demanding, {"value": "given"}, **_fresh("complete"), tests="credential.variable"
 )
 TEXT = Scenario("credential-text", Run("text", "install", _bundle, credentials=_TEXT, tests="credential.variable"))
-FAILING = Scenario("credentials-failing", Run("failing", "install", _failing, **_fresh("failing")))
+FAILING = Scenario(
+    "credentials-failing",
+    Run("failing", "install", _failing, **_fresh("failing")),
+    Run("install", "install", _bundle.running(FAILING_UPGRADE), tests="credential.optional"),
+    Run("failing-upgrade", "upgrade", _bundle.running(FAILING_UPGRADE), **_fresh("upgrade")),
+)
 REFUSED = Scenario("credentials-refused", _complete.but("refused", parameters={}, **_fresh("refused")))
 
 DELIVERIES = [*at(SUPPLIED, *STATEFUL), *at(TEXT, "text")]
-OCCASIONS = [*at(SUPPLIED, *KINDS), *at(TEXT, "text"), *at(FAILING, "failing"), *at(REFUSED, "refused")]
+OCCASIONS = [
+    *at(SUPPLIED, *KINDS),
+    *at(TEXT, "text"),
+    *at(FAILING, "failing", "failing-upgrade"),
+    *at(REFUSED, "refused"),
+]
 
 
 def _assert_delivered(step: Step, *places: str) -> None:
@@ -75,7 +88,7 @@ def test_passed_to_stateless(step: Step) -> None:
     _assert_delivered(step, "env", "path")
 
 
-@case("credential.source-untouched", on=at(SUPPLIED, "install", "upgrade", "non-modifying", "uninstall"))
+@case("credential.source-untouched", on=at(SUPPLIED, *KINDS))
 def test_source_is_untouched(step: Step) -> None:
     """The image overwrites its credential files, and the user's files stay as they were."""
     step.require_ran()
@@ -92,6 +105,12 @@ def test_not_in_a_claim(step: Step) -> None:
 def test_not_stored(step: Step) -> None:
     """Nothing that the runtime keeps holds a credential, in any encoding."""
     assert_unseen(step, "a credential", "claim", "result", "stored output", "installation", "store", "file", "log")
+
+
+@case("credential.no-temporary-copy", on=[*at(SUPPLIED, "install"), *at(FAILING, "failing"), *at(REFUSED, "refused")])
+def test_no_temporary_copy(step: Step) -> None:
+    """The folder that TMPDIR names holds no credential once the action has ended."""
+    assert_unseen(step, "a credential", "temporary file")
 
 
 @case("credential.not-shown", on=[*at(SUPPLIED, "install"), *at(FAILING, "failing"), *at(REFUSED, "refused")])
@@ -140,7 +159,11 @@ REQUIRED = Scenario(
     _given["install"].but("without-file", credentials={"token": _BOTH["token"]}),
     _given["install"].but("without-variable", credentials={"key": _BOTH["key"]}),
     _given["install"],
-    *(_given[kind].but(f"{kind}-without", credentials={}, tests="credential.stateless") for kind in KINDS[1:]),
+    *(
+        step
+        for kind in KINDS[1:]
+        for step in (_given[kind].but(f"{kind}-without", credentials={}, tests="credential.stateless"), _given[kind])
+    ),
 )
 
 
@@ -153,36 +176,49 @@ def test_required(step: Step) -> None:
     step.assert_refused()
 
 
+@case("credential.variable", on=at(REQUIRED, *STATEFUL))
+def test_supplied_satisfies_required(step: Step) -> None:
+    """An action that is supplied with its required credentials runs."""
+    step.assert_ran()
+
+
 @case("credential.stateless", on=at(REQUIRED, "stateless-without"))
 def test_stateless_needs_none(step: Step) -> None:
     """A stateless action runs without its required credentials."""
     step.assert_ran()
 
 
-_scoped = _requiring(_requiring(PLAIN_BUNDLE, "first", applyTo=["install"]), "second", applyTo=["upgrade"])
-_install = Run("install", "install", _scoped, credentials={"first": "for the install"}, tests="credential.apply-to")
-_upgrade = Run("upgrade", "upgrade", _scoped, credentials={"second": "for the upgrade"}, tests="credential.apply-to")
-_to_all = _install.but("empty-list", bundle=_requiring(PLAIN_BUNDLE, "first", applyTo=[]), control=PLAIN_CONTROL)
+_scoped = _requiring(ACTIONS_BUNDLE, "first", applyTo=["install"])
+_scoped = _requiring(_scoped, "second", applyTo=["upgrade", action_of("modifying")])
+_scoped = _requiring(_scoped, "third", applyTo=["uninstall"])
+_NEEDED = {"install": "first", "upgrade": "second", "modifying": "second", "non-modifying": "", "uninstall": "third"}
+_applying = {
+    kind: Run(
+        kind, action_of(kind), _scoped, credentials={name: f"for {kind}"} if name else {}, tests="credential.apply-to"
+    )
+    for kind, name in _NEEDED.items()
+}
+_to_all = _applying["install"].but(
+    "empty-list", bundle=_requiring(PLAIN_BUNDLE, "first", applyTo=[]), control=PLAIN_CONTROL
+)
 SCOPED = Scenario(
     "scoped-credentials",
-    _install.but("install-without", credentials={}),
-    _install,
-    _upgrade.but("upgrade-without", credentials={}),
-    _upgrade,
-    Run("uninstall", "uninstall", _scoped, tests="credential.apply-to"),
-    _to_all.but("empty-list-without", credentials={}),
-    _to_all,
+    *(
+        step
+        for given in (*_applying.values(), _to_all)
+        for step in ([given.but(f"{given.name}-without", credentials={}), given] if given.credentials else [given])
+    ),
 )
 
 
-@case("credential.apply-to", on=at(SCOPED, "install", "upgrade", "uninstall", "empty-list"))
+@case("credential.apply-to", on=at(SCOPED, *STATEFUL, "empty-list"))
 def test_apply_to(step: Step) -> None:
     """An action gets the credentials that apply to it, and runs without those required by others."""
     step.assert_ran()
     _assert_delivered(step, "env")
 
 
-@case("credential.apply-to", on=at(SCOPED, "install-without", "upgrade-without", "empty-list-without"))
+@case("credential.apply-to", on=at(SCOPED, *(f"{name}-without" for name in (*MODIFYING, "empty-list"))))
 def test_required_where_it_applies(step: Step) -> None:
     """An action that lacks a required credential which applies to it is refused."""
     step.assert_refused()

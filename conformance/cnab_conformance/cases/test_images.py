@@ -7,7 +7,7 @@ from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import DECOY, PLAIN, Image
 
@@ -20,14 +20,16 @@ def _variant(name: str, bundle: Bundle, tests: str) -> Run:
     return PLAIN_CONTROL.but(name, bundle=bundle, tests=tests)
 
 
+_decoy = PLAIN_BUNDLE.running(Image("decoy", default_command="decoy"))
 ENTRY_POINTS = Scenario(
     "entry-points",
-    _variant("other-default", PLAIN_BUNDLE.running(Image("decoy", default_command="decoy")), "image.run-tool"),
+    _variant("other-default", _decoy, "image.run-tool"),
+    Run("upgrade", "upgrade", _decoy, installation=own("other-default"), tests="image.run-tool"),
     _variant("no-default", PLAIN_BUNDLE.running(Image("no-command", default_command="none")), "image.run-tool"),
 )
 
 
-@case("image.run-tool", on=at(ENTRY_POINTS, "other-default", "no-default"))
+@case("image.run-tool", on=at(ENTRY_POINTS, "other-default", "upgrade", "no-default"))
 def test_run_tool(step: Step) -> None:
     """/cnab/app/run is started, although the image would start another program or none."""
     step.assert_ran()
@@ -73,6 +75,7 @@ _three = PLAIN_BUNDLE.running(COMPONENT, PLAIN, _SECOND).set(f"{_FIRST}/imageTyp
 CHOICE = Scenario(
     "image-choice",
     _variant("first-of-two", _two, "image.first-match"),
+    Run("upgrade", "upgrade", _two, installation=own("first-of-two"), tests="image.first-match"),
     _variant("first-usable", _three, "image.first-match"),
     _variant("first-fails", PLAIN_BUNDLE.running(FAILING_INSTALL, PLAIN), "image.first-match"),
     _variant("unknown-type", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE), "image.none-usable"),
@@ -82,19 +85,20 @@ CHOICE = Scenario(
 
 
 @case(
-    on=[
-        *at(CHOICE, "first-of-two", image="second", of="image.first-match"),
-        *at(CHOICE, "first-usable", image="plain", of="image.first-match"),
-        *at(CHOICE, "first-fails", image="exit-1", of="image.first-match"),
-        *at(CHOICE, "beside-component", image="plain", of="image.runs-once"),
-    ]
+    "image.first-match",
+    on=[*at(CHOICE, "first-of-two", "upgrade", image="second"), *at(CHOICE, "first-usable", image="plain")],
 )
 def test_choice(step: Step, image: str) -> None:
-    """The first usable invocation image runs, and no other image of the bundle."""
+    """The first usable invocation image runs."""
     step.assert_ran()
-    assert_same(
-        list(dict.fromkeys(launch["image"] for launch in step.launches)), [image], "the list of images that ran"
-    )
+    assert_same(step.probe["image"], image, "the image that ran")
+
+
+@case("image.runs-once", on=at(CHOICE, "first-of-two", "first-fails", "beside-component"))
+def test_no_other_image(step: Step) -> None:
+    """No second image of the bundle runs, also when the first has failed."""
+    images = [step.probe["image"], *(launch["image"] for launch in step.launches)]
+    assert_same(list(dict.fromkeys(images)), images[:1], "the list of images that ran")
 
 
 @case("image.none-usable", on=at(CHOICE, "unknown-type", "empty-list"))

@@ -11,25 +11,31 @@ from cnab_conformance.cases.checks.records import (
 from cnab_conformance.cases.checks.times import moment
 from cnab_conformance.cases.checks.values import NOT_JSON, is_recorded, parsed
 from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
-from cnab_conformance.cases.scenarios.failures import FAILED, excuse_refused_recovery
+from cnab_conformance.cases.scenarios.failures import DIRECTLY_AFTER_FAILURE, FAILED, excuse_refused_recovery
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, INSTALLATION_NAMES, NAMED, NAMED_BUNDLES
 from cnab_conformance.cases.scenarios.values import VALUES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
 
 _stale = Image("stale", env=dict.fromkeys(("CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME"), "stale"))
 PRESET = Scenario("preset-variables", PLAIN_CONTROL.but("set-by-image", bundle=PLAIN_BUNDLE.running(_stale)))
-AFTER_FAILURE = at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure")
+RENAMED = Scenario(
+    "renamed-bundle",
+    Run("install", "install", PLAIN_BUNDLE),
+    Run("renamed", "upgrade", PLAIN_BUNDLE.set("/name", "probe-renamed")),
+)
+AFTER_FAILURE = [*at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"), *DIRECTLY_AFTER_FAILURE]
 
 
-@case("env.action", on=[*at(LIFECYCLE, *KINDS), *at(PRESET, "set-by-image")])
+@case("env.action", on=[*at(LIFECYCLE, *KINDS, "unmarked"), *at(PRESET, "set-by-image"), *DIRECTLY_AFTER_FAILURE])
 def test_action_variable(step: Step) -> None:
     """CNAB_ACTION is the name of the action."""
+    excuse_refused_recovery(step)
     assert_same(step.env.get("CNAB_ACTION"), step.action, "CNAB_ACTION")
 
 
@@ -37,6 +43,12 @@ def test_action_variable(step: Step) -> None:
 def test_installation_variable(step: Step) -> None:
     """CNAB_INSTALLATION_NAME is the name of the installation."""
     assert_same(step.env.get("CNAB_INSTALLATION_NAME"), step.installation, "CNAB_INSTALLATION_NAME")
+
+
+@case("action.built-in", on=at(PRESET, "set-by-image"))
+def test_image_may_set_variables(step: Step) -> None:
+    """An image whose own configuration sets variables runs."""
+    step.assert_ran()
 
 
 @case("env.installation-name", on=at(LIFECYCLE, "stateless"))
@@ -70,7 +82,7 @@ def test_bundle_variable(step: Step) -> None:
     assert_same(step.env.get("CNAB_BUNDLE_NAME"), step.bundle["name"], "CNAB_BUNDLE_NAME")
 
 
-@case("env.bundle-name", on=at(NAMED_BUNDLES, *BUNDLE_NAMES))
+@case("env.bundle-name", on=[*at(NAMED_BUNDLES, *BUNDLE_NAMES), *at(RENAMED, "renamed")])
 def test_unusual_bundle_name(step: Step) -> None:
     """A bundle name that the runtime takes arrives unchanged."""
     step.excuse_refusal()
@@ -101,9 +113,10 @@ def test_bundle_is_mounted(step: Step) -> None:
     assert_same_bundle(mounted, step.bundle, "/cnab/bundle.json")
 
 
-@case("claim.mounted", on=at(LIFECYCLE, *STATEFUL))
+@case("claim.mounted", on=[*at(LIFECYCLE, *STATEFUL), *DIRECTLY_AFTER_FAILURE])
 def test_claim_is_mounted(step: Step) -> None:
     """/cnab/claim.json holds a JSON object."""
+    excuse_refused_recovery(step)
     text = step.file("/cnab/claim.json")
     if not isinstance(parsed(text), dict):
         raise Mismatch("/cnab/claim.json is missing or no JSON object", "a claim", show(text))

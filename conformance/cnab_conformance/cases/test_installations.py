@@ -42,7 +42,7 @@ def test_is_current(step: Step) -> None:
     assert_same(observed, {"name": step.installation, "bundleVersion": step.bundle["version"]}, "the installation")
 
 
-@case("installation.created", on=at(CLOCK, "install", "upgrade"))
+@case("installation.created", on=at(CLOCK, "install", "upgrade", "modifying"))
 def test_created(step: Step) -> None:
     """`created` is the time of the install, and stays so."""
     install = step.other("install")

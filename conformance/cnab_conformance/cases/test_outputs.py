@@ -55,7 +55,7 @@ SINGLE = Scenario(
     "single-outputs",
     _written,
     _written.but("empty", bundle=with_output({"type": "string"}, b"", "writing-nothing")),
-    _written.but("default", bundle=with_output(_DEFAULTED, None, "silent")),
+    _written.but("default", bundle=with_output(_DEFAULTED, None, "silent"), tests="output.default"),
     _written.but("missing", bundle=with_output({"type": "string"}, None, "silent")),
     _written.but(
         "write-only", bundle=with_output({"type": "string", "writeOnly": True}, _SECRET.encode(), "secretive")
@@ -75,7 +75,7 @@ def test_written_value_stands(step: Step, content: str) -> None:
 @case("output.default", on=at(SINGLE, "default"))
 def test_default(step: Step) -> None:
     """An output that the image did not write takes its default, and the action succeeds."""
-    step.require_ran()
+    step.assert_ran()
     assert_same(_stored(step, "result"), "the default", "the output")
     assert step.ok, step.account()
 
@@ -83,7 +83,7 @@ def test_default(step: Step) -> None:
 @case("output.missing", on=at(SINGLE, "missing"))
 def test_missing(step: Step) -> None:
     """An output that has no default and was not written is an error."""
-    step.require_ran()
+    step.assert_ran()
     step.note("missing-output", "success" if step.ok else "error")
     assert not step.ok, step.account()
 
@@ -91,7 +91,7 @@ def test_missing(step: Step) -> None:
 @case("output.write-only", on=at(SINGLE, "write-only"))
 def test_write_only(step: Step) -> None:
     """A writeOnly output is not shown."""
-    step.require_ran()
+    step.assert_ran()
     assert _SECRET not in step.output, "its value is in what the user sees"
 
 

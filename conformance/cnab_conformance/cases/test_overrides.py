@@ -144,10 +144,16 @@ COLLISIONS = Scenario(
     _apart.but("unset", bundle=_beside_credential("value", _CREDENTIAL), parameters={}),
     _apart.but("name", bundle=_beside_credential("shared", {"env": "PROBE_VALUE"}), parameters={"shared": INTRUDER}),
     _apart,
+    _apart.but(
+        "upgrade", action="upgrade", installation=_apart.installation, bundle=_beside_credential("value", _CREDENTIAL)
+    ),
 )
 
 
-@case("credential.not-overridden", on=at(COLLISIONS, "variable", "file", "relative-file", "default", "unset", "name"))
+@case(
+    "credential.not-overridden",
+    on=at(COLLISIONS, "variable", "file", "relative-file", "default", "unset", "name", "upgrade"),
+)
 def test_credential_wins(step: Step) -> None:
     """Where a parameter and a credential meet, the image runs with the credential or not at all."""
     step.excuse_refusal()
@@ -157,6 +163,12 @@ def test_credential_wins(step: Step) -> None:
 
     # The control shows how this runtime delivers the credential when nothing is in its way.
     assert_same(received(step), received(step.control), "the credential")
+
+
+@case("credential.variable", on=at(COLLISIONS, "apart"))
+def test_parameter_and_credential_together(step: Step) -> None:
+    """An action with both a parameter and a credential runs."""
+    step.assert_ran()
 
 
 @case("credential.collision-refused", on=at(COLLISIONS, "variable", "file"))

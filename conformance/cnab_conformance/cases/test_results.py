@@ -19,6 +19,7 @@ from cnab_conformance.cases.checks.records import (
 from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on
 from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
 from cnab_conformance.cases.scenarios.failures import (
+    DIRECTLY_AFTER_FAILURE,
     ENDINGS,
     FAILED,
     FAILED_INSTALLS,
@@ -42,7 +43,7 @@ def _failing(*kinds: str) -> list[Variant]:
 
 FAILURES = [*at(FAILED_INSTALLS, *ENDINGS), *_failing("upgrade", "modifying", "non-modifying", "uninstall")]
 SOME_FAILURES = [*at(FAILED_INSTALLS, "exit-1", "signal"), *_failing("upgrade")]
-RECOVERED = at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure")
+RECOVERED = [*at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"), *DIRECTLY_AFTER_FAILURE]
 CANCELLATION = at(INTERRUPTED, "interrupted")
 
 _complaining = Image("complaining", {"*": Behaviour(stderr="Error: this is only text; the action failed in no way")})
@@ -60,6 +61,12 @@ def test_success_is_reported(step: Step) -> None:
     excuse_refused_recovery(step)
     step.require_ran()
     assert step.ok, step.account()
+
+
+@case("action.built-in", on=at(QUIET, "no-outputs-folder"))
+def test_outputs_folder_is_optional(step: Step) -> None:
+    """An image without /cnab/app/outputs runs."""
+    step.assert_ran()
 
 
 @case("exit.error", on=[*FAILURES, *_failing("stateless")])

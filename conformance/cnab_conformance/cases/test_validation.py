@@ -43,6 +43,12 @@ BY_ACTION = Scenario(
 )
 
 
+@case("parameter.validated", on=at(BY_ACTION, *KINDS))
+def test_always_taken(step: Step) -> None:
+    """A valid value is taken on every action."""
+    step.assert_ran()
+
+
 @case(
     "parameter.validated",
     on=[

@@ -4,7 +4,10 @@ import base64
 import re
 import secrets
 import string
-from collections.abc import Mapping
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import islice
 
 from cnab_conformance.probe.frames import MARKER, without_frames
 
@@ -13,6 +16,10 @@ _LENGTH = 32
 WRAPPING = r"(?:\\{1,4}[rn]|[\r\n])[ \t]{0,16}"
 _WRAPPING = re.compile(WRAPPING.encode())
 _SLICE = re.compile(rb".{1,65536}[\\rn\r\n \t]{0,64}", re.DOTALL)
+_PACKED_BASE64 = re.compile(rb"(?<![A-Za-z0-9+/])(?:H4sI|e[AFJN])[\w+/-]{30,}")
+_FROM_URL_SAFE = bytes.maketrans(b"-_", b"+/")
+_MOST_STREAMS = 32
+_LARGEST_STREAM = 1 << 20
 
 
 def new_canary() -> str:
@@ -32,6 +39,8 @@ def spellings(secret: bytes) -> dict[bytes, str]:
         for encode in (base64.b64encode, base64.urlsafe_b64encode):
             found[encode(bytes(offset) + secret)[start:end]] = "base64"
     found[b"\0".join(bytes([byte]) for byte in secret)] = "UTF-16"
+    for separator in (",", ", ", " "):
+        found[separator.join(map(str, secret)).encode()] = "a list of bytes"
     return found
 
 
@@ -41,15 +50,29 @@ class CanarySearch:
 
     def find(self, data: bytes) -> dict[str, str]:
         """The canaries that occur outside the probe's frames, each with its encoding."""
-        if MARKER.encode() in data:
-            data = without_frames(data.decode("latin-1")).encode("latin-1")
-        haystacks = {data, _unwrapped(data)}
+        data = _outside_frames(data)
+        haystacks = {data, _unwrapped(data), *map(_outside_frames, _inflated(data))}
         return {
             name: encoding
             for name, ways in self._spellings.items()
             for spelling, encoding in reversed(ways.items())
             if any(spelling in haystack for haystack in haystacks)
         }
+
+
+def _outside_frames(data: bytes) -> bytes:
+    return without_frames(data.decode("latin-1")).encode("latin-1") if MARKER.encode() in data else data
+
+
+def _inflated(data: bytes) -> Iterator[bytes]:
+    """The data itself, and its first runs of base64, where they are whole gzip or zlib streams."""
+    runs = (match[0].translate(_FROM_URL_SAFE) for match in islice(_PACKED_BASE64.finditer(data), _MOST_STREAMS))
+    for packed in (data, *(base64.b64decode(run + b"A" * (-len(run) % 4)) for run in runs)):
+        inflater = zlib.decompressobj(wbits=47)
+        with suppress(zlib.error):
+            content = inflater.decompress(packed, _LARGEST_STREAM)
+            if inflater.eof:
+                yield content
 
 
 def _unwrapped(data: bytes) -> bytes:

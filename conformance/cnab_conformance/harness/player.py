@@ -114,7 +114,8 @@ class _Take:
             if self._scenario.reads_state or self.placeholders.secrets:
                 state = self._read_state(record)
                 if canaries := self.placeholders.secrets:
-                    sightings = find_sightings(canaries, output, record["launches"], state, self._home)
+                    temporary = self._stage.work / "tmp" if step.credentials else None
+                    sightings = find_sightings(canaries, output, record["launches"], state, self._home, temporary)
                     record["sightings"] = self._keeper.admit(sightings)
 
     def _run(self, step: Run, record: StepRecord) -> str:

@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from io import BufferedIOBase
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -20,15 +21,22 @@ from cnab_conformance.results.transcript import Launch, Sighting
 _CHUNK = 4 * limits.MEBIBYTE
 # Longer than any spelling of a canary, and than a line of a frame.
 _OVERLAP = 1024
+_MOST_LEFTOVERS = 2000
+_LARGEST_LEFTOVER = 32_000
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
 def find_sightings(
-    canaries: Mapping[str, str], output: str, launches: list[Launch], state: Mapping[str, Any], home: Path
+    canaries: Mapping[str, str],
+    output: str,
+    launches: list[Launch],
+    state: Mapping[str, Any],
+    home: Path,
+    temporary: Path | None = None,
 ) -> list[Sighting]:
     search = CanarySearch(canaries)
     found: dict[tuple[str, str, str], Sighting] = {}
-    for place, where, data in _places(output, launches, state, home):
+    for place, where, data in chain(_places(output, launches, state, home), _leftovers(temporary) if temporary else ()):
         for secret, encoding in search.find(data).items():
             found[secret, place, where] = {"secret": secret, "place": place, "where": where, "encoding": encoding}
     return list(found.values())
@@ -68,6 +76,15 @@ def _files(home: Path) -> Iterator[tuple[str, str, bytes]]:
                     most = limits.mebibytes(limits.SEARCHED_BYTES)
                     raise AdapterError(f"the runtime's home holds more than {most}, too much to search for secrets")
                 yield "log" if named_as_log and not _may_be_a_store(chunk) else "file", where, chunk
+
+
+def _leftovers(temporary: Path) -> Iterator[tuple[str, str, bytes]]:
+    """Small files only: the folder is shared with the other scenarios, whose images may be unpacked in it."""
+    paths = (Path(folder, name) for folder, _, names in os.walk(temporary) for name in names)
+    for path in islice(paths, _MOST_LEFTOVERS):
+        with suppress(OSError):
+            if _is_regular(path) and path.stat().st_size <= _LARGEST_LEFTOVER:
+                yield "temporary file", path.name, path.read_bytes()
 
 
 def _is_regular(path: Path) -> bool:

@@ -188,7 +188,7 @@ class Step:
         """Blocks the case if this step started no image and something else can explain that."""
         if self.ran:
             return
-        if self.action != "install" and not self.stateless:
+        if self.action != "install":
             self._require_installed(self.history)
         if self._planned.control:
             self.control.require_ran()

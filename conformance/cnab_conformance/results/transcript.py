@@ -49,7 +49,16 @@ class State(TypedDict):
 class Sighting(TypedDict):
     secret: str
     place: Literal[
-        "output", "claim", "mounted claim", "result", "stored output", "installation", "store", "file", "log"
+        "output",
+        "claim",
+        "mounted claim",
+        "result",
+        "stored output",
+        "installation",
+        "store",
+        "file",
+        "log",
+        "temporary file",
     ]
     where: str
     encoding: str

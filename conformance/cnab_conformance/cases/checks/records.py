@@ -36,8 +36,8 @@ def new_claims(step: Step) -> list[Any]:
     claims = step.state["claims"]
     if not is_draft(step):
         return _new(claims, stored_before(step, "claims"), changed_counts=step.modifies)
-    # The one claim is this step's if the step had to update it, or did.
-    return claims[-1:] if step.modifies or claims[-1:] != stored_before(step, "claims")[-1:] else []
+    # The one claim is this step's if the step updated it.
+    return claims[-1:] if claims[-1:] != stored_before(step, "claims")[-1:] else []
 
 
 def stored_claim(step: Step) -> dict[str, Any]:

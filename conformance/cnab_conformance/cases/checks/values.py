@@ -119,7 +119,11 @@ def _seen(text: str | None) -> str:
 
 
 def _decodings(text: str) -> Iterator[str]:
-    data = text.encode(errors="surrogateescape")
+    try:
+        data = text.encode(errors="surrogateescape")
+    except UnicodeEncodeError:
+        # A stored document may hold half of a surrogate pair.
+        return
     for encoding in _ENCODINGS if b"\0" in data or not data.isascii() else ("utf-8",):
         with suppress(UnicodeError):
             yield data.decode(encoding)

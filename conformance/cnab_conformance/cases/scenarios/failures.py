@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.case import at
 from cnab_conformance.harness.interrupter import WAIT_SECONDS
 from cnab_conformance.harness.outcomes import Blocked
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
@@ -15,6 +16,7 @@ ENDINGS = {
     "signal": Behaviour(die=True),
 }
 FAILING_INSTALL = Image("exit-1", {"install": ENDINGS["exit-1"]})
+FAILING_UPGRADE = Image("failing-upgrade", {"upgrade": ENDINGS["exit-1"]})
 _ending = {name: PLAIN_BUNDLE.running(Image(name, {"install": behaviour})) for name, behaviour in ENDINGS.items()}
 FAILED_INSTALLS = Scenario(
     "failed-installs",
@@ -42,6 +44,9 @@ FAILED = {
     "stateless": _failing("stateless"),
     "uninstall": _failing("uninstall", _uninstall),
 }
+DIRECTLY_AFTER_FAILURE = at(FAILED["modifying"], "uninstall-afterwards", id="directly-after-failure") + at(
+    FAILED_INSTALLS, "upgrade-afterwards", id="after-failed-install"
+)
 
 _waiting = PLAIN_BUNDLE.running(Image("waiting", {"install": Behaviour(wait_seconds=WAIT_SECONDS)}))
 INTERRUPTED = Scenario(

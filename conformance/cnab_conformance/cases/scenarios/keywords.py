@@ -73,11 +73,15 @@ KEYWORDS = (
     _keyword("maximum.zero", "integer", {"maximum": 0}, 0, above=1),
     _keyword("exclusive-minimum", "integer", {"exclusiveMinimum": 0}, 1, at=0, below=-1),
     _keyword("exclusive-maximum", "integer", {"exclusiveMaximum": 10}, 9, at=10, above=11),
+    _keyword("exclusive-maximum.zero", "integer", {"exclusiveMaximum": 0}, -1, at=0),
     _keyword("multiple-of", "integer", {"multipleOf": 3}, -6, between=7),
     _keyword("min-length", "string", {"minLength": 3}, "abc", shorter="ab", empty="", bytes="éé", utf16="🚀🚀"),
     _keyword("max-length", "string", {"maxLength": 3}, "abc", longer="abcd"),
+    _keyword("max-length.zero", "array", {"items": {"type": "string", "maxLength": 0}}, [""], longer=["a"]),
     _keyword("max-length.characters", "string", {"maxLength": 3}, "é名🚀", longer="é名🚀é"),
-    _keyword("pattern", "string", {"pattern": "^a+$"}, "aaa", other="b", second_line="b\naaa", other_case="AAA"),
+    _keyword(
+        "pattern", "string", {"pattern": "^a+$"}, "aaa", other="b", second_line="b\naaa", other_case="AAA", empty=""
+    ),
     _keyword("pattern.unanchored", "string", {"pattern": "b[0-9]"}, "ab1c", other="abc"),
     _keyword("pattern-dialect.lookahead", "string", {"pattern": "^(?=.*[0-9])[a-z0-9]+$"}, "a1", no_digit="ab"),
     _keyword("pattern-dialect.ascii", "string", {"pattern": r"^\d+$"}, "12", arabic="١٢", final_newline="12\n"),
@@ -90,6 +94,7 @@ KEYWORDS = (
     _keyword("additional-items.false", "array", {"items": [_STRING], "additionalItems": False}, ["a"], more=["a", 2]),
     _keyword("min-items", "array", {"minItems": 2}, [1, 2], fewer=[1], empty=[]),
     _keyword("max-items", "array", {"maxItems": 2}, [1, 2], more=[1, 2, 3]),
+    _keyword("max-items.zero", "array", {"maxItems": 0}, [], more=[1]),
     _keyword(
         "unique-items",
         "array",
@@ -99,7 +104,14 @@ KEYWORDS = (
         equal_objects=[{"a": 1, "b": 2}, {"b": 2, "a": 1}],
     ),
     _keyword("contains", "array", {"contains": _INTEGER}, ["a", 2], none=["a", "b"], empty=[]),
-    _keyword("properties", "object", {"properties": {"a": _SMALL, "b": _STRING}}, {"a": 5, "c": 1}, wrong={"a": 6}),
+    _keyword(
+        "properties",
+        "object",
+        {"properties": {"a": _SMALL, "b": _STRING}},
+        {"a": 5, "c": 1},
+        wrong={"a": 6},
+        second={"b": 1},
+    ),
     _keyword(
         "properties.nested",
         "object",
@@ -124,7 +136,9 @@ KEYWORDS = (
         {"a": "text"},
         more={"a": "text", "b": 1},
     ),
-    _keyword("required", "object", {"required": ["a", "b"]}, {"a": 1, "b": None}, last={"a": 1}, empty={}),
+    _keyword(
+        "required", "object", {"required": ["a", "b"]}, {"a": 1, "b": None}, last={"a": 1}, first={"b": 1}, empty={}
+    ),
     _keyword("min-properties", "object", {"minProperties": 2}, {"a": 1, "b": 2}, fewer={"a": 1}),
     _keyword("max-properties", "object", {"maxProperties": 1}, {"a": 1}, more={"a": 1, "b": 2}),
     _keyword("property-names", "object", {"propertyNames": {"maxLength": 2}}, {"ab": "long"}, longer={"abc": 1}),
@@ -138,7 +152,11 @@ KEYWORDS = (
     ),
     _keyword("all-of", "integer", {"allOf": [{"minimum": 2}, {"maximum": 4}]}, 3, first=1, last=5),
     _keyword(
-        "any-of", "string", {"anyOf": [{"const": "z"}, {"const": "a"}, {"maxLength": 1, "const": "a"}]}, "a", none="b"
+        "any-of",
+        "string",
+        {"anyOf": [{"const": "z"}, {"const": "a"}, {"enum": ["a", "x"]}, {"const": "y"}]},
+        "a",
+        none="b",
     ),
     _keyword("one-of", "integer", {"oneOf": [{"multipleOf": 2}, {"multipleOf": 3}]}, 9, none=7, both=6),
     _keyword("not", "string", {"not": {"const": "root"}}, "user", forbidden="root"),
@@ -151,6 +169,7 @@ KEYWORDS = (
         {"a": 5},
         wrong={"a": 6},
     ),
+    _keyword("ref.whole", "integer", {"definitions": {"small": _SMALL}, "$ref": "#/definitions/small"}, 5, above=6),
     _keyword("annotations", "integer", {**_DESCRIBED, "maximum": 5}, 5, above=6),
     _keyword("annotations.read-only", "integer", {"readOnly": True, "maximum": 5}, 5, above=6),
     _keyword(

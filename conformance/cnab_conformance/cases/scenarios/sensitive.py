@@ -1,11 +1,11 @@
 """writeOnly parameters, through success, failure and refusal."""
 
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
+from cnab_conformance.cases.scenarios.failures import FAILING_UPGRADE
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.probe.plan import Behaviour, Image
 
 _bundle = (
-    ACTIONS_BUNDLE.running(Image("failing-upgrade", {"upgrade": Behaviour(exit=1)}))
+    ACTIONS_BUNDLE.running(FAILING_UPGRADE)
     .with_parameter("password", {"type": "string", "writeOnly": True, "maxLength": 40}, destination("password"))
     .with_parameter("key", {"type": "string", "writeOnly": True}, destination("key", "file"))
     .with_parameter("login", {"type": "object", "writeOnly": True}, destination("login"))
