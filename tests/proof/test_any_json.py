@@ -125,6 +125,12 @@ def test_a_replaced_document_is_a_finding(recorded):
         assert "failed" in {result["status"] for result in lifecycle.results(place, [])}
 
 
+def test_a_lone_surrogate_is_a_wrong_value(recorded):
+    results = recorded["lifecycle"].results(("claims", -1, "parameters", "greeting"), "\ud800")
+    assert {result["id"]: result["status"] for result in results}["claims.parameters[changed]"] in ("failed", "warned")
+    assert errors(results) == []
+
+
 @settings(max_examples=150, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
 @given(data=st.data())
 def test_no_document_ends_in_an_error(recorded, data):

@@ -19,11 +19,9 @@ MODES = (DEFAULT_PROFILES, _DRAFT, _PUBLISHED, profiles.CORE, *((profile,) for p
 # The profiles of each covering combination, and whether it may take variants that hide others.
 _COVER = (
     (DEFAULT_PROFILES, False),
-    (_PUBLISHED, False),
+    ((profiles.CLAIMS,), False),
     (_DRAFT, False),
     ((profiles.CORE_1_1,), False),
-    ((profiles.INSTALLATION_STATE,), False),
-    ((profiles.CLAIMS_WD,), False),
     ((profiles.CORE_1_2,), True),
     ((profiles.INSTALLATION_STATE,), True),
 )
