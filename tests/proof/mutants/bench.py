@@ -6,6 +6,7 @@ interrupted gets a process of its own.
 
 import json
 import os
+import tempfile
 import time
 from collections import Counter
 from contextlib import ExitStack, contextmanager
@@ -58,7 +59,9 @@ class _DirectStage(Stage):
 
     def call(self, verb, request, watcher=None):
         if watcher is None:
-            return self._direct.call(verb, request, None)
+            # Where the stage points the TMPDIR of an adapter's process.
+            with mock.patch.object(tempfile, "tempdir", str(self.work / "tmp")):
+                return self._direct.call(verb, request, None)
         search_path = os.pathsep.join(filter(None, (str(_ROOT), os.environ.get("PYTHONPATH"))))
         with mock.patch.dict(os.environ, PYTHONPATH=search_path):
             return super().call(verb, request, watcher)

@@ -11,6 +11,7 @@ from cnab_reference.engines.confinement import Confinement
 from cnab_reference.engines.rootfs import RootFolder
 from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
+from cnab_reference.store import Store
 from tests.proof.mutants.declaring import KINDS, mutant
 from tests.proof.mutants.patches import after, also, ending, instead, refuses, reports, returns
 
@@ -76,7 +77,9 @@ mutant(
     on="stateless",
     seen_in="getporter/porter#828",
 )
-mutant("stateless.no-record", "recorded", returns(recording.is_recorded, True))
+# A stateless action takes no lock, which is what makes the store's folder.
+_with_folder = also(Store.load, lambda self, *_: self.folder.mkdir(exist_ok=True))
+mutant("stateless.no-record", "recorded", _with_folder, returns(recording.is_recorded, True))
 mutant(
     "stateless.no-record",
     "recorded if installed",
@@ -85,11 +88,13 @@ mutant(
 mutant(
     "stateless.no-record",
     "recorded if it has outputs",
+    _with_folder,
     after(recording.is_recorded, lambda is_so, op: is_so or bool(op.bundle.section("outputs"))),
 )
 mutant(
     "stateless.no-record",
     "name is registered",
+    _with_folder,
     also(Runtime.record_end, lambda self, plan, _: self.store.save(plan.operation.history)),
 )
 
@@ -100,7 +105,7 @@ def _keep_outputs(runtime, plan, outcome):
         runtime.store.save(plan.operation.history)
 
 
-mutant("stateless.no-record", "outputs are stored", also(Runtime.record_end, _keep_outputs))
+mutant("stateless.no-record", "outputs are stored", _with_folder, also(Runtime.record_end, _keep_outputs))
 
 mutant("exit.success", "error reported", reports(lambda _: False), on=[*KINDS, "after-failure"])
 
@@ -137,6 +142,10 @@ for _name, _is_missed in {
     _blind = ending(lambda end, is_missed=_is_missed: replace(end, status=0) if is_missed(end.status) else end)
     mutant("exit.error", _name, _blind)
     mutant("result.failed", _name, _blind)
+
+_masked = after(Runtime.launch, lambda end, _, plan, __: replace(end, status=0) if plan.launch.collect else end)
+mutant("exit.error", "masked by collecting outputs", _masked)
+mutant("result.failed", "masked by collecting outputs", _masked)
 
 mutant("recovery.uninstall", "refused", refuses(lambda op: op.action.name == "uninstall"), on="after-failure")
 mutant("recovery.upgrade", "refused", refuses(lambda op: op.action.name == "upgrade"), on="after-failure")

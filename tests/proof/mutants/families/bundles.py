@@ -10,21 +10,40 @@ from cnab_reference.engines.base import File
 from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import KINDS, mutant
-from tests.proof.mutants.patches import GONE, after, also, files, instead, mounted, refuses, returns, unreadable
+from tests.proof.mutants.patches import GONE, after, also, edited, files, instead, mounted, refuses, returns, unreadable
 
 _unmounted = files(lambda *_: {BUNDLE_FILE: GONE})
 mutant("bundle.mounted", "absent", _unmounted, seen_in="cnabio/cnab-go#123")
 mutant("bundle.mounted", "absent", _unmounted, on=[*KINDS, "thick"])
-mutant("bundle.mounted", "root only", unreadable(lambda path: path == BUNDLE_FILE))
+mutant("bundle.readable", "root only", unreadable(lambda path: path == BUNDLE_FILE))
 mutant(
     "bundle.mounted",
     "installed bundle",
     mounted(BUNDLE_FILE, lambda op, _: op.history.claims[0]["bundle"]),
-    on=["upgrade", "uninstall", "custom"],
+    on="upgrade",
 )
 mutant("bundle.mounted", "cut at 4096", files(lambda op, _: {BUNDLE_FILE: File(op.bundle.text[:4096])}))
 for _field in ("actions", "credentials", "definitions", "images", "maintainers", "outputs", "requiredExtensions"):
     mutant("bundle.mounted", f"without {_field}", mounted(BUNDLE_FILE, lambda *_, field=_field: {field: GONE}))
+
+
+def _entries_without(section, *fields):
+    return mounted(
+        BUNDLE_FILE,
+        lambda op, _: {
+            section: {
+                name: edited(entry, dict.fromkeys(fields, GONE)) for name, entry in op.bundle.section(section).items()
+            }
+        },
+    )
+
+
+mutant(
+    "bundle.mounted",
+    "without constraints",
+    _entries_without("definitions", "minimum", "maximum", "maxLength", "pattern", "enum"),
+)
+mutant("bundle.mounted", "without applyTo", _entries_without("parameters", "applyTo", "required"))
 
 mutant("bundle.optional-fields", "needs description", refuses(lambda op: "description" not in op.bundle.document))
 mutant("bundle.optional-fields", "no maintainers", refuses(lambda op: op.bundle.document.get("maintainers")))

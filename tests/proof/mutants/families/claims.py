@@ -42,7 +42,7 @@ _unmounted = files(lambda *_: {CLAIM_FILE: GONE})
 mutant("claim.mounted", "absent", _unmounted, seen_in="cnabio/duffle#882")
 mutant("claim.mounted", "absent", _unmounted, on=[*STATEFUL, "after-failure"])
 mutant("claim.mounted", "empty", files(lambda *_: {CLAIM_FILE: File(b"")}), on="install", profiles=DRAFT)
-mutant("claim.mounted", "root only", unreadable(lambda path: path == CLAIM_FILE))
+mutant("bundle.readable", "claim for root only", unreadable(lambda path: path == CLAIM_FILE))
 mutant(
     "claim.mounted-valid",
     "internal record",
@@ -162,6 +162,15 @@ for _field in ("definitions", "invocationImages", "credentials", "images", "cust
         f"without {_field}",
         stored_claim(lambda _, made, field=_field: {"bundle": edited(made["bundle"], {field: GONE})}),
     )
+
+
+def _rolled_back(field):
+    return at_end(lambda op, outcome: outcome.ok or op.history.claims[-1].update({field: op.history.claims[0][field]}))
+
+
+mutant("claim.bundle", "rolled back on failure", _rolled_back("bundle"))
+mutant("claim.parameters", "rolled back on failure", _rolled_back("parameters"))
+mutant("revision.stored", "rolled back on failure", _rolled_back("revision"))
 mutant(
     "claim.bundle-reference",
     "by tag",

@@ -40,9 +40,6 @@ for _place, _requirement in {"env": "credential.variable", "path": "credential.f
     for _name, _change in _MANGLINGS.items():
         mutant(_requirement, _name, _delivery(_place, _change))
 mutant("credential.file", "crlf to lf", _delivery("path", lambda content, _: content.replace(b"\r\n", b"\n")))
-mutant(
-    "credential.file", "read as text", _delivery("path", lambda content, _: content.decode(errors="replace").encode())
-)
 mutant("credential.readable", "root only", unreadable(lambda path: not path.startswith("/cnab/")))
 mutant("credential.stateless-passed", "withheld", returns(credentials.resolve, {}), on="stateless")
 

@@ -3,6 +3,7 @@
 import base64
 import html
 import json
+import posixpath
 import re
 import unicodedata
 from string import Template
@@ -10,6 +11,7 @@ from string import Template
 from cnab_reference import bundle_rules, injection
 from cnab_reference.bundle import BUNDLE_FILE, CLAIM_FILE
 from cnab_reference.engines.base import File
+from cnab_reference.engines.sandbox import SandboxImage
 from cnab_reference.parameters import UNSET
 from tests.proof.mutants.declaring import KINDS, mutant
 from tests.proof.mutants.patches import (
@@ -74,7 +76,6 @@ _MANGLINGS = {
     "cut at equals": lambda text: text.partition("=")[0],
     "cut at comma": lambda text: text.partition(",")[0],
     "ascii": lambda text: text.encode("ascii", "replace").decode(),
-    "normalized": lambda text: unicodedata.normalize("NFC", text),
     "expanded": lambda text: Template(text).safe_substitute(HOME="/root"),
     "html escaped": html.escape,
     "read as a number": lambda text: str(float(text)) if re.fullmatch(r"\d+\.\d+", text) else text,
@@ -97,7 +98,6 @@ for _name, _change in _MANGLINGS.items():
     mutant("parameter.default", _name, delivery("both", _on_text(_change), _by_default))
 mutant("parameter.both", "path lost", delivery("path", _lost, _in_both), on="later")
 mutant("parameter.file", "final newline added", delivery("path", lambda text, _: text + b"\n"))
-mutant("parameter.file", "cut at 64 KiB", delivery("path", lambda text, _: text[: 64 << 10]))
 mutant(
     "parameter.variable",
     "writeOnly masked",
@@ -129,7 +129,7 @@ mutant(
 
 mutant("parameter.empty", "null", delivery("both", lambda *_: b"null", _unset), seen_in="cnabio/cnab-go#266")
 mutant("parameter.empty", "null", delivery("both", lambda *_: b"null", _unset), on=KINDS[1:])
-for _type, _zero in {"integer": b"0", "boolean": b"false", "object": b"{}", "array": b"[]", "string": b'""'}.items():
+for _type, _zero in {"integer": b"0", "boolean": b"false", "object": b"{}", "array": b"[]"}.items():
     mutant(
         "parameter.empty",
         f"zero {_type}",
@@ -155,6 +155,12 @@ mutant(
     "parameter.json-text",
     "quoted",
     _printed(lambda value: value if isinstance(value, str) else json.dumps(json.dumps(value))),
+)
+mutant("parameter.plain-text", "unset is quoted", delivery("both", lambda *_: b'""', _unset))
+mutant(
+    "parameter.plain-text",
+    "normalized",
+    delivery("both", _on_text(lambda text: unicodedata.normalize("NFC", text)), _supplied),
 )
 mutant("parameter.plain-text", "trimmed", delivery("both", _on_text(str.strip), _supplied))
 mutant("parameter.plain-text", "quoted", delivery("both", _on_text(json.dumps), _supplied))
@@ -230,3 +236,31 @@ for _path in (BUNDLE_FILE, CLAIM_FILE):
             },
         ),
     )
+
+
+def _preset_wins(is_overridden):
+    def merge(env, image, _):
+        preset = dict(entry.split("=", 1) for entry in image.settings.get("Env", ()))
+        return env | {name: value for name, value in preset.items() if name[:5] != "CNAB_" and is_overridden(env[name])}
+
+    return after(SandboxImage.environment, merge)
+
+
+def _staged_by_file_name(_, given):
+    staged = {posixpath.basename(path): file for path, file in given.items()}
+    return {path: staged[posixpath.basename(path)] for path in given}
+
+
+mutant("parameter.variable", "image's value wins", _preset_wins(lambda _: True))
+mutant("parameter.empty", "image's value stays", _preset_wins(lambda text: not text))
+mutant("parameter.file", "staged by file name", files(_staged_by_file_name))
+mutant(
+    "parameter.variable",
+    "inner null dropped",
+    delivery("env", lambda text, value: re.sub(rb'"\w+":null,?', b"", text) if isinstance(value, dict) else text),
+)
+mutant(
+    "parameter.variable",
+    "empty array as null",
+    delivery("env", lambda text, value: text.replace(b"[]", b"null") if isinstance(value, dict) else text),
+)

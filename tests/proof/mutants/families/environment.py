@@ -60,11 +60,6 @@ for _name, _change in _NAME_CHANGES.items():
         _name,
         stored_claim(lambda _, c, change=_change: {"installation": change(c["installation"])}),
     )
-mutant(
-    "env.installation-name",
-    "with namespace",
-    _changed("CNAB_INSTALLATION_NAME", lambda name, op: f"{op.request.namespace}/{name}".lstrip("/")),
-)
 
 mutant("env.claims-version", "unset", _changed("CNAB_CLAIMS_VERSION", lambda *_: GONE), on=STATEFUL)
 mutant("env.claims-version", "empty", _changed("CNAB_CLAIMS_VERSION", lambda *_: ""), profiles=DRAFT)

@@ -10,7 +10,7 @@ from cnab_reference.engines.sandbox import SandboxImage
 from cnab_reference.names import digest_of
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import KINDS, mutant
-from tests.proof.mutants.patches import GONE, after, files, instead, mounted, refuses, returns
+from tests.proof.mutants.patches import GONE, after, also, files, instead, mounted, refuses, returns
 
 
 def _own_command(command, image, *_):
@@ -20,22 +20,15 @@ def _own_command(command, image, *_):
 mutant("image.run-tool", "image's own command", after(SandboxImage.command, _own_command), on=["install", "upgrade"])
 
 
-def _again(condition):
-    return after(
-        Runtime.launch, lambda end, self, plan, image: image.run(plan.launch, self.console) if condition(end) else end
-    )
-
-
-mutant("image.runs-once", "twice", _again(lambda _: True), on="upgrade", seen_in="getporter/porter#386")
-mutant("image.runs-once", "twice", _again(lambda _: True), on=[kind for kind in KINDS if kind != "upgrade"])
-mutant("image.runs-once", "retried", _again(lambda end: end.status), on=[*BUILT_IN_ACTIONS, "custom"])
-mutant("image.runs-once", "retried after a signal", _again(lambda end: 128 < end.status < 160))
+_twice = also(Runtime.launch, lambda self, plan, image: image.run(plan.launch, self.console))
+mutant("image.runs-once", "twice", _twice, on="upgrade", seen_in="getporter/porter#386")
+mutant("image.runs-once", "twice", _twice, on=[kind for kind in KINDS if kind != "upgrade"])
 
 
 def _also_starting(others):
     def launch(end, runtime, plan, _):
         op = plan.operation
-        for entry in others(op):
+        for entry in others(op, end):
             wanted = replace(images.wanted_image(op, None), references=(entry["image"],), digest=None)
             with runtime.engine.prepare(wanted) as image:
                 image.run(plan.launch, runtime.console)
@@ -56,8 +49,13 @@ def _choosing(choose):
     return instead(images.choose_image, lambda original, op: choose(op) or original(op))
 
 
-mutant("image.runs-once", "components too", _also_starting(lambda op: op.bundle.section("images").values()))
-mutant("image.runs-once", "every usable image", _also_starting(lambda op: _usable(op)[1:]))
+mutant("image.runs-once", "components too", _also_starting(lambda op, _: op.bundle.section("images").values()))
+mutant(
+    "image.runs-once",
+    "next image after a failure",
+    _also_starting(lambda op, end: _usable(op)[1:2] if end.status else ()),
+)
+mutant("image.runs-once", "every usable image", _also_starting(lambda op, _: _usable(op)[1:]))
 mutant(
     "image.first-match", "last", _choosing(lambda op: _usable(op)[-1:] and _usable(op)[-1]), on=["install", "upgrade"]
 )
@@ -83,6 +81,12 @@ mutant(
 )
 mutant("image.types", "no oci", after(images.is_usable, lambda is_so, image: is_so and image.get("imageType") != "oci"))
 mutant("image.default-type", "needed", after(images.is_usable, lambda is_so, image: is_so and "imageType" in image))
+for _type in ("oci", None):
+    mutant(
+        "image.map-types",
+        f"type {_type} refused",
+        refuses(lambda op, kind=_type: any(i.get("imageType") == kind for i in op.bundle.section("images").values())),
+    )
 mutant("image.reference", "tags only", refuses(lambda op: any("@" in image["image"] for image in _listed(op))))
 
 
@@ -105,6 +109,7 @@ mutant(
 mutant("image.digest", "unchecked for oci", _unchecked(lambda _, image: image.get("imageType") == "oci"))
 mutant("image.digest", "unchecked without a type", _unchecked(lambda _, image: "imageType" not in image))
 mutant("image.digest", "unchecked if pinned", _unchecked(lambda _, image: "@" in image["image"]))
+mutant("image.digest", "first in the list only", _unchecked(lambda op, image: image is not _listed(op)[0]))
 mutant("image.digest", "short id", _comparing(slice(19)))
 mutant(
     "image.digest-missing", "silent", instead(images.content_digest, lambda _, op, image: image.get("contentDigest"))

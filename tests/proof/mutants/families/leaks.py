@@ -127,7 +127,7 @@ for _name, _encode in _FILE_ENCODINGS.items():
 mutant("credential.not-stored", "hidden file", _on_start(_writing(".last", _credentials)), on=KINDS)
 mutant("credential.not-stored", "log", _on_start(_writing("debug.log", _credentials)))
 mutant("credential.not-stored", "database", _on_start(_into_database))
-mutant("credential.not-stored", "temporary folder", _on_start(_staging))
+mutant("credential.no-temporary-copy", "left behind", _on_start(_staging))
 mutant(
     "credential.not-stored",
     "left after a failure",

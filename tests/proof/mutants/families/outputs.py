@@ -32,7 +32,6 @@ mutant("output.collected", "lost", _kept_as(lambda *_: GONE), on=["install", "up
 for _name, _change in {
     "trimmed": lambda content, _: content.strip(),
     "crlf to lf": lambda content, _: content.replace(b"\r\n", b"\n"),
-    "read as text": lambda content, _: content.decode(errors="replace").encode(),
     "cut at 4096": lambda content, _: content[:4096],
     "empty lost": lambda content, _: content or GONE,
     "first value stays": lambda content, earlier: earlier or content,

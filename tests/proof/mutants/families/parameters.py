@@ -188,3 +188,18 @@ mutant(
     "never supplied",
     refuses(lambda op: op.request.parameters.keys() & op.bundle.section("custom").get(PARAMETER_SOURCES, {})),
 )
+
+
+def _by_definition(values, op):
+    declared = op.bundle.section("parameters")
+    shared = {declared[name]["definition"]: value for name, value in values.items()}
+    return {name: shared[declared[name]["definition"]] for name in values}
+
+
+def _merged_with_default(value, _, __, definition):
+    default = parameters.default_value(definition)
+    return default | value if isinstance(value, dict) and isinstance(default, dict) else value
+
+
+mutant("parameter.definition", "one value for a shared definition", after(parameters.resolve, _by_definition))
+mutant("parameter.supplied-wins", "merged with the default", after(parameters.supplied_value, _merged_with_default))

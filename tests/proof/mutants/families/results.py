@@ -77,8 +77,8 @@ mutant(
     on=["install", "upgrade"],
 )
 mutant(
-    "result.agrees",
-    "missing output succeeded",
+    "result.missing-output",
+    "succeeded",
     final_result(lambda _, result: {"status": "succeeded"} if "did not write" in result["message"] else {}),
 )
 

@@ -66,7 +66,7 @@ mutant(
     on="custom",
 )
 mutant("revision.kept", "of the install", _revision(lambda _, op: op.history.claims[0]["revision"]), on="non-modifying")
-mutant("revision.kept", "last good one", _revision(lambda _, op: _last_good(op)), on="non-modifying")
+mutant("revision.kept-after-failure", "last good one", _revision(lambda _, op: _last_good(op)), on="non-modifying")
 for _name, _change in BAD_ULIDS.items():
     mutant("revision.ulid", _name, _new_as(_change))
 mutant("revision.ulid-advised", "uuid", _new_as(BAD_ULIDS["uuid"]), profiles=CORE_ONLY)

@@ -210,6 +210,7 @@ def _entry(op, name):
 
 
 mutant("parameter.validated", "unchecked", returns(parameters.validate), on=KINDS)
+mutant("parameter.validated", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
 mutant(
     "parameter.validated",
     "files unchecked",
