@@ -12,7 +12,7 @@ JSON_DEPTH = 100
 JSON_VALUES = 250_000
 LAUNCHES_PER_STEP = 16
 # The launches and stored documents that the evidence of one scenario keeps. JSON_VALUES bounds them too.
-EVIDENCE_BYTES = 16 * MEBIBYTE
+EVIDENCE_BYTES = 8 * MEBIBYTE
 # The files of a runtime's home that one search for canaries reads, unpacked.
 SEARCHED_BYTES = 256 * MEBIBYTE
 # A file that a user hands back: a report, or one piece of evidence once unpacked. All that the suite writes fits.

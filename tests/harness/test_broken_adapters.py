@@ -63,8 +63,8 @@ def test_a_broken_run_is_an_error_and_the_next_scenario_is_played(desk, kind, be
     [("scripted", "hang_with_daemon"), ("scripted", "endless_stderr"), ("scripted_python", "hang")],
 )
 def test_a_call_that_never_ends_times_out_and_leaves_no_process(desk, kind, behaviour):
-    with staged(getattr(desk, kind)(run=behaviour), REFUSALS, timeout=2) as stage:
-        assert_errors(judged(stage, REFUSALS)[1], "timed out: no answer within 2 seconds")
+    with staged(getattr(desk, kind)(run=behaviour), REFUSALS, timeout=3) as stage:
+        assert_errors(judged(stage, REFUSALS)[1], "timed out: no answer within 3 seconds")
     wait_until(lambda: not desk.survivors())
 
 

@@ -209,7 +209,7 @@ full_frame = saying(lambda _: frames.frame(frames.report({"CNAB_ACTION": "instal
 
 
 def large_state(call):
-    return ok(call) | {"claims": [{"custom": "a" * NEARLY_ALL + "\U0001f600"}]}
+    return ok(call) | {"claims": [{"custom": "a" * 7 * MEBIBYTE + "\U0001f600"}]}
 
 
 def crowded_state(call):

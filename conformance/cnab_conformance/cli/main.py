@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from cnab_conformance import __version__
-from cnab_conformance.cli.signals import Interrupted, hold_signals, ignore_signals, raise_on_signals
+from cnab_conformance.cli.signals import Interrupted, raising_on_signals
 from cnab_conformance.cli.streams import if_anyone_reads, prepare_streams
 from cnab_conformance.errors import ConfigurationError, SuiteError
 from cnab_conformance.plaintext import clipped, printable
@@ -56,14 +56,9 @@ def main() -> None:
         os.environ.pop("PYTHONOPTIMIZE", None)
         os.execv(sys.executable, [sys.executable, "-P", "-m", "cnab_conformance", *sys.argv[1:]])
     prepare_streams()
-    raise_on_signals()
-    if sys.argv[1:2] == ["run"]:
-        hold_signals()
     try:
-        try:
+        with raising_on_signals(held=sys.argv[1:2] == ["run"]):
             group(prog_name="cnab-conformance")
-        finally:
-            ignore_signals()
     except SuiteError as error:
         _fail(str(error), error.exit_status)
     except Interrupted as interruption:

@@ -20,6 +20,8 @@ RUN_MARK = "CNAB_CONFORMANCE_RUN"
 # In the work folder of a run that has images in a Docker engine.
 ENGINE_MARK = "uses-engine"
 
+_TIME_TO_CANCEL = 15
+
 
 @contextmanager
 def standing_by(work: Path, run_id: str) -> Iterator[None]:
@@ -48,6 +50,8 @@ def remove_folder(folder: Path) -> None:
 
 
 def _sweep(work: Path, run_id: str) -> None:
+    # Only the runtime knows a container that it started by the image's id, which other runs share.
+    processes.interrupt_marked(RUN_MARK, run_id, _TIME_TO_CANCEL)
     processes.kill_marked(RUN_MARK, run_id)
     if (work / ENGINE_MARK).exists():
         from cnab_conformance.probe.engine import Engine

@@ -151,7 +151,7 @@ class _Take:
         return output
 
     def _read_state(self, record: StepRecord) -> Mapping[str, Any]:
-        request = {name: record["request"][name] for name in ("installation", "namespace") if name in record["request"]}
+        request = {name: value for name, value in record["request"].items() if name in ("installation", "namespace")}
         try:
             if repr(request) not in self._state_errors:
                 response: dict[str, Any] = self._call("state", request)

@@ -78,7 +78,7 @@ def _files(home: Path) -> Iterator[tuple[str, str, bytes]]:
                 yield "log" if named_as_log and not _may_be_a_store(chunk) else "file", where, chunk
 
 
-def _leftovers(temporary: Path) -> Iterator[tuple[str, str, bytes]]:
+def _leftovers(temporary: Path) -> Iterator[tuple[Any, str, bytes]]:
     """Small files only: the folder is shared with the other scenarios, whose images may be unpacked in it."""
     paths = (Path(folder, name) for folder, _, names in os.walk(temporary) for name in names)
     for path in islice(paths, _MOST_LEFTOVERS):

@@ -63,7 +63,7 @@ class Engine:
 
     def check(self) -> None:
         with _explained("the Docker engine no longer answers"):
-            self._api.ping()  # type: ignore[no-untyped-call]
+            self._api.ping()
             if self._registry_input and not any("/registry" in c["Image"] for c in self._own_containers(all=False)):
                 raise UnavailableError("the suite's registry has stopped; was the Docker engine restarted?")
 

@@ -83,8 +83,8 @@ class ResultWriter:
                 _write(self.staging / name, content)
                 names.append(name)
             _write(self.staging / REPORT, json.dumps(report, indent=1).encode() + b"\n", durable=True)
-            for name in (EVIDENCE, *{Path(name).parent for name in names}):
-                (self.folder / name).mkdir(exist_ok=True)
+            for parent in {Path(EVIDENCE), *(Path(name).parent for name in names)}:
+                (self.folder / parent).mkdir(exist_ok=True)
             if not _ran_to_its_end(report) and self._earlier and _ran_to_its_end(self._earlier):
                 self._keep_earlier()
             self._move(evidence)

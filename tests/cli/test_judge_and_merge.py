@@ -1,0 +1,133 @@
+import gzip
+import hashlib
+import json
+import os
+import shutil
+
+import pytest
+
+from cnab_conformance.cases import all_cases
+from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.judging.merging import merge
+from cnab_conformance.judging.rejudge import judge_again
+from cnab_conformance.judging.shards import Shard
+from cnab_conformance.results.writing import ResultWriter
+from tests.support.desk import Desk
+
+SOME = "actions.undeclared or bundles.schema_version or bundles.name_is_taken or actions.any_version or thick"
+
+
+@pytest.fixture(scope="module")
+def runs(tmp_path_factory):
+    desk = Desk(tmp_path_factory.mktemp("runs"))
+    shares = {"whole": [], "first": ["--shard", "1/2"], "second": ["--shard", "2/2"]}
+    return {name: desk.run(SOME, "--out", name, *share) for name, share in shares.items()}
+
+
+def edited(outcome, folder, change):
+    shutil.copytree(outcome.folder, folder)
+    report = outcome.report
+    change(report)
+    (folder / "report.json").write_text(json.dumps(report))
+    return folder
+
+
+def replace_evidence(folder, report, scenario, /, **changes):
+    """Under a true digest."""
+    entry = report["evidence"].pop(scenario)
+    transcript = json.loads(gzip.decompress((folder / entry["path"]).read_bytes())) | changes
+    data = gzip.compress(json.dumps(transcript).encode())
+    (folder / entry["path"]).write_bytes(data)
+    report["evidence"][transcript["scenario"]] = {**entry, "sha256": hashlib.sha256(data).hexdigest()}
+
+
+def merged(tmp_path, *folders):
+    with ResultWriter(tmp_path / "merged") as writer:
+        return merge(folders, writer)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 7, 500])
+def test_shards_divide_the_scenarios_evenly_in_any_order(count):
+    scenarios = [case.scenario for case in all_cases()]
+    indexes = range(1, min(count, len(set(scenarios))) + 1)
+    shares = [Shard(index, count).select(scenarios) for index in indexes]
+    assert sorted(s.name for share in shares for s in share) == sorted({s.name for s in scenarios})
+    assert Shard(1, count).select(reversed(scenarios)) == shares[0]
+    loads = [sum(scenario.cost for scenario in share) for share in shares]
+    assert count == 500 or max(loads) < 1.05 * min(loads)
+
+
+def test_merge_gives_the_result_of_an_unsplit_run(desk, runs):
+    first, second, whole = runs["first"], runs["second"], runs["whole"]
+    assert first.statuses
+    assert second.statuses
+    assert not first.statuses.keys() & second.statuses.keys()
+    outcome = desk.command("merge", second.folder, first.folder, "--out", "merged")
+    assert (outcome.status, outcome.statuses) == (whole.status, whole.statuses)
+    assert all(outcome.report[part] == whole.report[part] for part in ("profiles", "requirements"))
+    assert outcome.report["run"]["launches"] == whole.report["run"]["launches"]
+
+
+def test_a_missing_shard_makes_it_incomplete(runs, tmp_path):
+    report = merged(tmp_path, runs["second"].folder)
+    assert report["run"]["stopped"] == "shard 1/2 is missing"
+    assert {profile["verdict"] for profile in report["profiles"].values()} == {"incomplete"}
+
+
+@pytest.mark.parametrize(
+    ("part", "change", "cause"),
+    [
+        ("runtime", {"version": "2"}, "their runtime differs"),
+        ("runtime", {"features": []}, "their list of features differs"),
+        ("suite", {"version": "0.0.1"}, "their suite version differs"),
+        ("run", {"shard": "2/3"}, "their number of shards differs"),
+        ("run", {"shard": "1/2"}, "are both shard 1/2"),
+    ],
+)
+def test_foreign_shards_are_refused(runs, tmp_path, part, change, cause):
+    foreign = edited(runs["second"], tmp_path / "foreign", lambda report: report[part].update(change))
+    with pytest.raises(ConfigurationError, match=cause):
+        merged(tmp_path, runs["first"].folder, foreign)
+
+
+def test_judge_gives_the_same_result_even_in_place(desk, runs):
+    shutil.copytree(runs["whole"].folder, desk.out)
+    outcome = desk.command("judge", desk.out, "--out", desk.out)
+    assert (outcome.status, outcome.report) == (1, runs["whole"].report)
+    assert outcome.transcripts == runs["whole"].transcripts
+
+
+@pytest.mark.parametrize("is_outdated", [False, True])
+def test_evidence_that_is_lacking_or_outdated_blocks_its_cases(runs, tmp_path, is_outdated):
+    def change(report):
+        del report["evidence"]["undeclared-actions"]
+        replace_evidence(tmp_path / "edited", report, "versions", fingerprint="0" * 16)
+        if not is_outdated:
+            del report["evidence"]["versions"]
+
+    report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
+    assert {case["status"] for case in report["cases"] if case["scenario"] == "versions"} == {"blocked"}
+    assert report["profiles"]["core-1.2"]["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda path: path.unlink(), "cannot be read"),
+        (lambda path: path.write_bytes(b"other"), "was changed"),
+        (lambda path: (path.unlink(), os.mkfifo(path)), "is not a file"),
+    ],
+)
+def test_damaged_evidence_is_refused_by_name(runs, tmp_path, damage, cause):
+    folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
+    damage(folder / runs["whole"].report["evidence"]["versions"]["path"])
+    with pytest.raises(ConfigurationError, match=f"evidence/versions.* {cause}"):
+        judge_again(folder)
+
+
+def test_evidence_cannot_name_a_place_outside_the_result(runs, tmp_path):
+    folder = tmp_path / "edited"
+    edited(runs["whole"], folder, lambda report: replace_evidence(folder, report, "versions", scenario="../../../x"))
+    with pytest.raises(ConfigurationError, match="scenario"), ResultWriter(tmp_path / "new") as writer:
+        judge_again(folder, writer)
+    assert list(tmp_path.iterdir()) == [folder]
