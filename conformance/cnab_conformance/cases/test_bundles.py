@@ -18,13 +18,20 @@ def _variants(name: str, tests: str, bundles: dict[str, Bundle]) -> Scenario:
 
 
 _SPELLINGS = {**SCHEMA_VERSIONS, "short": "v1"}
-# One scenario each, so that a run plays only the spellings of its profiles.
-SPELLED = {
-    name: _variants(
-        f"schema-version-{name}", f"schema-version.{name}", {"install": PLAIN_BUNDLE.set("/schemaVersion", text)}
+
+
+def _spelled(name: str) -> Scenario:
+    """A scenario each, so that a run plays only the spellings of its profiles."""
+
+    # The plain bundle has the newest Core version of the run, which may be the very one under test.
+    control = None if name in SCHEMA_VERSIONS else PLAIN_CONTROL
+    bundle = PLAIN_BUNDLE.set("/schemaVersion", _SPELLINGS[name])
+    return Scenario(
+        f"schema-version-{name}", Run("install", "install", bundle, control=control, tests=f"schema-version.{name}")
     )
-    for name, text in _SPELLINGS.items()
-}
+
+
+SPELLED = {name: _spelled(name) for name in _SPELLINGS}
 
 
 @case(on=[v for name, s in SPELLED.items() for v in at(s, "install", id=name, of=f"schema-version.{name}")])

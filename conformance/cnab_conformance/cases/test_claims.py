@@ -164,7 +164,7 @@ def test_created(step: Step) -> None:
             assert_during(claim["created"], step.other("install"), "the claim's `created`")
         return
     assert_during(required_field(claim, "created", step), step, "the claim's `created`")
-    if step.history and step.modifies:
+    if step.history:
         assert_time_moved_on(stored_claim(last_modifying(step)).get("created"), claim["created"], step, "`created`")
 
 
@@ -195,6 +195,7 @@ def _assert_holds(step: Step, values: dict[str, Any]) -> None:
     on=[
         *at(VALUES, *STATEFUL),
         *at(LIFECYCLE, "upgrade", id="changed"),
+        *at(FAILED["upgrade"], "failure", id="failed-upgrade"),
         *at(TEXT, "supplied", id="text"),
     ],
 )

@@ -4,7 +4,7 @@ from cnab_conformance.cases.checks.values import assert_arrived, require_arrived
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused
-from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
 
@@ -24,6 +24,11 @@ PLACES = Scenario(
     "destinations",
     _simple,
     *(_simple.but(label, bundle=_to({"path": path})) for label, path in _PATHS.items()),
+    _simple.but(
+        "same-file-name",
+        bundle=_to({"path": "/probe/a/value"}).with_parameter("other", {"type": "string"}, {"path": "/probe/b/value"}),
+        parameters={"value": "given", "other": "another"},
+    ),
     _simple.but("relative", bundle=_to({"path": "probe/relative/value"}), tests="parameter.relative-path"),
     _simple.but("lower-case-variable", bundle=_to({"env": "probe_Value"})),
     _simple.but("digit-first-name", bundle=_to({"env": "PROBE_VALUE"}, "1ST"), parameters={"1ST": "given"}),
@@ -32,7 +37,7 @@ PLACES = Scenario(
 
 @case(
     on=[
-        *at(PLACES, *_PATHS, of="parameter.file"),
+        *at(PLACES, *_PATHS, "same-file-name", of="parameter.file"),
         *at(PLACES, "relative", of="parameter.relative-path"),
         *at(PLACES, "lower-case-variable", "digit-first-name", of="parameter.variable"),
     ]
@@ -60,6 +65,13 @@ USERS = Scenario(
         _as_root.but(label, bundle=_files.running(Image(label, user=user, watch=_FILES)), tests="parameter.readable")
         for label, user in (("user-1000", "1000"), ("user-and-group", "65532:65532"))
     ),
+    _as_root.but(
+        "upgrade",
+        action="upgrade",
+        installation=own("user-1000"),
+        bundle=_files.running(Image("user-1000", user="1000", watch=_FILES)),
+        tests="parameter.readable",
+    ),
 )
 
 
@@ -72,7 +84,7 @@ def _assert_readable(step: Step, path: str, otherwise: str) -> None:
     assert seen["readable"], f"user {step.probe['uid']} cannot read {path} ({details})"
 
 
-@case("parameter.readable", on=at(USERS, "user-1000", "user-and-group"))
+@case("parameter.readable", on=at(USERS, "user-1000", "user-and-group", "upgrade"))
 def test_parameter_is_readable(step: Step) -> None:
     """An image that does not run as root can read its parameter files."""
     step.assert_ran()

@@ -120,6 +120,7 @@ DIGESTS = Scenario(
     _tampered(_install, "last-character"),
     _tampered(_install, "another-image", "${digest:plain}"),
     _tampered(_install, "oci", imageType="oci"),
+    _install.but("no-type", bundle=_tampered(_install, "").bundle.without(f"{_FIRST}/imageType")),
     _tampered(_install, "by-digest", image="${pinned:second}"),
     _install.but("second-choice", bundle=_three.set("/invocationImages/1/contentDigest", "${wrong-digest:plain}")),
     _install,
@@ -132,7 +133,7 @@ DIGESTS = Scenario(
 @case(
     "image.digest",
     on=[
-        *at(DIGESTS, "last-character", "another-image", "oci", "by-digest", *_sound, image="second"),
+        *at(DIGESTS, "last-character", "another-image", "oci", "no-type", "by-digest", *_sound, image="second"),
         *at(DIGESTS, "seen-before", "second-choice", image="plain"),
     ],
 )
@@ -146,18 +147,25 @@ def test_wrong_digest(step: Step, image: str) -> None:
 _MAPPING = "/cnab/app/relocation-mapping.json"
 _moved = {"${image:plain}": "${moved:plain}", "${image:component}": "${moved:component}"}
 _relocated = Run(
-    "install", "install", WITH_COMPONENT, relocation=_moved, feature="relocation", tests="relocation.mounted"
+    "install",
+    "install",
+    WITH_COMPONENT.set("/actions", ACTIONS_BUNDLE.document["actions"]),
+    relocation=_moved,
+    feature="relocation",
+    tests="relocation.mounted",
 )
 RELOCATION = Scenario(
     "relocation",
     _relocated,
     _relocated.but("upgrade", action="upgrade", installation=_relocated.installation),
     _relocated.but("wrong-digest", bundle=WITH_COMPONENT.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
+    _relocated.but("custom", action=action_of("modifying"), installation=_relocated.installation),
+    _relocated.but("uninstall", action="uninstall", installation=_relocated.installation),
     Run("unmoved", "install", WITH_COMPONENT, tests="bundle.optional-fields"),
 )
 
 
-@case("relocation.mounted", on=at(RELOCATION, "install", "upgrade"))
+@case("relocation.mounted", on=at(RELOCATION, "install", "upgrade", "custom", "uninstall"))
 def test_mapping_is_mounted(step: Step) -> None:
     """The image finds the mapping of the invocation image and of every other image."""
     step.assert_ran()

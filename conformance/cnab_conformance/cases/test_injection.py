@@ -14,16 +14,13 @@ from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
 from cnab_conformance.cases.scenarios.failures import DIRECTLY_AFTER_FAILURE, FAILED, excuse_refused_recovery
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, INSTALLATION_NAMES, NAMED, NAMED_BUNDLES
-from cnab_conformance.cases.scenarios.values import VALUES
+from cnab_conformance.cases.scenarios.values import PRESET, VALUES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
-from cnab_conformance.probe.plan import Image
 
-_stale = Image("stale", env=dict.fromkeys(("CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME"), "stale"))
-PRESET = Scenario("preset-variables", PLAIN_CONTROL.but("set-by-image", bundle=PLAIN_BUNDLE.running(_stale)))
 RENAMED = Scenario(
     "renamed-bundle",
     Run("install", "install", PLAIN_BUNDLE),

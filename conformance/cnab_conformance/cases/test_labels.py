@@ -44,6 +44,7 @@ _MALFORMED = {
     "dash-first-key": {"-key": "a"},
     "two-slashes": {"example.org/a/b": "a"},
     "bad-prefix": {"not_dns/key": "a"},
+    "long-prefix": {".".join(["p" * 50] * 5) + "/key": "a"},
     "empty-value": {"key": ""},
     "long-value": {"key": "v" * 64},
     "space-in-value": {"key": "a b"},

@@ -29,6 +29,7 @@ SEPARATE = Scenario(
     ReadState("global-afterwards", _SHARED),
     ListInstallations("list-first", namespace="first"),
     ListInstallations("list-alpha", namespace="alpha"),
+    replace(_first, name="uninstall", action="uninstall"),
     reads_state=True,
 )
 
@@ -63,7 +64,7 @@ def test_others_are_left_alone(step: Step, bystander: str) -> None:
     assert_same(after["installation"], before["installation"], "the installation document")
 
 
-@case("namespace.recorded", on=at(SEPARATE, "global", "first", "upgrade", "failed"))
+@case("namespace.recorded", on=at(SEPARATE, "global", "first", "upgrade", "failed", "uninstall"))
 def test_recorded(step: Step) -> None:
     """The installation, its claims and its results all state the namespace."""
     if "namespace" in step.request:

@@ -10,7 +10,7 @@ from cnab_conformance.cases.checks.records import last_result
 from cnab_conformance.cases.scenarios.outputs import WRITES, WRITING, WRITTEN, require_written, with_output
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same, show
-from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.harness.step import Step
 
 _SECRET = "an-output-for-no-one-to-see"
@@ -33,15 +33,10 @@ def test_collected(step: Step, names: list[str]) -> None:
     """An output is read back as the image last wrote it."""
     step.assert_ran()
     require_written(step)
+    if step.action == "uninstall" and not step.state["outputs"]:
+        step.excuse("retention", "uninstall removes the outputs")
     for name in names:
         assert_same(_stored(step, name), WRITTEN[step.name][name].decode(), f"the output {name}")
-
-
-@case("output.apply-to", on=at(WRITES, "uninstall"))
-def test_not_demanded_elsewhere(step: Step) -> None:
-    """An action to which no output applies succeeds without writing one."""
-    step.assert_ran()
-    assert step.ok, step.account()
 
 
 _written = Run(
@@ -51,12 +46,24 @@ _written = Run(
     feature="outputs",
     tests="output.collected",
 )
+_silent = with_output({"type": "string"}, None, "silent")
 SINGLE = Scenario(
     "single-outputs",
     _written,
     _written.but("empty", bundle=with_output({"type": "string"}, b"", "writing-nothing")),
     _written.but("default", bundle=with_output(_DEFAULTED, None, "silent"), tests="output.default"),
-    _written.but("missing", bundle=with_output({"type": "string"}, None, "silent")),
+    _written.but("missing", bundle=_silent),
+    _written.but(
+        "for-uninstall", bundle=_silent.set("/outputs/result/applyTo", ["uninstall"]), tests="output.apply-to"
+    ),
+    Run(
+        "upgrade",
+        "upgrade",
+        _silent.set("/outputs/result/applyTo", ["uninstall"]),
+        installation=own("for-uninstall"),
+        feature="outputs",
+        tests="output.apply-to",
+    ),
     _written.but(
         "write-only", bundle=with_output({"type": "string", "writeOnly": True}, _SECRET.encode(), "secretive")
     ),
@@ -70,6 +77,16 @@ def test_written_value_stands(step: Step, content: str) -> None:
     step.assert_ran()
     require_written(step)
     assert_same(_stored(step, "result"), content, "the output")
+
+
+@case(
+    "output.apply-to",
+    on=[*at(SINGLE, "for-uninstall", id="install"), *at(SINGLE, "upgrade"), *at(WRITES, "non-modifying")],
+)
+def test_not_demanded_elsewhere(step: Step) -> None:
+    """An action to which no output applies succeeds without writing one."""
+    step.assert_ran()
+    assert step.ok, step.account()
 
 
 @case("output.default", on=at(SINGLE, "default"))
@@ -111,10 +128,12 @@ def _entries(step: Step) -> dict[str, Any]:
     return {name: entry for name, entry in entries.items() if name in step.bundle["outputs"]}
 
 
-@case("output.listed", on=at(WRITES, "install", "uninstall"))
+@case("output.listed", on=[*at(WRITES, "install"), *at(SINGLE, "upgrade")])
 def test_listed_in_result(step: Step) -> None:
     """The result names the outputs of its own action."""
-    assert_same(sorted(_entries(step)), sorted(WRITTEN.get(step.name, ())), "the list of outputs")
+    assert_same(
+        sorted(_entries(step)), sorted(WRITTEN["install"]) if step.action == "install" else [], "the list of outputs"
+    )
 
 
 @case("output.digest", on=at(WRITES, "install", "upgrade"))

@@ -35,15 +35,20 @@ def _aimed_at(means: str, variable: str) -> Bundle:
 
 
 def _intrusions(means: str, *labels: str) -> Scenario:
-    """Mostly upgrades, since Core demands CNAB_REVISION only of those."""
+    """Mostly upgrades, since Core demands CNAB_REVISION of those but not of an install."""
     supplied = {"value": INTRUDER}
     inputs = (supplied if means == "parameter" else {}, supplied if means == "credential" else {})
-    upgrade = Run("harmless", "upgrade", _aimed_at(means, "PROBE_VALUE"), *inputs)
-    install = replace(upgrade, name="harmless-install", action="install", installation="")
+    tests = {"unset": "parameter.empty", "credential": "credential.variable"}.get(means, "parameter.variable")
+    upgrade = Run("harmless", "upgrade", _aimed_at(means, "PROBE_VALUE"), *inputs, tests=tests)
+    others = {
+        "bundle": replace(upgrade, name="harmless-install", action="install", installation=""),
+        "installation": replace(upgrade, name="harmless-uninstall", action="uninstall"),
+    }
     steps = [
-        (install if label == "bundle" else upgrade).but(label, bundle=_aimed_at(means, _VARIABLES[label]))
+        others.get(label, upgrade).but(label, bundle=_aimed_at(means, _VARIABLES[label]))
         for label in labels or _VARIABLES
     ]
+    steps.sort(key=lambda step: step.action == "uninstall")
     return Scenario(f"override-by-{means}", Run("install", "install", PLAIN_BUNDLE), upgrade, *steps)
 
 

@@ -11,7 +11,7 @@ from cnab_conformance.cases.checks.values import (
     require_arrived,
 )
 from cnab_conformance.cases.scenarios.actions import LATER, destination
-from cnab_conformance.cases.scenarios.values import DESTINATIONS, TEXT, TEXTS, TYPES, UNSET, VALUES
+from cnab_conformance.cases.scenarios.values import DESTINATIONS, PRESET, TEXT, TEXTS, TYPES, UNSET, VALUES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, same_json, show
@@ -101,6 +101,18 @@ def test_unset_is_not_validated(step: Step) -> None:
     step.assert_ran()
     for name in _CONSTRAINTS:
         assert_arrived(step, name, "")
+
+
+@case(
+    on=[
+        *at(PRESET, "set-by-image", id="supplied", name="given", of="parameter.variable"),
+        *at(PRESET, "unset", name="unset", of="parameter.empty"),
+    ]
+)
+def test_over_the_images_own(step: Step, name: str) -> None:
+    """A parameter's value, even the empty one, replaces a variable that the image's configuration sets."""
+    step.assert_ran()
+    assert_arrived(step, name, step.parameters.get(name, ""))
 
 
 @case("parameter.plain-text", on=at(UNSET, "install"))

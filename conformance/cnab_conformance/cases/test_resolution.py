@@ -6,6 +6,7 @@ from typing import Any
 from cnab_conformance.cases.checks.secrets import assert_unseen
 from cnab_conformance.cases.checks.values import (
     assert_arrived,
+    assert_kept_out,
     carries,
     definition_of,
     delivered,
@@ -13,7 +14,8 @@ from cnab_conformance.cases.checks.values import (
     require_arrived,
 )
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, LATER, action_of, destination, every_action
-from cnab_conformance.cases.scenarios.lifecycle import REFUSALS
+from cnab_conformance.cases.scenarios.failures import FAILED, excuse_refused_recovery
+from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.sensitive import SENSITIVE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
@@ -52,6 +54,17 @@ def test_new_value_wins(step: Step) -> None:
     for name, value in step.parameters.items():
         require_arrived(step.other("install"), name)
         assert_arrived(step, name, value)
+
+
+@case(
+    "parameter.supplied-wins",
+    on=[*at(LIFECYCLE, "later-upgrade"), *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure")],
+)
+def test_latest_value_wins(step: Step) -> None:
+    """A supplied value wins however many were supplied before, and also after a failure."""
+    excuse_refused_recovery(step)
+    require_arrived(step.other("install"), "greeting")
+    assert_arrived(step, "greeting", step.parameters["greeting"])
 
 
 @case("parameter.default", on=at(CHANGING, "upgrade", "non-modifying", "uninstall"))
@@ -95,9 +108,20 @@ def _requiring(definition: dict[str, Any], **fields: Any) -> Bundle:
 _supplied = Run("supplied", "install", _requiring(STRING), {"value": "given"}, tests="parameter.variable")
 _to_all = _supplied.but("supplied-to-all", bundle=_requiring(STRING, applyTo=[]), tests="parameter.apply-to")
 _with_default = _supplied.but("supplied-over-default", bundle=_requiring({"type": "string", "default": "default"}))
+_several = _supplied.but(
+    "several",
+    bundle=PLAIN_BUNDLE.with_parameter("value", STRING, destination("value", "file"), required=True)
+    .with_parameter("flag", {"type": "boolean"}, destination("flag"), required=True)
+    .with_parameter("count", {"type": "integer"}, destination("count"), required=True),
+    parameters={"value": "given", "flag": True, "count": 1},
+)
 REQUIRED = Scenario(
     "required",
     _supplied.but("install-without", parameters={}),
+    _several.but("file-without", parameters={"flag": True, "count": 1}),
+    _several.but("boolean-without", parameters={"value": "given", "count": 1}),
+    _several.but("integer-without", parameters={"value": "given", "flag": True}),
+    _several,
     _to_all.but("empty-apply-to-without", parameters={}),
     _to_all,
     _with_default.but("default", parameters={}, tests="parameter.required-default"),
@@ -111,7 +135,9 @@ REQUIRED = Scenario(
 @case(
     "parameter.required",
     on=[
-        *at(REQUIRED, "install-without", "empty-apply-to-without"),
+        *at(
+            REQUIRED, "install-without", "empty-apply-to-without", "file-without", "boolean-without", "integer-without"
+        ),
         *at(APPLYING, *(f"{k}-without" for k in KINDS), id="{step}-its-own"),
         *at(REFUSALS, "refused-upgrade", id="new-in-upgrade"),
     ],
@@ -184,15 +210,28 @@ NAMED_DEFINITION = Scenario(
     "named-definition",
     _named,
     _named.but("valid", parameters={"value": "long enough"}),
+    _named.but("invalid", parameters={"value": "short"}),
+    _named.but(
+        "shared",
+        bundle=_misleading.set("/parameters/twin", {"definition": "named", "destination": destination("twin")}),
+        parameters={"twin": "the twin's own"},
+    ),
     _named.but("only-named", bundle=_misleading.without("/definitions/value")),
 )
 
 
-@case("parameter.definition", on=at(NAMED_DEFINITION, "default", "valid", "only-named"))
+@case("parameter.definition", on=at(NAMED_DEFINITION, "default", "valid", "shared", "only-named"))
 def test_named_definition(step: Step) -> None:
-    """Default and constraints come from the definition that the parameter names."""
+    """Each parameter has a value of its own, and the default of the definition that it names."""
     step.assert_ran()
-    assert_arrived(step, "value", step.parameters.get("value", definition_of(step, "value")["default"]))
+    for name in step.bundle["parameters"]:
+        assert_arrived(step, name, step.parameters.get(name, definition_of(step, name)["default"]))
+
+
+@case("parameter.definition", on=at(NAMED_DEFINITION, "invalid"))
+def test_named_definition_constrains(step: Step) -> None:
+    """A value is held to the definition that its parameter names, although one of its own name allows it."""
+    assert_kept_out(step, "value")
 
 
 @case(

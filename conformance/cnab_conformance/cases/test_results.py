@@ -29,22 +29,38 @@ from cnab_conformance.cases.scenarios.failures import (
     require_interrupt,
 )
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
+from cnab_conformance.cases.scenarios.outputs import WRITES, with_output
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.harness.step import Step
-from cnab_conformance.probe.plan import Behaviour, Image
+from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 
 
 def _failing(*kinds: str) -> list[Variant]:
     return [variant for kind in kinds for variant in at(FAILED[kind], "failure", id=f"failed-{kind}")]
 
 
-FAILURES = [*at(FAILED_INSTALLS, *ENDINGS), *_failing("upgrade", "modifying", "non-modifying", "uninstall")]
+_written = Behaviour(exit=1, write={f"{OUTPUTS}/result": b"written"})
+_with_output = with_output({"type": "string"}, b"a report", "reporting").running(
+    Image("writing-and-failing", {"install": _written})
+)
+LATE_FAILURE = Scenario(
+    "failed-with-output",
+    Run("with-output", "install", _with_output, feature="outputs", tests="output.collected"),
+    reads_state=True,
+)
+
+FAILURES = [
+    *at(FAILED_INSTALLS, *ENDINGS),
+    *at(LATE_FAILURE, "with-output"),
+    *_failing("upgrade", "modifying", "non-modifying", "uninstall"),
+]
 SOME_FAILURES = [*at(FAILED_INSTALLS, "exit-1", "signal"), *_failing("upgrade")]
 RECOVERED = [*at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"), *DIRECTLY_AFTER_FAILURE]
-CANCELLATION = at(INTERRUPTED, "interrupted")
+CANCELLATION = at(INTERRUPTED["install"], "interrupted")
+EVERY_CANCELLATION = [*CANCELLATION, *at(INTERRUPTED["upgrade"], "interrupted", id="interrupted-upgrade")]
 
 _complaining = Image("complaining", {"*": Behaviour(stderr="Error: this is only text; the action failed in no way")})
 QUIET = Scenario(
@@ -116,7 +132,9 @@ def test_earlier_claims_keep_their_result(step: Step) -> None:
             )
 
 
-@case("result.valid", on=[*at(LIFECYCLE, *STATEFUL), *FAILURES, *CANCELLATION])
+@case(
+    "result.valid", on=[*at(LIFECYCLE, *STATEFUL), *at(WRITES, "install", id="with-outputs"), *FAILURES, *CANCELLATION]
+)
 def test_is_valid(step: Step) -> None:
     """Each result of the action has the fields of a result, and a valid status."""
     for result in stored_results(step):
@@ -180,7 +198,7 @@ def test_created(step: Step) -> None:
     created = required_field(last_result(step), "created", step, "result.valid")
     for result in stored_results(step):
         assert_during(field(result, "created"), step, "the result's `created`")
-    if step.history and step.modifies:
+    if step.history:
         assert_time_moved_on(last_result(last_modifying(step)).get("created"), created, step, "the result's `created`")
 
 
@@ -192,7 +210,7 @@ def test_never_changes(step: Step) -> None:
     assert_unchanged(step, "results")
 
 
-@case("interrupt.reported", on=CANCELLATION)
+@case("interrupt.reported", on=EVERY_CANCELLATION)
 def test_interrupt_is_an_error(step: Step) -> None:
     """An interrupted action is reported as an error, unless the image ran to its end."""
     require_interrupt(step)
@@ -207,7 +225,7 @@ def test_interrupt_stops_the_image(step: Step) -> None:
     assert not step.record["interruption"]["ranOn"], "the image was still running after the runtime had returned"
 
 
-@case("result.cancelled", on=CANCELLATION)
+@case("result.cancelled", on=EVERY_CANCELLATION)
 def test_interrupt_is_recorded(step: Step) -> None:
     """An interrupted action has a final status, and `succeeded` only if the image ran to its end."""
     require_interrupt(step)

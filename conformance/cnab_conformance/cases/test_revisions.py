@@ -3,7 +3,12 @@
 from cnab_conformance.cases.checks.documents import as_ulid, assert_ulid
 from cnab_conformance.cases.checks.records import last_modifying, required_field, revision, stored_claim
 from cnab_conformance.cases.scenarios.actions import MODIFYING, STATEFUL
-from cnab_conformance.cases.scenarios.failures import FAILED, FAILED_INSTALLS, excuse_refused_recovery
+from cnab_conformance.cases.scenarios.failures import (
+    DIRECTLY_AFTER_FAILURE,
+    FAILED,
+    FAILED_INSTALLS,
+    excuse_refused_recovery,
+)
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
@@ -32,6 +37,7 @@ def _shown_revision(step: Step) -> object:
     on=[
         *at(LIFECYCLE, "upgrade", "uninstall", of="revision.passed"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure", of="revision.passed"),
+        *at(FAILED["modifying"], "uninstall-afterwards", id="directly-after-failure", of="revision.passed"),
         *at(LIFECYCLE, "modifying", "non-modifying", of="revision.always-passed"),
     ]
 )
@@ -76,11 +82,8 @@ def test_new(step: Step) -> None:
 
 
 @case(
-    on=[
-        *at(LIFECYCLE, "non-modifying", "unmarked", of="revision.kept"),
-        *at(FAILED["non-modifying"], "failure", id="failing", of="revision.kept"),
-        *at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure", of="revision.kept-after-failure"),
-    ],
+    "revision.kept",
+    on=[*at(LIFECYCLE, "non-modifying", "unmarked"), *at(FAILED["non-modifying"], "failure", id="failing")],
 )
 def test_kept(step: Step) -> None:
     """An action that modifies nothing has the revision of the last one that did."""
@@ -94,6 +97,16 @@ def test_none_is_generated(step: Step) -> None:
     excuse_refused_recovery(step)
     current = _shown_revision(step)
     assert current in [_shown_revision(earlier) for earlier in step.history], f"{show(current)} is a new revision"
+
+
+@case("revision.kept-after-failure", on=at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure"))
+def test_failed_one_is_kept(step: Step) -> None:
+    """After a failed upgrade, an action that modifies nothing does not go back to the revision before it."""
+    excuse_refused_recovery(step)
+    current = _shown_revision(step)
+    if current not in [_shown_revision(earlier) for earlier in step.history]:
+        raise Blocked("the action got a new revision", "revision.kept")
+    assert_same(current, _shown_revision(step.other("failure")), "the revision")
 
 
 @case("revision.ulid-advised", "revision.ulid", on=at(LIFECYCLE, *MODIFYING))
@@ -135,6 +148,7 @@ def test_last_is_passed(step: Step) -> None:
     on=[
         *at(LIFECYCLE, "upgrade", "same-upgrade", "non-modifying", "modifying", "later-upgrade", "uninstall"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
+        *DIRECTLY_AFTER_FAILURE,
     ],
 )
 def test_last_is_the_one_before(step: Step) -> None:

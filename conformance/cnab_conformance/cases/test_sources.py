@@ -2,28 +2,34 @@
 
 from dataclasses import replace
 
+from cnab_conformance.cases.checks.mounted import mounted_bundle
 from cnab_conformance.cases.checks.values import assert_arrived
 from cnab_conformance.cases.scenarios.actions import destination
 from cnab_conformance.cases.scenarios.outputs import require_written
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import assert_same
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 
 _EXTENSION = "io.cnab.parameter-sources"
-_SOURCE = {"priority": ["output"], "sources": {"output": {"name": "produced"}}}
+_WRITTEN = {"install": ("from install", 8080), "upgrade": ("from upgrade", 8081)}
 _writing = {
-    action: Behaviour(write={f"{OUTPUTS}/produced": f"from {action}".encode()}) for action in ("install", "upgrade")
+    action: Behaviour(write={f"{OUTPUTS}/word": word.encode(), f"{OUTPUTS}/port": str(port).encode()})
+    for action, (word, port) in _WRITTEN.items()
 }
-_bundle = (
-    PLAIN_BUNDLE.running(Image("producing", _writing))
-    .set("/definitions/produced", {"type": "string"})
-    .set("/outputs/produced", {"definition": "produced", "path": f"{OUTPUTS}/produced", "applyTo": list(_writing)})
-    .with_parameter("consumed", {"type": "string", "default": "the default"}, destination("consumed", "both"))
-    .set("/custom", {_EXTENSION: {"consumed": _SOURCE}})
-    .set("/requiredExtensions", [_EXTENSION])
-)
+_bundle = PLAIN_BUNDLE.running(Image("producing", _writing)).set("/requiredExtensions", [_EXTENSION])
+for _output, _parameter, _type, _default in (
+    ("word", "consumed", "string", "the default"),
+    ("port", "count", "integer", 1),
+):
+    _bundle = (
+        _bundle.set(f"/definitions/{_output}", {"type": _type})
+        .set(f"/outputs/{_output}", {"definition": _output, "path": f"{OUTPUTS}/{_output}", "applyTo": list(_writing)})
+        .with_parameter(_parameter, {"type": _type, "default": _default}, destination(_parameter, "both"))
+        .set(f"/custom/{_EXTENSION}/{_parameter}", {"priority": ["output"], "sources": {"output": {"name": _output}}})
+    )
 _install = Run("install", "install", _bundle, feature="parameter-sources", tests="source.output")
 _upgrade = replace(_install, name="upgrade", action="upgrade")
 SOURCED = Scenario("parameter-source", _install, _upgrade, replace(_install, name="uninstall", action="uninstall"))
@@ -36,17 +42,18 @@ OVERRIDDEN = Scenario(
 
 @case(
     on=[
-        *at(SOURCED, "install", id="no-output-yet", value="the default", of="source.output"),
-        *at(SOURCED, "upgrade", id="after-install", value="from install", of="source.output"),
-        *at(SOURCED, "uninstall", id="after-upgrade", value="from upgrade", of="source.latest"),
+        *at(SOURCED, "install", id="no-output-yet", values=("the default", 1), of="source.output"),
+        *at(SOURCED, "upgrade", id="after-install", values=_WRITTEN["install"], of="source.output"),
+        *at(SOURCED, "uninstall", id="after-upgrade", values=_WRITTEN["upgrade"], of="source.latest"),
     ]
 )
-def test_takes_the_output(step: Step, value: str) -> None:
+def test_takes_the_output(step: Step, values: tuple[str, int]) -> None:
     """A parameter takes the latest value of its source, and its default until there is one."""
     step.assert_ran()
     for earlier in step.history:
         require_written(earlier)
-    assert_arrived(step, "consumed", value)
+    assert_arrived(step, "consumed", values[0])
+    assert_arrived(step, "count", values[1])
 
 
 @case("source.override", on=at(OVERRIDDEN, "install", "upgrade"))
@@ -54,3 +61,9 @@ def test_user_overrides(step: Step) -> None:
     """A supplied value is used, whether or not the source has one."""
     step.assert_ran()
     assert_arrived(step, "consumed", step.parameters["consumed"])
+
+
+@case("bundle.mounted", on=at(SOURCED, "install"))
+def test_required_extensions_are_mounted(step: Step) -> None:
+    """/cnab/bundle.json keeps the list of required extensions."""
+    assert_same(mounted_bundle(step).get("requiredExtensions"), [_EXTENSION], "requiredExtensions in /cnab/bundle.json")

@@ -17,6 +17,7 @@ THICK = Scenario(
     "thick",
     _thick,
     _thick.but("upgrade", action="upgrade", installation=_thick.installation),
+    _thick.but("uninstall", action="uninstall", installation=_thick.installation),
     _thick.but("more-images", bundle=WITH_COMPONENT),
     _thick.but("more-folders", thick={"docs/bundle.json": "not the bundle"}),
     _thick.but("self-contained", bundle=_only_inside, tests="thick.self-contained"),
@@ -28,7 +29,7 @@ OFFERED = Scenario("thick-offered", PLAIN_CONTROL.but("thick", thick={}))
 
 @case(
     on=[
-        *at(THICK, "install", "upgrade", "more-images", "more-folders", of="thick.runs"),
+        *at(THICK, "install", "upgrade", "uninstall", "more-images", "more-folders", of="thick.runs"),
         *at(THICK, "self-contained", of="thick.self-contained"),
     ]
 )

@@ -1,7 +1,9 @@
 """Supplied values are checked against their definitions before the image runs."""
 
+from cnab_conformance.cases.checks.documents import assert_same_bundle
+from cnab_conformance.cases.checks.mounted import mounted_bundle
 from cnab_conformance.cases.checks.values import assert_arrived, assert_kept_out, has_arrived, require_arrived
-from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, destination, every_action
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination, every_action
 from cnab_conformance.cases.scenarios.keywords import KEYWORDS
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
@@ -27,7 +29,7 @@ def test_kept_out(step: Step) -> None:
 _LIMITED = {"type": "integer", "maximum": 10}
 _limited = (
     ACTIONS_BUNDLE.with_parameter("first", _LIMITED, destination("first"))
-    .with_parameter("in_file", _LIMITED, destination("in_file", "file"))
+    .with_parameter("in_file", _LIMITED, destination("in_file", "file"), applyTo=list(map(action_of, KINDS)))
     .with_parameter("last", {**_LIMITED, "default": 1}, destination("last"))
 )
 _VALID = {"first": 10, "in_file": 10, "last": 10}
@@ -100,6 +102,12 @@ def test_encoded_content(step: Step) -> None:
 def test_taken_value_arrives(step: Step) -> None:
     """A value at the edge of its type, or with an unusual definition, arrives whole."""
     assert_arrived(step, "value", step.parameters["value"])
+
+
+@case("bundle.mounted", on=at(BY_ACTION, "install"))
+def test_constraints_are_mounted(step: Step) -> None:
+    """/cnab/bundle.json keeps the constraints of each definition, and each applyTo."""
+    assert_same_bundle(mounted_bundle(step), step.bundle, "/cnab/bundle.json")
 
 
 _NUMBERS = {"fraction": 0.1, "precise": 1234567.890625, "whole": 7, "zero": 0}

@@ -116,12 +116,15 @@ def last_modifying(step: Step) -> Step:
 
 
 def _new(documents: Sequence[Any], earlier: Sequence[Any], *, changed_counts: bool) -> list[Any]:
-    """Those with a new id. Failing that, those that reuse an id for other content."""
+    """Those with a new id, and those that reuse one beside the document that had it."""
     changed = [document for document in documents if document not in earlier]
     earlier_ids = [known for document in earlier if (known := field(document, "id")) is not None]
-    with_new_id = [document for document in changed if field(document, "id") not in earlier_ids]
-    grew = len(documents) > len(earlier)
-    return with_new_id or (changed or list(documents[len(earlier) :]) if changed_counts or grew else [])
+    kept_ids = [field(document, "id") for document in documents if document in earlier]
+    added = [each for each in changed if field(each, "id") not in earlier_ids or field(each, "id") in kept_ids]
+    if added or not (changed_counts or len(documents) > len(earlier)):
+        return added
+    # An action that had to store something may have overwritten or repeated an earlier document.
+    return changed or list(documents[len(earlier) :])
 
 
 def assert_unchanged(step: Step, kind: Any) -> None:

@@ -1,13 +1,11 @@
 """Actions that fail in each way, and what is tried afterwards."""
 
-from dataclasses import replace
-
-from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at
 from cnab_conformance.harness.interrupter import WAIT_SECONDS
 from cnab_conformance.harness.outcomes import Blocked
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
+from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Behaviour, Image
 
@@ -27,15 +25,26 @@ FAILED_INSTALLS = Scenario(
 )
 
 
+_greeting = ACTIONS_BUNDLE.with_parameter("greeting", {"type": "string"}, destination("greeting"))
+_newer = _greeting.set("/version", "1.1.0")
+
+
 def _failing(kind: str, *afterwards: Run) -> Scenario:
-    bundle = ACTIONS_BUNDLE.running(Image(f"failing-{kind}", {action_of(kind): Behaviour(exit=1)}))
-    steps = (Run("install", "install", bundle), Run("failure", action_of(kind), bundle), *afterwards)
-    return Scenario(f"failed-{kind}", *steps, reads_state=True)
+    """Only an upgrade brings a new bundle."""
+    image = Image(f"failing-{kind}", {action_of(kind): Behaviour(exit=1)})
+    install = Run("install", "install", _greeting.running(image), {"greeting": "installed"})
+    failure = Run(
+        "failure", action_of(kind), (_newer if kind == "upgrade" else _greeting).running(image), {"greeting": "failed"}
+    )
+    return Scenario(f"failed-{kind}", install, failure, *afterwards, reads_state=True)
 
 
-_uninstall = Run("uninstall-afterwards", "uninstall", ACTIONS_BUNDLE, tests="recovery.uninstall")
-_upgrade = Run("upgrade-afterwards", "upgrade", ACTIONS_BUNDLE, tests="recovery.upgrade")
-_inspect = Run("non-modifying-afterwards", action_of("non-modifying"), ACTIONS_BUNDLE, tests="recovery.upgrade")
+_again = {"greeting": "afterwards"}
+_uninstall = Run("uninstall-afterwards", "uninstall", _greeting, _again, tests="recovery.uninstall")
+_upgrade = Run("upgrade-afterwards", "upgrade", _newer, _again, tests="recovery.upgrade")
+_inspect = Run(
+    "non-modifying-afterwards", action_of("non-modifying"), _newer, {"greeting": "inspected"}, tests="recovery.upgrade"
+)
 # By the kind of action that fails, in the step `failure`.
 FAILED = {
     "upgrade": _failing("upgrade", _inspect, _upgrade),
@@ -48,14 +57,17 @@ DIRECTLY_AFTER_FAILURE = at(FAILED["modifying"], "uninstall-afterwards", id="dir
     FAILED_INSTALLS, "upgrade-afterwards", id="after-failed-install"
 )
 
-_waiting = PLAIN_BUNDLE.running(Image("waiting", {"install": Behaviour(wait_seconds=WAIT_SECONDS)}))
-INTERRUPTED = Scenario(
-    "interrupted",
-    # Played first in any case, since its duration tells when to interrupt a probe that cannot be seen.
-    PLAIN_CONTROL,
-    replace(PLAIN_CONTROL.but("interrupted", bundle=_waiting), interrupt=True, feature="interrupt"),
-    reads_state=True,
-)
+
+def _interrupted(action: str) -> Scenario:
+    """An install comes first in any case: its duration tells when to interrupt a probe that cannot be seen."""
+    waiting = PLAIN_BUNDLE.running(Image(f"waiting-{action}", {action: Behaviour(wait_seconds=WAIT_SECONDS)}))
+    step = Run("interrupted", action, waiting, interrupt=True, feature="interrupt")
+    return Scenario(
+        f"interrupted-{action}", Run("install", "install", PLAIN_BUNDLE, control=None), step, reads_state=True
+    )
+
+
+INTERRUPTED = {action: _interrupted(action) for action in ("install", "upgrade")}
 
 
 def require_failure(step: Step) -> None:

@@ -17,8 +17,8 @@ class Keyword:
     name: str
     # The requirement is `definition.` and this.
     topic: str
-    # Always stated, for runtimes that read a value's text by its type.
-    type: str | list[str]
+    # Stated in all rows but one, for runtimes that read a value's text by its type.
+    type: str | list[str] | None
     constraints: dict[str, Any]
     valid: Any
     invalid: dict[str, Any]
@@ -37,7 +37,7 @@ class Keyword:
         return Scenario(f"keyword-{self.name}", valid, *invalid)
 
     def _bundle(self, constraints: dict[str, Any]) -> Bundle:
-        definition = {"type": self.type, **constraints}
+        definition = {**({"type": self.type} if self.type else {}), **constraints}
         bundle = PLAIN_BUNDLE.with_parameter("value", definition, destination("value"), required=True)
         # Whether `#` is the definition or the bundle, a reference finds its target.
         for name, target in constraints.get("definitions", {}).items():
@@ -45,7 +45,9 @@ class Keyword:
         return bundle
 
 
-def _keyword(name: str, type_: str | list[str], constraints: dict[str, Any], valid: Any, **invalid: Any) -> Keyword:
+def _keyword(
+    name: str, type_: str | list[str] | None, constraints: dict[str, Any], valid: Any, **invalid: Any
+) -> Keyword:
     """What follows a dot in `name` tells rows of one topic apart."""
     labelled = {label.replace("_", "-"): value for label, value in invalid.items()}
     return Keyword(name.replace(".", "-"), name.partition(".")[0], type_, constraints, valid, labelled)
@@ -64,6 +66,7 @@ KEYWORDS = (
     _keyword("type.null", "null", {}, None, word="abc"),
     _keyword("type.list", ["boolean", "integer"], {}, 5, word="abc"),
     _keyword("enum", "string", {"enum": ["red", "green"]}, "green", other="blue", other_case="RED", part="re"),
+    _keyword("enum.untyped", None, {"enum": ["red", "green"]}, "green", other="blue"),
     _keyword("enum.integers", "integer", {"enum": [1, 20]}, 20, zero=0),
     _keyword("const", "string", {"const": "fixed"}, "fixed", longer="fixed2"),
     _keyword("const.false", "boolean", {"const": False}, False, true=True),

@@ -1,6 +1,6 @@
 """One installation from install to uninstall, and a second one beside it."""
 
-from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, MODIFYING, STATEFUL, action_of, destination
+from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, STATEFUL, action_of, destination
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
 
@@ -44,7 +44,7 @@ LIFECYCLE = Scenario(
 # With pauses, so that timestamps in whole seconds show which action they belong to.
 CLOCK = Scenario(
     "clock",
-    *(Run(kind, action_of(kind), ACTIONS_BUNDLE, pause=1.1 if kind in MODIFYING[1:] else 0) for kind in STATEFUL),
+    *(Run(kind, action_of(kind), ACTIONS_BUNDLE, pause=0 if kind == "install" else 1.1) for kind in STATEFUL),
     reads_state=True,
 )
 

@@ -1,18 +1,18 @@
 """Actions that write outputs, and actions that should have."""
 
-from cnab_conformance.cases.scenarios.actions import action_of
+from cnab_conformance.cases.scenarios.actions import STATEFUL, action_of
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.outcomes import Blocked
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 
-WRITING = ("install", "upgrade", "modifying")
+WRITING = ("install", "upgrade", "modifying", "uninstall")
 _bundle = Bundle.load("outputs")
 WRITTEN = {
     kind: {
         "word": f"written-by-{kind}".encode(),
-        "lines": f"  {kind}\r\nSøren 名前\n\n".encode(),
+        "lines": f"  {kind}\r\nSøren 名前\n{'0123456789' * 900}\n\n".encode(),
         "port": str(8080 + index).encode(),
         "renamed": f"renamed-by-{kind}".encode(),
         "nested": f"nested-by-{kind}".encode(),
@@ -32,8 +32,7 @@ _writing = _bundle.running(
 )
 WRITES = Scenario(
     "outputs",
-    *(Run(kind, action_of(kind), _writing, feature="outputs", tests="output.collected") for kind in WRITING),
-    Run("uninstall", "uninstall", _writing, feature="outputs", tests="output.apply-to"),
+    *(Run(kind, action_of(kind), _writing, feature="outputs", tests="output.collected") for kind in STATEFUL),
     reads_state=True,
 )
 

@@ -8,12 +8,19 @@ _bundle = (
     ACTIONS_BUNDLE.running(FAILING_UPGRADE)
     .with_parameter("password", {"type": "string", "writeOnly": True, "maxLength": 40}, destination("password"))
     .with_parameter("key", {"type": "string", "writeOnly": True}, destination("key", "file"))
+    .set("/definitions/sensitive", {"type": "string", "writeOnly": True})
+    .set("/parameters/pin", {"definition": "sensitive", "destination": destination("pin")})
     .with_parameter("login", {"type": "object", "writeOnly": True}, destination("login"))
     .with_parameter(
         "preset", {"type": "string", "writeOnly": True, "default": "${secret:default}"}, destination("preset")
     )
 )
-_values = {"password": "${secret:password}", "key": "${secret:key}", "login": {"token": "${secret:token}"}}
+_values = {
+    "password": "${secret:password}",
+    "key": "${secret:key}",
+    "pin": "${secret:pin}",
+    "login": {"token": "${secret:token}"},
+}
 _install = Run("install", "install", _bundle, _values, tests="definition.annotations")
 SENSITIVE = Scenario(
     "write-only",

@@ -5,13 +5,14 @@ from typing import Any
 from cnab_conformance.cases.scenarios.actions import destination, every_action
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.probe.plan import Image
 
 DESTINATIONS = ("variable", "file", "both")
 SUPPLIED: dict[str, Any] = {
     "string": "a supplied value",
     "integer": 1234567,
     "boolean": True,
-    "object": {"name": "value", "nested": {"on": False}},
+    "object": {"name": "value", "nested": {"on": False, "none": None, "list": []}},
     "array": ["first", 2, [3]],
 }
 FALSY: dict[str, Any] = {"string": "", "integer": 0, "boolean": False, "object": {}, "array": []}
@@ -60,4 +61,16 @@ TEXT = Scenario(
     ),
     Run("defaults", "install", _text_bundle(as_defaults=True), {"plain": "plain"}, tests="parameter.default"),
     reads_state=True,
+)
+
+
+_PRESET_VARIABLES = ("CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME", "PROBE_GIVEN", "PROBE_UNSET")
+_preset = PLAIN_BUNDLE.running(Image("stale", env=dict.fromkeys(_PRESET_VARIABLES, "stale")))
+_with_given = _preset.with_parameter("given", {"type": "string"}, destination("given"))
+_with_unset = _preset.with_parameter("unset", {"type": "string"}, destination("unset"))
+# An image whose configuration already sets the variables that the runtime must set.
+PRESET = Scenario(
+    "preset-variables",
+    Run("set-by-image", "install", _with_given, {"given": "a value"}),
+    Run("unset", "install", _with_unset, tests="parameter.empty"),
 )
