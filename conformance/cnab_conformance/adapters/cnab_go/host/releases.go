@@ -1,4 +1,4 @@
-// The calls whose signatures differ between releases of the library.
+// The call whose signature differs between releases of the library.
 
 package main
 
@@ -9,9 +9,7 @@ import (
 	"os/signal"
 
 	"github.com/cnabio/cnab-go/action"
-	"github.com/cnabio/cnab-go/bundle"
 	"github.com/cnabio/cnab-go/claim"
-	"github.com/cnabio/cnab-go/credentials"
 	"github.com/cnabio/cnab-go/driver"
 	"github.com/cnabio/cnab-go/valuesource"
 )
@@ -35,15 +33,4 @@ func runAction(a action.Action, c claim.Claim, secrets valuesource.Set, configur
 		must(errors.New("the host does not know this release's action.Run"))
 	}
 	return runner.Run(c, secrets, configure)
-}
-
-func validateCredentials(secrets valuesource.Set, b *bundle.Bundle, actionName string) error {
-	if validate, ok := any(credentials.Validate).(func(valuesource.Set, map[string]bundle.Credential, string) error); ok {
-		return validate(secrets, b.Credentials, actionName)
-	}
-	validate, ok := any(credentials.Validate).(func(valuesource.Set, map[string]bundle.Credential) error)
-	if !ok {
-		must(errors.New("the host does not know this release's credentials.Validate"))
-	}
-	return validate(secrets, b.Credentials)
 }
