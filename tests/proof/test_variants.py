@@ -17,7 +17,7 @@ ONE_SIDED = {"relative-destination", "unknown-image-type"}
 def test_a_sound_runtime_is_conformant(combination):
     need("sandbox")
     report = combination.report()
-    assert accusations(report) == []
+    assert not (found := accusations(report)), "\n".join(found)
     # The warnings show that the variants took effect.
     statuses = {requirement["id"]: requirement["status"] for requirement in report["requirements"]}
     variants = [all_variants()[name] for name in combination.variants]

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import tempfile
 from collections import defaultdict
 from dataclasses import replace
 
@@ -60,6 +61,12 @@ def _reformatted(op, given):
 def _show_credentials(op):
     for path in op.request.credentials.values():
         op.tell(f"using {path.read_text()}")
+
+
+def _leave_copies(op):
+    for path in op.request.credentials.values():
+        with tempfile.NamedTemporaryFile(delete=False) as copy:
+            copy.write(path.read_bytes())
 
 
 _NOT_TEXT = (dict, list, bool, int, float, type(None))
@@ -130,6 +137,7 @@ variant(
     group="log-in-home log-in-outputs log-in-message masking",
     warns="credential.not-shown",
 )
+variant("leaves credentials in TMPDIR", also(credentials.resolve, _leave_copies), warns="credential.no-temporary-copy")
 for _mode in (0o400, 0o444, 0o777):
     variant(f"gives files the mode {_mode:o}", file_mode(_mode), group="file-mode")
 variant(
