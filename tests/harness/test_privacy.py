@@ -100,6 +100,8 @@ def echoing_host(transcript):
         ("text", "/app", "/probe"),
         ("credentials", "/probe", "/cnab/app"),
         ("labels", "/", "/"),
+        ("values", "/", "/"),
+        ("destinations", "/probe/relative", "/"),
     ],
 )
 def test_cleaning_changes_no_status(monkeypatch, name, cwd, home):

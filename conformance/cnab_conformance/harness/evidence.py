@@ -2,6 +2,7 @@
 
 import base64
 import json
+from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from cnab_conformance import limits
@@ -45,9 +46,9 @@ class EvidenceKeeper:
     def cause(self, error: Exception) -> str:
         return self._privacy.excerpt(str(error), _KEPT_ERROR)
 
-    def publishable(self, records: list[StepRecord]) -> list[StepRecord]:
+    def publishable(self, records: list[StepRecord], destinations: Iterable[str]) -> list[StepRecord]:
         """Cleans the rest in one go, so that a value is the same in each step that shows it."""
-        own_text = self._scenario.text + json.dumps([record["request"] for record in records])
+        own_text = self._scenario.text + json.dumps([*destinations, *(record["request"] for record in records)])
         declared = {name for run in self._scenario.runs for name in run.bundle.document.get("outputs", ())}
         # The contents of outputs are cleaned decoded: a replacement inside base64 would leave no base64.
         contents: list[str] = []

@@ -76,7 +76,7 @@ class _Take:
             remove_folder(self._folder)
 
     def publishable_records(self) -> list[StepRecord]:
-        return self._keeper.publishable(list(self._records.values()))
+        return self._keeper.publishable(list(self._records.values()), self._wanted)
 
     def _play(self, step: AnyStep) -> None:
         claimed = self._stage.description["features"]

@@ -97,7 +97,10 @@ class _OwnText:
 
     def __contains__(self, part: str) -> bool:
         # A scenario's text has strings as JSON does, and the bytes that the probe writes in hex.
-        forms = (part, json.dumps(part)[1:-1], part.encode(errors="replace").hex())
+        forms = [part, json.dumps(part)[1:-1], part.encode(errors="replace").hex()]
+        # A runtime writes an array or an object that it was given in its own way.
+        with suppress(ValueError):
+            forms.append(json.dumps(parse_json(part), sort_keys=True))
         return any(form in self.text for form in forms) or part.lower() in _vocabulary_in_lower_case()
 
     def has_word(self, word: str) -> bool:
