@@ -110,10 +110,17 @@ def test_evidence_that_is_lacking_or_outdated_blocks_its_cases(runs, tmp_path, i
     assert report["profiles"]["core-1.2"]["verdict"] == "incomplete"
 
 
+def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):
+    folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
+    (folder / runs["whole"].report["evidence"]["versions"]["path"]).unlink()
+    report = judge_again(folder)
+    assert {case["status"] for case in report["cases"] if case["scenario"] == "versions"} == {"blocked"}
+    assert "versions" not in report["evidence"]
+
+
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (lambda path: path.unlink(), "cannot be read"),
         (lambda path: path.write_bytes(b"other"), "was changed"),
         (lambda path: (path.unlink(), os.mkfifo(path)), "is not a file"),
     ],

@@ -7,7 +7,7 @@ from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, acti
 from cnab_conformance.cases.scenarios.keywords import KEYWORDS
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked
+from cnab_conformance.harness.outcomes import Blocked, Excused
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.harness.step import Step
 
@@ -48,6 +48,9 @@ BY_ACTION = Scenario(
 @case("parameter.validated", on=at(BY_ACTION, *KINDS))
 def test_always_taken(step: Step) -> None:
     """A valid value is taken on every action."""
+    if step.action == "uninstall" and step.other("invalid-uninstall").ran:
+        # It ran with a sanitized value, and left nothing to uninstall.
+        raise Excused
     step.assert_ran()
 
 

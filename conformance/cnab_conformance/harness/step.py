@@ -221,6 +221,8 @@ class Step:
                 step.require_ran()
             if step.ran and step.modifies and step.probe["ending"] == 0 and not step.ok:
                 raise Blocked(f"the runtime reported an error for the step {step.name}", "exit.success", step.name)
+            if step.action == "uninstall" and step.ran and step.ok:
+                raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
 
     def _blocked_by_refusal(self) -> Blocked:
         return Blocked(f"the image did not run in the step {self.name}", self._planned.tests, self.name)

@@ -1,5 +1,6 @@
 """Applies the cases to stored evidence, with no runtime."""
 
+import os
 from collections import defaultdict
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.tally import build_report, cases_of
 from cnab_conformance.judging.verdict import judge
-from cnab_conformance.results.reading import read_evidence, read_report, read_transcript
+from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_report, read_transcript
 from cnab_conformance.results.report import EvidenceFile, Report, Run
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.results.writing import ResultWriter
@@ -26,6 +27,8 @@ def judge_again(folder: Path, writer: ResultWriter | None = None) -> Report:
 
 def judge_sources(stored: Report, run: Run, sources: Sources, writer: ResultWriter | None) -> Report:
     """Cases that the run left out stay out. A case that is new since then is blocked unless its evidence is there."""
+    # Evidence that is gone leaves its cases blocked. Evidence that was changed is refused.
+    sources = {name: source for name, source in sources.items() if not _is_gone(*source)}
     subject = _subject(stored, sources)
     left_out = set(run["notRun"])
     by_scenario: dict[str, list[Case]] = defaultdict(list, {scenario: [] for scenario in sources})
@@ -47,6 +50,10 @@ def judge_sources(stored: Report, run: Run, sources: Sources, writer: ResultWrit
     suite = stored["suite"].copy()
     suite["version"] = __version__
     return build_report(suite, runtime, profiles.compatible(subject["profiles"]), run, results, evidence)
+
+
+def _is_gone(folder: Path, entry: EvidenceFile) -> bool:
+    return bool(EVIDENCE_PATH.fullmatch(entry["path"])) and not os.path.lexists(folder / entry["path"])
 
 
 def _subject(stored: Report, sources: Sources) -> Subject:
