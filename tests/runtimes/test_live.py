@@ -51,14 +51,6 @@ def test_cnab_go_records_neither_refused_nor_stateless_actions(cnab_go):
     assert cnab_go.state() == {"claims": [], "results": [], "outputs": {}}
 
 
-def test_cnab_go_warns_of_a_required_extension_and_goes_on(cnab_go):
-    cnab_go.bundle.update(custom={"org.example.a": {}, "org.example.b": {}}, requiredExtensions=["org.example.a"])
-    installed = cnab_go.run("install")
-    assert installed["ok"], installed["output"]
-    assert '"org.example.a" is not supported' in installed["output"]
-    assert "org.example.b" not in installed["output"]
-
-
 def test_cnab_go_leaves_a_missing_credential_to_the_library(cnab_go):
     cnab_go.bundle["credentials"]["token"]["required"] = True
     refused = cnab_go.run("install")

@@ -9,7 +9,7 @@ from cnab_conformance.cases.checks.documents import field, mapping
 from cnab_conformance.cases.checks.records import last_result
 from cnab_conformance.cases.scenarios.outputs import WRITES, WRITING, WRITTEN, require_written, with_output
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import assert_same, show
+from cnab_conformance.harness.outcomes import Blocked, assert_same, show
 from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.harness.step import Step
 
@@ -33,6 +33,8 @@ def test_collected(step: Step, names: list[str]) -> None:
     """An output is read back as the image last wrote it."""
     step.assert_ran()
     require_written(step)
+    if not step.ok:
+        raise Blocked("the runtime reported an error for an action that wrote its outputs", "exit.success")
     if step.action == "uninstall" and not step.state["outputs"]:
         step.excuse("retention", "uninstall removes the outputs")
     for name in names:

@@ -29,7 +29,7 @@ from cnab_conformance.cases.scenarios.failures import (
     require_interrupt,
 )
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
-from cnab_conformance.cases.scenarios.outputs import WRITES, with_output
+from cnab_conformance.cases.scenarios.outputs import WRITES, require_written, with_output
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
@@ -71,11 +71,21 @@ QUIET = Scenario(
 )
 
 
-@case("exit.success", on=[*at(LIFECYCLE, *KINDS), *at(QUIET, "error-text", "no-outputs-folder"), *RECOVERED])
+@case(
+    "exit.success",
+    on=[
+        *at(LIFECYCLE, *KINDS),
+        *at(QUIET, "error-text", "no-outputs-folder"),
+        *at(WRITES, "install", "upgrade", "modifying", "uninstall", id="{step}-with-outputs"),
+        *RECOVERED,
+    ],
+)
 def test_success_is_reported(step: Step) -> None:
     """The run tool exits 0, and the user is told of success."""
     excuse_refused_recovery(step)
     step.require_ran()
+    if "outputs" in step.bundle:
+        require_written(step)
     assert step.ok, step.account()
 
 

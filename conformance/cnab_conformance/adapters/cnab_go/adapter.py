@@ -27,8 +27,9 @@ _HOST_DUTIES = (
     "cnab-go is a library. A host program of this suite calls it, with the library's Docker driver.",
     "The host, not the library, finds an installation's last claim, refuses a stateful action on an unknown "
     "installation, records nothing for a stateless action, reads credential files, lists installations, "
-    "warns of each required extension, and turns the library's errors into a message and an exit status.",
-    "The host keeps no parameter values between actions, does not refuse a second install, "
+    "and turns the library's errors into a message and an exit status.",
+    "The host adds nothing that the library leaves to its callers: it keeps no parameter values between actions, "
+    "does not refuse a second install, reports no unsupported extension, "
     "does not call the library's optional schema check and loads no image from a thick bundle.",
 )
 _LIBRARY_STORES = "Claims, results and outputs are kept by the library's own claim store, on files."

@@ -24,10 +24,6 @@ func run(r request) error {
 	if err := b.Validate(); err != nil {
 		return err
 	}
-	// The library cannot know which extensions its caller supports. This host supports none.
-	for _, extension := range b.RequiredExtensions {
-		fmt.Fprintf(os.Stderr, "Warning: the required extension %q is not supported\n", extension)
-	}
 	values, err := bundle.ValuesOrDefaults(r.Parameters, b, r.Action)
 	if err != nil {
 		return err
