@@ -50,6 +50,12 @@ class _DirectStage(Stage):
         super().__init__(settings)
         self.exchange(settings.adapter)
 
+    def __enter__(self):
+        # The adapter's own process must find this package.
+        search_path = os.pathsep.join(filter(None, (str(_ROOT), os.environ.get("PYTHONPATH"))))
+        with mock.patch.dict(os.environ, PYTHONPATH=search_path):
+            return super().__enter__()
+
     def exchange(self, choice):
         self.settings = replace(self.settings, adapter=choice)
         self.health = type(self.health)()
@@ -62,9 +68,7 @@ class _DirectStage(Stage):
             # Where the stage points the TMPDIR of an adapter's process.
             with mock.patch.object(tempfile, "tempdir", str(self.work / "tmp")):
                 return self._direct.call(verb, request, None)
-        search_path = os.pathsep.join(filter(None, (str(_ROOT), os.environ.get("PYTHONPATH"))))
-        with mock.patch.dict(os.environ, PYTHONPATH=search_path):
-            return super().call(verb, request, watcher)
+        return super().call(verb, request, watcher)
 
 
 class Bench(ExitStack):

@@ -68,6 +68,19 @@ def refuses(condition=lambda op: True):
     return also(admission.check, check)
 
 
+def on_refusal(effect):
+    """`effect(runtime, op)` follows when the action's inputs are refused."""
+
+    def resolve(original, runtime, op):
+        try:
+            return original(runtime, op)
+        except Refusal:
+            effect(runtime, op)
+            raise
+
+    return instead(Runtime.resolve_inputs, resolve)
+
+
 def variables(edit):
     """`edit(op, environment)` gives changes to the image's variables."""
     return after(injection.build_environment, lambda env, op, *_: edited(env, edit(op, env)))

@@ -9,6 +9,7 @@ from cnab_reference.bundle import BUILT_IN_ACTIONS, OUTPUTS_FOLDER, Action, Bund
 from cnab_reference.console import Console
 from cnab_reference.engines.confinement import Confinement
 from cnab_reference.engines.rootfs import RootFolder
+from cnab_reference.engines.sandbox import SandboxImage
 from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
 from cnab_reference.store import Store
@@ -23,6 +24,26 @@ mutant(
     on="upgrade",
 )
 mutant("action.custom", "refused", refuses(), on=["modifying", "non-modifying", "stateless"])
+
+
+def _image_refused(condition):
+    def check(image, *_):
+        if condition(image):
+            raise Refusal("this image is not supported")
+
+    return instead(SandboxImage.run, lambda original, *args: check(*args) or original(*args))
+
+
+mutant(
+    "action.built-in",
+    "image with CNAB_ variables refused",
+    _image_refused(lambda image: "CNAB_" in str(image.settings)),
+)
+mutant(
+    "action.built-in",
+    "image without an outputs folder refused",
+    _image_refused(lambda image: all(m.path != OUTPUTS_FOLDER for layer in image.layers for m in layer)),
+)
 mutant(
     "action.custom",
     "needs modifies stated",
@@ -70,6 +91,7 @@ mutant(
     seen_in="getporter/porter#2929",
 )
 
+mutant("stateless.runs", "not with outputs", refuses(lambda op: op.bundle.section("outputs")), on="stateless")
 mutant(
     "stateless.runs",
     "needs an installation",
@@ -107,6 +129,7 @@ def _keep_outputs(runtime, plan, outcome):
 
 mutant("stateless.no-record", "outputs are stored", _with_folder, also(Runtime.record_end, _keep_outputs))
 
+mutant("exit.success", "error reported with outputs", reports(lambda outcome: outcome.ok and not outcome.outputs))
 mutant("exit.success", "error reported", reports(lambda _: False), on=[*KINDS, "after-failure"])
 
 

@@ -22,6 +22,7 @@ from tests.proof.mutants.patches import (
     final_result,
     instead,
     mounted_claim,
+    on_refusal,
     returns,
     stored_claim,
     unreadable,
@@ -104,15 +105,27 @@ mutant(
 )
 mutant("claim.retained", "replaced by any action", at_end(_keep_latest))
 mutant("claim.retained", "purged", at_end(_forget_all), on="uninstall")
+
+
+def _purging(runtime, op):
+    _forget_all(op, None)
+    runtime.store.save(op.history)
+
+
+def _marking(runtime, op):
+    for earlier in op.history.claims:
+        earlier["custom"] = {"refused": op.action.name}
+    runtime.store.save(op.history)
+
+
 mutant(
     "claim.retained",
     "purged",
-    also(
-        Runtime.record_end,
-        lambda self, plan, _: self.store.path(plan.operation.history.name, "").unlink(missing_ok=True),
-    ),
+    also(Runtime.record_end, lambda self, plan, _: _purging(self, plan.operation)),
     on="stateless",
 )
+mutant("claim.retained", "purged by a refusal", on_refusal(_purging), on="upgrade")
+mutant("claim.immutable", "marked by a refusal", on_refusal(_marking), on="upgrade")
 mutant("claim.retained", "earlier claim stays", returns(recording.is_recorded, False), on="upgrade", profiles=DRAFT)
 
 mutant(
@@ -156,7 +169,7 @@ mutant(
     stored_claim(lambda op, _: {"bundle": op.history.claims[0]["bundle"]}),
     on=_LATER,
 )
-for _field in ("definitions", "invocationImages", "credentials", "images", "custom"):
+for _field in ("definitions", "invocationImages", "credentials", "images"):
     mutant(
         "claim.bundle",
         f"without {_field}",
@@ -171,6 +184,11 @@ def _rolled_back(field):
 mutant("claim.bundle", "rolled back on failure", _rolled_back("bundle"))
 mutant("claim.parameters", "rolled back on failure", _rolled_back("parameters"))
 mutant("revision.stored", "rolled back on failure", _rolled_back("revision"))
+mutant(
+    "extension.preserved",
+    "dropped from the claim",
+    stored_claim(lambda _, made: {"bundle": edited(made["bundle"], {"custom": GONE})}),
+)
 mutant(
     "claim.bundle-reference",
     "by tag",

@@ -40,7 +40,18 @@ for _place, _requirement in {"env": "credential.variable", "path": "credential.f
     for _name, _change in _MANGLINGS.items():
         mutant(_requirement, _name, _delivery(_place, _change))
 mutant("credential.file", "crlf to lf", _delivery("path", lambda content, _: content.replace(b"\r\n", b"\n")))
-mutant("credential.readable", "root only", unreadable(lambda path: not path.startswith("/cnab/")))
+mutant("credential.readable", "root only", unreadable(lambda path: "credential" in path))
+mutant(
+    "credential.variable",
+    "required one never found",
+    refuses(lambda op: any(c.get("required") for c in op.bundle.applying("credentials", op.action).values())),
+    on=STATEFUL,
+)
+mutant(
+    "credential.variable",
+    "not beside a parameter",
+    refuses(lambda op: op.request.credentials and op.request.parameters),
+)
 mutant("credential.stateless-passed", "withheld", returns(credentials.resolve, {}), on="stateless")
 
 
@@ -65,7 +76,7 @@ _demanded = refuses(
     )
 )
 mutant("credential.apply-to", "demanded elsewhere", _demanded, on="uninstall", seen_in="cnabio/cnab-go#242")
-mutant("credential.apply-to", "demanded elsewhere", _demanded, on=["install", "upgrade"])
+mutant("credential.apply-to", "demanded elsewhere", _demanded, on=["install", "upgrade", "non-modifying"])
 
 _allowed = returns(bundle_rules.collisions)
 _parameters_last = after(injection.deliveries, lambda given, *_: list(given)[::-1])

@@ -12,7 +12,6 @@ from pathlib import Path
 from cnab_reference import documents, parameters
 from cnab_reference.bundle import CLAIM_FILE
 from cnab_reference.engines.base import File
-from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import DRAFT, KINDS, STATEFUL, mutant
 from tests.proof.mutants.patches import (
@@ -25,6 +24,7 @@ from tests.proof.mutants.patches import (
     installation,
     instead,
     mounted_claim,
+    on_refusal,
     stored_claim,
 )
 
@@ -64,17 +64,6 @@ def _on_start(effect):
 
 def _on_failure(effect):
     return also(Runtime.record_end, lambda runtime, plan, outcome: outcome.ok or effect(runtime, plan.operation))
-
-
-def _on_refusal(effect):
-    def resolve(original, runtime, op):
-        try:
-            return original(runtime, op)
-        except Refusal:
-            effect(runtime, op)
-            raise
-
-    return instead(Runtime.resolve_inputs, resolve)
 
 
 def _writing(name, secrets, encode=bytes):
@@ -120,7 +109,7 @@ def _recording_refusal(runtime, op):
     runtime.store.save(op.history)
 
 
-mutant("credential.not-in-claim", "after a refusal", _on_refusal(_recording_refusal))
+mutant("credential.not-in-claim", "after a refusal", on_refusal(_recording_refusal))
 
 for _name, _encode in _FILE_ENCODINGS.items():
     mutant("credential.not-stored", f"file in {_name}", _on_start(_writing("cache/last", _credentials, _encode)))
@@ -134,7 +123,7 @@ mutant(
     _on_failure(_writing("staging", _credentials)),
     on=["install", "upgrade"],
 )
-mutant("credential.not-stored", "left after a refusal", _on_refusal(_writing("staging", _credentials)))
+mutant("credential.not-stored", "left after a refusal", on_refusal(_writing("staging", _credentials)))
 mutant("credential.not-stored", "result", final_result(lambda op, _: {"message": _credentials(op).decode()}))
 mutant("credential.not-stored", "installation", installation(_in_custom()))
 mutant(
@@ -144,7 +133,7 @@ mutant(
 )
 mutant("credential.not-shown", "always", _on_start(_showing(_credentials)))
 mutant("credential.not-shown", "after a failure", _on_failure(_showing(_credentials)))
-mutant("credential.not-shown", "after a refusal", _on_refusal(_showing(_credentials)))
+mutant("credential.not-shown", "after a refusal", on_refusal(_showing(_credentials)))
 
 
 def _write_only(condition=lambda op, name, value: True):
@@ -163,7 +152,7 @@ mutant("parameter.write-only", "shown", _on_start(_shown), seen_in="getporter/po
 mutant("parameter.write-only", "shown", _on_start(_shown), on=["install", "upgrade", "uninstall", "custom"])
 mutant("parameter.write-only", "shown in base64", _on_start(_showing(_write_only(), base64.b64encode)))
 mutant("parameter.write-only", "shown after a failure", _on_failure(_shown))
-mutant("parameter.write-only", "shown after a refusal", _on_refusal(_shown))
+mutant("parameter.write-only", "shown after a refusal", on_refusal(_shown))
 mutant("parameter.write-only", "logged", _on_start(_writing("logs/last.txt", _write_only())))
 for _name, _condition in {
     "objects": lambda op, name, value: isinstance(value, dict),

@@ -49,23 +49,18 @@ mutant(
         lambda found, op, _: {n: o for n, o in found.items() if "applyTo" in op.bundle.section("outputs")[n]},
     ),
 )
-mutant(
-    "output.collected",
-    "writeOnly masked",
-    instead(
-        History.keep_output,
-        lambda original, self, name, content, secret: original(
-            self, name, b"***" if secret else content, secret=secret
-        ),
-    ),
-)
 mutant("output.apply-to", "ignored", applying("outputs", lambda *_: True))
-mutant("output.apply-to", "ignored", applying("outputs", lambda *_: True), on="install")
+mutant("output.apply-to", "ignored", applying("outputs", lambda *_: True), on=["install", "upgrade", "non-modifying"])
 mutant("output.default", "ignored", returns(outputs.defaults, {}), seen_in="cnabio/cnab-go#122")
 mutant("output.missing", "ignored", returns(outputs.missing))
 
 mutant("output.listed", "none", final_result(lambda *_: {"outputs": GONE}))
 mutant("output.listed", "none", final_result(lambda *_: {"outputs": GONE}), profiles=DRAFT)
+mutant(
+    "output.listed",
+    "earlier ones too",
+    final_result(lambda op, result: {"outputs": {name: {} for name in op.history.outputs} | result.get("outputs", {})}),
+)
 mutant(
     "output.listed",
     "all declared",

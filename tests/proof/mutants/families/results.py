@@ -2,11 +2,9 @@
 
 from cnab_reference import documents, recording
 from cnab_reference.documents import Outcome
-from cnab_reference.errors import Refusal
-from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import DRAFT, STATEFUL, mutant
 from tests.proof.mutants.formats import BAD_TIMES, BAD_ULIDS
-from tests.proof.mutants.patches import GONE, at_end, every_result, final_result, instead, stored_claim
+from tests.proof.mutants.patches import GONE, at_end, every_result, final_result, on_refusal, stored_claim
 
 _LATER = STATEFUL[1:]
 
@@ -26,8 +24,13 @@ def _keep_own_results(op, _):
 mutant("result.recorded", "stays running", _unfinished("succeeded"), on=STATEFUL)
 mutant("result.recorded", "stays running on failure", _unfinished("failed"), on=STATEFUL)
 mutant("result.recorded", "stays running", _recorded_as("failed", "running"), profiles=DRAFT)
+mutant(
+    "result.recorded",
+    "stays running with outputs",
+    at_end(lambda op, outcome: outcome.outputs and op.history.results.pop()),
+)
 mutant("result.recorded", "earlier results dropped", at_end(_keep_own_results))
-mutant("result.recorded", "wiped", stored_claim(lambda *_: {"result": GONE}), on="non-modifying", profiles=DRAFT)
+mutant("result.recorded", "wiped", stored_claim(lambda *_: {"result": {}}), on="non-modifying", profiles=DRAFT)
 
 for _field in ("id", "claimId", "created", "status"):
     mutant("result.valid", f"no {_field}", final_result(lambda *_, field=_field: {field: GONE}))
@@ -59,21 +62,17 @@ mutant(
 )
 
 
-def _recording_a_refusal(original, runtime, op):
-    try:
-        return original(runtime, op)
-    except Refusal:
-        made = documents.make_claim(op, documents.new_id(), {})
-        recording.record_start(op, made)
-        recording.record_end(op, made, Outcome("succeeded", ""))
-        runtime.store.save(op.history)
-        raise
+def _recording_success(runtime, op):
+    made = documents.make_claim(op, documents.new_id(), {})
+    recording.record_start(op, made)
+    recording.record_end(op, made, Outcome("succeeded", ""))
+    runtime.store.save(op.history)
 
 
 mutant(
     "result.agrees",
     "refusal succeeded",
-    instead(Runtime.resolve_inputs, _recording_a_refusal),
+    on_refusal(_recording_success),
     on=["install", "upgrade"],
 )
 mutant(

@@ -11,7 +11,7 @@ from cnab_reference import keywords, parameters
 from cnab_reference.definitions import Definition
 from cnab_reference.parameters import UNSET
 from tests.proof.mutants.declaring import KINDS, mutant
-from tests.proof.mutants.patches import after, instead, returns, tolerates
+from tests.proof.mutants.patches import after, instead, returns
 
 
 def _keyword(name, misread):
@@ -183,6 +183,12 @@ mutant(
     _keyword("type", lambda kind, value: ("integer" if kind == "number" else kind, value)),
     seen_in="getporter/porter#1554",
 )
+for _name in ("minimum", "exclusiveMinimum", "multipleOf"):
+    mutant(
+        "definition.number",
+        f"fractional {_name} refused",
+        _keyword(_name, lambda bound, value: type(bound) is not float and (bound, value)),
+    )
 mutant(
     "definition.number",
     "needs a fraction",
@@ -211,6 +217,7 @@ def _entry(op, name):
 
 mutant("parameter.validated", "unchecked", returns(parameters.validate), on=KINDS)
 mutant("parameter.validated", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
+mutant("parameter.validated", "bound excluded", _keyword("maximum", lambda bound, value: (bound - 1, value)), on=KINDS)
 mutant(
     "parameter.validated",
     "files unchecked",
@@ -230,7 +237,14 @@ mutant(
     instead(parameters.kept_value, lambda _, op, name, __: parameters.earlier_values(op).get(name, UNSET)),
 )
 mutant("parameter.definition", "checked by own name only", _unchecked(lambda op, name, d: name != d.name))
-mutant("parameter.invalid-refused", "dropped", tolerates(parameters.supplied_value, UNSET))
+
+
+def _dropped(original, op, name, definition):
+    is_invalid = name in op.request.parameters and definition.violation(op.request.parameters[name])
+    return UNSET if is_invalid and not _entry(op, name).get("required") else original(op, name, definition)
+
+
+mutant("parameter.invalid-refused", "dropped", instead(parameters.supplied_value, _dropped))
 
 
 def _mended(original, op, name, definition):
