@@ -2,6 +2,7 @@
 
 from cnab_conformance.judging.verdict import judge
 
+_REFUSAL = {"ok": False, "output": "error: refused", "launches": []}
 _NO_STATE = {"claims": [], "results": [], "outputs": {}, "installation": None}
 
 
@@ -20,7 +21,7 @@ def statuses_if_refused(scenario, cases, transcript):
 
 def _refusing(scenario, records, index):
     sound = records[index]
-    refused = {**sound, "ok": False, "output": "error: refused", "launches": []}
+    refused = sound | _REFUSAL
     if "state" in sound:
         earlier = [r["state"] for r in records[:index] if "state" in r and _target(r) == _target(sound)]
         refused["state"] = earlier[-1] if earlier else _NO_STATE
@@ -28,7 +29,17 @@ def _refusing(scenario, records, index):
     # The player would now have played the control, and it would have run.
     is_missing = control and all(record["name"] != control.name for record in records)
     controls = [{**sound, "name": control.name}] if is_missing else []
-    return [*records[:index], refused, *controls, *records[index + 1 :]]
+    later = [record | _REFUSAL if _needs(record, sound) else record for record in records[index + 1 :]]
+    return [*records[:index], refused, *controls, *later]
+
+
+def _needs(record, earlier):
+    """Whether the action is on an installation that `earlier` installed."""
+    action = record["request"].get("action", "install")
+    if earlier["request"]["action"] != "install" or action == "install":
+        return False
+    is_stateless = record["request"]["bundle"].get("actions", {}).get(action, {}).get("stateless")
+    return not is_stateless and _target(record) == _target(earlier)
 
 
 def _target(record):
