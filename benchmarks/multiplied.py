@@ -24,7 +24,7 @@ def _multiply(times: int) -> None:
         copies = [replace(v, id=f"{v.id}-{n}", scenario=_copy(v.scenario, n)) for v in on for n in range(times)]
         return declare(*requirements, on=copies, **more)
 
-    declaring.case = case  # type: ignore[assignment]
+    declaring.case = case
 
 
 if __name__ == "__main__":

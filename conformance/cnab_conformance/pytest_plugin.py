@@ -1,4 +1,4 @@
-"""The pytest entry point. It loads in every pytest session, so it stays small and acts only where cases are asked for."""
+"""The pytest entry point. It loads in every session, so it stays small and acts only where cases are asked for."""
 
 from pathlib import Path
 

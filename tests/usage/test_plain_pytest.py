@@ -12,11 +12,12 @@ import pytest
 from tests.support.needs import need
 from tests.usage.calls import call, report_in, statuses_in
 
-SELECTION = "revisions.new or results.failed or keyword_that_is_nowhere"
+SELECTION = "revisions.new or results.failed"
 REFUSING = """
 import json, sys
 answers = {
-    "describe": {"protocol": 1, "name": "no", "version": "1", "profiles": ["core-1.2"], "features": [], "images": "layout"},
+    "describe": {"protocol": 1, "name": "no", "version": "1", "profiles": ["core-1.2"], "features": [],
+                 "images": "layout"},
     "run": {"ok": False, "output": "no"},
     "state": {"claims": [], "results": [], "outputs": {}},
     "list": {"installations": []},
