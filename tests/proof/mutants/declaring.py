@@ -35,6 +35,7 @@ SITUATIONS = {
         op.action.name == "upgrade" and any(claim.get("action") == "upgrade" for claim in op.history.claims)
     ),
     "after-failure": lambda op, _: _last_status(op.history) == "failed",
+    "once-failed": lambda op, _: any(result["status"] == "failed" for result in op.history.results),
     "second-installation": lambda op, store: op.action.name == "install" and any(store.folder.glob("*.json")),
     "thick": lambda op, _: op.bundle.layout is not None,
     "relocated": lambda op, _: op.request.relocation_mapping is not None,

@@ -63,7 +63,10 @@ mutant("parameter.default", "from another installation", instead(Runtime.resolve
 _earlier_wins = after(parameters.resolve_one, lambda value, op, name, _: op.history.kept_parameters.get(name, value))
 mutant("parameter.supplied-wins", "earlier value wins", _earlier_wins, on="upgrade", seen_in="getporter/porter#3599")
 mutant(
-    "parameter.supplied-wins", "earlier value wins", _earlier_wins, on=[*KINDS[2:], "second-upgrade", "after-failure"]
+    "parameter.supplied-wins",
+    "earlier value wins",
+    _earlier_wins,
+    on=[*KINDS[2:], "second-upgrade", "after-failure", "once-failed"],
 )
 mutant(
     "parameter.supplied-wins",

@@ -216,7 +216,8 @@ def _entry(op, name):
 
 
 mutant("parameter.validated", "unchecked", returns(parameters.validate), on=KINDS)
-mutant("parameter.validated", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
+mutant("definition.enum", "needs a type", _respelled(lambda schema: schema if "type" in schema else {"not": {}}))
+mutant("definition.enum", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
 mutant("parameter.validated", "bound excluded", _keyword("maximum", lambda bound, value: (bound - 1, value)), on=KINDS)
 mutant(
     "parameter.validated",
