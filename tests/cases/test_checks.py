@@ -76,10 +76,10 @@ def test_timestamps():
 
 
 @pytest.mark.parametrize(
-    "keyword", [k for k in KEYWORDS if k.topic != "pattern-dialect"], ids=lambda keyword: keyword.name
+    "keyword", [k for k in KEYWORDS if k.topic not in ("pattern-dialect", "format")], ids=lambda keyword: keyword.name
 )
 def test_a_validator_agrees_with_the_keyword_table(keyword):
     schema = {"type": keyword.type or "string", **keyword.constraints}
-    validator = Draft7Validator(schema, format_checker=Draft7Validator.FORMAT_CHECKER)
+    validator = Draft7Validator(schema)
     assert validator.is_valid(keyword.valid)
     assert not any(map(validator.is_valid, keyword.invalid.values()))

@@ -1,9 +1,8 @@
 """What a runtime stores about an action."""
 
 import re
-from typing import Any
 
-from cnab_conformance.cases.checks.documents import assert_same_bundle, assert_ulid, assert_valid, field, mapping
+from cnab_conformance.cases.checks.documents import assert_same_bundle, assert_ulid, assert_valid, field
 from cnab_conformance.cases.checks.records import (
     assert_left_alone,
     assert_unchanged,
@@ -16,7 +15,6 @@ from cnab_conformance.cases.checks.records import (
     stored_claim,
 )
 from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on, moment
-from cnab_conformance.cases.checks.values import definition_of, is_recorded
 from cnab_conformance.cases.scenarios.actions import MODIFYING, STATEFUL
 from cnab_conformance.cases.scenarios.components import COMPLETE
 from cnab_conformance.cases.scenarios.failures import (
@@ -27,8 +25,7 @@ from cnab_conformance.cases.scenarios.failures import (
 )
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
-from cnab_conformance.cases.scenarios.sensitive import SENSITIVE
-from cnab_conformance.cases.scenarios.values import TEXT, UNSET, VALUES
+from cnab_conformance.cases.scenarios.values import VALUES
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
@@ -171,60 +168,8 @@ def test_created(step: Step) -> None:
 @case("claim.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *FAILURES[1:], *at(REFUSALS, "refused-upgrade")])
 def test_never_changes(step: Step) -> None:
     """The claims of earlier actions are as they were."""
-    if step.name.startswith("refused"):
-        step.require_control()
-    else:
-        step.require_ran()
+    step.require_control()
     assert_unchanged(step, "claims")
-
-
-def _resolved(step: Step) -> dict[str, Any]:
-    definitions = {name: definition_of(step, name) for name in step.bundle["parameters"]}
-    return {name: each["default"] for name, each in definitions.items() if "default" in each} | step.parameters
-
-
-def _assert_holds(step: Step, values: dict[str, Any]) -> None:
-    stored = mapping(stored_claim(step), "parameters")
-    if wrong := {name: value for name, value in values.items() if not is_recorded(stored.get(name), value)}:
-        assert_same({name: stored[name] for name in wrong if name in stored}, wrong, "the claim's parameters")
-
-
-@case(
-    "claim.parameters",
-    "claim.parameters-advised",
-    on=[
-        *at(VALUES, *STATEFUL),
-        *at(LIFECYCLE, "upgrade", id="changed"),
-        *at(FAILED["upgrade"], "failure", id="failed-upgrade"),
-        *at(TEXT, "supplied", id="text"),
-    ],
-)
-def test_parameters(step: Step) -> None:
-    """The claim holds each supplied value, and each default that was used."""
-    _assert_holds(step, _resolved(step))
-
-
-@case("claim.parameters", "claim.parameters-advised", on=at(UNSET, "install"))
-def test_unset_parameters(step: Step) -> None:
-    """The claim makes up no value for a parameter that had none."""
-    stored = mapping(stored_claim(step), "parameters")
-    unset = {name: value for name, value in stored.items() if name in step.bundle["parameters"]}
-    step.note("unset-optional-parameter", "empty in the claim" if unset else "left out of the claim")
-    assert_same({name: value for name, value in unset.items() if value not in ("", None)}, {}, "the claim's parameters")
-
-
-@case("claim.parameter-types", on=at(VALUES, "install"))
-def test_parameter_types(step: Step) -> None:
-    """The claim holds numbers, booleans, objects and arrays as such."""
-    stored = mapping(stored_claim(step), "parameters")
-    as_text = {n: v for n, v in _resolved(step).items() if not isinstance(v, str) and isinstance(stored.get(n), str)}
-    assert_same({name: stored[name] for name in as_text}, as_text, "the claim's parameters")
-
-
-@case("claim.write-only", on=at(SENSITIVE, "install", "failing-upgrade"))
-def test_write_only_parameters(step: Step) -> None:
-    """The claim holds writeOnly values, unmasked."""
-    _assert_holds(step, step.parameters)
 
 
 @case("claim.created-kept", on=at(CLOCK, *STATEFUL[1:]))

@@ -130,7 +130,7 @@ def _entries(step: Step) -> dict[str, Any]:
     return {name: entry for name, entry in entries.items() if name in step.bundle["outputs"]}
 
 
-@case("output.listed", on=[*at(WRITES, "install"), *at(SINGLE, "upgrade")])
+@case("output.listed", on=[*at(WRITES, "install", "non-modifying"), *at(SINGLE, "upgrade")])
 def test_listed_in_result(step: Step) -> None:
     """The result names the outputs of its own action."""
     assert_same(

@@ -1,5 +1,6 @@
 """Writes the files that a step hands to the runtime, and builds its request."""
 
+import gzip
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,7 +11,7 @@ import rfc8785
 from cnab_conformance.harness.placeholders import Placeholders, image_names
 from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run
 from cnab_conformance.probe import oci
-from cnab_conformance.probe.layers import Entry, stored_gzip, tar
+from cnab_conformance.probe.layers import Entry, tar
 from cnab_conformance.probe.stock import Stock
 
 
@@ -80,7 +81,9 @@ def _thick_bundle(step: Run, bundle: bytes, stock: Stock) -> bytes:
         **{path: text.encode() for path, text in (step.thick or {}).items()},
     }
     folders = sorted({str(parent) for path in files for parent in Path(path).parents[:-1]})
-    return stored_gzip(tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())]))
+    archive = tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())])
+    # A runtime without thick bundles may quote the whole file in its error. For the others, packing only costs time.
+    return gzip.compress(archive, compresslevel=0 if step.feature else 6)
 
 
 def _write(path: Path, data: bytes) -> str:

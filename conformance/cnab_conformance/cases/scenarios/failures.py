@@ -29,14 +29,14 @@ _greeting = ACTIONS_BUNDLE.with_parameter("greeting", {"type": "string"}, destin
 _newer = _greeting.set("/version", "1.1.0")
 
 
-def _failing(kind: str, *afterwards: Run) -> Scenario:
+def _failing(kind: str, *afterwards: Run, prefix: str = "failed") -> Scenario:
     """Only an upgrade brings a new bundle."""
     image = Image(f"failing-{kind}", {action_of(kind): Behaviour(exit=1)})
     install = Run("install", "install", _greeting.running(image), {"greeting": "installed"})
     failure = Run(
         "failure", action_of(kind), (_newer if kind == "upgrade" else _greeting).running(image), {"greeting": "failed"}
     )
-    return Scenario(f"failed-{kind}", install, failure, *afterwards, reads_state=True)
+    return Scenario(f"{prefix}-{kind}", install, failure, *afterwards, reads_state=True)
 
 
 _again = {"greeting": "afterwards"}
@@ -53,9 +53,12 @@ FAILED = {
     "stateless": _failing("stateless"),
     "uninstall": _failing("uninstall", _uninstall),
 }
-DIRECTLY_AFTER_FAILURE = at(FAILED["modifying"], "uninstall-afterwards", id="directly-after-failure") + at(
-    FAILED_INSTALLS, "upgrade-afterwards", id="after-failed-install"
-)
+RETRIED_UPGRADE = _failing("upgrade", _upgrade, prefix="retried")
+DIRECTLY_AFTER_FAILURE = [
+    *at(FAILED["modifying"], "uninstall-afterwards", id="directly-after-failure"),
+    *at(FAILED_INSTALLS, "upgrade-afterwards", id="after-failed-install"),
+    *at(RETRIED_UPGRADE, "upgrade-afterwards", id="retried-upgrade"),
+]
 
 
 def _interrupted(action: str) -> Scenario:
@@ -68,6 +71,7 @@ def _interrupted(action: str) -> Scenario:
 
 
 INTERRUPTED = {action: _interrupted(action) for action in ("install", "upgrade")}
+CANCELLATION = at(INTERRUPTED["install"], "interrupted")
 
 
 def require_failure(step: Step) -> None:

@@ -89,6 +89,8 @@ KEYWORDS = (
     _keyword("pattern-dialect.lookahead", "string", {"pattern": "^(?=.*[0-9])[a-z0-9]+$"}, "a1", no_digit="ab"),
     _keyword("pattern-dialect.ascii", "string", {"pattern": r"^\d+$"}, "12", arabic="١٢", final_newline="12\n"),
     _keyword("format", "string", {"format": "ipv4"}, "192.0.2.255", out_of_range="192.0.2.256"),
+    _keyword("format.date", "string", {"format": "date-time"}, "2020-02-29T12:00:00Z", no_time="2020-02-29"),
+    _keyword("format.email", "string", {"format": "email"}, "team@example.org", no_at="example.org"),
     _keyword("items", "array", {"items": _INTEGER}, [1, 2], last=[1, "two"], boolean=[True]),
     _keyword("items.positions", "array", {"items": [_INTEGER, _STRING]}, [1, "b", None], swapped=["a", 2]),
     _keyword(
