@@ -216,7 +216,9 @@ def _entry(op, name):
 
 
 mutant("parameter.validated", "unchecked", returns(parameters.validate), on=KINDS)
-mutant("definition.enum", "needs a type", _respelled(lambda schema: schema if "type" in schema else {"not": {}}))
+mutant(
+    "definition.enum", "needs a type", _respelled(lambda schema: {"not": {}} if schema.keys() == {"enum"} else schema)
+)
 mutant("definition.enum", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
 mutant("parameter.validated", "bound excluded", _keyword("maximum", lambda bound, value: (bound - 1, value)), on=KINDS)
 mutant(
