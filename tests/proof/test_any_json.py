@@ -127,7 +127,8 @@ def test_a_replaced_document_is_a_finding(recorded):
 
 def test_a_lone_surrogate_is_a_wrong_value(recorded):
     results = recorded["lifecycle"].results(("claims", -1, "parameters", "greeting"), "\ud800")
-    assert {result["id"]: result["status"] for result in results}["stored_values.parameters[changed]"] in ("failed", "warned")
+    statuses = {result["id"]: result["status"] for result in results}
+    assert statuses["stored_values.parameters[changed]"] in ("failed", "warned")
     assert errors(results) == []
 
 
