@@ -23,9 +23,12 @@ MAY_BE_REFUSED = {
     *("lifecycle/reinstall", "failed-upgrade/non-modifying-afterwards", "collisions/name", "unknown-fields/text"),
     *("scoped-default/upgrade", "renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
     *("read-only/same", "read-only/changed", "write-only/uninstall", "namespaces/first", "labels/other-user"),
+    "retried-upgrade/upgrade-afterwards",
+    # These are only searched for leaks, and a refusal leaks nothing.
+    *("write-only/non-modifying", "write-only/failing-upgrade"),
     # These repeat a request that must run in another scenario.
     *("labels/none", "required-credentials/stateless", "interrupted-install/install", "failed-stateless/install"),
-    *("credentials-failing/failing", "credentials-failing/failing-upgrade"),
+    *("credentials-failing/failing", "credentials-failing/failing-upgrade", "retried-upgrade/failure"),
     # That these run is asked only by Core 1.2.
     *("parameter-source/upgrade", "parameter-source/uninstall"),
 }
