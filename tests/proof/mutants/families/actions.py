@@ -171,7 +171,9 @@ mutant("exit.error", "masked by collecting outputs", _masked)
 mutant("result.failed", "masked by collecting outputs", _masked)
 
 mutant("recovery.uninstall", "refused", refuses(lambda op: op.action.name == "uninstall"), on="after-failure")
-mutant("recovery.upgrade", "refused", refuses(lambda op: op.action.name == "upgrade"), on="after-failure")
+mutant(
+    "recovery.upgrade", "refused", refuses(lambda op: op.action.name == "upgrade"), on=["after-failure", "once-failed"]
+)
 
 mutant(
     "interrupt.reported",

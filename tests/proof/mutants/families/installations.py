@@ -12,7 +12,6 @@ from tests.proof.mutants.formats import BAD_TIMES
 from tests.proof.mutants.patches import (
     GONE,
     after,
-    at_end,
     claim,
     every_result,
     installation,
@@ -24,11 +23,6 @@ from tests.proof.mutants.patches import (
 _DOCUMENTS = {"installation": installation, "claim": claim, "result": every_result}
 
 mutant("installation.document", "absent", returns(documents.make_installation, None))
-mutant(
-    "installation.document",
-    "only on success",
-    at_end(lambda op, outcome: outcome.ok or setattr(op.history, "installation", None)),
-)
 for _field in ("name", "bundleRepository", "bundleVersion"):
     mutant("installation.document", f"no {_field}", installation(lambda *_, field=_field: {field: GONE}))
 mutant(

@@ -38,8 +38,13 @@ for _name, _change in {
     "appended": lambda content, earlier: (earlier or b"") + content,
 }.items():
     mutant("output.collected", _name, _kept_as(_change))
-mutant("output.collected", "path from the name", _read_from(lambda name, _: f"{OUTPUTS_FOLDER}/{name}"))
-mutant("output.collected", "no subfolders", _read_from(lambda _, path: f"{OUTPUTS_FOLDER}/{posixpath.basename(path)}"))
+for _name, _misplaced in {
+    "path from the name": _read_from(lambda name, _: f"{OUTPUTS_FOLDER}/{name}"),
+    "no subfolders": _read_from(lambda _, path: f"{OUTPUTS_FOLDER}/{posixpath.basename(path)}"),
+}.items():
+    # An output that is not found is either reported as missing, which fails a sound action, or lost in silence.
+    mutant("exit.success", f"output {_name}", _misplaced)
+    mutant("output.collected", _name, _misplaced, returns(outputs.missing))
 mutant("output.collected", "default wins", after(outputs.collect, lambda found, op, _: found | outputs.defaults(op)))
 mutant(
     "output.collected",
