@@ -24,8 +24,6 @@ MAY_BE_REFUSED = {
     *("scoped-default/upgrade", "renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
     *("read-only/same", "read-only/changed", "write-only/uninstall", "namespaces/first", "labels/other-user"),
     "retried-upgrade/upgrade-afterwards",
-    # These are only searched for leaks, and a refusal leaks nothing.
-    *("write-only/non-modifying", "write-only/failing-upgrade"),
     # These repeat a request that must run in another scenario.
     *("labels/none", "required-credentials/stateless", "interrupted-install/install", "failed-stateless/install"),
     *("credentials-failing/failing", "credentials-failing/failing-upgrade", "retried-upgrade/failure"),

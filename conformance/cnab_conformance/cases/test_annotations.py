@@ -29,6 +29,7 @@ def test_write_only_is_not_shown(step: Step) -> None:
 @case(
     on=[
         *at(SENSITIVE, "install", id="variable", only="$", of="parameter.variable"),
+        *at(SENSITIVE, "non-modifying", "failing-upgrade", only="$", of="parameter.variable"),
         *at(SENSITIVE, "install", id="file", only="/", of="parameter.file"),
     ]
 )
