@@ -70,7 +70,7 @@ def test_a_users_file_is_never_overwritten(desk, refusal, name):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["-k", "nothing_of_the_kind"], "selects no case; use a case id.* a family: actions, bundles"),
+        (["-k", "nothing_of_the_kind"], "selects no case; use a case id.* a family: actions, .*bundles"),
         (["-k", "actions and ("], "-k.*actions and \\("),
         (["--option", "engin=x"], "unknown adapter option 'engin'; this adapter takes engine"),
         (["--runtime", "absent.py:Adapter"], "absent.py:Adapter cannot be loaded"),

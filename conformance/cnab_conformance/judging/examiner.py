@@ -197,7 +197,7 @@ def _keep_and_order(config: pytest.Config, items: list[pytest.Item], chosen: set
 def _nothing_selected(config: pytest.Config, scope: str = "") -> ConfigurationError:
     families = sorted({case.id.partition(".")[0] for case in all_cases()})
     return ConfigurationError(
-        f"-k {config.option.keyword!r} selects no case{scope}; use a case id, a requirement id "
+        f"-k {config.option.keyword.strip()!r} selects no case{scope}; use a case id, a requirement id "
         f"(see `cnab-conformance requirements`) or a family: {', '.join(families)}"
     )
 
