@@ -61,3 +61,17 @@ func (l launch) send(r report) {
 		}
 	}
 }
+
+// withoutFrames drops the lines of earlier launches. A runtime may keep its logs in a claim and mount that for the
+// next action, and each frame would then hold all those before it.
+func withoutFrames(content []byte) []byte {
+	pieces := bytes.Split(content, []byte(marker+"."))
+	for index, piece := range pieces[1:] {
+		pieces[index+1] = bytes.TrimLeftFunc(piece, isFrameCharacter)
+	}
+	return bytes.Join(pieces, nil)
+}
+
+func isFrameCharacter(c rune) bool {
+	return c == '.' || c == '-' || c == '_' || c >= '0' && c <= '9' || c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
+}

@@ -107,6 +107,7 @@ func (s *scan) read(path string, info fs.FileInfo) file {
 	limit := int64(min(maxFileBytes, maxTotalBytes-s.bytes))
 	f.Content, err = io.ReadAll(io.LimitReader(handle, limit))
 	f.Readable, f.Truncated = err == nil, info.Size() > limit
+	f.Content = withoutFrames(f.Content)
 	s.bytes += len(f.Content)
 	return f
 }

@@ -33,6 +33,9 @@ def record_launch(frame: Frame, wanted: set[str]) -> Launch:
     report = frame.report
     if problem := schemas.first_problem("probe-report", report):
         raise AdapterError(f"a frame in the output is not the probe's: {problem}")
+    for path, file in report["files"].items():
+        if path in wanted and file.get("truncated"):
+            raise AdapterError(f"{path} is larger than the probe reads, and a part of it cannot be judged")
     env: dict[str, str] = {}
     for entry in report["environment"]:
         name, _, value = _text(entry).partition("=")
