@@ -16,14 +16,14 @@ from typing import Any
 
 from cnab_conformance.adapters.choice import AdapterChoice, load_class
 from cnab_conformance.cases import all_cases
-from cnab_conformance.harness.inputs import describe_request, write_inputs
-from cnab_conformance.harness.interrupter import Interrupter
-from cnab_conformance.harness.placeholders import Placeholders, image_names
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.harness.stage import Settings, Stage
 from cnab_conformance.judging.shards import longest_first
 from cnab_conformance.results.reading import read_report, read_transcript
 from cnab_conformance.results.transcript import Transcript
+from cnab_conformance.runner.inputs import describe_request, write_inputs
+from cnab_conformance.runner.interrupter import Interrupter
+from cnab_conformance.runner.placeholders import Placeholders, image_names
+from cnab_conformance.runner.session import Session, Settings
 
 Call = tuple[str, dict[str, Any], bool]
 
@@ -34,31 +34,35 @@ def floor_seconds(choice: AdapterChoice, result: Path, workers: int) -> float:
     """`result` is the run to replay."""
     evidence = read_report(result)["evidence"]
     scenarios = longest_first(case.scenario for case in all_cases() if case.scenario.name in evidence)
-    with Stage(Settings(choice)) as stage:
-        stage.prepare(scenarios)
-        plays = [list(_calls(s, read_transcript(result, evidence[s.name]), stage)) for s in scenarios]
+    with Session(Settings(choice)) as session:
+        session.prepare(scenarios)
+        plays = [list(_calls(s, read_transcript(result, evidence[s.name]), session)) for s in scenarios]
         started = time.perf_counter()
         with ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start, (choice,)) as pool:
             list(pool.map(_replay, plays))
         return time.perf_counter() - started
 
 
-def _calls(scenario: Scenario, transcript: Transcript, stage: Stage) -> Iterator[Call]:
-    stage.stock.deliver(image_names(scenario.text))
-    folder = stage.work / scenario.name
+def _calls(scenario: Scenario, transcript: Transcript, session: Session) -> Iterator[Call]:
+    session.image_store.deliver(image_names(scenario.text))
+    folder = session.work / scenario.name
     (folder / "home").mkdir(parents=True)
-    addressed = {"home": str(folder / "home"), "profiles": list(stage.profiles)}
-    placeholders = Placeholders(stage.stock, stage.schema_version)
+    addressed = {"home": str(folder / "home"), "profiles": list(session.profiles)}
+    placeholders = Placeholders(session.image_store, session.schema_version)
     for record in transcript["steps"]:
         step = scenario.by_name[record["name"]]
         request = describe_request(step, placeholders)
         if isinstance(step, Run):
-            yield "run", addressed | write_inputs(step, request, folder / step.name, stage.stock), step.interrupt
+            yield (
+                "run",
+                addressed | write_inputs(step, request, folder / step.name, session.image_store),
+                step.interrupt,
+            )
         if "state" in record:
             yield "state", addressed | {k: v for k, v in request.items() if k in ("installation", "namespace")}, False
         if record["verb"] == "list":
             yield "list", addressed | request, False
-    if stage.description.get("cleanup"):
+    if session.description.get("cleanup"):
         yield "cleanup", addressed, False
 
 

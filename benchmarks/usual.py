@@ -4,22 +4,22 @@ import time
 from collections import Counter
 
 from cnab_conformance.adapters.choice import AdapterChoice
-from cnab_conformance.harness.placeholders import image_names
-from cnab_conformance.harness.player import play
-from cnab_conformance.harness.stage import Settings, Stage
+from cnab_conformance.judging.case_status import is_claimed
 from cnab_conformance.judging.tally import cases_of
-from cnab_conformance.judging.verdict import is_claimed
+from cnab_conformance.runner.placeholders import image_names
+from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.session import Session, Settings
 
 
 def usual_seconds(choice: AdapterChoice) -> float:
     """Each scenario is played alone, once, and its time is counted once for each of its cases."""
-    with Stage(Settings(choice)) as stage:
-        plays = Counter(case.scenario for case in cases_of(stage.profiles) if is_claimed(case, stage.subject))
-        stage.prepare(plays)
+    with Session(Settings(choice)) as session:
+        plays = Counter(case.scenario for case in cases_of(session.profiles) if is_claimed(case, session.subject))
+        session.prepare(plays)
         total = 0.0
         for scenario, count in plays.items():
-            stage.stock.deliver(image_names(scenario.text))
+            session.image_store.deliver(image_names(scenario.text))
             started = time.perf_counter()
-            play(scenario, stage)
+            play(scenario, session)
             total += count * (time.perf_counter() - started)
         return total

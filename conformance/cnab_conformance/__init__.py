@@ -1,3 +1,9 @@
 """A conformance suite for CNAB runtimes."""
 
+import sys
+
+from cnab_conformance.moved_modules import MovedModules
+
 __version__ = "0.1.0"
+
+sys.meta_path.append(MovedModules())

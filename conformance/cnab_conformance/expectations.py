@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.plaintext import clipped, one_line, printable
 from cnab_conformance.reporting.findings import findings
 from cnab_conformance.results.report import CaseResult, Report
-from cnab_conformance.usertext import read_text
+from cnab_conformance.text.escaping import clipped, one_line, printable
+from cnab_conformance.text.files import read_text
 
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 _LISTED = 20

@@ -13,6 +13,7 @@ INSTALLATION_STATE = "installation-state-draft"
 
 CORE = (CORE_1_0, CORE_1_1, CORE_1_2)
 PROFILES = (*CORE, CLAIMS_WD, CLAIMS, INSTALLATION_STATE)
+SCHEMA_VERSIONS = {CORE_1_0: "v1.0.1", CORE_1_1: "v1.1.0", CORE_1_2: "v1.2.0"}
 
 
 def known(names: Iterable[str]) -> tuple[str, ...]:

@@ -1,1 +1,1 @@
-from tests.support.fixtures import desk  # noqa: F401
+from tests.support.fixtures import workspace  # noqa: F401

@@ -7,20 +7,20 @@ import pytest
 
 from cnab_conformance.cli import main, run
 from cnab_conformance.errors import SuiteError
-from tests.support.desk import contents
+from tests.support.workspace import contents
 
 
 @pytest.fixture
-def refusal(desk, monkeypatch):
+def refusal(workspace, monkeypatch):
     """For calls that are refused before anything starts, which need no process of their own."""
-    monkeypatch.chdir(desk.cwd)
+    monkeypatch.chdir(workspace.cwd)
     monkeypatch.setattr(run, "stop_on_signals", lambda _: None)
 
     def call(*arguments):
-        before = sorted(desk.cwd.rglob("*")), contents(desk.cwd)
+        before = sorted(workspace.cwd.rglob("*")), contents(workspace.cwd)
         with pytest.raises((SuiteError, click.UsageError)) as raised:
             main.group.main(list(arguments), standalone_mode=False)
-        assert (sorted(desk.cwd.rglob("*")), contents(desk.cwd)) == before
+        assert (sorted(workspace.cwd.rglob("*")), contents(workspace.cwd)) == before
         error = raised.value
         assert (error.exit_status if isinstance(error, SuiteError) else error.exit_code) == 2
         return str(error) if isinstance(error, SuiteError) else error.format_message()
@@ -55,15 +55,15 @@ def refusal(desk, monkeypatch):
         ("merge --out new", "DIR"),
     ],
 )
-def test_a_wrong_argument(desk, refusal, arguments, cause):
-    (desk.cwd / "file").write_text("actions.built_inn\n")
+def test_a_wrong_argument(workspace, refusal, arguments, cause):
+    (workspace.cwd / "file").write_text("actions.built_inn\n")
     assert re.search(cause, refusal(*arguments.split()))
 
 
 @pytest.mark.parametrize("name", ["report.json", "summary.md", "evidence", "allure-results/categories.json"])
-def test_a_users_file_is_never_overwritten(desk, refusal, name):
-    (desk.out / name).parent.mkdir(parents=True)
-    (desk.out / name).write_text("{}")
+def test_a_users_file_is_never_overwritten(workspace, refusal, name):
+    (workspace.out / name).parent.mkdir(parents=True)
+    (workspace.out / name).write_text("{}")
     assert name in refusal("run")
 
 
@@ -76,14 +76,14 @@ def test_a_users_file_is_never_overwritten(desk, refusal, name):
         (["--runtime", "absent.py:Adapter"], "absent.py:Adapter cannot be loaded"),
     ],
 )
-def test_a_wrong_call_that_shows_only_once_the_run_starts(desk, arguments, cause):
-    outcome = desk.command("run", *arguments)
+def test_a_wrong_call_that_shows_only_once_the_run_starts(workspace, arguments, cause):
+    outcome = workspace.command("run", *arguments)
     assert (outcome.status, bool(re.search(cause, outcome.text))) == (2, True), outcome.text
-    assert [*desk.cwd.iterdir(), *desk.tmp.iterdir()] == []
+    assert [*workspace.cwd.iterdir(), *workspace.tmp.iterdir()] == []
 
 
-def test_cases_outside_the_profiles_are_not_selected(desk):
-    outcome = desk.run("claims.is_stored", "--profile", "core-1.2")
+def test_cases_outside_the_profiles_are_not_selected(workspace):
+    outcome = workspace.run("claims.is_stored", "--profile", "core-1.2")
     assert (outcome.status, "selects no case of core-1.2" in outcome.text) == (2, True), outcome.text
 
 

@@ -14,8 +14,8 @@ import docker
 import pytest
 
 from cnab_conformance.probe.engine import Engine
-from tests.support.desk import PASSING, Desk, wait_until
 from tests.support.needs import need
+from tests.support.workspace import PASSING, Workspace, wait_until
 
 ON_DOCKER = {"describe": "docker", "run": "wait"}
 
@@ -28,8 +28,8 @@ def engine():
     client.close()
 
 
-def image_of(desk):
-    bundle = json.loads(Path(desk.calls("run")[0][1]["bundle"]).read_bytes())
+def image_of(workspace):
+    bundle = json.loads(Path(workspace.calls("run")[0][1]["bundle"]).read_bytes())
     return bundle["invocationImages"][0]["image"]
 
 
@@ -39,23 +39,23 @@ def traces(engine, image):
     return [thing for thing in (*engine.images(), *engine.containers(all=True)) if run_id in json.dumps(thing)]
 
 
-def test_a_killed_run_leaves_nothing_in_the_engine_and_spares_another(desk, engine, tmp_path):
-    other = Desk(tmp_path / "other")
-    killed, spared = (each.start_run(PASSING, cues=ON_DOCKER) for each in (desk, other))
+def test_a_killed_run_leaves_nothing_in_the_engine_and_spares_another(workspace, engine, tmp_path):
+    other = Workspace(tmp_path / "other")
+    killed, spared = (each.start_run(PASSING, cues=ON_DOCKER) for each in (workspace, other))
     try:
-        desk.await_adapters()
+        workspace.await_adapters()
         other.await_adapters()
-        ours, theirs = image_of(desk), image_of(other)
+        ours, theirs = image_of(workspace), image_of(other)
         _, container = (engine.create_container(image) for image in (ours, theirs))
         killed.send_signal(signal.SIGKILL)
-        wait_until(lambda: not list(desk.tmp.iterdir()))
+        wait_until(lambda: not list(workspace.tmp.iterdir()))
         assert traces(engine, ours) == []
         assert engine.inspect_container(container)
         assert engine.inspect_image(theirs)
     finally:
         other.release_adapters()
         killed.kill()
-        desk.finish(killed)
+        workspace.finish(killed)
     assert other.finish(spared).statuses == {PASSING: "passed"}
     wait_until(lambda: traces(engine, theirs) == [])
 
@@ -95,35 +95,35 @@ class Proxy(socketserver.ThreadingUnixStreamServer):
                 connection.shutdown(socket.SHUT_RDWR)
 
 
-def test_an_engine_that_dies_is_no_refusal(desk, engine):
+def test_an_engine_that_dies_is_no_refusal(workspace, engine):
     scheme, _, path = os.environ.get("DOCKER_HOST", "unix:///var/run/docker.sock").partition("://")
     if scheme != "unix":
         pytest.skip("needs an engine on a Unix socket")
     with tempfile.TemporaryDirectory() as folder:
         proxy = Proxy(f"{folder}/engine", path)
         cues = {**ON_DOCKER, "run": "wait_and_refuse"}
-        process = desk.start_run(PASSING, cues=cues, env={"DOCKER_HOST": f"unix://{folder}/engine"})
-        desk.await_adapters()
-        image = image_of(desk)
+        process = workspace.start_run(PASSING, cues=cues, env={"DOCKER_HOST": f"unix://{folder}/engine"})
+        workspace.await_adapters()
+        image = image_of(workspace)
         proxy.die()
-        desk.release_adapters()
-        outcome = desk.finish(process)
+        workspace.release_adapters()
+        outcome = workspace.finish(process)
     Engine(image.rpartition("-")[2]).close()
     assert (outcome.status, outcome.verdicts, outcome.statuses) == (3, {"incomplete"}, {PASSING: "error"})
     assert "the Docker engine no longer answers" in outcome.report["run"]["stopped"]
 
 
-def test_no_engine_exits_3_and_says_what_to_do(desk):
-    outcome = desk.run(PASSING, cues=ON_DOCKER, env={"DOCKER_HOST": f"unix://{desk.cwd}/absent"})
+def test_no_engine_exits_3_and_says_what_to_do(workspace):
+    outcome = workspace.run(PASSING, cues=ON_DOCKER, env={"DOCKER_HOST": f"unix://{workspace.cwd}/absent"})
     assert (outcome.status, "start one, or set DOCKER_HOST" in outcome.text) == (3, True)
-    assert not list(desk.tmp.iterdir())
+    assert not list(workspace.tmp.iterdir())
 
 
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 3), (signal.SIGKILL, -9)])
-def test_no_container_outlives_a_run_that_is_stopped_while_an_image_runs(desk, engine, number, status):
+def test_no_container_outlives_a_run_that_is_stopped_while_an_image_runs(workspace, engine, number, status):
     def our_containers():
         """The probe that waits, told from those of other runs by the installation that this run's home holds."""
-        stored = "".join(path.read_text() for path in desk.tmp.glob("*/*/home/**/*.json"))
+        stored = "".join(path.read_text() for path in workspace.tmp.glob("*/*/home/**/*.json"))
         for container in engine.containers():
             with suppress(docker.errors.NotFound):
                 variables = dict(v.split("=", 1) for v in engine.inspect_container(container)["Config"]["Env"] or ())
@@ -133,9 +133,9 @@ def test_no_container_outlives_a_run_that_is_stopped_while_an_image_runs(desk, e
         return found
 
     found = []
-    process = desk.start("run", "-o", "engine=docker", "-k", "results.is_valid[interrupted]")
+    process = workspace.start("run", "-o", "engine=docker", "-k", "results.is_valid[interrupted]")
     wait_until(lambda: our_containers() or process.poll() is not None)
     process.send_signal(number)
-    assert (desk.finish(process).status, len(found)) == (status, 1)
-    wait_until(lambda: not list(desk.tmp.iterdir()))
+    assert (workspace.finish(process).status, len(found)) == (status, 1)
+    wait_until(lambda: not list(workspace.tmp.iterdir()))
     assert found[0] not in [container["Id"] for container in engine.containers(all=True)]

@@ -12,16 +12,16 @@ from cnab_conformance.judging.merging import merge
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.writing import ResultWriter
-from tests.support.desk import Desk
+from tests.support.workspace import Workspace
 
 SOME = "actions.undeclared or bundles.schema_version or bundles.name_is_taken or actions.any_version or thick"
 
 
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
-    desk = Desk(tmp_path_factory.mktemp("runs"))
+    workspace = Workspace(tmp_path_factory.mktemp("runs"))
     shares = {"whole": [], "first": ["--shard", "1/2"], "second": ["--shard", "2/2"]}
-    return {name: desk.run(SOME, "--out", name, *share) for name, share in shares.items()}
+    return {name: workspace.run(SOME, "--out", name, *share) for name, share in shares.items()}
 
 
 def edited(outcome, folder, change):
@@ -57,12 +57,12 @@ def test_shards_divide_the_scenarios_evenly_in_any_order(count):
     assert count == 500 or max(loads) < 1.05 * min(loads)
 
 
-def test_merge_gives_the_result_of_an_unsplit_run(desk, runs):
+def test_merge_gives_the_result_of_an_unsplit_run(workspace, runs):
     first, second, whole = runs["first"], runs["second"], runs["whole"]
     assert first.statuses
     assert second.statuses
     assert not first.statuses.keys() & second.statuses.keys()
-    outcome = desk.command("merge", second.folder, first.folder, "--out", "merged")
+    outcome = workspace.command("merge", second.folder, first.folder, "--out", "merged")
     assert (outcome.status, outcome.statuses) == (whole.status, whole.statuses)
     assert all(outcome.report[part] == whole.report[part] for part in ("profiles", "requirements"))
     assert outcome.report["run"]["launches"] == whole.report["run"]["launches"]
@@ -90,9 +90,9 @@ def test_foreign_shards_are_refused(runs, tmp_path, part, change, cause):
         merged(tmp_path, runs["first"].folder, foreign)
 
 
-def test_judge_gives_the_same_result_even_in_place(desk, runs):
-    shutil.copytree(runs["whole"].folder, desk.out)
-    outcome = desk.command("judge", desk.out, "--out", desk.out)
+def test_judge_gives_the_same_result_even_in_place(workspace, runs):
+    shutil.copytree(runs["whole"].folder, workspace.out)
+    outcome = workspace.command("judge", workspace.out, "--out", workspace.out)
     assert (outcome.status, outcome.report) == (1, runs["whole"].report)
     assert outcome.transcripts == runs["whole"].transcripts
 

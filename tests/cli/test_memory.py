@@ -15,31 +15,33 @@ def errors(outcome):
     return [case["message"] for case in outcome.report["cases"] if case["status"] == "error"]
 
 
-def test_output_just_under_the_limits_is_judged(desk):
+def test_output_just_under_the_limits_is_judged(workspace):
     worst = "wide_text,line_breaks,markers,frame_ends,colours,logins,launch_ids,full_frame,ok"
-    outcome = desk.run(
+    outcome = workspace.run(
         f"{ONE_STEP_EACH} or actions.built_in[install] or name_is_taken", "-n", "2", cues={"run": worst}, shell=CAPPED
     )
-    assert len(desk.calls("run")) >= worst.count(",")
+    assert len(workspace.calls("run")) >= worst.count(",")
     assert (outcome.status, errors(outcome)) == (0, [])
 
 
-def test_answers_past_the_limits_are_refused(desk):
+def test_answers_past_the_limits_are_refused(workspace):
     cues = {"run": "ok,endless_stdout,bomb,many_values,ok"}
-    outcome = desk.run(ONE_STEP_EACH, "-n", "3", cues=cues, shell=CAPPED)
+    outcome = workspace.run(ONE_STEP_EACH, "-n", "3", cues=cues, shell=CAPPED)
     assert (outcome.status, len(errors(outcome))) == (3, 3)
     assert all("more than" in message for message in errors(outcome))
 
 
-def test_evidence_never_outgrows_what_can_be_read_back(desk):
+def test_evidence_never_outgrows_what_can_be_read_back(workspace):
     cues = {"state": "large_state,large_state,crowded_state"}
-    outcome = desk.run("claims.is_stored[failed-uninstall] or claims.bundle[many-", "-n", "1", cues=cues, shell=CAPPED)
+    outcome = workspace.run(
+        "claims.is_stored[failed-uninstall] or claims.bundle[many-", "-n", "1", cues=cues, shell=CAPPED
+    )
     refused = [{step.get("stateError") for step in t["steps"]} - {None} for t in outcome.transcripts]
     assert refused == [{"the scenario's evidence is over the limit of 8 MiB or 250,000 values"}] * 2
-    assert desk.command("judge", outcome.folder, "--out", "again", shell=CAPPED).statuses == outcome.statuses
+    assert workspace.command("judge", outcome.folder, "--out", "again", shell=CAPPED).statuses == outcome.statuses
 
 
-def test_many_workers_fit(desk):
-    outcome = desk.run("validation.taken[m or validation.taken[t", "-n", "64", shell=CAPPED)
+def test_many_workers_fit(workspace):
+    outcome = workspace.run("validation.taken[m or validation.taken[t", "-n", "64", shell=CAPPED)
     assert len(outcome.transcripts) > 15
     assert errors(outcome) == []

@@ -5,7 +5,7 @@ import re
 import zlib
 from contextlib import suppress
 
-from tests.support.desk import FOUR_SCENARIOS, contents
+from tests.support.workspace import FOUR_SCENARIOS, contents
 
 HOST = {
     "HOST_TOKEN": "t0kQ9z",
@@ -31,11 +31,13 @@ def decodings(data, depth=4):
         yield from decodings(inner, depth - 1)
 
 
-def run_and_search(desk, keyword, cues):
-    home = desk.cwd.parent / "home-of-someone"
+def run_and_search(workspace, keyword, cues):
+    home = workspace.cwd.parent / "home-of-someone"
     home.mkdir()
-    outcome = desk.run(keyword, "-o", "password=0pti0nZ", cues=cues, env={**HOST, "HOME": str(home), "SHORT": "Zk3pQ"})
-    telltales = [*TELLTALES, "Zk3pQ", *map(str, (home, desk.cwd, desk.tmp))]
+    outcome = workspace.run(
+        keyword, "-o", "password=0pti0nZ", cues=cues, env={**HOST, "HOME": str(home), "SHORT": "Zk3pQ"}
+    )
+    telltales = [*TELLTALES, "Zk3pQ", *map(str, (home, workspace.cwd, workspace.tmp))]
     for name, data in contents(outcome.folder).items():
         everything = b"\0".join(decodings(data))
         assert [text for text in telltales if text.encode() in everything] == [], name
@@ -49,15 +51,17 @@ def test_the_search_of_these_tests_sees_through_encodings():
     assert any(b"telltale" in data for data in decodings(b'"' + hidden + b'"'))
 
 
-def test_a_runtime_that_shows_and_stores_all_of_its_host(desk):
+def test_a_runtime_that_shows_and_stores_all_of_its_host(workspace):
     keyword = "claims.is_stored[failed-uninstall] or outputs.collected[word]"
-    outcome = run_and_search(desk, keyword, dict.fromkeys(("describe", "run", "state"), "leak"))
+    outcome = run_and_search(workspace, keyword, dict.fromkeys(("describe", "run", "state"), "leak"))
     assert "error" not in outcome.statuses.values()
     step = outcome.transcripts[0]["steps"][0]
     assert "HOST_TOKEN=REDACTED" in step["output"]
     assert step["launches"][0]["env"]["HOST_TOKEN"] == "[withheld]"
 
 
-def test_an_adapter_whose_errors_show_the_host(desk):
-    outcome = run_and_search(desk, FOUR_SCENARIOS + " or name_is_taken", {"run": "leak_in_wrong_type,leak_in_error"})
+def test_an_adapter_whose_errors_show_the_host(workspace):
+    outcome = run_and_search(
+        workspace, FOUR_SCENARIOS + " or name_is_taken", {"run": "leak_in_wrong_type,leak_in_error"}
+    )
     assert "REDACTED" in outcome.report["run"]["stopped"]

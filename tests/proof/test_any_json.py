@@ -7,10 +7,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from cnab_conformance.adapters.choice import AdapterChoice
-from cnab_conformance.harness.player import play
-from cnab_conformance.harness.stage import Settings, Stage
+from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import cases_of
-from cnab_conformance.judging.verdict import judge
+from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.session import Session, Settings
 from tests.support.needs import need
 
 # Each mode, with its scenarios that show documents without `reads_state`.
@@ -109,9 +109,9 @@ def recorded(request):
     for case in cases_of(profiles):
         if case.scenario.reads_state or case.scenario.name in others:
             cases.setdefault(case.scenario, []).append(case)
-    with Stage(Settings(AdapterChoice("reference", options={"engine": "sandbox"}), profiles)) as stage:
-        stage.prepare(cases)
-        return {scenario.name: Evidence(play(scenario, stage), cases[scenario]) for scenario in cases}
+    with Session(Settings(AdapterChoice("reference", options={"engine": "sandbox"}), profiles)) as session:
+        session.prepare(cases)
+        return {scenario.name: Evidence(play(scenario, session), cases[scenario]) for scenario in cases}
 
 
 def errors(results):

@@ -6,7 +6,7 @@ from collections import defaultdict
 import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
-from cnab_conformance.judging.verdict import judge
+from cnab_conformance.judging.case_status import judge
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import Bench, play, scenarios_of
@@ -69,11 +69,11 @@ def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
 @EVERY_PROFILE
 @pytest.mark.parametrize("adapter", ["Idle", "Refusing"])
 def test_runtime_that_runs_nothing_passes_no_case(bench, adapter, profiles):
-    stage = bench.stage(profiles, adapter)
+    session = bench.session(profiles, adapter)
     statuses = set()
     for scenario, cases in scenarios_of(profiles).items():
-        transcript = play(scenario, stage)
-        statuses.update(judge(case, stage.subject, transcript)["status"] for case in cases)
+        transcript = play(scenario, session)
+        statuses.update(judge(case, session.subject, transcript)["status"] for case in cases)
     assert "failed" in statuses
     assert statuses <= {"failed", "warned", "blocked"}
 
@@ -81,11 +81,11 @@ def test_runtime_that_runs_nothing_passes_no_case(bench, adapter, profiles):
 @EVERY_PROFILE
 def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
     """The first half is the control for the mutants: on this bench, nothing fails without a fault."""
-    stage = bench.stage(profiles)
+    session = bench.session(profiles)
     unnoticed = set()
     for scenario, cases in scenarios_of(profiles).items():
-        transcript = play(scenario, stage)
-        results = [judge(case, stage.subject, transcript) for case in cases]
+        transcript = play(scenario, session)
+        results = [judge(case, session.subject, transcript) for case in cases]
         assert [result for result in results if result["status"] != "passed"] == []
         for step, statuses in statuses_if_refused(scenario, cases, transcript):
             assert "error" not in statuses

@@ -11,7 +11,7 @@ import pytest
 
 from cnab_conformance import __version__
 from cnab_conformance.cli.main import main
-from cnab_conformance.reporting.files import derived_files
+from cnab_conformance.reporting.views import render_views
 from cnab_conformance.results.report import STATUSES
 
 CORE, CLAIMS = "core-1.2", "claims-1.0"
@@ -87,7 +87,7 @@ def write(folder, document, *, text="null", derived=True):
     files = {"report.json": json.dumps(document).encode(), document["evidence"]["lifecycle"]["path"]: data}
     _write_files(folder, files.items())
     if derived:
-        _write_files(folder, derived_files(document, folder))
+        _write_files(folder, render_views(document, folder))
     return folder
 
 

@@ -51,6 +51,6 @@ def test_allure_renders_the_results(tmp_path):
     assert categories == {"A MUST is broken": 2, "A SHOULD is not met": 1, "The adapter or the engine failed": 1}
     assert {"name": "core-1.2", "values": ["nonconformant"]} in widget("environment")
     for path in site.glob("data/test-cases/*.json"):
-        stage = json.loads(path.read_bytes())["testStage"]
-        assert len(stage["steps"]) == 3
-        assert (site / "data" / "attachments" / stage["attachments"][0]["source"]).is_file()
+        session = json.loads(path.read_bytes())["testStage"]
+        assert len(session["steps"]) == 3
+        assert (site / "data" / "attachments" / session["attachments"][0]["source"]).is_file()

@@ -5,7 +5,7 @@ from pathlib import Path
 from cnab_conformance.certification.attestation import read_signed
 from cnab_conformance.certification.keys import read_public_key
 from cnab_conformance.certification.statement import file_digests
-from cnab_conformance.reporting.files import derived_files
+from cnab_conformance.reporting.views import render_views
 from cnab_conformance.results.reading import read_report, read_transcript
 from tests.reporting.samples import call
 
@@ -16,7 +16,7 @@ def test_its_report_and_evidence_are_read_and_shown():
     report = read_report(FOLDER)
     (case,) = report["cases"]
     assert read_transcript(FOLDER, report["evidence"][case["scenario"]])["subject"]["name"] == "cnab-go"
-    files = dict(derived_files(report, FOLDER))
+    files = dict(render_views(report, FOLDER))
     assert b"failed here" in files["report.html"]
     assert b"nonconformant" in files["badge.svg"]
 

@@ -6,12 +6,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from cnab_conformance.plaintext import visible
 from cnab_conformance.reporting import markdown
 from cnab_conformance.reporting.badge import render_badge
-from cnab_conformance.reporting.files import derived_files
 from cnab_conformance.reporting.junit import render_junit
 from cnab_conformance.reporting.summary import render_summary
+from cnab_conformance.reporting.views import render_views
+from cnab_conformance.text.escaping import visible
 from tests.reporting import samples
 from tests.reporting.readers import rendered
 from tests.reporting.samples import BOOLEAN, DEFAULT, FAULTY, HOSTILE, MOUNTED, ORDER, STRING
@@ -91,6 +91,4 @@ def test_the_badge_names_each_verdict():
 def test_the_files_depend_neither_on_the_folder_nor_on_the_order_of_keys(tmp_path):
     one = samples.write(tmp_path / "one", report := samples.report(FAULTY))
     other = samples.write(tmp_path / "other", samples.report(FAULTY))
-    assert dict(derived_files(report, one)) == dict(
-        derived_files(json.loads(json.dumps(report, sort_keys=True)), other)
-    )
+    assert dict(render_views(report, one)) == dict(render_views(json.loads(json.dumps(report, sort_keys=True)), other))

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from cnab_conformance.plaintext import visible
+from cnab_conformance.text.escaping import visible
 from tests.reporting import samples
 from tests.reporting.samples import BOOLEAN, FAULTY, HOSTILE, STRING, call
 from tests.support.needs import need

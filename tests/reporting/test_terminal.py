@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cnab_conformance.plaintext import printable
 from cnab_conformance.reporting.terminal import print_report
+from cnab_conformance.text.escaping import printable
 from tests.reporting import samples
 from tests.reporting.readers import assert_inert
 from tests.reporting.samples import BOOLEAN, DEFAULT, FAULTY, MOUNTED, STRING

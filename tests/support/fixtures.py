@@ -1,11 +1,11 @@
 import pytest
 
-from tests.support.desk import Desk
+from tests.support.workspace import Workspace
 
 
 @pytest.fixture
-def desk(tmp_path):
-    desk = Desk(tmp_path)
-    yield desk
+def workspace(tmp_path):
+    workspace = Workspace(tmp_path)
+    yield workspace
     # A test that failed may have left an adapter waiting.
-    desk.release_adapters()
+    workspace.release_adapters()

@@ -15,7 +15,7 @@ from cnab_conformance import limits, schemas
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.adapters.process import AdapterProcess, Watcher
 from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
-from cnab_conformance.jsontext import parse_json
+from cnab_conformance.text.json_parsing import parse_json
 
 _PREPARE_TIMEOUT = 1800
 # Python's start and the adapter's imports come on top of a call's time.

@@ -9,8 +9,8 @@ from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.harness.stage import SCHEMA_VERSIONS
 from cnab_conformance.harness.step import Step
+from cnab_conformance.profiles import SCHEMA_VERSIONS
 
 
 def _variants(name: str, tests: str, bundles: dict[str, Bundle]) -> Scenario:

@@ -50,7 +50,7 @@ def test_passed(step: Step) -> None:
 @case("revision.passed-on-install", "revision.always-passed", on=at(LIFECYCLE, "install"))
 def test_passed_at_first(step: Step) -> None:
     """CNAB_REVISION is set for install."""
-    assert step.env.get("CNAB_REVISION"), "CNAB_REVISION is unset or empty"
+    test_passed(step)
 
 
 @case(

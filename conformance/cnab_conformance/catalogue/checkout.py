@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from cnab_conformance import usertext
 from cnab_conformance.catalogue import documents
 from cnab_conformance.catalogue.sentences import Sentence, sentences
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.text.files import read_text
 
 
 def read_checkout(folder: Path, profile: str) -> dict[str, list[Sentence]]:
@@ -17,4 +17,4 @@ def read_checkout(folder: Path, profile: str) -> dict[str, list[Sentence]]:
         raise ConfigurationError(
             f"{folder} lacks {', '.join(missing)}, which the profile {profile} needs; check the folder and the profile"
         )
-    return {document: sentences(usertext.read_text(path)) for document, path in paths.items()}
+    return {document: sentences(read_text(path)) for document, path in paths.items()}

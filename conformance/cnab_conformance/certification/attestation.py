@@ -11,10 +11,10 @@ from securesystemslib.signer import Key, Signature, Signer
 from cnab_conformance.certification import statement
 from cnab_conformance.certification.errors import VerificationError, listing
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.jsontext import parse_json
 from cnab_conformance.results.reading import REPORT, read_report
 from cnab_conformance.results.report import Report
-from cnab_conformance.usertext import read_text
+from cnab_conformance.text.files import read_text
+from cnab_conformance.text.json_parsing import parse_json
 
 ATTESTATION = "attestation.json"
 PAYLOAD_TYPE = "application/vnd.in-toto+json"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cnab_conformance.errors import SuiteError
-from cnab_conformance.plaintext import clipped, one_line
+from cnab_conformance.text.escaping import clipped, one_line
 
 _LISTED = 10
 

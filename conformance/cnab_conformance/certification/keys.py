@@ -10,7 +10,7 @@ from cryptography.hazmat.primitives.serialization import load_pem_private_key, l
 from securesystemslib.signer import CryptoSigner, Key, Signer, SSlibKey
 
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.usertext import read_text
+from cnab_conformance.text.files import read_text
 
 _PASSWORD = "CNAB_CONFORMANCE_KEY_PASSWORD"
 _MAKE_ONE = "make one with `openssl genpkey -algorithm ed25519 -out private.pem`"

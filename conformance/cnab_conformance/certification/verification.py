@@ -11,7 +11,7 @@ from cnab_conformance.certification.agreement import disagreements
 from cnab_conformance.certification.attestation import ATTESTATION, read_signed
 from cnab_conformance.certification.errors import VerificationError, listing
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.reporting.files import ALLURE, derived_files
+from cnab_conformance.reporting.views import ALLURE, render_views
 from cnab_conformance.results.reading import REPORT, read_report
 from cnab_conformance.results.report import Report
 
@@ -41,7 +41,7 @@ def _altered_views(report: Report, folder: Path) -> list[str]:
     """Views are made again, not signed: so they may be left out, and not even the signer can edit one."""
     strangers = {path.relative_to(folder).as_posix() for path in (folder / ALLURE).glob("cnab-*")}
     altered = []
-    for name, content in derived_files(report, folder):
+    for name, content in render_views(report, folder):
         strangers.discard(name)
         path = folder / name
         if path.is_file() and (path.stat().st_size != len(content) or path.read_bytes() != content):

@@ -10,11 +10,11 @@ from cnab_conformance.cases import all_cases
 from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.expectations import format_expectations, read_expectations
-from cnab_conformance.plaintext import printable
-from cnab_conformance.reporting.files import derived_files
 from cnab_conformance.reporting.terminal import print_report
+from cnab_conformance.reporting.views import render_views
 from cnab_conformance.results.report import Report
 from cnab_conformance.results.writing import ResultWriter
+from cnab_conformance.text.escaping import printable
 
 
 class Conclusion:
@@ -27,7 +27,7 @@ class Conclusion:
             raise ConfigurationError(f"cannot write the expected failures to {write_to}")
 
     def conclude(self, report: Report, writer: ResultWriter, arguments: list[str] | None = None) -> int:
-        writer.publish(report, derived_files(report, writer.staging))
+        writer.publish(report, render_views(report, writer.staging))
         with if_anyone_reads(sys.stdout):
             print_report(report, writer.folder, arguments)
         if self._write_to:

@@ -14,7 +14,7 @@ from cnab_conformance.catalogue.checkout import read_checkout
 from cnab_conformance.catalogue.comparison import Pair, compare
 from cnab_conformance.catalogue.entries import counts, entries
 from cnab_conformance.cli.requirements import cases_by_requirement
-from cnab_conformance.plaintext import printable
+from cnab_conformance.text.escaping import printable
 
 
 @click.command("coverage")

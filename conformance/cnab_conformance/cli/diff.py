@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from cnab_conformance.errors import SuiteError
-from cnab_conformance.reporting.changes import Kind, compare_results, print_changes
+from cnab_conformance.reporting.diff import Kind, compare_results, print_changes
 from cnab_conformance.results.reading import read_report
 
 

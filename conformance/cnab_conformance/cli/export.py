@@ -10,12 +10,12 @@ from cnab_conformance import profiles
 from cnab_conformance.cases import all_cases
 from cnab_conformance.cli.options import FOLDER
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.harness.export import export_steps
-from cnab_conformance.harness.placeholders import image_names
 from cnab_conformance.harness.scenario import Scenario
-from cnab_conformance.harness.stage import SCHEMA_VERSIONS
+from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.push import Registry
-from cnab_conformance.probe.stock import Stock
+from cnab_conformance.profiles import SCHEMA_VERSIONS
+from cnab_conformance.runner.placeholders import image_names
+from cnab_conformance.troubleshooting.export import export_steps
 
 
 @click.command("export")
@@ -35,10 +35,10 @@ def command(name: str, out: Path, profile: str, registry: str | None) -> None:
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise ConfigurationError(f"{out} is not a new or empty folder")
     names = image_names(scenario.text)
-    with closing(Stock(out / "layout", "", "layout", Registry(registry) if registry else None)) as stock:
-        stock.open(scenario.images, names)
-        stock.deliver(names)
-        for folder in export_steps(scenario, stock, SCHEMA_VERSIONS[profile], out):
+    with closing(ImageStore(out / "layout", "", "layout", Registry(registry) if registry else None)) as image_store:
+        image_store.open(scenario.images, names)
+        image_store.deliver(names)
+        for folder in export_steps(scenario, image_store, SCHEMA_VERSIONS[profile], out):
             click.echo(folder)
 
 

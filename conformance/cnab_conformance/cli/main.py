@@ -13,7 +13,7 @@ from cnab_conformance import __version__
 from cnab_conformance.cli.signals import Interrupted, raising_on_signals
 from cnab_conformance.cli.streams import if_anyone_reads, prepare_streams
 from cnab_conformance.errors import ConfigurationError, SuiteError
-from cnab_conformance.plaintext import clipped, printable
+from cnab_conformance.text.escaping import clipped, printable
 
 _LONGEST_MESSAGE = 20_000
 

@@ -14,7 +14,7 @@ from cnab_conformance.results.reading import read_report
 def command(folders: tuple[Path, ...], out: Path) -> None:
     """Put results side by side, in matrix.html and matrix.md."""
     from cnab_conformance.reporting.matrix import build_matrix
-    from cnab_conformance.reporting.matrix_files import matrix_files
+    from cnab_conformance.reporting.matrix_views import matrix_files
 
     distinct = {folder.resolve(): folder for folder in folders}
     matrix = build_matrix(read_report(folder) for folder in distinct.values())

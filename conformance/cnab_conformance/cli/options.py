@@ -1,10 +1,15 @@
 """Options that several commands share."""
 
 from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+
+from cnab_conformance import profiles
+from cnab_conformance.adapters.choice import AdapterChoice
+from cnab_conformance.runner.session import DEFAULT_TIMEOUT, Settings
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -27,7 +32,7 @@ def _a_number(_context: click.Context, _option: click.Parameter, seconds: float)
     return seconds
 
 
-adapter_options = _together(
+_adapter_options = _together(
     click.option("--runtime", metavar="NAME", help="An installed adapter, or FILE.py:CLASS.  [default: reference]"),
     click.option("--command", metavar='"PROGRAM ARG..."', help="An adapter that speaks the command protocol."),
     click.option("--option", "-o", multiple=True, metavar="NAME=VALUE", help="An option of the adapter. Repeatable."),
@@ -35,7 +40,7 @@ adapter_options = _together(
     click.option(
         "--timeout",
         type=click.FloatRange(0, _A_DAY, min_open=True),
-        default=120.0,
+        default=DEFAULT_TIMEOUT,
         show_default=True,
         metavar="SECONDS",
         callback=_a_number,
@@ -43,6 +48,26 @@ adapter_options = _together(
     ),
     click.option("--registry", metavar="HOST[/PATH]", help="Push the probe images there, with your Docker login."),
 )
+
+
+def adapter_options(function: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options that choose the adapter, and hands them to the command as its first argument."""
+
+    @wraps(function)
+    def with_settings(
+        runtime: str | None,
+        command: str | None,
+        option: tuple[str, ...],
+        profile: tuple[str, ...],
+        timeout: float,
+        registry: str | None,
+        **others: Any,
+    ) -> None:
+        adapter = AdapterChoice.parse(runtime, command, option)
+        function(Settings(adapter, profiles.compatible(profile), timeout, registry), **others)
+
+    return _adapter_options(with_settings)
+
 
 expectation_options = _together(
     click.option("--expected-failures", type=FOLDER, metavar="FILE", help="Failures that leave the exit status at 0."),

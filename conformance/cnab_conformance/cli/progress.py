@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from cnab_conformance.cli.streams import if_anyone_reads
-from cnab_conformance.judging.playlist import Progress
+from cnab_conformance.runner.pool import Progress
 
 
 @contextmanager
 def progress_display() -> Iterator[Progress]:
-    # Taken now, since pytest's complaints are collected through sys.stderr later.
+    # Taken now, since pytest's complaints about -k are collected through sys.stderr later.
     stream = sys.stderr
     if not stream.isatty():
 

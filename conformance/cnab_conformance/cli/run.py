@@ -7,18 +7,17 @@ from pathlib import Path
 
 import click
 
-from cnab_conformance import profiles
-from cnab_conformance.adapters.choice import DEFAULT_RUNTIME, AdapterChoice
+from cnab_conformance.adapters.choice import DEFAULT_RUNTIME
 from cnab_conformance.cli.conclusion import Conclusion
 from cnab_conformance.cli.options import FOLDER, adapter_options, expectation_options
 from cnab_conformance.cli.progress import progress_display
 from cnab_conformance.cli.settings import project_defaults
 from cnab_conformance.cli.signals import stop_on_signals
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.harness.stage import Settings
 from cnab_conformance.judging.live import run_cases
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.writing import ResultWriter
+from cnab_conformance.runner.session import Settings
 
 
 class _WithProjectDefaults(click.Command):
@@ -42,12 +41,7 @@ class _WithProjectDefaults(click.Command):
 @click.option("--shard", metavar="I/N", help="Play the I-th of N shares of the scenarios; see `merge`.")
 @expectation_options
 def command(
-    runtime: str | None,
-    command: str | None,
-    option: tuple[str, ...],
-    profile: tuple[str, ...],
-    timeout: float,
-    registry: str | None,
+    settings: Settings,
     out: Path,
     workers: str,
     keyword: str,
@@ -59,14 +53,14 @@ def command(
 
     Exit status: 0 no unexpected failure of a MUST; 1 at least one; 2 a wrong call; 3 something could not be tested.
     """
-    settings = Settings(AdapterChoice.parse(runtime, command, option), profiles.compatible(profile), timeout, registry)
     stop_on_signals(settings.health)
     count, share = _worker_count(workers), Shard.parse(shard) if shard is not None else None
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
         with progress_display() as progress:
             report = run_cases(settings, writer, workers=count, keyword=keyword, shard=share, progress=progress)
-        status = conclusion.conclude(report, writer, report["run"]["arguments"] if option else settings.arguments())
+        arguments = report["run"]["arguments"] if settings.adapter.options else settings.arguments()
+        status = conclusion.conclude(report, writer, arguments)
     sys.exit(status)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.usertext import read_text
+from cnab_conformance.text.files import read_text
 
 _FILE = Path("pyproject.toml")
 _TABLE = "cnab-conformance"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
-from cnab_conformance.harness.health import Health
+from cnab_conformance.runner.health import Health
 
 _STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 

@@ -4,35 +4,25 @@ import sys
 
 import click
 
-from cnab_conformance import profiles
-from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.cli.options import adapter_options
 from cnab_conformance.cli.signals import stop_on_signals
 from cnab_conformance.errors import AdapterError
-from cnab_conformance.harness.smoke import Check, smoke
-from cnab_conformance.harness.stage import Settings, Stage
-from cnab_conformance.plaintext import printable
+from cnab_conformance.runner.session import Session, Settings
+from cnab_conformance.text.escaping import printable
+from cnab_conformance.troubleshooting.smoke import Check, smoke
 
 
 @click.command("smoke")
 @adapter_options
-def command(
-    runtime: str | None,
-    command: str | None,
-    option: tuple[str, ...],
-    profile: tuple[str, ...],
-    timeout: float,
-    registry: str | None,
-) -> None:
+def command(settings: Settings) -> None:
     """Check an adapter, operation by operation.
 
     Exit status: 0 it is ready for `run`; 1 something must be mended; 2 a wrong call; 3 no engine.
     """
-    settings = Settings(AdapterChoice.parse(runtime, command, option), profiles.compatible(profile), timeout, registry)
     stop_on_signals(settings.health)
     try:
-        with Stage(settings) as stage:
-            checks = [_show(check) for check in smoke(stage)]
+        with Session(settings) as session:
+            checks = [_show(check) for check in smoke(session)]
     except AdapterError as error:
         checks = [_show(Check("describe", "broken", str(error)))]
     if all(check.outcome == "ok" for check in checks):

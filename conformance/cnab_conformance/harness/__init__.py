@@ -1,1 +1,1 @@
-"""Plays scenarios against an adapter, records what comes back, and presents it to the cases."""
+"""What a case imports: bundles, scenarios, the `case` decorator, steps and outcomes."""

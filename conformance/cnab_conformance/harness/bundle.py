@@ -10,7 +10,7 @@ from cnab_conformance.resources import BUNDLES
 
 
 def image_entry(image: Image, kind: str = "image") -> dict[str, str]:
-    """An entry of `invocationImages` or `images`. harness.placeholders explains `${...}`."""
+    """An entry of `invocationImages` or `images`. runner.placeholders explains `${...}`."""
     return {"image": f"${{{kind}:{image.name}}}", "imageType": "docker", "contentDigest": f"${{digest:{image.name}}}"}
 
 

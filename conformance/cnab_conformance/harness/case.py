@@ -40,9 +40,12 @@ class Case:
         return [name for name in self.requirements if catalogue()[name].applies_to(profiles)]
 
 
-def at(scenario: Scenario, *steps: str, id: str = "{step}", of: str | None = None, **arguments: Any) -> list[Variant]:
-    """A variant for each step. `of` is its requirement if the case has none; `arguments` go to the function."""
-    return [Variant(id.format(step=step), scenario, step, (of,) if of else (), arguments) for step in steps]
+def at(
+    scenario: Scenario, *steps: str, id: str = "{step}", of: str | tuple[str, ...] = (), **arguments: Any
+) -> list[Variant]:
+    """A variant for each step. `of` has its requirements if the case has none; `arguments` go to the function."""
+    requirements = (of,) if isinstance(of, str) else tuple(of or ())
+    return [Variant(id.format(step=step), scenario, step, requirements, arguments) for step in steps]
 
 
 def case(*requirements: str, on: Iterable[Variant], feature: str | None = None) -> Callable[[_Function], _Function]:

@@ -1,5 +1,6 @@
 """A scenario: steps against one fresh runtime home."""
 
+import dataclasses
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
@@ -63,6 +64,11 @@ class Run:
     @property
     def bundles(self) -> list[Bundle]:
         return [self.bundle, *(bundle for offered in (self.dependencies or {}).values() for bundle in offered)]
+
+    @cached_property
+    def documents(self) -> str:
+        """The text in which the step names its images."""
+        return json.dumps([[bundle.document for bundle in self.bundles], self.relocation])
 
 
 PLAIN_CONTROL: Run = Run("plain-control", "install", PLAIN_BUNDLE, control=None)
@@ -135,5 +141,6 @@ def _definition(thing: Any) -> Any:
     if isinstance(thing, bytes):
         return thing.hex()
     # Fields that are not set are left out, so that a new field does not outdate stored evidence.
-    fields = {name: value for name, value in vars(thing).items() if name != "tests" and value not in (None, False, ())}
+    declared = ((each.name, getattr(thing, each.name)) for each in dataclasses.fields(thing))
+    fields = {name: value for name, value in declared if name != "tests" and value not in (None, False, ())}
     return {**fields, "control": thing.control.name} if "control" in fields else fields

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 from cnab_conformance import profiles
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Unclaimed, Untested, shorten
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, Run, Scenario
-from cnab_conformance.results.transcript import Launch, Sighting, State, StepRecord, Transcript
+from cnab_conformance.results.transcript import Launch, Leak, State, StepRecord, Transcript
 
 
 class Step:
@@ -138,10 +138,13 @@ class Step:
             raise Untested(f"after the step {self.name}, {self.record['stateError']}")
         return self.record["state"]
 
-    def sightings(self, *places: str) -> list[Sighting]:
+    def leaks(self, *places: str) -> list[Leak]:
         if set(places) - {"output", "mounted claim", "log"}:
             _ = self.state
-        return [sighting for sighting in self.record["sightings"] if sighting["place"] in places]
+        return [leak for leak in self.record["sightings"] if leak["place"] in places]
+
+    # Its name in release 0.1.0.
+    sightings = leaks
 
     # The steps around it
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from cnab_conformance import __version__, profiles
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
+from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import build_report, cases_of
-from cnab_conformance.judging.verdict import judge
 from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_report, read_transcript
 from cnab_conformance.results.report import EvidenceFile, Report, Run
 from cnab_conformance.results.transcript import Subject

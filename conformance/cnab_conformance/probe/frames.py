@@ -13,7 +13,7 @@ from typing import Any
 
 from cnab_conformance import limits
 from cnab_conformance.errors import AdapterError
-from cnab_conformance.jsontext import parse_json
+from cnab_conformance.text.json_parsing import parse_json
 
 MARKER = "CNABPROBE"
 

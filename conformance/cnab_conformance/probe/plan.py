@@ -10,6 +10,8 @@ DECOY = "/cnab/app/probe/decoy"
 PLAN = "/cnab/app/probe/plan.json"
 OUTPUTS = "/cnab/app/outputs"
 ANY_ACTION = "*"
+# How long a probe waits to be interrupted: the time that a runtime which ignores the signal costs the run.
+WAIT_SECONDS = 12
 
 _ALWAYS_WATCHED = ("/cnab/bundle.json", "/cnab/claim.json", "/cnab/app/relocation-mapping.json", "/probe", "/cnab")
 

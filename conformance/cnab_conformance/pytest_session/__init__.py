@@ -5,10 +5,10 @@ import pytest
 from cnab_conformance import profiles
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.errors import ConfigurationError, SuiteError
-from cnab_conformance.harness.stage import DEFAULT_TIMEOUT, Settings
-from cnab_conformance.judging.examiner import Examiner
 from cnab_conformance.judging.shards import Shard
+from cnab_conformance.pytest_session.case_plugin import CasePlugin
 from cnab_conformance.pytest_session.summary import Summary
+from cnab_conformance.runner.session import DEFAULT_TIMEOUT, Settings
 
 
 def join_session(config: pytest.Config) -> None:
@@ -28,16 +28,16 @@ def _register_plugins(config: pytest.Config) -> None:
     timeout = option.cnab_timeout or DEFAULT_TIMEOUT
     settings = Settings(adapter, profiles.compatible(option.cnab_profile), timeout, option.cnab_registry)
     shard = Shard.parse(option.cnab_shard) if option.cnab_shard else None
-    examiner = Examiner(settings, shard)
-    config.pluginmanager.register(examiner)
-    config.add_cleanup(examiner.close)
+    case_plugin = CasePlugin(settings, shard)
+    config.pluginmanager.register(case_plugin)
+    config.add_cleanup(case_plugin.close)
     if getattr(option, "allure_report_dir", None):
         from cnab_conformance.pytest_session.allure_labels import AllureLabels
 
         config.pluginmanager.register(AllureLabels())
     if hasattr(config, "workerinput"):
         return
-    config.pluginmanager.register(Summary(config, examiner, shard))
+    config.pluginmanager.register(Summary(config, case_plugin, shard))
     if config.pluginmanager.hasplugin("xdist"):
         from cnab_conformance.pytest_session.scheduling import Scheduling
 

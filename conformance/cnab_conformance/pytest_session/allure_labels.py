@@ -7,8 +7,8 @@ import allure
 import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
-from cnab_conformance.judging.examiner import TRIAL
-from cnab_conformance.judging.verdict import Trial
+from cnab_conformance.judging.case_status import Judgement
+from cnab_conformance.pytest_session.case_plugin import JUDGEMENT
 
 
 class AllureLabels:
@@ -17,12 +17,12 @@ class AllureLabels:
         try:
             yield
         finally:
-            if TRIAL in item.stash:
-                _describe(item.stash[TRIAL])
+            if JUDGEMENT in item.stash:
+                _describe(item.stash[JUDGEMENT])
 
 
-def _describe(trial: Trial) -> None:
-    result = trial.result
+def _describe(judgement: Judgement) -> None:
+    result = judgement.result
     tested = [requirements()[name] for name in result["requirements"]]
     is_must = any(requirement.level == "MUST" for requirement in tested)
     allure.dynamic.title(result["id"])
@@ -33,5 +33,5 @@ def _describe(trial: Trial) -> None:
     for requirement in tested:
         allure.dynamic.story(requirement.id)
         allure.dynamic.link(requirement.link(), name=requirement.id)
-    if trial.transcript and result["status"] not in ("passed", "skipped"):
-        allure.attach(json.dumps(trial.transcript, indent=1), "transcript", allure.attachment_type.JSON)
+    if judgement.transcript and result["status"] not in ("passed", "skipped"):
+        allure.attach(json.dumps(judgement.transcript, indent=1), "transcript", allure.attachment_type.JSON)

@@ -10,12 +10,12 @@ from typing import Any
 
 from allure_commons import model2 as model
 
-from cnab_conformance.plaintext import clipped, one_line, visible
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.evidence import by_scenario
 from cnab_conformance.reporting.findings import requirements_by_id, requirements_of
 from cnab_conformance.results.report import CaseResult, Report, RequirementResult
 from cnab_conformance.results.transcript import StepRecord
+from cnab_conformance.text.escaping import clipped, one_line, visible
 
 # Allure has no warning. A warned case passes, as it does for the verdict, and keeps its message and a tag.
 _STATUSES = {

@@ -2,9 +2,9 @@
 
 from html import escape
 
-from cnab_conformance.plaintext import clipped, one_line, visible
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.report import Report
+from cnab_conformance.text.escaping import clipped, one_line, visible
 
 # All have a contrast of at least 4.5 to white.
 _COLOURS = {"conformant": "#1a7f37", "nonconformant": "#c62828", "incomplete": "#8a6100"}

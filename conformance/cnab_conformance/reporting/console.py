@@ -8,7 +8,7 @@ from typing import TextIO
 
 import click
 
-from cnab_conformance.plaintext import one_line, printable
+from cnab_conformance.text.escaping import one_line, printable
 
 _COLOURS = {
     "passed": "green",

@@ -21,10 +21,10 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Obstacle:
+class Cause:
     """One reason for which cases could not be judged."""
 
-    cause: str
+    text: str
     cases: list[CaseResult]
 
 
@@ -49,14 +49,14 @@ def findings(report: Report, status: Literal["failed", "warned"]) -> list[Findin
     return [Finding(requirements[name], cases) for name, cases in sorted(groups.items())]
 
 
-def obstacles(report: Report, status: Literal["error", "blocked"]) -> list[Obstacle]:
+def causes_of(report: Report, status: Literal["error", "blocked"]) -> list[Cause]:
     """The commonest cause first."""
     groups = defaultdict(list)
     for case in report["cases"]:
         if case["status"] == status:
             blocker = case.get("blockedBy")
             groups[f"a breach of {blocker}" if blocker else case["message"]].append(case)
-    return sorted((Obstacle(*group) for group in groups.items()), key=lambda obstacle: -len(obstacle.cases))
+    return sorted((Cause(*group) for group in groups.items()), key=lambda cause: -len(cause.cases))
 
 
 def case_counts(report: Report) -> dict[str, int]:

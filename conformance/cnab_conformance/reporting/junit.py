@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from cnab_conformance.plaintext import clipped, visible
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.findings import requirements_by_id, requirements_of
 from cnab_conformance.results.report import CaseResult, Report, RequirementResult
+from cnab_conformance.text.escaping import clipped, visible
 
 # JUnit has no warning. A warned case passes, as it does for the verdict, and says why in its output.
 _TAGS = {"failed": "failure", "error": "error", "blocked": "skipped", "skipped": "skipped"}

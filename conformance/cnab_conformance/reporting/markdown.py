@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from urllib.parse import quote
 
-from cnab_conformance.plaintext import clipped, one_line, printable
 from cnab_conformance.reporting.wording import is_web_link
+from cnab_conformance.text.escaping import clipped, one_line, printable
 
 # Markup, and what GitHub turns into mentions, emoji, mathematics and links of its own accord.
 _SPECIAL = re.compile(r"[\\`*\[\]<>|&~$#@!]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= |$)")

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from cnab_conformance.plaintext import clipped
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.report import Interpretation, ProfileResult, Report, RequirementResult, Status
+from cnab_conformance.text.escaping import clipped
 
 # It was written with the suite, so it shows that a requirement can be met, not that anyone meets it.
 _REFERENCE = "reference"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cnab_conformance.reporting import markdown, wording
-from cnab_conformance.reporting.findings import Finding, findings, obstacles
+from cnab_conformance.reporting.findings import Finding, causes_of, findings
 from cnab_conformance.reporting.markdown import code, text
 from cnab_conformance.reporting.wording import SIGNS, plural
 from cnab_conformance.results.report import Report
@@ -40,12 +40,12 @@ def _blocks(report: Report) -> Iterator[str]:
         if found:
             yield f"### {heading}: {plural(len(found), 'requirement')}"
             yield from map(_finding, found)
-    for heading, causes in (("Errors", obstacles(report, "error")), ("Blocked", obstacles(report, "blocked"))):
+    for heading, causes in (("Errors", causes_of(report, "error")), ("Blocked", causes_of(report, "blocked"))):
         if causes:
-            yield f"### {heading}: {plural(sum(len(obstacle.cases) for obstacle in causes), 'case')}"
-            rows = [(str(len(obstacle.cases)), text(obstacle.cause)) for obstacle in causes[:_CAUSES_SHOWN]]
+            yield f"### {heading}: {plural(sum(len(cause.cases) for cause in causes), 'case')}"
+            rows = [(str(len(cause.cases)), text(cause.text)) for cause in causes[:_CAUSES_SHOWN]]
             if rest := causes[_CAUSES_SHOWN:]:
-                rows.append((str(sum(len(obstacle.cases) for obstacle in rest)), plural(len(rest), "other cause")))
+                rows.append((str(sum(len(cause.cases) for cause in rest)), plural(len(rest), "other cause")))
             yield markdown.table(("Cases", "Cause"), rows)
     yield f"Tested by cnab-conformance {text(report['suite']['version'])}. `report.html` has every case."
 

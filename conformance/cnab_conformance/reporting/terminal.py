@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Literal, TextIO
 
-from cnab_conformance.plaintext import clipped
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.console import Console
-from cnab_conformance.reporting.findings import Finding, findings, obstacles
+from cnab_conformance.reporting.findings import Finding, causes_of, findings
 from cnab_conformance.reporting.wording import plural
 from cnab_conformance.results.report import CaseResult, Report
+from cnab_conformance.text.escaping import clipped
 
 # report.html has the rest.
 _TESTS_SHOWN = 3
@@ -30,8 +30,8 @@ def print_report(
         _print_others(console, finding.cases[1:], "also")
     for finding in findings(report, "failed"):
         _print_failure(console, report, finding, folder, arguments)
-    _print_obstacles(console, report, "blocked")
-    _print_obstacles(console, report, "error")
+    _print_causes(console, report, "blocked")
+    _print_causes(console, report, "error")
     console.line()
     if folder is not None:
         console.line(f"Full report: {folder / 'report.html'}")
@@ -93,18 +93,18 @@ def _print_others(console: Console, cases: list[CaseResult], lead: str) -> None:
         console.prose(f"{lead}: {', '.join(case['id'] for case in cases[:_NAMES_SHOWN])}{more}", 4)
 
 
-def _print_obstacles(console: Console, report: Report, status: Literal["blocked", "error"]) -> None:
-    causes = obstacles(report, status)
+def _print_causes(console: Console, report: Report, status: Literal["blocked", "error"]) -> None:
+    causes = causes_of(report, status)
     if not causes:
         return
     console.line()
-    total = plural(sum(len(obstacle.cases) for obstacle in causes), "case")
+    total = plural(sum(len(cause.cases) for cause in causes), "case")
     whose = ", through no fault of the runtime" if status == "error" else ""
     console.line(f"{status.upper()}: {total} could not be judged{whose}", tone=status)
-    for obstacle in causes[:_CAUSES_SHOWN]:
-        first, *others = obstacle.cases
+    for cause in causes[:_CAUSES_SHOWN]:
+        first, *others = cause.cases
         console.line(f"  {first['id']}{f' and {len(others)} more' if others else ''}")
-        console.prose(_shortened(obstacle.cause), 4)
+        console.prose(_shortened(cause.text), 4)
     if len(causes) > _CAUSES_SHOWN:
         console.line(f"  and {plural(len(causes) - _CAUSES_SHOWN, 'other cause')}")
 

@@ -3,29 +3,29 @@
 from dataclasses import dataclass
 from typing import Any
 
-from cnab_conformance.plaintext import clipped
 from cnab_conformance.reporting.wording import plural
 from cnab_conformance.results.transcript import Launch, State, StepRecord, Transcript
+from cnab_conformance.text.escaping import clipped
 
 _ENDINGS = {"signal": "killed by a signal", "wait": "waited"}
 
 
 @dataclass(frozen=True)
-class Station:
+class TimelineEntry:
     name: str
     facts: list[tuple[str, str]]
 
 
-def timeline(transcript: Transcript) -> list[Station]:
+def timeline(transcript: Transcript) -> list[TimelineEntry]:
     revisions: dict[str, int] = {}
     several = len({_installation(step) for step in transcript["steps"]} - {""}) > 1
-    stations = []
+    entries = []
     for step in transcript["steps"]:
         facts = _facts(step, revisions)
         if several and (installation := _installation(step)):
             facts.insert(1, ("on", installation))
-        stations.append(Station(step["name"], [(label, clipped(text, 120)) for label, text in facts]))
-    return stations
+        entries.append(TimelineEntry(step["name"], [(label, clipped(text, 120)) for label, text in facts]))
+    return entries
 
 
 def _installation(step: StepRecord) -> str:

@@ -9,11 +9,11 @@ from typing import Any, cast
 
 from cnab_conformance import limits, schemas
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.jsontext import parse_json
 from cnab_conformance.results import report, transcript
 from cnab_conformance.results.report import EvidenceFile, Report
 from cnab_conformance.results.transcript import Transcript
-from cnab_conformance.usertext import read_text
+from cnab_conformance.text.files import read_text
+from cnab_conformance.text.json_parsing import parse_json
 
 REPORT = "report.json"
 EVIDENCE = "evidence"
@@ -39,7 +39,7 @@ def read_evidence(folder: Path, entry: EvidenceFile) -> bytes:
         raise ConfigurationError(f"{folder / REPORT} names evidence outside {EVIDENCE}/: {entry['path']!r}")
     path = folder / entry["path"]
     try:
-        # Opening a pipe would wait for ever.
+        # RunHeader a pipe would wait for ever.
         if not stat.S_ISREG(path.stat().st_mode):
             raise ConfigurationError(f"the evidence {path} is not a file")
         with path.open("rb") as file:

@@ -46,7 +46,7 @@ class State(TypedDict):
     installation: Any
 
 
-class Sighting(TypedDict):
+class Leak(TypedDict):
     secret: str
     place: Literal[
         "output",
@@ -87,7 +87,7 @@ class StepRecord(TypedDict):
     # Read after the action, if the scenario asks for it.
     state: NotRequired[State]
     stateError: NotRequired[str]
-    sightings: NotRequired[list[Sighting]]
+    sightings: NotRequired[list[Leak]]
     # Credentials whose source file was changed or removed.
     changedSources: NotRequired[list[str]]
     interruption: NotRequired[Interruption]

@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import Self
 
 from cnab_conformance.errors import ConfigurationError, UnavailableError
-from cnab_conformance.jsontext import parse_json
 from cnab_conformance.results.reading import EVIDENCE, EVIDENCE_PATH, REPORT, read_report
 from cnab_conformance.results.report import EvidenceFile, Report
 from cnab_conformance.results.transcript import Transcript
-from cnab_conformance.usertext import read_text
+from cnab_conformance.text.files import read_text
+from cnab_conformance.text.json_parsing import parse_json
 
 # Keeps the last result that ran to its end, for as long as the newest did not.
 PREVIOUS = "previous"

@@ -20,10 +20,10 @@ import time_machine
 from cnab_conformance.adapters.choice import AdapterChoice, load_class
 from cnab_conformance.adapters.connection import Connection
 from cnab_conformance.errors import AdapterError
-from cnab_conformance.harness import player
-from cnab_conformance.harness.stage import Settings, Stage
+from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import cases_of
-from cnab_conformance.judging.verdict import judge
+from cnab_conformance.runner import scenario_runner
+from cnab_conformance.runner.session import Session, Settings
 
 ADAPTERS = "tests.proof.mutants.adapter"
 _ROOT = Path(__file__).resolve().parents[3]
@@ -43,7 +43,7 @@ class _DirectConnection(Connection):
         pass
 
 
-class _DirectStage(Stage):
+class _DirectSession(Session):
     """Its adapter can be exchanged, so that the images are assembled only once."""
 
     def __init__(self, settings):
@@ -65,7 +65,7 @@ class _DirectStage(Stage):
 
     def call(self, verb, request, watcher=None):
         if watcher is None:
-            # Where the stage points the TMPDIR of an adapter's process.
+            # Where the session points the TMPDIR of an adapter's process.
             with mock.patch.object(tempfile, "tempdir", str(self.work / "tmp")):
                 return self._direct.call(verb, request, None)
         return super().call(verb, request, watcher)
@@ -74,23 +74,23 @@ class _DirectStage(Stage):
 class Bench(ExitStack):
     def __init__(self):
         super().__init__()
-        self._stages = {}
+        self._sessions = {}
 
     def results(self, mutant, *, whole_suite=False):
         """Yields the results of one scenario after another: those of the mutant's requirement, or all."""
-        stage = self.stage(mutant.profiles, options={"mutant": mutant.id})
+        session = self.session(mutant.profiles, options={"mutant": mutant.id})
         requirement = None if whole_suite else mutant.requirement
         for scenario, cases in scenarios_of(mutant.profiles, requirement).items():
-            transcript = play(scenario, stage)
-            yield [judge(case, stage.subject, transcript) for case in cases]
+            transcript = play(scenario, session)
+            yield [judge(case, session.subject, transcript) for case in cases]
 
-    def stage(self, profiles, adapter="MutantAdapter", options=None):
+    def session(self, profiles, adapter="MutantAdapter", options=None):
         choice = AdapterChoice(f"{ADAPTERS}:{adapter}", options=options or {})
-        if profiles not in self._stages:
-            self._stages[profiles] = self.enter_context(_DirectStage(Settings(choice, profiles)))
-            self._stages[profiles].prepare(scenarios_of(profiles))
-        self._stages[profiles].exchange(choice)
-        return self._stages[profiles]
+        if profiles not in self._sessions:
+            self._sessions[profiles] = self.enter_context(_DirectSession(Settings(choice, profiles)))
+            self._sessions[profiles].prepare(scenarios_of(profiles))
+        self._sessions[profiles].exchange(choice)
+        return self._sessions[profiles]
 
 
 def scenarios_of(profiles, requirement=None):
@@ -103,14 +103,14 @@ def scenarios_of(profiles, requirement=None):
     return grouped
 
 
-def play(scenario, stage):
+def play(scenario, session):
     with _pausing_by_the_clock():
-        return player.play(scenario, stage)
+        return scenario_runner.play(scenario, session)
 
 
 @contextmanager
 def _pausing_by_the_clock():
     with time_machine.travel(time.time()) as clock:
         player_time = SimpleNamespace(**{**vars(time), "sleep": clock.shift})
-        with mock.patch.object(player, "time", player_time):
+        with mock.patch.object(scenario_runner, "time", player_time):
             yield

@@ -1,6 +1,6 @@
 """What the cases would say had the runtime refused one step, worked out on the transcript of a sound run."""
 
-from cnab_conformance.judging.verdict import judge
+from cnab_conformance.judging.case_status import judge
 
 _REFUSAL = {"ok": False, "output": "error: refused", "launches": []}
 _NO_STATE = {"claims": [], "results": [], "outputs": {}, "installation": None}

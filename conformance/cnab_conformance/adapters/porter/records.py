@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cnab_conformance.adapters.messages import StateResponse
-from cnab_conformance.jsontext import parse_json
+from cnab_conformance.text.json_parsing import parse_json
 
 Record = Mapping[str, Any]
 

@@ -11,7 +11,7 @@ from jsonschema import Draft7Validator
 
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
 from cnab_conformance.harness.step import Step
-from cnab_conformance.jsontext import parse_json
+from cnab_conformance.text.json_parsing import parse_json
 
 NOT_JSON = object()
 

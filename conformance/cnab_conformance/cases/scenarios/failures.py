@@ -3,11 +3,10 @@
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at
-from cnab_conformance.harness.interrupter import WAIT_SECONDS
 from cnab_conformance.harness.outcomes import Blocked
 from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.harness.step import Step
-from cnab_conformance.probe.plan import Behaviour, Image
+from cnab_conformance.probe.plan import WAIT_SECONDS, Behaviour, Image
 
 ENDINGS = {
     **{f"exit-{status}": Behaviour(exit=status) for status in (1, 2, 126, 255)},

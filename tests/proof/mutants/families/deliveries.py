@@ -247,13 +247,13 @@ def _preset_wins(is_overridden):
 
 
 def _staged_by_file_name(_, given):
-    staged = {posixpath.basename(path): file for path, file in given.items()}
-    return {path: staged[posixpath.basename(path)] for path in given}
+    open_session = {posixpath.basename(path): file for path, file in given.items()}
+    return {path: open_session[posixpath.basename(path)] for path in given}
 
 
 mutant("parameter.variable", "image's value wins", _preset_wins(lambda _: True))
 mutant("parameter.empty", "image's value stays", _preset_wins(lambda text: not text))
-mutant("parameter.file", "staged by file name", files(_staged_by_file_name))
+mutant("parameter.file", "open_session by file name", files(_staged_by_file_name))
 mutant(
     "parameter.variable",
     "inner null dropped",

@@ -1,0 +1,1 @@
+"""Keeps the host's secrets and paths out of what is published."""

@@ -1,0 +1,127 @@
+"""The probe images of one run: their names, their layout, and their way to the runtime."""
+
+import platform
+import subprocess
+import sys
+import threading
+from collections.abc import Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.probe import oci
+from cnab_conformance.probe.plan import Image
+
+if TYPE_CHECKING:
+    from cnab_conformance.probe.engine import Engine
+    from cnab_conformance.probe.push import Registry
+
+Delivery = Literal["layout", "docker", "registry"]
+
+_LOCAL_ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
+
+
+@dataclass(frozen=True)
+class ImageName:
+    """One way to refer to an image: by its tag, by its digest, by a second tag, or by a tag that is served nowhere."""
+
+    kind: Literal["image", "pinned", "moved", "archived"]
+    image: str
+
+
+class ImageStore:
+    def __init__(self, layout: Path, run_id: str, delivery: Delivery, registry: "Registry | None" = None) -> None:
+        self.layout = layout
+        self._run_id = run_id
+        self._delivery = delivery
+        self._registry = registry
+        self._repository = registry.repository if registry else "cnab-conformance.invalid/probe"
+        self._engine: Engine | None = None
+        self._server: subprocess.Popen[str] | None = None
+        self._images: dict[str, oci.AssembledImage] = {}
+        self._delivered: set[ImageName] = set()
+        self._lock = threading.Lock()
+        self._resources = ExitStack()
+
+    def open(self, images: Iterable[Image], names: Iterable[ImageName]) -> None:
+        """Assembles each image once, and starts what will serve them."""
+        self._images = {name: oci.assemble(image) for name, image in {i.name: i for i in images}.items()}
+        served = [name for name in dict.fromkeys(names) if name.kind != "archived"]
+        if self._delivery == "docker":
+            from cnab_conformance.probe.engine import Engine
+
+            self._engine = Engine(self._run_id)
+            self._resources.callback(self._engine.close)
+        if self._registry:
+            self._resources.callback(self._registry.close)
+        elif self._delivery != "layout":
+            self._repository = f"cnab-conformance-{self._run_id}/probe"
+            address = self._engine.serve(self.named(served)) if self._engine else self._serve_here()
+            self._repository = f"{address}/{self._repository}"
+        oci.write_layout(self.layout, self.named(served))
+        if self._registry:
+            # A wrong address or login is a wrong call, and is told before anything is played.
+            self.deliver(served[:1])
+
+    def close(self) -> None:
+        self._resources.close()
+
+    def digest(self, image: str) -> str:
+        return self._images[image].index.digest
+
+    def reference(self, name: ImageName) -> str:
+        if name.kind == "pinned":
+            return f"{self._repository}@{self.digest(name.image)}"
+        return f"{self._repository}:{self._tag(name)}"
+
+    def named(self, names: Iterable[ImageName]) -> dict[str, oci.AssembledImage]:
+        return {self.reference(name): self._images[name.image] for name in names}
+
+    def deliver(self, names: Iterable[ImageName]) -> None:
+        """Pushes and pulls each image the first time that a scenario needs it."""
+        for name in names:
+            if name.kind == "archived" or name in self._delivered:
+                continue
+            with self._lock:
+                if name in self._delivered:
+                    continue
+                if self._registry:
+                    self._registry.push(self._images[name.image], self._tag(name))
+                if self._engine:
+                    self._engine.pull(self.reference(name))
+                if self._engine and self._registry and name.kind == "pinned":
+                    # A digest in the user's repository has no run id. It leaves the engine with this tag.
+                    self._engine.pull(f"{self._repository}:{self._tag(name)}")
+                self._delivered.add(name)
+
+    def check(self) -> None:
+        """Raises if the engine or the registry is gone, which would make a sound runtime seem to refuse."""
+        if self._engine:
+            self._engine.check()
+        if self._registry:
+            self._registry.check()
+        if self._server and self._server.poll() is not None:
+            raise UnavailableError("the suite's registry has stopped")
+
+    def _tag(self, name: ImageName) -> str:
+        # In an engine, the run's id marks what the run may remove. Elsewhere, equal images share a tag.
+        suffix = self._run_id if self._delivery == "docker" else self.digest(name.image)[7:19]
+        return "-".join([name.image, *([name.kind] if name.kind != "image" else []), suffix])
+
+    def _serve_here(self) -> str:
+        architecture = _LOCAL_ARCHITECTURES.get(platform.machine())
+        if sys.platform != "linux" or architecture is None:
+            raise ConfigurationError("this runtime takes its images from a registry; name one with --registry")
+        program = self.layout.with_name("registry")
+        program.write_bytes(oci.program("registry", architecture))
+        program.chmod(0o700)
+        start = partial(subprocess.Popen, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
+        # Leaving the context closes its input, and it exits.
+        server = self._server = self._resources.enter_context(start([program, self.layout], text=True))
+        assert server.stdout
+        if not (address := server.stdout.readline().strip()):
+            raise UnavailableError("the suite's registry ended at once; name another with --registry")
+        return str(address)

@@ -1,0 +1,57 @@
+"""Fills the templates of the web pages: single files that load nothing and run only their own script."""
+
+import base64
+import hashlib
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import jinja2
+from markupsafe import Markup
+
+from cnab_conformance.reporting import wording
+from cnab_conformance.text.escaping import clipped, visible
+
+_TEMPLATES = Path(__file__).parent / "templates"
+_LONGEST = 6000
+
+
+def render(page: str, **values: Any) -> str:
+    """Fills `<page>.html`, styled by base.css and `<page>.css`."""
+    script = _read("page.js")
+    return (
+        _environment()
+        .get_template(f"{page}.html")
+        .render(
+            style=_read("base.css") + _read(f"{page}.css"),
+            script=script,
+            script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+            **values,
+        )
+    )
+
+
+def _read(name: str) -> Markup:
+    return Markup((_TEMPLATES / name).read_text(encoding="utf-8"))
+
+
+def _as_text(value: Any) -> Any:
+    return visible(clipped(value, _LONGEST)) if type(value) is str else value
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        finalize=_as_text,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals["wording"] = wording
+    # Jinja's own filter fails on a lone surrogate.
+    environment.filters["urlencode"] = lambda text: quote(visible(text))
+    return environment

@@ -1,0 +1,1 @@
+"""Plays scenarios against an adapter, and records what comes back."""

@@ -1,0 +1,66 @@
+"""What the evidence of a scenario keeps: no more than can be read back, and nothing of the host."""
+
+import base64
+import json
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from cnab_conformance import limits
+from cnab_conformance.errors import AdapterError
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.privacy.redaction import Redactor
+from cnab_conformance.probe.oci import sha256
+from cnab_conformance.results.transcript import StepRecord
+from cnab_conformance.text.json_parsing import most_values
+
+_Part = TypeVar("_Part")
+
+# Of a long text, this many characters from each end are kept.
+_KEPT_OUTPUT = 64_000
+_KEPT_ERROR = 1_000
+# The suite's own, or cleaned as they arrived.
+_CLEAN = ("name", "verb", "request", "output", "error", "stateError")
+
+
+class EvidenceKeeper:
+    def __init__(self, scenario: Scenario, redactor: Redactor) -> None:
+        self._scenario = scenario
+        self._redactor = redactor
+        self._bytes = 0
+        self._values = 0
+
+    def admit(self, part: _Part) -> _Part:
+        text = json.dumps(part, separators=(",", ":"))
+        size, values = self._bytes + len(text), self._values + most_values(text)
+        if size > limits.EVIDENCE_BYTES or values > limits.JSON_VALUES:
+            raise AdapterError(
+                f"the scenario's evidence is over the limit of {limits.mebibytes(limits.EVIDENCE_BYTES)} "
+                f"or {limits.JSON_VALUES:,} values"
+            )
+        self._bytes, self._values = size, values
+        return part
+
+    def output(self, text: str, request: Any) -> str:
+        return self._redactor.excerpt(text, _KEPT_OUTPUT, self._scenario.text + json.dumps(request))
+
+    def cause(self, error: Exception) -> str:
+        return self._redactor.excerpt(str(error), _KEPT_ERROR)
+
+    def publishable(self, records: list[StepRecord], destinations: Iterable[str]) -> list[StepRecord]:
+        """Cleans the rest in one go, so that a value is the same in each step that shows it."""
+        own_text = self._scenario.text + json.dumps([*destinations, *(record["request"] for record in records)])
+        declared = {name for run in self._scenario.runs for name in run.bundle.document.get("outputs", ())}
+        # The contents of outputs are cleaned decoded: a replacement inside base64 would leave no base64.
+        contents: list[str] = []
+        answers: list[dict[str, Any]] = [{k: v for k, v in record.items() if k not in _CLEAN} for record in records]
+        for outputs in (answer["state"]["outputs"] for answer in answers if "state" in answer):
+            for name, text in outputs.items():
+                outputs[name] = len(contents)
+                contents.append(self._redactor.clean_output(text, own_text, declared=name in declared))
+        # Cases compare these with the digests that the runtime stored.
+        own_text += " ".join(sha256(base64.b64decode(text)) for text in contents)
+        for record, answer in zip(records, self._redactor.clean(answers, own_text), strict=True):
+            if state := answer.get("state"):
+                state["outputs"] = {name: contents[index] for name, index in state["outputs"].items()}
+            record.update(answer)
+        return records

@@ -1,0 +1,91 @@
+"""Writes the files that a step hands to the runtime, and builds its request."""
+
+import gzip
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import rfc8785
+
+from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run
+from cnab_conformance.probe import oci
+from cnab_conformance.probe.image_store import ImageStore
+from cnab_conformance.probe.layers import Entry, tar
+from cnab_conformance.runner.placeholders import Placeholders, image_names
+
+
+def describe_request(step: AnyStep, placeholders: Placeholders) -> dict[str, Any]:
+    """The request with documents and values where the protocol has paths."""
+    request: dict[str, Any] = {"namespace": step.namespace}
+    if isinstance(step, ListInstallations):
+        request |= {"bundleName": step.bundle_name, "labels": step.labels}
+    elif isinstance(step, ReadState):
+        request["installation"] = step.installation
+    else:
+        offered = {name: [b.document for b in bundles] for name, bundles in (step.dependencies or {}).items()}
+        request |= {
+            "installation": step.installation,
+            "action": step.action,
+            "bundle": step.bundle.document,
+            "parameters": step.parameters,
+            "credentials": step.credentials,
+            "labels": step.labels,
+            "relocationMapping": step.relocation,
+            "dependencyBundles": offered or None,
+        }
+    filled: dict[str, Any] = placeholders.fill({name: value for name, value in request.items() if value is not None})
+    return filled
+
+
+def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_store: ImageStore) -> dict[str, Any]:
+    """The request as the protocol has it."""
+    folder.mkdir(parents=True)
+    request = {**described, "imageLayout": str(image_store.layout)}
+    bundle = rfc8785.dumps(described["bundle"])
+    if step.thick is None:
+        request["bundle"] = _write(folder / "bundle.json", bundle)
+    else:
+        request["bundle"] = _write(folder / "bundle.tgz", _thick_bundle(step, bundle, image_store))
+    request["credentials"] = {
+        name: _write(folder / f"credential-{index}", value.encode())
+        for index, (name, value) in enumerate(described["credentials"].items())
+    }
+    if mapping := described.get("relocationMapping"):
+        request["relocationMapping"] = _write(folder / "relocation-mapping.json", rfc8785.dumps(mapping))
+    if offered := described.get("dependencyBundles"):
+        request["dependencyBundles"] = {
+            name: [_write(folder / f"{b['name']}-{b['version']}.json", rfc8785.dumps(b)) for b in bundles]
+            for name, bundles in offered.items()
+        }
+    return request
+
+
+def changed_sources(described: Mapping[str, Any], request: Mapping[str, Any]) -> list[str]:
+    def is_intact(name: str) -> bool:
+        path = Path(request["credentials"][name])
+        value = described["credentials"][name].encode()
+        try:
+            return path.is_file() and path.stat().st_size == len(value) and path.read_bytes() == value
+        except OSError:
+            return False
+
+    return [name for name in described["credentials"] if not is_intact(name)]
+
+
+def _thick_bundle(step: Run, bundle: bytes, image_store: ImageStore) -> bytes:
+    images = image_store.named(image_names(json.dumps(step.bundle.document)))
+    files = {
+        "bundle.json": bundle,
+        **{f"artifacts/layout/{path}": data for path, data in oci.layout_files(images).items()},
+        **{path: text.encode() for path, text in (step.thick or {}).items()},
+    }
+    folders = sorted({str(parent) for path in files for parent in Path(path).parents[:-1]})
+    archive = tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())])
+    # A runtime without thick bundles may quote the whole file in its error. For the others, packing only costs time.
+    return gzip.compress(archive, compresslevel=0 if step.feature else 6)
+
+
+def _write(path: Path, data: bytes) -> str:
+    path.write_bytes(data)
+    return str(path)

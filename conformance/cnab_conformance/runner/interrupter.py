@@ -1,0 +1,40 @@
+"""Sends SIGINT to an action once its probe is waiting."""
+
+import hashlib
+import os
+import signal
+import time
+from contextlib import suppress
+
+from cnab_conformance.results.transcript import Interruption
+from cnab_conformance.runner import processes
+
+# A probe on another kernel cannot be seen. It is taken to be waiting this long after its control had ended.
+_UNSEEN_MARGIN = 7
+# The runtime may see its image start a moment after the probe does.
+_SETTLE = 0.3
+_TIME_TO_STOP = 2
+
+
+class Interrupter:
+    def __init__(self, installation: str, control_seconds: float) -> None:
+        # The name that a waiting probe gives its process.
+        self._name = "cnab-" + hashlib.sha256(installation.encode()).hexdigest()[:10]
+        self._due = time.monotonic() + control_seconds + _UNSEEN_MARGIN
+        self._seen = False
+        self._sent = False
+
+    def watch(self, group: int) -> None:
+        if not self._seen and not self._sent and processes.is_running(self._name):
+            self._seen, self._due = True, time.monotonic() + _SETTLE
+        if not self._sent and time.monotonic() >= self._due:
+            with suppress(ProcessLookupError):
+                os.killpg(group, signal.SIGINT)
+                self._sent = True
+
+    def outcome(self) -> Interruption:
+        """Call it when the runtime has returned."""
+        deadline = time.monotonic() + _TIME_TO_STOP
+        while (running := processes.is_running(self._name)) and time.monotonic() < deadline:
+            time.sleep(0.1)
+        return {"sent": self._sent, "ranOn": running}

@@ -1,0 +1,117 @@
+"""Looks for a scenario's canaries in all that a runtime showed or stored."""
+
+import base64
+import gzip
+import json
+import os
+import stat
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from io import BufferedIOBase
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from cnab_conformance import limits
+from cnab_conformance.errors import AdapterError
+from cnab_conformance.results.transcript import Launch, Leak
+from cnab_conformance.runner.canaries import CanarySearch
+
+_CHUNK = 4 * limits.MEBIBYTE
+# Longer than any spelling of a canary, and than a line of a frame.
+_OVERLAP = 1024
+_MOST_LEFTOVERS = 2000
+_LARGEST_LEFTOVER = 32_000
+_GZIP_MAGIC = b"\x1f\x8b"
+
+
+def find_leaks(
+    canaries: Mapping[str, str],
+    output: str,
+    launches: list[Launch],
+    state: Mapping[str, Any],
+    home: Path,
+    temporary: Path | None = None,
+) -> list[Leak]:
+    search = CanarySearch(canaries)
+    found: dict[tuple[str, str, str], Leak] = {}
+    for place, where, data in chain(_places(output, launches, state, home), _leftovers(temporary) if temporary else ()):
+        for secret, encoding in search.find(data).items():
+            found[secret, place, where] = {"secret": secret, "place": place, "where": where, "encoding": encoding}
+    return list(found.values())
+
+
+def _places(
+    output: str, launches: list[Launch], state: Mapping[str, Any], home: Path
+) -> Iterator[tuple[Any, str, bytes]]:
+    yield "output", "what the user saw", output.encode(errors="replace")
+    for launch in launches:
+        if claim := launch["files"].get("/cnab/claim.json"):
+            yield "mounted claim", "/cnab/claim.json", claim["content"].encode(errors="replace")
+    for place, key in (("claim", "claims"), ("result", "results")):
+        for index, document in enumerate(state.get(key, ())):
+            yield place, f"{key}[{index}]", json.dumps(document).encode()
+    for name, text in state.get("outputs", {}).items():
+        yield "stored output", name, base64.b64decode(text.encode(errors="ignore"))
+    yield "installation", "the installation document", json.dumps(state.get("installation")).encode()
+    stored = state.get("stored")
+    for name, content in stored.items() if isinstance(stored, dict) else [("stored", stored)]:
+        yield "store", name, json.dumps(content).encode()
+    yield from _files(home)
+
+
+def _files(home: Path) -> Iterator[tuple[str, str, bytes]]:
+    room = limits.SEARCHED_BYTES
+    for folder, _, names in os.walk(home):
+        for path in (Path(folder, name) for name in names):
+            where = path.relative_to(home).as_posix()
+            yield "file", where, os.fsencode(where)
+            # A link stores nothing, and a pipe would never end.
+            if not _is_regular(path):
+                continue
+            named_as_log = path.suffix == ".log" or not {"log", "logs"}.isdisjoint(Path(where).parts[:-1])
+            for chunk in _contents(path):
+                if (room := room - len(chunk)) < 0:
+                    most = limits.mebibytes(limits.SEARCHED_BYTES)
+                    raise AdapterError(f"the runtime's home holds more than {most}, too much to search for secrets")
+                yield "log" if named_as_log and not _may_be_a_store(chunk) else "file", where, chunk
+
+
+def _leftovers(temporary: Path) -> Iterator[tuple[Any, str, bytes]]:
+    """Small files only: the folder is shared with the other scenarios, whose images may be unpacked in it."""
+    paths = (Path(folder, name) for folder, _, names in os.walk(temporary) for name in names)
+    for path in islice(paths, _MOST_LEFTOVERS):
+        with suppress(OSError):
+            if _is_regular(path) and path.stat().st_size <= _LARGEST_LEFTOVER:
+                yield "temporary file", path.name, path.read_bytes()
+
+
+def _is_regular(path: Path) -> bool:
+    try:
+        return stat.S_ISREG(path.lstat().st_mode)
+    except OSError:
+        return False
+
+
+def _may_be_a_store(content: bytes) -> bool:
+    """A journal of claims, or a database's write-ahead log, is named like a log and must hold writeOnly values."""
+    return b'"revision"' in content or b"\0" in content
+
+
+def _contents(path: Path) -> Iterator[bytes]:
+    with suppress(OSError, EOFError, zlib.error), path.open("rb") as file:
+        is_packed = file.read(2) == _GZIP_MAGIC
+        file.seek(0)
+        yield from _chunks(file)
+        if is_packed:
+            file.seek(0)
+            yield from _chunks(gzip.GzipFile(fileobj=file))
+
+
+def _chunks(stream: BufferedIOBase) -> Iterator[bytes]:
+    tail = b""
+    # A plain read would lose all that comes before the end of a gzip stream that is still being written.
+    while data := stream.read1(_CHUNK):
+        yield tail + data
+        tail = (tail + data)[-_OVERLAP:]

@@ -1,0 +1,64 @@
+"""Plays each scenario once, ahead of the cases that read it."""
+
+import ctypes
+import itertools
+import resource
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext, suppress
+
+from cnab_conformance import limits
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.results.writing import pack_transcript
+from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.session import Session
+
+Progress = Callable[[int, int], None]
+
+_M_ARENA_MAX = -8
+
+
+class ScenarioPool:
+    """Holds transcripts packed, and only until they are taken, so that memory does not grow with the suite."""
+
+    def __init__(self, session: Session, workers: int, turn: AbstractContextManager[object] | None = None) -> None:
+        """`turn` is held while a scenario plays, for a serial adapter that other processes use too."""
+        _spare_address_space()
+        self._session = session
+        self._turn = turn or nullcontext()
+        self._pool = ThreadPoolExecutor(1 if session.description.get("serial") else workers)
+        self._playing: dict[Scenario, Future[bytes]] = {}
+
+    def start(self, scenarios: Sequence[Scenario], progress: Progress) -> None:
+        done = itertools.count(1)
+
+        def count(future: Future[bytes]) -> None:
+            if not future.cancelled() and not future.exception():
+                progress(next(done), len(scenarios))
+
+        progress(0, len(scenarios))
+        for scenario in scenarios:
+            self._playing[scenario] = self._pool.submit(self._play, scenario)
+            self._playing[scenario].add_done_callback(count)
+
+    def take(self, scenario: Scenario) -> bytes:
+        return (self._playing.pop(scenario, None) or self._pool.submit(self._play, scenario)).result()
+
+    def close(self) -> None:
+        """Ends the calls in progress."""
+        self._session.health.stop("the run is over")
+        self._pool.shutdown(cancel_futures=True)
+
+    def _play(self, scenario: Scenario) -> bytes:
+        with self._turn:
+            return pack_transcript(play(scenario, self._session))
+
+
+def _spare_address_space() -> None:
+    """Each thread would reserve 72 MiB for its stack and its own heap, and `ulimit -v` counts what is reserved."""
+    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+        threading.stack_size(limits.MEBIBYTE)
+        # Only glibc has it, and only glibc needs it.
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)

@@ -1,0 +1,224 @@
+"""Plays a scenario and records its transcript."""
+
+import tempfile
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from cnab_conformance.errors import AdapterError, SuiteError, UnavailableError
+from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run, Scenario
+from cnab_conformance.probe.frames import read_frames
+from cnab_conformance.results.transcript import SCHEMA_VERSION, State, StepRecord, Transcript
+from cnab_conformance.runner.cleanup import remove_folder
+from cnab_conformance.runner.evidence import EvidenceKeeper
+from cnab_conformance.runner.health import Stopped
+from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
+from cnab_conformance.runner.interrupter import Interrupter
+from cnab_conformance.runner.launches import destinations, record_launch
+from cnab_conformance.runner.leaks import find_leaks
+from cnab_conformance.runner.placeholders import Placeholders, image_names
+from cnab_conformance.runner.session import Session
+
+_MOST_RETRIES = 3
+
+
+class _TornFrame(AdapterError):
+    pass
+
+
+def play(scenario: Scenario, session: Session) -> Transcript:
+    """Raises `Stopped` if the run ends first. A failure of the adapter or the engine is part of the transcript."""
+    for retries in range(_MOST_RETRIES + 1):
+        attempt = _Attempt(scenario, session, is_last=retries == _MOST_RETRIES)
+        attempt.play()
+        if not attempt.torn:
+            break
+    return {
+        "schemaVersion": SCHEMA_VERSION,
+        "scenario": scenario.name,
+        "fingerprint": scenario.fingerprint,
+        "subject": session.subject,
+        "retries": retries,
+        "secrets": attempt.placeholders.secrets,
+        "steps": attempt.publishable_records(),
+    }
+
+
+class _Attempt:
+    """One attempt at a scenario, in a fresh home."""
+
+    def __init__(self, scenario: Scenario, session: Session, *, is_last: bool) -> None:
+        self._is_last = is_last
+        self._keeper = EvidenceKeeper(scenario, session.redactor)
+        self._scenario = scenario
+        self._session = session
+        self._records: dict[str, StepRecord] = {}
+        self._state_errors: dict[str, str] = {}
+        self._wanted = destinations(bundle.document for run in scenario.runs for bundle in run.bundles)
+        self.placeholders = Placeholders(session.image_store, session.schema_version)
+        self.torn = False
+
+    def play(self) -> None:
+        self._session.health.check()
+        self._folder = Path(tempfile.mkdtemp(dir=self._session.work, prefix="s"))
+        self._home = self._folder / "home"
+        try:
+            self._home.mkdir()
+            with suppress(_Abandoned):
+                for step in self._scenario.steps:
+                    self._play(step)
+        finally:
+            if self._session.description.get("cleanup"):
+                with suppress(SuiteError):
+                    self._call("cleanup", {})
+            remove_folder(self._folder)
+
+    def publishable_records(self) -> list[StepRecord]:
+        return self._keeper.publishable(list(self._records.values()), self._wanted)
+
+    def _play(self, step: AnyStep) -> None:
+        claimed = self._session.description["features"]
+        if step.name in self._records or (isinstance(step, Run) and not step.features.issubset(claimed)):
+            return
+        time.sleep(step.pause if isinstance(step, Run) else 0)
+        record = self._records[step.name] = {
+            "name": step.name,
+            "verb": "run" if isinstance(step, Run) else "state" if isinstance(step, ReadState) else "list",
+            "request": describe_request(step, self.placeholders),
+            "started": time.time(),
+            "ended": time.time(),
+        }
+        try:
+            with self._within_the_machine():
+                self._perform(step, record)
+        except Stopped:
+            raise
+        except SuiteError as error:
+            record["error"] = self._keeper.cause(error)
+            self.torn = isinstance(error, _TornFrame)
+            # After a failed action nothing is known of the runtime's state. A failed query changes nothing.
+            if isinstance(step, Run):
+                raise _Abandoned from None
+        if isinstance(step, Run) and step.control and not record["launches"]:
+            self._play(step.control)
+
+    def _perform(self, step: AnyStep, record: StepRecord) -> None:
+        if isinstance(step, ListInstallations):
+            record["installations"] = self._keeper.admit(self._call("list", record["request"])["installations"])
+        elif isinstance(step, ReadState):
+            self._read_state(record)
+        else:
+            output = self._run(step, record)
+            if self._scenario.reads_state or self.placeholders.secrets:
+                state = self._read_state(record)
+                if canaries := self.placeholders.secrets:
+                    temporary = self._session.work / "tmp" if step.credentials else None
+                    leaks = find_leaks(canaries, output, record["launches"], state, self._home, temporary)
+                    record["sightings"] = self._keeper.admit(leaks)
+
+    def _run(self, step: Run, record: StepRecord) -> str:
+        """Gives the whole output, of which the record has an excerpt."""
+        images = self._session.image_store
+        with self._stopping_if_unavailable():
+            images.deliver(image_names(step.documents))
+        request = write_inputs(step, record["request"], self._folder / step.name, images)
+        interrupter = Interrupter(request["installation"], self._longest_action()) if step.interrupt else None
+        record["started"] = time.time()
+        with self._operation("run"):
+            try:
+                response = self._session.call(
+                    "run", self._addressed(request), interrupter.watch if interrupter else None
+                )
+                record["ended"] = time.time()
+                frames = read_frames(response["output"])
+            except Stopped:
+                raise
+            except SuiteError:
+                self._check_surroundings()
+                raise
+            if not (response["ok"] and frames.whole):
+                self._check_surroundings()
+            if frames.torn:
+                raise _TornFrame(f"the probe's frame was torn in the runtime's output, in {_MOST_RETRIES + 1} plays")
+            launches = self._keeper.admit([record_launch(frame, self._wanted) for frame in frames.whole])
+        output: str = response["output"]
+        record["ok"], record["launches"] = response["ok"], launches
+        record["output"] = self._keeper.output(output, record["request"])
+        if step.credentials:
+            record["changedSources"] = changed_sources(record["request"], request)
+        if interrupter:
+            record["interruption"] = interrupter.outcome()
+        return output
+
+    def _read_state(self, record: StepRecord) -> Mapping[str, Any]:
+        request = {name: value for name, value in record["request"].items() if name in ("installation", "namespace")}
+        try:
+            if repr(request) not in self._state_errors:
+                response: dict[str, Any] = self._call("state", request)
+                state = State(
+                    claims=response["claims"],
+                    results=response["results"],
+                    outputs=dict(response["outputs"]),
+                    installation=response.get("installation"),
+                )
+                record["state"] = self._keeper.admit(state)
+                return response
+        except Stopped:
+            raise
+        except SuiteError as error:
+            # Later states of an installation are read against earlier ones, so one gap spoils the rest.
+            self._state_errors[repr(request)] = self._keeper.cause(error)
+        record["stateError"] = self._state_errors[repr(request)]
+        return {}
+
+    def _call(self, verb: str, request: Mapping[str, Any]) -> Any:
+        with self._operation(verb):
+            return self._session.call(verb, self._addressed(request))
+
+    @contextmanager
+    def _operation(self, verb: str) -> Iterator[None]:
+        health = self._session.health
+        health.check_operation(verb)
+        try:
+            yield
+        except Stopped:
+            raise
+        except SuiteError as error:
+            if self._is_last or not isinstance(error, _TornFrame):
+                health.note_failure(verb, self._keeper.cause(error))
+            raise
+        health.note_success(verb)
+
+    @contextmanager
+    def _within_the_machine(self) -> Iterator[None]:
+        try:
+            yield
+        except MemoryError:
+            raise UnavailableError("the suite ran out of memory; try fewer workers (-n)") from None
+        except OSError as error:
+            self._check_surroundings()
+            raise UnavailableError(f"the suite's own work failed: {error}") from None
+
+    def _addressed(self, request: Mapping[str, Any]) -> dict[str, Any]:
+        return {"home": str(self._home), **request, "profiles": list(self._session.profiles)}
+
+    def _check_surroundings(self) -> None:
+        with self._stopping_if_unavailable():
+            self._session.check_surroundings()
+
+    @contextmanager
+    def _stopping_if_unavailable(self) -> Iterator[None]:
+        try:
+            yield
+        except SuiteError as error:
+            self._session.health.stop(str(error))
+            raise
+
+    def _longest_action(self) -> float:
+        return max(record["ended"] - record["started"] for record in self._records.values())
+
+
+class _Abandoned(Exception):
+    pass

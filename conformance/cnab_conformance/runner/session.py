@@ -1,0 +1,177 @@
+"""All that lives as long as a run: the work folder, the adapter's connections and the images."""
+
+import os
+import secrets
+import shutil
+import signal
+import tempfile
+import threading
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self, cast
+
+from cnab_conformance import limits, profiles
+from cnab_conformance.adapters.choice import AdapterChoice
+from cnab_conformance.adapters.connection import Connection, connect
+from cnab_conformance.adapters.messages import Description
+from cnab_conformance.adapters.process import Watcher
+from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.privacy.redaction import Redactor
+from cnab_conformance.probe.image_store import ImageStore
+from cnab_conformance.results.transcript import Subject
+from cnab_conformance.runner import processes
+from cnab_conformance.runner.cleanup import ENGINE_MARK, RUN_MARK, remove_folder, standing_by
+from cnab_conformance.runner.health import Health
+from cnab_conformance.runner.placeholders import image_names
+
+if TYPE_CHECKING:
+    from cnab_conformance.probe.push import Registry
+
+DEFAULT_TIMEOUT = 120.0
+FEATURES = (
+    *("custom-actions", "outputs", "interrupt", "thick-bundles", "relocation"),
+    *("parameter-sources", "dependencies", "dependency-graph"),
+)
+
+_KEPT_CAUSE = 1500
+_LOW_DISK = 8 * limits.MEBIBYTE
+
+
+@dataclass(frozen=True)
+class Settings:
+    adapter: AdapterChoice
+    profiles: Sequence[str] = ()
+    timeout: float = DEFAULT_TIMEOUT
+    registry: str | None = None
+    health: Health = field(default_factory=Health)
+
+    def arguments(self) -> list[str]:
+        return [
+            *self.adapter.arguments(),
+            *(word for profile in self.profiles for word in ("--profile", profile)),
+            *(("--registry", self.registry) if self.registry else ()),
+            *(("--timeout", f"{self.timeout:g}") if self.timeout != DEFAULT_TIMEOUT else ()),
+        ]
+
+
+class Session:
+    """Entering it asks the adapter to describe the runtime. Leaving it removes all that the run made."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.health = settings.health
+        self._run_id = secrets.token_hex(6)
+        self._idle: list[Connection] = []
+        self._resources = ExitStack()
+
+    def __enter__(self) -> Self:
+        asked = profiles.compatible(self.settings.profiles)
+        registry = _registry(self.settings.registry)
+        _let_children_be_interrupted()
+        with ExitStack() as resources:
+            self.work = Path(tempfile.mkdtemp(prefix="cnab-")).resolve()
+            resources.callback(remove_folder, self.work)
+            resources.enter_context(standing_by(self.work, self._run_id))
+            (self.work / "tmp").mkdir()
+            self._check_disk()
+            self._environment = {**os.environ, "TMPDIR": str(self.work / "tmp"), RUN_MARK: self._run_id}
+            self.redactor = Redactor(os.environ, self.settings.arguments(), self.work)
+            # Registered here, so that the images go after the processes that use them.
+            self._image_resources = resources.enter_context(ExitStack())
+            resources.callback(self._end_processes)
+            self.description = self._describe(asked)
+            self.profiles = asked or self._declared_profiles()
+            self.image_store = ImageStore(self.work / "layout", self._run_id, self.description["images"], registry)
+            self._image_resources.callback(self.image_store.close)
+            self._resources = resources.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._resources.close()
+
+    @property
+    def subject(self) -> Subject:
+        name, version, features = (self.description[key] for key in ("name", "version", "features"))
+        return cast(Subject, {"name": name, "version": version, "features": features, "profiles": list(self.profiles)})
+
+    @property
+    def schema_version(self) -> str:
+        """Of the newest Core profile in the run, or else the newest that the adapter declares."""
+        for chosen in (self.profiles, self.description["profiles"]):
+            if versions := [version for profile, version in profiles.SCHEMA_VERSIONS.items() if profile in chosen]:
+                return versions[-1]
+        return profiles.SCHEMA_VERSIONS[profiles.CORE_1_0 if profiles.CLAIMS_WD in self.profiles else profiles.CORE_1_2]
+
+    def prepare(self, scenarios: Iterable[Scenario]) -> None:
+        listed = list(scenarios)
+        names = (name for scenario in listed for name in image_names(scenario.text))
+        if self.description["images"] == "docker":
+            (self.work / ENGINE_MARK).touch()
+        self.image_store.open((image for scenario in listed for image in scenario.images), names)
+
+    def call(self, verb: str, request: Mapping[str, Any], watcher: Watcher | None = None) -> Any:
+        def watch(group: int) -> None:
+            self.health.check(verb)
+            if watcher:
+                watcher(group)
+
+        with self._connection() as connection:
+            return connection.call(verb, request, watch)
+
+    def publishable(self, cause: str) -> str:
+        return self.redactor.excerpt(cause, _KEPT_CAUSE)
+
+    def check_surroundings(self) -> None:
+        """Raises if the runtime may have failed through no fault of its own."""
+        self.image_store.check()
+        self._check_disk()
+
+    def _check_disk(self) -> None:
+        if shutil.disk_usage(self.work).free < _LOW_DISK:
+            raise UnavailableError("the disk that holds the temporary folder is full; free some, or set TMPDIR")
+
+    @contextmanager
+    def _connection(self) -> Iterator[Connection]:
+        try:
+            connection = self._idle.pop()
+        except IndexError:
+            connection = connect(self.settings.adapter, self._environment, self.settings.timeout)
+        try:
+            yield connection
+        finally:
+            self._idle.append(connection)
+
+    def _describe(self, asked: Sequence[str]) -> Description:
+        response = self.call("describe", {"profiles": list(asked)} if asked else {})
+        known = {name: value for name, value in response.items() if name in Description.__annotations__}
+        cleaned = self.redactor.clean(
+            known, " ".join((*FEATURES, *profiles.PROFILES, known["name"], "docker registry"))
+        )
+        return cast(Description, cleaned)
+
+    def _declared_profiles(self) -> tuple[str, ...]:
+        if declared := profiles.compatible(self.description["profiles"]):
+            return declared
+        raise ConfigurationError(f"the adapter declares no profile; use --profile with {', '.join(profiles.PROFILES)}")
+
+    def _end_processes(self) -> None:
+        while self._idle:
+            self._idle.pop().close()
+        processes.kill_marked(RUN_MARK, self._run_id)
+
+
+def _registry(address: str | None) -> "Registry | None":
+    if address is None:
+        return None
+    from cnab_conformance.probe.push import Registry
+
+    return Registry(address)
+
+
+def _let_children_be_interrupted() -> None:
+    # A background job ignores SIGINT. Its children would inherit that, but they do not inherit a handler.
+    if threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, lambda *_: None)

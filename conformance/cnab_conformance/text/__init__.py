@@ -1,0 +1,1 @@
+"""Text from outside: reading it, parsing it, and showing it safely."""

@@ -1,0 +1,1 @@
+"""Helps a vendor to get an adapter working and to try a scenario by hand."""

@@ -1,0 +1,193 @@
+"""`--registry`, against real registries on loopback and a mock of one that hands out tokens."""
+
+import base64
+import json
+import socket
+import subprocess
+import threading
+from contextlib import ExitStack, suppress
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qs, urlsplit
+
+import docker
+import pytest
+import requests
+
+from cnab_conformance.adapters.choice import AdapterChoice
+from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.probe import oci
+from cnab_conformance.probe.plan import PLAIN
+from cnab_conformance.probe.push import Registry
+from tests.support.needs import need
+from tests.support.workspace import PASSING, judged, open_session, wait_until
+
+USER, PASSWORD = "tester", "pass:word-é"
+BASIC = base64.b64encode(f"{USER}:{PASSWORD}".encode()).decode()
+
+
+def free_address():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return f"127.0.0.1:{listener.getsockname()[1]}"
+
+
+def get(address, path, **headers):
+    with requests.Session() as session:
+        session.trust_env = False
+        return session.get(f"http://{address}/v2/{path}", headers={"Accept": oci.INDEX, **headers}, timeout=60)
+
+
+def answers(address):
+    with suppress(requests.ConnectionError):
+        return get(address, "") is not None
+    return False
+
+
+@pytest.fixture(autouse=True)
+def log_in(tmp_path, monkeypatch):
+    """Each test starts with no login."""
+    monkeypatch.setenv("DOCKER_CONFIG", str(tmp_path))
+    monkeypatch.setenv("HOME", str(tmp_path))
+    return lambda address, **entry: (tmp_path / "config.json").write_text(json.dumps({"auths": {address: entry}}))
+
+
+@pytest.fixture
+def start_registry(tmp_path):
+    need("docker-registry", "htpasswd")
+
+    def start(with_login=False):
+        address = free_address()
+        storage = {"filesystem": {"rootdirectory": str(tmp_path / "storage")}}
+        settings = {"version": "0.1", "storage": storage, "http": {"addr": address}}
+        if with_login:
+            subprocess.run(["htpasswd", "-Bbc", tmp_path / "users", USER, PASSWORD], check=True, capture_output=True)
+            settings["auth"] = {"htpasswd": {"realm": "test", "path": str(tmp_path / "users")}}
+        (tmp_path / "registry.yml").write_text(json.dumps(settings))
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        server = servers.enter_context(
+            subprocess.Popen(["docker-registry", "serve", tmp_path / "registry.yml"], **quiet)
+        )
+        servers.callback(server.kill)
+        wait_until(lambda: answers(address))
+        return address, server
+
+    with ExitStack() as servers:
+        yield start
+
+
+@pytest.mark.parametrize("with_login", [False, True])
+def test_the_bundles_name_images_that_the_registry_has(workspace, start_registry, log_in, with_login):
+    address, _ = start_registry(with_login)
+    if with_login:
+        log_in(address, auth=BASIC)
+    outcome = workspace.run(PASSING, "--registry", f"{address}/team", cues={"describe": "registry"})
+    assert outcome.status == 0, outcome.text
+    (entry,) = outcome.transcripts[0]["steps"][0]["request"]["bundle"]["invocationImages"]
+    tag = entry["image"].removeprefix(f"{address}/team/cnab-probe:")
+    index = get(address, f"team/cnab-probe/manifests/{tag}", Authorization=f"Basic {BASIC}")
+    assert oci.sha256(index.content) == entry["contentDigest"]
+
+
+@pytest.mark.parametrize("login", [None, base64.b64encode(b"tester:wrong").decode()])
+def test_a_missing_or_wrong_login_is_a_wrong_call(workspace, start_registry, log_in, login):
+    address, _ = start_registry(with_login=True)
+    if login:
+        log_in(address, auth=login)
+    refusal = pytest.raises(ConfigurationError, match=f"docker login {address}")
+    with refusal, open_session(workspace.scripted(), "plain", registry=address):
+        pass
+
+
+def test_a_registry_that_dies_is_no_refusal(workspace, start_registry):
+    address, server = start_registry()
+    with open_session(workspace.scripted(describe="registry", run="refuse"), "plain", registry=address) as session:
+        server.kill()
+        server.wait()
+        assert {result["status"] for result in judged(session, "plain")[1]} == {"error"}
+        assert "cannot be reached" in session.health.stop_reason
+
+
+def test_an_engine_runs_the_pushed_images_and_keeps_none(start_registry):
+    need("docker")
+    address, _ = start_registry()
+    with open_session(
+        AdapterChoice("reference", options={"engine": "docker"}), "image-forms", registry=address
+    ) as session:
+        assert {result["status"] for result in judged(session, "image-forms")[1]} == {"passed"}
+    assert address not in json.dumps(docker.from_env().api.images())
+
+
+def test_no_registry_at_the_address():
+    with pytest.raises(UnavailableError, match="cannot be reached"):
+        Registry(free_address()).push(oci.assemble(PLAIN), "tag")
+
+
+@pytest.mark.parametrize("address", ["", "team", "https://a.invalid", "user:word@a.invalid", "a.invalid/Upper"])
+def test_an_address_in_the_wrong_form(address):
+    with pytest.raises(ConfigurationError, match="is written HOST"):
+        Registry(address)
+
+
+class TokenRegistry(BaseHTTPRequestHandler):
+    """Each token is good for five requests."""
+
+    def handle(self):
+        # A TLS greeting may hold no line break, which this server would wait for.
+        if self.rfile.peek(1)[:1] == b"\x16":
+            self.wfile.write(b"HTTP/1.0 400 Bad Request\r\n\r\n")
+        else:
+            super().handle()
+
+    def serve(self):
+        server, url = self.server, urlsplit(self.path)
+        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        if url.path == "/token":
+            asked = parse_qs(url.query or body.decode())
+            is_known = self.headers["Authorization"] == f"Basic {BASIC}" or asked.get("refresh_token") == ["lasting"]
+            if not is_known or asked["scope"] != ["repository:cnab-probe:pull,push"]:
+                return self.reply(401)
+            server.tokens += 1
+            server.uses = 5
+            return self.reply(200, json.dumps({"access_token" if body else "token": str(server.tokens)}).encode())
+        if self.headers["Authorization"] != f"Bearer {server.tokens}" or not server.uses:
+            challenge = f'Bearer realm="http://{self.headers["Host"]}/token",service="mock"'
+            return self.reply(401, headers={"WWW-Authenticate": challenge})
+        server.uses -= 1
+        if self.command == "PUT":
+            server.received.add(oci.sha256(body))
+        return self.reply({"HEAD": 404, "POST": 202, "PUT": 201}[self.command], headers={"Location": "/upload?id=1"})
+
+    do_GET = do_HEAD = do_POST = do_PUT = serve
+
+    def reply(self, status, body=b"", headers=None):
+        self.send_response(status)
+        for name, value in {**(headers or {}), "Content-Length": len(body)}.items():
+            self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(body)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def token_registry():
+    with ThreadingHTTPServer(("127.0.0.1", 0), TokenRegistry) as server:
+        server.tokens, server.uses, server.received = 0, 0, set()
+        server.address = f"127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=[0.02]).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.mark.parametrize("login", [{"auth": BASIC}, {"identitytoken": "lasting"}])
+def test_tokens_are_fetched_and_renewed(token_registry, log_in, login):
+    log_in(token_registry.address, **login)
+    image = oci.assemble(PLAIN)
+    Registry(token_registry.address).push(image, "tag")
+    assert token_registry.received == {part.digest for part in (*image.parts, image.index)}
+    assert token_registry.tokens > 1
+
+
+def test_no_token_without_a_login(token_registry):
+    with pytest.raises(ConfigurationError, match="docker login"):
+        Registry(token_registry.address).push(oci.assemble(PLAIN), "tag")
