@@ -1,7 +1,6 @@
 """The expected-failures file: known faults that do not fail a run. It changes the exit status, never a verdict."""
 
 import difflib
-import fnmatch
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from cnab_conformance.reporting.findings import findings
 from cnab_conformance.results.report import CaseResult, Report
 from cnab_conformance.text.escaping import clipped, one_line, printable
 from cnab_conformance.text.files import read_text
+from cnab_conformance.text.globs import matches
 
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 _LISTED = 20
@@ -130,6 +130,4 @@ def format_expectations(report: Report) -> str:
 def _matching(text: str, ids: frozenset[str]) -> frozenset[str]:
     if text in ids:
         return frozenset([text])
-    # Brackets are part of a case's id, so they must not open a set of characters.
-    pattern = re.compile(fnmatch.translate(text.replace("[", "[[]")))
-    return frozenset(filter(pattern.match, ids))
+    return frozenset(name for name in ids if matches(text, name))

@@ -3,8 +3,8 @@
 import pytest
 
 from cnab_conformance.cases import all_cases
-from cnab_conformance.certification.agreement import disagreements
 from cnab_conformance.certification.statement import evidence_digests, file_differences, file_digests
+from cnab_conformance.certification.verification import check_judgement
 from cnab_conformance.expectations import read_expectations
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.results.reading import read_report
@@ -25,7 +25,7 @@ def test_a_published_result_is_whole_and_follows_from_its_evidence(folder):
     else:
         found = {name: digest for name, digest in file_digests(folder).items() if name != "report.json"}
         assert file_differences(evidence_digests(report), found) == []
-        assert disagreements(report, judge_again(folder)) == []
+        assert check_judgement(folder, report, judge_again).report == report
     if (known_failures := folder / "expected-failures.txt").exists():
         known = {case.id: case.requirements for case in all_cases()}
         comparison = read_expectations(known_failures, known).compare(report)

@@ -32,7 +32,7 @@ def signed(tmp_path, keys):
 
 
 def check(folder, public):
-    return verify(folder, read_public_key(public), lambda _: samples.report(FAULTY))
+    return verify(folder, read_public_key(public), lambda _: samples.report(FAULTY)).report
 
 
 def append(path):

@@ -1,5 +1,3 @@
-import gzip
-import hashlib
 import json
 import os
 import shutil
@@ -12,6 +10,7 @@ from cnab_conformance.judging.merging import merge
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.writing import ResultWriter
+from tests.support.evidence import replace_evidence
 from tests.support.workspace import Workspace
 
 SOME = "actions.undeclared or bundles.schema_version or bundles.name_is_taken or actions.any_version or thick"
@@ -30,15 +29,6 @@ def edited(outcome, folder, change):
     change(report)
     (folder / "report.json").write_text(json.dumps(report))
     return folder
-
-
-def replace_evidence(folder, report, scenario, /, **changes):
-    """Under a true digest."""
-    entry = report["evidence"].pop(scenario)
-    transcript = json.loads(gzip.decompress((folder / entry["path"]).read_bytes())) | changes
-    data = gzip.compress(json.dumps(transcript).encode())
-    (folder / entry["path"]).write_bytes(data)
-    report["evidence"][transcript["scenario"]] = {**entry, "sha256": hashlib.sha256(data).hexdigest()}
 
 
 def merged(tmp_path, *folders):
@@ -97,17 +87,22 @@ def test_judge_gives_the_same_result_even_in_place(workspace, runs):
     assert outcome.transcripts == runs["whole"].transcripts
 
 
-@pytest.mark.parametrize("is_outdated", [False, True])
-def test_evidence_that_is_lacking_or_outdated_blocks_its_cases(runs, tmp_path, is_outdated):
+def test_evidence_that_is_lacking_blocks_its_cases(runs, tmp_path):
     def change(report):
-        del report["evidence"]["undeclared-actions"]
-        replace_evidence(tmp_path / "edited", report, "versions", fingerprint="0" * 16)
-        if not is_outdated:
-            del report["evidence"]["versions"]
+        del report["evidence"]["undeclared-actions"], report["evidence"]["versions"]
 
     report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
     assert {case["status"] for case in report["cases"] if case["scenario"] == "versions"} == {"blocked"}
     assert report["profiles"]["core-1.2"]["verdict"] == "incomplete"
+
+
+def test_the_cases_of_a_scenario_that_has_changed_are_carried_over(runs, tmp_path):
+    def change(report):
+        replace_evidence(tmp_path / "edited", report, "undeclared-actions", fingerprint="0" * 16)
+
+    report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
+    assert {case["id"]: case["status"] for case in report["cases"]} == runs["whole"].statuses
+    assert {case["scenario"] for case in report["cases"] if "carriedOver" in case} == {"undeclared-actions"}
 
 
 def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):

@@ -52,8 +52,6 @@ class Judgement:
             raise Unclaimed(min(self._case.features.difference(self._subject["features"])))
         if self.transcript is None:
             raise Blocked(f"there is no evidence for the scenario {self._case.scenario.name}")
-        if self.transcript["fingerprint"] != self._case.scenario.fingerprint:
-            raise Blocked(f"the evidence is of another version of the scenario {self._case.scenario.name}")
 
     @contextmanager
     def judging(self) -> Iterator[None]:

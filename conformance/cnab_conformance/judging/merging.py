@@ -32,7 +32,8 @@ def merge(folders: Sequence[Path], writer: ResultWriter) -> Report:
         sources |= {scenario: (folder, entry) for scenario, entry in report["evidence"].items()}
     count = _shard(first).count
     missing = [f"shard {index}/{count} is missing" for index in range(1, count + 1) if index not in shards]
-    return judge_sources(first, _joined([report["run"] for _, report in parts], missing), sources, writer)
+    run = _joined([report["run"] for _, report in parts], missing)
+    return judge_sources(first, run, (case for _, report in parts for case in report["cases"]), sources, writer)
 
 
 def _shard(report: Report) -> Shard:

@@ -2,15 +2,17 @@
 
 import os
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from cnab_conformance import __version__, profiles
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import is_claimed, judge
 from cnab_conformance.judging.tally import build_report, cases_of
+from cnab_conformance.releases.manifest import played_by
 from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_report, read_transcript
-from cnab_conformance.results.report import EvidenceFile, Report, Run
+from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, Run
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.results.writing import ResultWriter
 
@@ -22,34 +24,57 @@ def judge_again(folder: Path, writer: ResultWriter | None = None) -> Report:
     """With a writer, the evidence is copied into it."""
     stored = read_report(folder)
     sources = {scenario: (folder, entry) for scenario, entry in stored["evidence"].items()}
-    return judge_sources(stored, stored["run"], sources, writer)
+    return judge_sources(stored, stored["run"], stored["cases"], sources, writer)
 
 
-def judge_sources(stored: Report, run: Run, sources: Sources, writer: ResultWriter | None) -> Report:
-    """Cases that the run left out stay out. A case that is new since then is blocked unless its evidence is there."""
+def judge_sources(
+    stored: Report, run: Run, earlier: Iterable[CaseResult], sources: Sources, writer: ResultWriter | None
+) -> Report:
+    """Cases that the run left out stay out, and so does a case that is new since then, unless its evidence is there."""
     # Evidence that is gone leaves its cases blocked. Evidence that was changed is refused.
     sources = {name: source for name, source in sources.items() if not _is_gone(*source)}
     subject = _subject(stored, sources)
     left_out = set(run["notRun"])
-    by_scenario: dict[str, list[Case]] = defaultdict(list, {scenario: [] for scenario in sources})
-    for case in cases_of(subject["profiles"]):
-        if case.id not in left_out:
-            by_scenario[case.scenario.name].append(case)
-    results, evidence = [], {}
-    for scenario, cases in by_scenario.items():
-        transcript = None
-        if scenario in sources:
-            folder, entry = sources[scenario]
-            transcript = read_transcript(folder, entry)
-            if transcript["subject"] != subject or transcript["scenario"] != scenario:
-                raise ConfigurationError(f"the evidence {folder / entry['path']} belongs to another run or scenario")
-            evidence[scenario] = writer.add_evidence(scenario, read_evidence(folder, entry)) if writer else entry
-        results += [judge(case, subject, transcript) for case in cases]
+    cases = [case for case in cases_of(subject["profiles"]) if case.id not in left_out]
+    results, evidence = _judge_on_evidence(cases, subject, sources, writer)
+
+    said = {result["id"]: result for result in earlier}
+    for case in (case for case in cases if case.id not in results):
+        if case.id in said and said[case.id]["scenario"] in evidence and is_claimed(case, subject):
+            release = said[case.id].get("carriedOver", stored["suite"]["version"])
+            results[case.id] = {**said[case.id], "carriedOver": release}
+        elif case.id in said or not is_claimed(case, subject):
+            results[case.id] = judge(case, subject, None)
+
     runtime = stored["runtime"].copy()
     runtime["name"], runtime["version"], runtime["features"] = subject["name"], subject["version"], subject["features"]
     suite = stored["suite"].copy()
-    suite["version"] = __version__
-    return build_report(suite, runtime, profiles.compatible(subject["profiles"]), run, results, evidence)
+    if suite["version"] != __version__:
+        suite["playedBy"], suite["version"] = played_by(stored), __version__
+    return build_report(suite, runtime, profiles.compatible(subject["profiles"]), run, results.values(), evidence)
+
+
+def _judge_on_evidence(
+    cases: Iterable[Case], subject: Subject, sources: Sources, writer: ResultWriter | None
+) -> tuple[dict[str, CaseResult], Mapping[str, EvidenceFile]]:
+    """The results of the cases whose scenario is as it was when it was played, and the entries of all evidence."""
+    by_scenario = defaultdict(list)
+    for case in cases:
+        by_scenario[case.scenario.name, case.scenario.fingerprint].append(case)
+    results: dict[str, CaseResult] = {}
+    evidence = {}
+    for scenario, (folder, entry) in sources.items():
+        transcript = read_transcript(folder, entry)
+        if transcript["subject"] != subject or transcript["scenario"] != scenario:
+            raise ConfigurationError(f"the evidence {folder / entry['path']} belongs to another run or scenario")
+        kept = writer.add_evidence(scenario, read_evidence(folder, entry)) if writer else entry
+        evidence[scenario] = EvidenceFile(
+            path=kept["path"], sha256=kept["sha256"], fingerprint=transcript["fingerprint"]
+        )
+        results |= {
+            case.id: judge(case, subject, transcript) for case in by_scenario[scenario, transcript["fingerprint"]]
+        }
+    return results, evidence
 
 
 def _is_gone(folder: Path, entry: EvidenceFile) -> bool:

@@ -25,6 +25,7 @@ class RunHeader(TypedDict):
 
 class PackedEvidence(TypedDict):
     scenario: str
+    fingerprint: str
     packed: bytes
     launches: int
     retries: int
@@ -39,7 +40,11 @@ def unpack(packed: bytes) -> tuple[Transcript, PackedEvidence]:
     transcript: Transcript = json.loads(gzip.decompress(packed))
     launches = sum(len(record.get("launches", ())) for record in transcript["steps"])
     return transcript, PackedEvidence(
-        scenario=transcript["scenario"], packed=packed, launches=launches, retries=transcript["retries"]
+        scenario=transcript["scenario"],
+        fingerprint=transcript["fingerprint"],
+        packed=packed,
+        launches=launches,
+        retries=transcript["retries"],
     )
 
 
@@ -60,7 +65,8 @@ class ReportBuilder:
         self._launches += evidence["launches"]
         self._retries += evidence["retries"]
         if self._writer:
-            self._evidence[evidence["scenario"]] = self._writer.add_evidence(evidence["scenario"], evidence["packed"])
+            entry = self._writer.add_evidence(evidence["scenario"], evidence["packed"])
+            self._evidence[evidence["scenario"]] = {**entry, "fingerprint": evidence["fingerprint"]}
 
     def report(self, header: RunHeader, stopped: str) -> Report:
         run: Run = {

@@ -1,8 +1,11 @@
 """What changed from one result to another, case by case."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from enum import Enum
 
+from cnab_conformance.releases.corrections import correction_for
+from cnab_conformance.releases.manifest import scenario_versions
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.console import Console
 from cnab_conformance.results.report import CaseResult, Report, Status
@@ -13,6 +16,7 @@ class Kind(Enum):
     REGRESSION = "Regressions"
     FIX = "Fixes"
     NEW = "New cases"
+    SUITE = "Changes in the suite, not held against the runtime"
     UNJUDGED = "Now in error, so not compared"
     OTHER = "Other changes"
     ABSENT = "Not in the new result"
@@ -41,22 +45,31 @@ _KINDS: dict[tuple[Status, Status], Kind] = {
 }
 _TONES = {Kind.REGRESSION: "failed", Kind.FIX: "passed", Kind.UNJUDGED: "error"}
 _ABSENT_SHOWN = 10
+_OTHER_SCENARIO = "The two results played different versions of its scenario."
 
 
 def compare_results(old: Report, new: Report) -> dict[Kind, list[Change]]:
     before = {case["id"]: case for case in old["cases"]}
     after = {case["id"]: case for case in new["cases"]}
     changes: dict[Kind, list[Change]] = {kind: [] for kind in Kind}
+    played = scenario_versions(old), scenario_versions(new)
     for name in sorted(before | after):
         change = _change(name, before.get(name), after.get(name))
-        if change.before != change.after:
-            changes[_kind(change)].append(change)
+        if change.before == change.after:
+            continue
+        kind, reason = _kind(change), ""
+        if change.before and change.after and kind is not Kind.UNJUDGED:
+            is_same_scenario = len({versions[name] for versions in played if name in versions}) < 2
+            reason = _correction(old, new, before[name], after[name]) if is_same_scenario else _OTHER_SCENARIO
+        changes[Kind.SUITE if reason else kind].append(replace(change, message=reason or change.message))
     return changes
 
 
 def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -> None:
     console = Console()
     console.line(f"{wording.runtime_title(old)} -> {wording.runtime_title(new)}", tone="heading")
+    for sentence in _what_differs(old, new):
+        console.prose(sentence, 2)
     for name in wording.in_profile_order(old["profiles"] | new["profiles"]):
         verdicts = (r["profiles"][name]["verdict"] if name in r["profiles"] else "not tested" for r in (old, new))
         console.line(f"  {name}: {' -> '.join(verdicts)}")
@@ -64,7 +77,7 @@ def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -
         if listed:
             console.line()
             console.line(f"{kind.value} ({len(listed)})", tone=_TONES.get(kind, "heading"))
-            shown = listed[:_ABSENT_SHOWN] if kind is Kind.ABSENT else listed
+            shown = _worth_listing(kind, listed)
             for change in shown:
                 console.line(f"  {change.case}: {' -> '.join(filter(None, (change.before, change.after)))}")
                 if change.message and kind is not Kind.FIX:
@@ -73,7 +86,37 @@ def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -
                 console.line(f"  and {len(listed) - len(shown)} more")
     console.line()
     regressions, fixes, added = (len(changes[kind]) for kind in (Kind.REGRESSION, Kind.FIX, Kind.NEW))
-    console.line(f"Regressions: {regressions}. Fixes: {fixes}. New cases: {added}.")
+    in_suite = f" Changes in the suite: {len(changes[Kind.SUITE])}." if changes[Kind.SUITE] else ""
+    console.line(f"Regressions: {regressions}. Fixes: {fixes}. New cases: {added}.{in_suite}")
+
+
+def _what_differs(old: Report, new: Report) -> Iterator[str]:
+    ours, theirs = old["runtime"], new["runtime"]
+    if ours["name"] != theirs["name"]:
+        yield "The runtimes differ: this compares two runtimes, not two releases of one."
+    for feature in sorted(set(ours["features"]) ^ set(theirs["features"])):
+        yield f"Only the {'old' if feature in ours['features'] else 'new'} result claims the feature {feature}."
+    if old["suite"]["version"] != new["suite"]["version"]:
+        yield f"The suite differs: release {old['suite']['version']} -> {new['suite']['version']}."
+
+
+def _worth_listing(kind: Kind, changes: list[Change]) -> list[Change]:
+    """A release of the suite may bring hundreds of cases, of which those that do not pass matter."""
+    if kind is Kind.NEW:
+        notable = [change for change in changes if change.after not in ("passed", "skipped")]
+        return notable + [change for change in changes if change not in notable][:_ABSENT_SHOWN]
+    return changes[:_ABSENT_SHOWN] if kind is Kind.ABSENT else changes
+
+
+def _correction(old: Report, new: Report, before: CaseResult, after: CaseResult) -> str:
+    """The reason, if one of the two releases that judged the case has the other's judgement corrected."""
+    ours = before.get("carriedOver", old["suite"]["version"]), before["status"]
+    theirs = after.get("carriedOver", new["suite"]["version"]), after["status"]
+    for (release, was), (other, now) in ((ours, theirs), (theirs, ours)):
+        correction = correction_for(release, before["id"], was, now)
+        if correction and correction != correction_for(other, before["id"], was, now):
+            return correction.reason
+    return ""
 
 
 def _change(name: str, before: CaseResult | None, after: CaseResult | None) -> Change:

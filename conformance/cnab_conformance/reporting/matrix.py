@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from cnab_conformance.releases.manifest import scenario_versions
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.report import Interpretation, ProfileResult, Report, RequirementResult, Status
 from cnab_conformance.text.escaping import clipped
@@ -28,6 +29,8 @@ class Column:
     statuses: dict[str, Status]
     # For each requirement that is not met, the first case's message.
     reasons: dict[str, str]
+    # For each requirement, a digest of its cases and their scenarios.
+    tested_by: dict[str, int]
     # Tells the result from others of the same release.
     remark: str = ""
 
@@ -51,6 +54,8 @@ class Row:
     cells: list[Status | None]
     # What the real runtimes got.
     real: frozenset[Status]
+    # For each cell, whether the newest release in the matrix tests the requirement otherwise than that result's did.
+    outdated: list[bool]
 
     @property
     def broken(self) -> bool:
@@ -100,6 +105,10 @@ class Matrix:
             f"{unmet} by none, and {unproven} not judged on any."
         )
 
+    @property
+    def has_outdated(self) -> bool:
+        return any(any(row.outdated) for row in self.rows)
+
     def families(self) -> dict[str, list[Row]]:
         families = defaultdict(list)
         for row in self.rows:
@@ -129,6 +138,7 @@ def build_matrix(reports: Iterable[Report]) -> Matrix:
             requirement,
             [column.statuses.get(name) for column in columns],
             frozenset(column.statuses[name] for column in columns if column.real and name in column.statuses),
+            _outdated(requirement, columns),
         )
         for name, requirement in sorted(requirements.items())
     ]
@@ -147,11 +157,26 @@ def _natural(text: str) -> list[str | int]:
     return [int(part) if index % 2 else part for index, part in enumerate(_DIGITS.split(text))]
 
 
+def _outdated(requirement: RequirementResult, columns: list[Column]) -> list[bool]:
+    name = requirement["id"]
+    newest = max((c for c in columns if name in c.statuses), key=lambda column: release_order(column.suite))
+    return [
+        column.suite != newest.suite
+        and column.tested_by.get(name) != newest.tested_by.get(name)
+        and any(profile in requirement["profiles"] for profile, _ in column.verdicts)
+        for column in columns
+    ]
+
+
 def _column(report: Report) -> Column:
+    versions = scenario_versions(report)
+    tests = defaultdict(set)
     statuses = {requirement["id"]: requirement["status"] for requirement in report["requirements"]}
     reasons: dict[str, str] = {}
     for case in report["cases"]:
         for name in case["requirements"]:
+            if case["id"] in versions:
+                tests[name].add((case["id"], versions[case["id"]]))
             # A failed case is a warning for a SHOULD that it also serves.
             if case["status"] in ("failed", statuses.get(name)) and case["message"]:
                 reasons.setdefault(name, clipped(case["message"], 300))
@@ -164,14 +189,18 @@ def _column(report: Report) -> Column:
         notes=wording.caveats(report) + wording.notes(report),
         statuses=statuses,
         reasons=reasons,
+        tested_by={name: hash(frozenset(cases)) for name, cases in tests.items()},
     )
 
 
 def _tell_apart(columns: list[Column]) -> None:
     releases = Counter((column.name, column.version) for column in columns)
     runs = Counter((column.name, column.version, column.profiles) for column in columns)
+    suites = Counter((column.name, column.version, column.profiles, column.suite) for column in columns)
     for column in columns:
-        if runs[column.name, column.version, column.profiles] > 1:
+        if suites[column.name, column.version, column.profiles, column.suite] > 1:
             column.remark = f"{column.profiles}; {column.started}"
+        elif runs[column.name, column.version, column.profiles] > 1:
+            column.remark = f"{column.profiles}; suite {column.suite}"
         elif releases[column.name, column.version] > 1:
             column.remark = column.profiles

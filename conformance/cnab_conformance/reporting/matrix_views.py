@@ -6,12 +6,23 @@ from cnab_conformance.reporting import markdown, templating, wording
 from cnab_conformance.reporting.markdown import code, text
 from cnab_conformance.reporting.matrix import Column, Matrix, Row
 from cnab_conformance.reporting.wording import SIGNS
+from cnab_conformance.results.report import Status
 
 _OUTSIDE = "·"
+_OUTDATED = "†"
+_OUTDATED_MEANS = (
+    "the suite has changed: that result is of an earlier release, which lacked the requirement or tested it with other "
+    "cases, so a difference beside it need not be the runtime's"
+)
 
 
 def matrix_files(matrix: Matrix) -> Iterator[tuple[str, bytes]]:
-    yield "matrix.html", templating.render("matrix", matrix=matrix, outside=_OUTSIDE).encode()
+    yield (
+        "matrix.html",
+        templating.render(
+            "matrix", matrix=matrix, outside=_OUTSIDE, outdated=_OUTDATED, outdated_means=_OUTDATED_MEANS
+        ).encode(),
+    )
     yield "matrix.md", ("\n\n".join(_blocks(matrix)) + "\n").encode()
 
 
@@ -30,12 +41,17 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
         yield markdown.table(("Point", "Reading", "Taken by"), _readings(matrix))
     yield "## All requirements"
     legend = [f"- {SIGNS[status]} {status}: {meaning}" for status, meaning in wording.MEANINGS.items()]
-    yield "\n".join([*legend, f"- {_OUTSIDE} outside the profiles of that result"])
+    legend.append(f"- {_OUTSIDE} outside the profiles of that result")
+    yield "\n".join(legend + [f"- {_OUTDATED} {_OUTDATED_MEANS}"] * matrix.has_outdated)
     header = ["Requirement", *(text(column.title) for column in matrix.columns)]
     for family, rows in matrix.families().items():
         yield f"### {text(family)}"
-        cells = ([_name(row), *(SIGNS[cell] if cell else _OUTSIDE for cell in row.cells)] for row in rows)
+        cells = ([_name(row), *map(_cell, row.cells, row.outdated)] for row in rows)
         yield markdown.table(header, cells)
+
+
+def _cell(status: Status | None, is_outdated: bool) -> str:
+    return (SIGNS[status] if status else "") + _OUTDATED * is_outdated or _OUTSIDE
 
 
 def _verdicts(column: Column) -> list[str]:

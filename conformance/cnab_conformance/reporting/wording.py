@@ -74,6 +74,10 @@ def caveats(report: Report) -> list[str]:
         sentences.append(f"This is shard {run['shard']}; merge all shards for a verdict.")
     if run["notRun"]:
         sentences.append(f"{plural(len(run['notRun']), 'case')} did not run.")
+    if release := report["suite"].get("playedBy"):
+        sentences.append(f"The evidence is from release {release} of the suite, which lacks the scenarios added since.")
+    if carried := sum("carriedOver" in case for case in report["cases"]):
+        sentences.append(f"{plural(carried, 'case')} carried over with the stored status: the scenario has changed.")
     return sentences
 
 

@@ -33,6 +33,8 @@ class CaseResult(TypedDict):
     blockedBy: NotRequired[str]
     # For each unclear point of the specification (an interpretation's id), the reading that the runtime took.
     readings: NotRequired[dict[str, str]]
+    # The release that judged it. Its scenario has changed since, so `judge` kept that status.
+    carriedOver: NotRequired[str]
 
 
 class RequirementResult(TypedDict):
@@ -62,6 +64,8 @@ class Suite(TypedDict):
     version: str
     # By architecture.
     probeDigests: dict[str, str]
+    # The release that played the scenarios, if a later one judged them.
+    playedBy: NotRequired[str]
 
 
 class Run(TypedDict):
@@ -84,6 +88,8 @@ class EvidenceFile(TypedDict):
     # Relative to the result folder.
     path: str
     sha256: str
+    # Of the scenario as it was played.
+    fingerprint: NotRequired[str]
 
 
 class Report(TypedDict):

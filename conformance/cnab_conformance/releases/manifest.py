@@ -1,0 +1,98 @@
+"""The cases, scenarios and requirements of one release. data/ has a file for each release that is out."""
+
+import json
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from cnab_conformance.results.report import Report
+
+DATA = Path(__file__).parent / "data"
+
+
+@dataclass(frozen=True)
+class CaseEntry:
+    scenario: str
+    requirements: tuple[str, ...]
+    features: tuple[str, ...] = ()
+    # If there are any, the case belongs to these profiles alone.
+    profiles: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class RequirementEntry:
+    level: str
+    profiles: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Manifest:
+    # The fingerprint of each.
+    scenarios: Mapping[str, str]
+    requirements: Mapping[str, RequirementEntry]
+    cases: Mapping[str, CaseEntry]
+
+    def requirements_in(self, profiles: Collection[str]) -> dict[str, RequirementEntry]:
+        return {name: entry for name, entry in self.requirements.items() if set(entry.profiles) & set(profiles)}
+
+    def cases_in(self, profiles: Collection[str]) -> dict[str, list[str]]:
+        """Each case of these profiles, with those of its requirements that are."""
+        wanted = self.requirements_in(profiles)
+        return {
+            name: requirements
+            for name, entry in self.cases.items()
+            if (requirements := [each for each in entry.requirements if each in wanted])
+            and (not entry.profiles or set(entry.profiles) & set(profiles))
+        }
+
+    def to_json(self) -> str:
+        """An entry a line, so that two releases can be compared with diff."""
+        sections = (
+            f'"{title}": {{\n' + ",\n".join(_line(*item) for item in sorted(entries.items())) + "\n}"
+            for title, entries in asdict(self).items()
+        )
+        return "{\n" + ",\n".join(sections) + "\n}\n"
+
+
+@cache
+def released_versions() -> list[str]:
+    """Oldest first."""
+    return sorted((path.stem for path in DATA.glob("*.json")), key=lambda text: list(map(int, text.split("."))))
+
+
+@cache
+def released(version: str) -> Manifest | None:
+    if version not in released_versions():
+        return None
+    document = json.loads((DATA / f"{version}.json").read_bytes())
+    return Manifest(
+        document["scenarios"],
+        {name: RequirementEntry(**_frozen(entry)) for name, entry in document["requirements"].items()},
+        {name: CaseEntry(**_frozen(entry)) for name, entry in document["cases"].items()},
+    )
+
+
+def played_by(report: Report) -> str:
+    """The release whose scenarios the evidence is of."""
+    return report["suite"].get("playedBy", report["suite"]["version"])
+
+
+def scenario_versions(report: Report) -> dict[str, str]:
+    """For each case with evidence, the fingerprint of the scenario that it was judged on."""
+    manifest = released(played_by(report))
+    # Release 0.1.0 did not state them in its reports.
+    fingerprints = dict(manifest.scenarios if manifest else {})
+    fingerprints |= {name: entry["fingerprint"] for name, entry in report["evidence"].items() if "fingerprint" in entry}
+    played = fingerprints.keys() & report["evidence"].keys()
+    return {case["id"]: fingerprints[case["scenario"]] for case in report["cases"] if case["scenario"] in played}
+
+
+def _line(name: str, entry: Any) -> str:
+    stated = {key: value for key, value in entry.items() if value} if isinstance(entry, dict) else entry
+    return f"{json.dumps(name)}: {json.dumps(stated)}"
+
+
+def _frozen(entry: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in entry.items()}
