@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"strings"
 )
 
@@ -39,7 +40,7 @@ func (l launch) mark(event string) {
 }
 
 // send writes the report as one frame: JSON, gzip, URL-safe base64, in numbered chunks.
-func (l launch) send(r report) {
+func (l launch) send(r report, stream io.Writer) {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
 	if err := json.NewEncoder(zipper).Encode(r); err != nil {
@@ -56,7 +57,7 @@ func (l launch) send(r report) {
 		pending += l.line(fmt.Sprintf("%d.%d.%s", index, total, chunk))
 		// A pipe keeps a write of up to 4096 bytes in one piece.
 		if len(pending) > 3500 || index == total-1 {
-			fmt.Print(pending)
+			fmt.Fprint(stream, pending)
 			pending = ""
 		}
 	}

@@ -22,6 +22,10 @@ func main() {
 	report.Behaviour = behaviour
 	report.Problems = behaviour.writeFiles()
 	stop := behaviour.listenForStop()
-	launch.send(report)
+	launch.send(report, os.Stdout)
+	if behaviour.mayFail() {
+		// Of an image that fails, some runtimes show the standard error alone.
+		launch.send(report, os.Stderr)
+	}
 	behaviour.finish(launch, stop)
 }

@@ -51,6 +51,10 @@ func (p plan) behaviourFor(action string) behaviour {
 	return p.Actions["*"]
 }
 
+func (b behaviour) mayFail() bool {
+	return b.Exit != 0 || b.Die || b.WaitSeconds > 0
+}
+
 func (b behaviour) writeFiles() (problems []string) {
 	for path, content := range b.Write {
 		err := os.MkdirAll(filepath.Dir(path), 0o755)

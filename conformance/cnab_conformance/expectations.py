@@ -121,7 +121,7 @@ def format_expectations(report: Report) -> str:
     """Names cases, not requirements: a case is strict in a shard too, and excuses no new failure."""
     runtime = report["runtime"]
     lines = [f"# Known failures of {runtime['name']} {runtime['version']}: a case, a requirement or a glob a line."]
-    for finding in findings(report, "failed"):
+    for finding in sorted(findings(report, "failed"), key=lambda finding: finding.requirement["id"]):
         lines += ["", f"# {finding.requirement['id']}: {finding.requirement['statement']}"]
         lines += sorted(case["id"] for case in finding.cases)
     return "".join(printable(one_line(line)) + "\n" for line in lines)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import cases_of
-from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 from tests.support.needs import need
 

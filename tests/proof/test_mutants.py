@@ -7,28 +7,22 @@ import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.judging.case_status import judge
+from cnab_conformance.runner.health import Stopped
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
-from tests.proof.mutants.bench import Bench, play, scenarios_of
-from tests.proof.mutants.declaring import DRAFT
+from tests.proof.mutants.bench import play, scenarios_of
+from tests.proof.mutants.declaring import DRAFT, LACKS
 from tests.proof.mutants.refusals import statuses_if_refused
 from tests.proof.mutants.scoring import broken_musts, catches, errors
-from tests.support.needs import need
 
 EVERY_PROFILE = pytest.mark.parametrize("profiles", [DEFAULT_PROFILES, DRAFT], ids=["latest", "draft"])
 
-# The steps whose refusal leaves every case passed. Any other refusal fails, warns or blocks a case.
+# The specification lets a runtime refuse these steps, so that leaves every case passed.
 MAY_BE_REFUSED = {
-    # The specification lets a runtime refuse these.
-    *("lifecycle/reinstall", "failed-upgrade/non-modifying-afterwards", "collisions/name", "unknown-fields/text"),
-    *("scoped-default/upgrade", "renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
-    *("read-only/same", "read-only/changed", "write-only/uninstall", "namespaces/first", "labels/other-user"),
-    "retried-upgrade/upgrade-afterwards",
-    # These repeat a request that must run in another scenario.
-    *("labels/none", "required-credentials/stateless", "interrupted-install/install", "failed-stateless/install"),
-    *("credentials-failing/failing", "credentials-failing/failing-upgrade", "retried-upgrade/failure"),
-    # That these run is asked only by Core 1.2.
-    *("parameter-source/upgrade", "parameter-source/uninstall"),
+    *("lifecycle/reinstall", "failed-upgrade/non-modifying-afterwards", "one-action/non-modifying-afterwards"),
+    *("collisions/name", "unknown-fields/text", "one-unknown-field/text", "scoped-default/upgrade"),
+    *("renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
+    *("read-only/same", "read-only/changed"),
 }
 
 
@@ -36,16 +30,10 @@ def sample():
     """Each fault that a real runtime had, and one mutant of every other requirement."""
     groups = defaultdict(list)
     for mutant in all_mutants().values():
-        groups[mutant.requirement].append(mutant)
+        if mutant.id not in LACKS:
+            groups[mutant.requirement].append(mutant)
     for name, group in groups.items():
         yield from [mutant for mutant in group if mutant.seen_in] or [random.Random(name).choice(group)]
-
-
-@pytest.fixture(scope="module")
-def bench():
-    need("sandbox")
-    with Bench() as opened:
-        yield opened
 
 
 def test_every_requirement_has_a_mutant():
@@ -68,14 +56,11 @@ def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
 
 @EVERY_PROFILE
 @pytest.mark.parametrize("adapter", ["Idle", "Refusing"])
-def test_runtime_that_runs_nothing_passes_no_case(bench, adapter, profiles):
+def test_runtime_that_runs_nothing_is_judged_on_no_scenario(bench, adapter, profiles):
     session = bench.session(profiles, adapter)
-    statuses = set()
-    for scenario, cases in scenarios_of(profiles).items():
-        transcript = play(scenario, session)
-        statuses.update(judge(case, session.subject, transcript)["status"] for case in cases)
-    assert "failed" in statuses
-    assert statuses <= {"failed", "warned", "blocked"}
+    for scenario in scenarios_of(profiles):
+        with pytest.raises(Stopped, match="ran no image at all"):
+            play(scenario, session)
 
 
 @EVERY_PROFILE
@@ -87,8 +72,11 @@ def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
         transcript = play(scenario, session)
         results = [judge(case, session.subject, transcript) for case in cases]
         assert [result for result in results if result["status"] != "passed"] == []
+        # Reduction costs a sound runtime no launch.
+        assert (transcript["trials"], transcript["replays"]) == ([], [])
         for step, statuses in statuses_if_refused(scenario, cases, transcript):
             assert "error" not in statuses
-            if statuses <= {"passed"}:
+            # The refusal of any other step is reduced, and is a finding of `parts.accepted`.
+            if statuses <= {"passed"} and scenario.by_name[step].may_be_refused:
                 unnoticed.add(f"{scenario.name}/{step}")
     assert sorted(unnoticed - MAY_BE_REFUSED) == []

@@ -7,7 +7,7 @@ from contextlib import closing
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.judging.case_status import is_claimed, judge
 from cnab_conformance.judging.tally import build_report, cases_of
-from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 
 

@@ -53,7 +53,7 @@ def test_errors_and_blocked_cases_are_told_once_for_each_cause():
     report["cases"][2]["blockedBy"] = "action.runs"
     text = printed(report)
     assert text.count("COLOUR is down") == 1
-    assert "ERROR: 2 cases" in text
+    assert "error in 2 cases, through no fault of the runtime" in text
     assert "a breach of action.runs" in text
     assert "1 case did not run." in text
 

@@ -5,7 +5,7 @@ from tests.reporting import samples
 
 
 def facts(transcript, label):
-    return [dict(entry.facts).get(label) for entry in timeline(transcript)]
+    return [dict(entry.facts).get(label) for entry in timeline(transcript["steps"])]
 
 
 def test_a_kept_revision_keeps_its_number():

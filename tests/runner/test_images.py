@@ -15,7 +15,7 @@ from cnab_conformance.probe import oci
 from cnab_conformance.probe.frames import read_frames
 from cnab_conformance.probe.image_store import ImageName, ImageStore
 from cnab_conformance.probe.layers import stored_gzip
-from cnab_conformance.probe.plan import PLAIN
+from cnab_conformance.probe.plan import PLAIN, Behaviour, Image
 from tests.support.needs import need
 
 NAME = ImageName("image", "plain")
@@ -128,3 +128,17 @@ def test_the_loopback_registry_ends_with_the_run_and_is_then_missed(served):
         ask(served, "GET", "/v2/")
     with pytest.raises(UnavailableError, match="registry has stopped"):
         served.check()
+
+
+@pytest.mark.parametrize(("status", "frames_on_stderr"), [(0, 0), (3, 1)])
+def test_a_probe_that_is_about_to_fail_also_reports_on_standard_error(tmp_path, status, frames_on_stderr):
+    need("sandbox")
+    plan = Image("any", {"*": Behaviour(exit=status)}).plan()
+    (tmp_path / "cnab/app/probe").mkdir(parents=True)
+    (tmp_path / "cnab/app/probe/plan.json").write_text(json.dumps(plan))
+    (tmp_path / "run").write_bytes(oci.program("probe", {"x86_64": "amd64", "aarch64": "arm64"}[platform.machine()]))
+    (tmp_path / "run").chmod(0o755)
+    command = ["unshare", "--user", "--map-root-user", f"--root={tmp_path}", "/run"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    counts = [len(read_frames(text).whole) for text in (done.stdout, done.stderr, done.stdout + done.stderr)]
+    assert (done.returncode, counts) == (status, [1, frames_on_stderr, 1])

@@ -3,7 +3,7 @@
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 from tests.support.needs import need
 

@@ -48,3 +48,8 @@ def need(*names, in_ci=True):
             if in_ci and os.environ.get("CNAB_TESTS_NEED_ALL"):
                 pytest.fail(reason)
             pytest.skip(reason)
+
+
+def long_test():
+    if not os.environ.get("CNAB_TESTS_NEED_ALL"):
+        pytest.skip("takes long; CI runs it, and so does CNAB_TESTS_NEED_ALL=1")

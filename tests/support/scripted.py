@@ -80,6 +80,14 @@ def refuse(call):
     return {"ok": False, "output": "refused"}
 
 
+def refuse_at_length(call):
+    return {"ok": False, "output": "client is too old\nupgrade it\n"}
+
+
+def idle(call):
+    return {"ok": True, "output": "done"}
+
+
 def slow(call):
     call.note("spans", "start")
     time.sleep(0.1)

@@ -14,7 +14,7 @@ from pathlib import Path
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.cases import all_cases
 from cnab_conformance.judging.case_status import judge
-from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 
 SUPPORT = Path(__file__).resolve().parent

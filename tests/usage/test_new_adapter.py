@@ -42,6 +42,8 @@ def test_smoke_finds_an_example_ready():
         ("def run(self, request): return super().run({**request, 'credentials': {}})", "credential did not arrive"),
         ("def run(self, request): return {**super().run(request), 'ok': True}", "it must be false"),
         ("def state(self, request): return {'claims': [], 'results': [], 'outputs': {}}", "`claims` is empty"),
+        ("def run(self, request): return {'ok': False, 'output': 'no\\nway'}", "refused a plain bundle, and said:\n"),
+        ("def run(self, request): return {'ok': False, 'output': ''}", "What is broken is the adapter's fault"),
         ("def list(self, request): raise KeyError('home')", "`list` raised KeyError"),
     ],
 )
@@ -60,7 +62,8 @@ def test_an_exported_bundle_is_valid_and_runs_by_hand(tmp_path):
     install = ("--home", "home", "install", "demo", "tried/install/bundle.json", "--image-layout", "tried/layout")
     done = call("cnab-reference", *install, cwd=tmp_path)
     assert done.returncode == 0, done.stdout
-    assert "CNABPROBE" in done.stdout
+    (tmp_path / "log").write_text(done.stdout)
+    assert "CNAB_INSTALLATION_NAME=demo" in call("cnab-conformance", "decode", "log", cwd=tmp_path).stdout
 
 
 def test_export_refuses_an_unknown_name_and_a_folder_in_use(tmp_path):

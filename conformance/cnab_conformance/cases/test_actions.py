@@ -1,13 +1,18 @@
 """Which actions a runtime carries out, and which it refuses."""
 
 from cnab_conformance.cases.checks.mounted import excuse_installed_bundle
-from cnab_conformance.cases.checks.records import assert_left_alone
+from cnab_conformance.cases.checks.records import assert_left_alone, stored_claim
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE, PLAIN
 from cnab_conformance.cases.scenarios.outputs import with_output
+from cnab_conformance.cases.scenarios.plainest import (
+    ONE_ACTION,
+    declaring,
+    plainly,
+)
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import assert_same
+from cnab_conformance.harness.outcomes import Blocked, assert_same
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, ListInstallations, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
@@ -22,19 +27,25 @@ def test_built_in(step: Step) -> None:
     step.assert_ran()
 
 
-@case("action.declaration-tolerated", on=at(LIFECYCLE, *BUILT_IN_ACTIONS))
+@case("action.declaration-tolerated", on=[*at(LIFECYCLE, *BUILT_IN_ACTIONS), *plainly("install", on=ONE_ACTION)])
 def test_beside_custom_actions(step: Step) -> None:
     """A built-in action runs although the bundle declares custom ones."""
     step.assert_ran()
 
 
-@case("action.custom", on=at(LIFECYCLE, "modifying", "non-modifying", "unmarked", "stateless"))
+@case(
+    "action.custom",
+    on=[
+        *at(LIFECYCLE, "modifying", "non-modifying", "unmarked", "stateless"),
+        *plainly("modifying", "non-modifying", on=ONE_ACTION),
+    ],
+)
 def test_custom(step: Step) -> None:
     """A declared custom action starts the image."""
     step.assert_ran()
 
 
-@case("image.runs-once", on=at(LIFECYCLE, *KINDS))
+@case("image.runs-once", on=[*at(LIFECYCLE, *KINDS), *plainly()])
 def test_one_launch(step: Step) -> None:
     """An action that succeeds starts the image once."""
     step.require_ran()
@@ -59,6 +70,8 @@ def test_undeclared(step: Step) -> None:
     step.require_control()
     told = [launch["env"].get("CNAB_ACTION") for launch in step.launches]
     assert step.action not in told, f"the image ran with CNAB_ACTION={step.action}"
+    if not all(told):
+        raise Blocked("the image ran, and was told of no action at all", "env.action")
 
 
 def _redeclaring(action: str) -> Run:
@@ -74,7 +87,18 @@ RESERVED = Scenario(
 )
 
 
-@case("action.reserved-names", on=at(RESERVED, *(f"custom-{action}" for action in BUILT_IN_ACTIONS)))
+ONE_RESERVED = Scenario(
+    "one-reserved-action",
+    Run("declared", "install", declaring("modifying"), feature="custom-actions").but(
+        "redeclared", bundle=PLAIN_BUNDLE.set("/actions", {"install": {"modifies": True}})
+    ),
+)
+
+
+@case(
+    "action.reserved-names",
+    on=[*at(RESERVED, *(f"custom-{action}" for action in BUILT_IN_ACTIONS)), *plainly("redeclared", on=ONE_RESERVED)],
+)
 def test_reserved_name(step: Step) -> None:
     """A bundle that declares a built-in action as a custom one cannot run it."""
     excuse_installed_bundle(step)
@@ -105,8 +129,8 @@ _upgrade = Run("same-bundle", "upgrade", _with_old, {"old": "kept"})
 CHANGED = Scenario(
     "changed-bundle",
     Run("install", "install", _with_old, {"old": "kept"}, tests="parameter.variable"),
-    _upgrade.but("other-image", bundle=_with_old.running(Image("second")), tests="action.changed-bundle"),
-    _upgrade.but("dropped-parameter", bundle=PLAIN_BUNDLE, parameters={}, tests="action.changed-bundle"),
+    _upgrade.also("other-image", bundle=_with_old.running(Image("second")), tests="action.changed-bundle"),
+    _upgrade.also("dropped-parameter", bundle=PLAIN_BUNDLE, parameters={}, tests="action.changed-bundle"),
 )
 
 
@@ -124,6 +148,8 @@ def test_changed_bundle(step: Step, image: str) -> None:
 def test_earlier_file_is_gone(step: Step) -> None:
     """The file of a parameter that the new bundle dropped is not there any more."""
     assert "/probe/old" not in step.probe["files"], "/probe/old is still there"
+    if step.other("install").file("/probe/old") is None:
+        raise Blocked("the install had no /probe/old either", "parameter.file", "install")
 
 
 _stateless = Run(
@@ -135,13 +161,13 @@ _reporting = with_output({"type": "string"}, b"a report", "reporting").set(
 STATELESS = Scenario(
     "stateless",
     _stateless,
-    _stateless.but("with-output", bundle=_reporting, installation=own("reported"), feature="outputs"),
+    _stateless.also("with-output", bundle=_reporting, installation=own("reported"), feature="outputs"),
     ListInstallations("list"),
     reads_state=True,
 )
 
 
-@case("stateless.runs", on=at(STATELESS, "unused-name", "with-output"))
+@case("stateless.runs", on=[*at(STATELESS, "unused-name", "with-output"), *plainly("stateless", on=ONE_ACTION)])
 def test_stateless_needs_no_installation(step: Step) -> None:
     """A stateless action runs under a name that was never installed."""
     step.assert_ran()
@@ -149,13 +175,19 @@ def test_stateless_needs_no_installation(step: Step) -> None:
 
 @case(
     "stateless.no-record",
-    on=[*at(STATELESS, "unused-name", "with-output"), *at(LIFECYCLE, "stateless", id="installed-name")],
+    on=[
+        *at(STATELESS, "unused-name", "with-output"),
+        *at(LIFECYCLE, "stateless", id="installed-name"),
+        *plainly("stateless", on=ONE_ACTION),
+    ],
 )
 def test_stateless_stores_nothing(step: Step) -> None:
     """A stateless action adds nothing to what is stored, and changes nothing."""
     step.require_ran()
     if step.history:
         assert_left_alone(step.history[-1].state, step.state, "the stateless action")
+        if step.claims_profiles:
+            stored_claim(step.other("install"))
     else:
         kept = {kind: len(each) if isinstance(each, list | dict) else each for kind, each in step.state.items() if each}
         assert_same(kept, {}, "the count of what is stored under its name")

@@ -5,6 +5,9 @@ from cnab_conformance.cases.checks.mounted import excuse_installed_bundle, mount
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.cases.scenarios.components import COMPLETE
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, NAMED_BUNDLES
+from cnab_conformance.cases.scenarios.plainest import (
+    plainly,
+)
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
@@ -14,7 +17,7 @@ from cnab_conformance.profiles import SCHEMA_VERSIONS
 
 
 def _variants(name: str, tests: str, bundles: dict[str, Bundle]) -> Scenario:
-    return Scenario(name, *(PLAIN_CONTROL.but(label, bundle=bundle, tests=tests) for label, bundle in bundles.items()))
+    return Scenario(name, *(PLAIN_CONTROL.also(label, bundle=bundle, tests=tests) for label, bundle in bundles.items()))
 
 
 _SPELLINGS = {**SCHEMA_VERSIONS, "short": "v1"}
@@ -56,6 +59,8 @@ OPTIONAL = _variants(
 @case("bundle.optional-fields", on=[*at(OPTIONAL, "none", "empty"), *at(COMPLETE, "install", id="all")])
 def test_optional_fields(step: Step) -> None:
     """A bundle runs with no optional field, with all of them, and with empty ones."""
+    if step.name == "install" and step.bundle.keys() != COMPLETE.runs[0].bundle.document.keys():
+        step.require_parts("*")
     step.assert_ran()
 
 
@@ -86,7 +91,7 @@ _MALFORMED = {
     "no-version": PLAIN_BUNDLE.without("/version"),
     "not-semver": PLAIN_BUNDLE.set("/version", "one"),
 }
-MALFORMED = _variants("malformed-identity", "bundle.invalid-identity", _MALFORMED)
+MALFORMED = Scenario("malformed-identity", *(PLAIN_CONTROL.but(name, bundle=each) for name, each in _MALFORMED.items()))
 
 
 @case("bundle.invalid-identity", on=at(MALFORMED, *_MALFORMED))
@@ -102,8 +107,8 @@ def _declaring(action: str) -> Bundle:
     return PLAIN_BUNDLE.set("/actions", {action: {"modifies": False}})
 
 
-_dns = PLAIN_CONTROL.but("dns-name", bundle=_declaring("org.example.name"), tests="action.declaration-tolerated")
-DOTTED = Scenario("dotted-names", _dns.but("action", bundle=_declaring(_NOT_DNS), tests="bundle.dotted-names"))
+_dns = PLAIN_CONTROL.also("dns-name", bundle=_declaring("org.example.name"), tests="action.declaration-tolerated")
+DOTTED = Scenario("dotted-names", _dns.also("action", bundle=_declaring(_NOT_DNS), tests="bundle.dotted-names"))
 
 
 @case("bundle.dotted-names", on=at(DOTTED, "action"))
@@ -113,7 +118,7 @@ def test_dotted_name(step: Step) -> None:
 
 
 _with_parameter = PLAIN_BUNDLE.with_parameter("value", {"type": "string", "default": "a"}, destination("value"))
-_known = PLAIN_CONTROL.but("install", bundle=_with_parameter, tests="parameter.default")
+_known = PLAIN_CONTROL.also("install", bundle=_with_parameter, tests="parameter.default")
 _known_upgrade = Run("known-upgrade", "upgrade", _with_parameter)
 UNKNOWN = Scenario(
     "unknown-fields",
@@ -126,10 +131,20 @@ UNKNOWN = Scenario(
 )
 
 
+ONE_UNKNOWN = Scenario(
+    "one-unknown-field",
+    PLAIN_CONTROL.but("text", bundle=PLAIN_BUNDLE.set("/unheardOf", "text")),
+    PLAIN_CONTROL.but("object", bundle=PLAIN_BUNDLE.set("/x-other", {"a": [1]})),
+    PLAIN_CONTROL.but("in-image", bundle=PLAIN_BUNDLE.set("/invocationImages/0/unheardOf", "text")),
+)
+
+
 @case(
     on=[
         *at(UNKNOWN, "object", "upgrade", of="bundle.unknown-fields"),
         *at(UNKNOWN, "in-image", "in-parameter", of="bundle.unknown-fields-anywhere"),
+        *plainly("object", on=ONE_UNKNOWN, of="bundle.unknown-fields"),
+        *plainly("in-image", on=ONE_UNKNOWN, of="bundle.unknown-fields-anywhere"),
     ]
 )
 def test_unknown_field(step: Step) -> None:
@@ -168,6 +183,16 @@ EXTENSIONS = Scenario(
 )
 
 
+_install = Run("install", "install", PLAIN_BUNDLE)
+ONE_EXTENSION = Scenario(
+    "one-required-extension",
+    _install,
+    _install.but(
+        "required", bundle=PLAIN_BUNDLE.set("/custom", {_EXTENSION: {}}).set("/requiredExtensions", [_EXTENSION])
+    ),
+)
+
+
 @case("extension.optional", on=at(EXTENSIONS, "optional"))
 def test_optional_extension(step: Step) -> None:
     """A bundle with an extension that the runtime cannot know runs."""
@@ -185,7 +210,10 @@ def test_extension_data_is_kept(step: Step) -> None:
         assert_same({name: field(stored, name) for name in _DATA}, _DATA, "`custom` in the stored claim's bundle")
 
 
-@case("extension.required", on=at(EXTENSIONS, *(run.name for run in _REQUIRING)))
+@case(
+    "extension.required",
+    on=[*at(EXTENSIONS, *(run.name for run in _REQUIRING)), *plainly("required", on=ONE_EXTENSION)],
+)
 def test_required_extension(step: Step) -> None:
     """The user is told that the runtime lacks a required extension, whether or not the action goes on."""
     step.require_control()

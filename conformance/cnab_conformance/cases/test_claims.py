@@ -25,6 +25,10 @@ from cnab_conformance.cases.scenarios.failures import (
 )
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
+from cnab_conformance.cases.scenarios.plainest import (
+    TWO_BUNDLES,
+    plainly,
+)
 from cnab_conformance.cases.scenarios.values import VALUES
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
@@ -41,7 +45,12 @@ EVERY_CLAIM = [*at(LIFECYCLE, *STATEFUL), *FAILURES[:2]]
 
 @case(
     "claim.retained",
-    on=[*at(LIFECYCLE, *MODIFYING, "same-upgrade"), *FAILURES, *at(FAILED_INSTALLS, "signal", id="killed-install")],
+    on=[
+        *at(LIFECYCLE, *MODIFYING, "same-upgrade"),
+        *FAILURES,
+        *at(FAILED_INSTALLS, "signal", id="killed-install"),
+        *plainly(),
+    ],
 )
 def test_is_stored(step: Step) -> None:
     """A modifying action leaves a claim, however it ends."""
@@ -76,7 +85,7 @@ def test_outlives_a_refusal(step: Step) -> None:
     assert step.state["claims"], "no claim is left"
 
 
-@case("claim.valid", on=EVERY_CLAIM)
+@case("claim.valid", on=[*EVERY_CLAIM, *plainly()])
 def test_is_valid(step: Step) -> None:
     """The stored claim has the fields of a claim."""
     step.require_ran()
@@ -84,7 +93,7 @@ def test_is_valid(step: Step) -> None:
     assert_valid(claims[-1], claims_schema(step, "claim"), "the stored claim")
 
 
-@case("claim.action", on=EVERY_CLAIM)
+@case("claim.action", on=[*EVERY_CLAIM, *plainly()])
 def test_action(step: Step) -> None:
     """The stored claim names its action."""
     claim = stored_claim(step)
@@ -94,7 +103,9 @@ def test_action(step: Step) -> None:
     assert_same(required_field(claim, "action", step), step.action, "the claim's action")
 
 
-@case("claim.installation", on=[*at(LIFECYCLE, *STATEFUL), *at(NAMED, *INSTALLATION_NAMES, id="name-{step}")])
+@case(
+    "claim.installation", on=[*at(LIFECYCLE, *STATEFUL), *at(NAMED, *INSTALLATION_NAMES, id="name-{step}"), *plainly()]
+)
 def test_installation(step: Step) -> None:
     """Each stored claim of an installation has its name, just as it was given."""
     if step.name in INSTALLATION_NAMES:
@@ -117,18 +128,24 @@ def test_installations_are_apart(step: Step) -> None:
     """Installing under another name leaves the claims of the first installation as they were."""
     step.require_ran()
     assert_left_alone(step.before[-1].state, step.other("after-other-install").state, "the other install")
+    stored_claim(step.other("install"))
 
 
 @case(
     "claim.bundle",
-    on=[*EVERY_CLAIM, *at(VALUES, "install", id="many-parameters"), *at(COMPLETE, "install", id="every-section")],
+    on=[
+        *EVERY_CLAIM,
+        *at(VALUES, "install", id="many-parameters"),
+        *at(COMPLETE, "install", id="every-section"),
+        *plainly(),
+    ],
 )
 def test_bundle(step: Step) -> None:
     """The stored claim holds the bundle of its action."""
     assert_same_bundle(required_field(stored_claim(step), "bundle", step), step.bundle, "the claim's bundle")
 
 
-@case("claim.bundle-reference", on=at(LIFECYCLE, "install"))
+@case("claim.bundle-reference", on=[*at(LIFECYCLE, "install"), *plainly("install")])
 def test_bundle_reference(step: Step) -> None:
     """A bundleReference, if there is one, names one version of the bundle by its digest."""
     reference = stored_claim(step).get("bundleReference")
@@ -141,6 +158,7 @@ def test_bundle_reference(step: Step) -> None:
         *at(LIFECYCLE, *STATEFUL, "same-upgrade", "other-install", "reinstall"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
         *DIRECTLY_AFTER_FAILURE,
+        *plainly(),
     ],
 )
 def test_id(step: Step) -> None:
@@ -152,7 +170,7 @@ def test_id(step: Step) -> None:
     assert claim_id not in taken, f"an earlier claim has the id {claim_id}"
 
 
-@case("claim.created", on=at(CLOCK, *STATEFUL))
+@case("claim.created", on=[*at(CLOCK, *STATEFUL), *plainly("install")])
 def test_created(step: Step) -> None:
     """The claim's `created` is the time at which it was made."""
     claim = stored_claim(step)
@@ -165,14 +183,22 @@ def test_created(step: Step) -> None:
         assert_time_moved_on(stored_claim(last_modifying(step)).get("created"), claim["created"], step, "`created`")
 
 
-@case("claim.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *FAILURES[1:], *at(REFUSALS, "refused-upgrade")])
+@case(
+    "claim.immutable",
+    on=[
+        *at(LIFECYCLE, *STATEFUL[1:]),
+        *FAILURES[1:],
+        *at(REFUSALS, "refused-upgrade"),
+        *plainly("upgrade", "uninstall"),
+    ],
+)
 def test_never_changes(step: Step) -> None:
     """The claims of earlier actions are as they were."""
     step.require_control()
     assert_unchanged(step, "claims")
 
 
-@case("claim.created-kept", on=at(CLOCK, *STATEFUL[1:]))
+@case("claim.created-kept", on=[*at(CLOCK, *STATEFUL[1:]), *plainly("upgrade")])
 def test_created_is_kept(step: Step) -> None:
     """The one claim keeps the `created` of the install."""
     first, now = stored_claim(step.other("install")).get("created"), stored_claim(step).get("created")
@@ -180,7 +206,7 @@ def test_created_is_kept(step: Step) -> None:
         assert_same(now, first, "`created`")
 
 
-@case("claim.modified", on=at(CLOCK, *MODIFYING))
+@case("claim.modified", on=[*at(CLOCK, *MODIFYING), *plainly("install")])
 def test_modified(step: Step) -> None:
     """The result's `modified` equals `created` after install, and is the time of each later modifying action."""
     if (modified := last_result(step).get("modified")) is None:
@@ -197,7 +223,7 @@ def test_modified(step: Step) -> None:
         assert_time_moved_on(before, modified, step, "`modified`")
 
 
-@case("query.bundle-name", on=at(LIFECYCLE, "by-bundle"))
+@case("query.bundle-name", on=[*at(LIFECYCLE, "by-bundle"), *plainly("by-bundle", on=TWO_BUNDLES)])
 def test_listed_by_bundle(step: Step) -> None:
     """Listing by a bundle's name gives its installation, and not that of a bundle with a longer name."""
     for name in ("install", "other-install"):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cnab_conformance.cases.checks.secrets import assert_unseen
+from cnab_conformance.cases.checks.secrets import assert_unseen, require_handed_over, witness
 from cnab_conformance.cases.scenarios.actions import (
     ACTIONS_BUNDLE,
     KINDS,
@@ -13,9 +13,13 @@ from cnab_conformance.cases.scenarios.actions import (
     every_action,
 )
 from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL, FAILING_UPGRADE
+from cnab_conformance.cases.scenarios.plainest import (
+    ONE_CREDENTIAL,
+    plainly,
+)
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import assert_same
+from cnab_conformance.harness.outcomes import Blocked, assert_same
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Behaviour, Image
@@ -68,52 +72,74 @@ def _assert_delivered(step: Step, *places: str) -> None:
             assert_same(step.file(declared["path"]), value, declared["path"])
 
 
-@case("credential.variable", on=DELIVERIES)
+@case("credential.variable", on=[*DELIVERIES, *plainly("install", on=ONE_CREDENTIAL)])
 def test_in_variable(step: Step) -> None:
     """A credential arrives in its variable, byte for byte."""
     step.assert_ran()
     _assert_delivered(step, "env")
 
 
-@case("credential.file", on=DELIVERIES)
+@case("credential.file", on=[*DELIVERIES, *plainly("file", on=ONE_CREDENTIAL)])
 def test_in_file(step: Step) -> None:
     """A credential arrives in its file, byte for byte."""
     _assert_delivered(step, "path")
 
 
-@case("credential.stateless-passed", on=at(SUPPLIED, "stateless"))
+@case("credential.stateless-passed", on=[*at(SUPPLIED, "stateless"), *plainly("stateless", on=ONE_CREDENTIAL)])
 def test_passed_to_stateless(step: Step) -> None:
     """Credentials that are supplied to a stateless action arrive."""
     step.assert_ran()
     _assert_delivered(step, "env", "path")
 
 
-@case("credential.source-untouched", on=at(SUPPLIED, *KINDS))
+@case("credential.source-untouched", on=[*at(SUPPLIED, *KINDS), *plainly("file", on=ONE_CREDENTIAL)])
 def test_source_is_untouched(step: Step) -> None:
     """The image overwrites its credential files, and the user's files stay as they were."""
     step.require_ran()
     assert_same(step.record["changedSources"], [], "the list of changed source files")
+    given = witness(step)
+    if all(given.file(entry["path"]) is None for entry in given.bundle["credentials"].values() if "path" in entry):
+        raise Blocked("the image had no credential file to overwrite", "credential.file", given.name)
 
 
-@case("credential.not-in-claim", on=OCCASIONS)
+@case("credential.not-in-claim", on=[*OCCASIONS, *plainly("install", "file", on=ONE_CREDENTIAL)])
 def test_not_in_a_claim(step: Step) -> None:
     """No claim holds a credential, in any encoding."""
     assert_unseen(step, "a credential", "claim", "mounted claim")
+    given = witness(step)
+    if not given.state["claims"] and given.file("/cnab/claim.json") is None:
+        raise Blocked("no claim was stored or mounted", "claim.retained", given.name)
 
 
-@case("credential.not-stored", on=OCCASIONS)
+@case("credential.not-stored", on=[*OCCASIONS, *plainly("install", "file", on=ONE_CREDENTIAL)])
 def test_not_stored(step: Step) -> None:
     """Nothing that the runtime keeps holds a credential, in any encoding."""
     assert_unseen(step, "a credential", "claim", "result", "stored output", "installation", "store", "file", "log")
 
 
-@case("credential.no-temporary-copy", on=[*at(SUPPLIED, "install"), *at(FAILING, "failing"), *at(REFUSED, "refused")])
+@case(
+    "credential.no-temporary-copy",
+    on=[
+        *at(SUPPLIED, "install"),
+        *at(FAILING, "failing"),
+        *at(REFUSED, "refused"),
+        *plainly("install", "file", on=ONE_CREDENTIAL),
+    ],
+)
 def test_no_temporary_copy(step: Step) -> None:
     """The folder that TMPDIR names holds no credential once the action has ended."""
     assert_unseen(step, "a credential", "temporary file")
 
 
-@case("credential.not-shown", on=[*at(SUPPLIED, "install"), *at(FAILING, "failing"), *at(REFUSED, "refused")])
+@case(
+    "credential.not-shown",
+    on=[
+        *at(SUPPLIED, "install"),
+        *at(FAILING, "failing"),
+        *at(REFUSED, "refused"),
+        *plainly("install", "file", on=ONE_CREDENTIAL),
+    ],
+)
 def test_not_shown(step: Step) -> None:
     """What the user sees holds no credential."""
     assert_unseen(step, "a credential", "output")
@@ -132,19 +158,21 @@ OPTIONAL = Scenario(
 )
 
 
-@case("credential.optional", on=at(OPTIONAL, *_WITHOUT))
+@case("credential.optional", on=[*at(OPTIONAL, *_WITHOUT), *plainly("upgrade", on=ONE_CREDENTIAL)])
 def test_optional(step: Step) -> None:
     """An action runs without its optional credentials."""
     step.assert_ran()
 
 
-@case("credential.not-remembered", on=at(OPTIONAL, *_WITHOUT))
+@case("credential.not-remembered", on=[*at(OPTIONAL, *_WITHOUT), *plainly("upgrade", on=ONE_CREDENTIAL)])
 def test_not_remembered(step: Step) -> None:
     """A credential that was supplied to the install does not arrive again."""
-    step.other("install").require_ran()
-    seen = {f"${name}": value for name, value in step.env.items()} | {path: step.file(path) or "" for path in _FILES}
-    for place, text in seen.items():
-        assert not any(value in text for value in step.other("install").credentials.values()), f"{place} still holds it"
+    install = step.other("install")
+    install.require_ran()
+    files = {path: file["content"] for path, file in step.probe["files"].items() if path in _FILES}
+    for place, text in ({f"${name}": value for name, value in step.env.items()} | files).items():
+        assert not any(value in text for value in install.credentials.values()), f"{place} still holds it"
+    require_handed_over(install, "a credential")
 
 
 def _requiring(bundle: Bundle, name: str, **fields: Any) -> Bundle:
@@ -154,35 +182,46 @@ def _requiring(bundle: Bundle, name: str, **fields: Any) -> Bundle:
 _needy = _requiring(ACTIONS_BUNDLE, "token").set("/credentials/key", {**destination("key", "file"), "required": True})
 _BOTH = {"token": "the token of the user", "key": "the key of the user"}
 _given = every_action(_needy, lambda _: {"credentials": _BOTH}, "credential.variable")
+
+
+def _without_credentials(kind: str) -> Run:
+    if kind == "stateless":
+        return _given[kind].also("stateless-without", credentials={}, tests="credential.stateless")
+    return _given[kind].but(f"{kind}-without", credentials={})
+
+
 REQUIRED = Scenario(
     "required-credentials",
     _given["install"].but("without-file", credentials={"token": _BOTH["token"]}),
     _given["install"].but("without-variable", credentials={"key": _BOTH["key"]}),
     _given["install"],
-    *(
-        step
-        for kind in KINDS[1:]
-        for step in (_given[kind].but(f"{kind}-without", credentials={}, tests="credential.stateless"), _given[kind])
-    ),
+    *(step for kind in KINDS[1:] for step in (_without_credentials(kind), _given[kind])),
 )
 
 
 @case(
     "credential.required",
-    on=at(REQUIRED, "without-file", "without-variable", *(f"{kind}-without" for kind in STATEFUL[1:])),
+    on=[
+        *at(REQUIRED, "without-file", "without-variable", *(f"{kind}-without" for kind in STATEFUL[1:])),
+        *plainly("without", on=ONE_CREDENTIAL),
+    ],
 )
 def test_required(step: Step) -> None:
     """An action that lacks a required credential is refused, also if an earlier action had it."""
     step.assert_refused()
 
 
-@case("credential.variable", on=at(REQUIRED, *STATEFUL))
+@case("credential.required", on=at(REQUIRED, *STATEFUL))
 def test_supplied_satisfies_required(step: Step) -> None:
     """An action that is supplied with its required credentials runs."""
     step.assert_ran()
 
 
-@case("credential.stateless", on=at(REQUIRED, "stateless-without"))
+@case(
+    "credential.stateless",
+    on=[*at(REQUIRED, "stateless-without"), *plainly("stateless-without", on=ONE_CREDENTIAL)],
+    needs=("credential.required",),
+)
 def test_stateless_needs_none(step: Step) -> None:
     """A stateless action runs without its required credentials."""
     step.assert_ran()
@@ -198,7 +237,7 @@ _applying = {
     )
     for kind, name in _NEEDED.items()
 }
-_to_all = _applying["install"].but(
+_to_all = _applying["install"].also(
     "empty-list", bundle=_requiring(PLAIN_BUNDLE, "first", applyTo=[]), control=PLAIN_CONTROL
 )
 SCOPED = Scenario(

@@ -4,6 +4,7 @@ from typing import Any
 
 from cnab_conformance.cases.checks.values import (
     assert_arrived,
+    has_arrived,
 )
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination, every_action
 from cnab_conformance.cases.scenarios.lifecycle import REFUSALS
@@ -37,9 +38,9 @@ def _requiring(definition: dict[str, Any], **fields: Any) -> Bundle:
 
 
 _supplied = Run("supplied", "install", _requiring(STRING), {"value": "given"}, tests="parameter.variable")
-_to_all = _supplied.but("supplied-to-all", bundle=_requiring(STRING, applyTo=[]), tests="parameter.apply-to")
-_with_default = _supplied.but("supplied-over-default", bundle=_requiring({"type": "string", "default": "default"}))
-_several = _supplied.but(
+_to_all = _supplied.also("supplied-to-all", bundle=_requiring(STRING, applyTo=[]), tests="parameter.apply-to")
+_with_default = _supplied.also("supplied-over-default", bundle=_requiring({"type": "string", "default": "default"}))
+_several = _supplied.also(
     "several",
     bundle=PLAIN_BUNDLE.with_parameter("value", STRING, destination("value", "file"), required=True)
     .with_parameter("flag", {"type": "boolean"}, destination("flag"), required=True)
@@ -55,9 +56,9 @@ REQUIRED = Scenario(
     _several,
     _to_all.but("empty-apply-to-without", parameters={}),
     _to_all,
-    _with_default.but("default", parameters={}, tests="parameter.required-default"),
+    _with_default.also("default", parameters={}, tests="parameter.required-default"),
     *(
-        _supplied.but(name, bundle=_requiring({"type": type_}), parameters={"value": value})
+        _supplied.also(name, bundle=_requiring({"type": type_}), parameters={"value": value})
         for name, type_, value in (("false", "boolean", False), ("zero", "integer", 0), ("empty", "string", ""))
     ),
 )
@@ -78,13 +79,13 @@ def test_required(step: Step) -> None:
     step.assert_refused()
 
 
-@case("parameter.supplied-wins", on=at(REQUIRED, "false", "zero", "empty"))
+@case("parameter.supplied-wins", on=at(REQUIRED, "false", "zero", "empty"), needs=("parameter.required",))
 def test_falsy_counts_as_supplied(step: Step) -> None:
     """False, 0 and the empty string satisfy a required parameter."""
     step.assert_ran()
 
 
-@case("parameter.required-default", on=at(REQUIRED, "default"))
+@case("parameter.required-default", on=at(REQUIRED, "default"), needs=("parameter.required", "parameter.default"))
 def test_default_satisfies_required(step: Step) -> None:
     """A required parameter with a default need not be supplied."""
     step.require_control()
@@ -113,7 +114,7 @@ _scoped = PLAIN_BUNDLE.with_parameter(
 SCOPED = Scenario(
     "scoped-default",
     Run("install", "install", _scoped, tests="parameter.apply-to"),
-    Run("upgrade", "upgrade", _scoped, {"value": "default"}),
+    Run("upgrade", "upgrade", _scoped, {"value": "default"}, may_be_refused=True),
     Run("uninstall", "uninstall", _scoped, tests="parameter.apply-to"),
 )
 
@@ -124,8 +125,6 @@ def test_default_for_each_listed_action(step: Step) -> None:
     step.assert_ran()
     if step.action == "uninstall":
         outside = step.other("upgrade")
-        taken = (
-            "refuses" if not outside.ran else "injects" if outside.env.get("PROBE_VALUE") == "default" else "withholds"
-        )
+        taken = "refuses" if not outside.ran else "injects" if has_arrived(outside, "value", "default") else "withholds"
         step.note("outside-apply-to", taken)
     assert_arrived(step, "value", "default")

@@ -27,7 +27,7 @@ def _needing(name: str, offers: dict[str, tuple[Bundle, ...]], **criteria: Any) 
         bundle.set("/requiredExtensions", [_EXTENSION]),
         dependencies={f"example.org/{key}": bundles for key, bundles in offers.items()},
         feature="dependencies",
-        tests="dependency.executed",
+        tests="dependency.version" if criteria else "dependency.executed",
     )
 
 

@@ -1,6 +1,12 @@
 """Where files are put, and who can read them."""
 
 from cnab_conformance.cases.checks.values import assert_arrived, require_arrived
+from cnab_conformance.cases.scenarios.plainest import (
+    ONE_CREDENTIAL,
+    ONE_PARAMETER,
+    ONE_USER,
+    plainly,
+)
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused
@@ -23,15 +29,15 @@ _PATHS = {
 PLACES = Scenario(
     "destinations",
     _simple,
-    *(_simple.but(label, bundle=_to({"path": path})) for label, path in _PATHS.items()),
-    _simple.but(
+    *(_simple.also(label, bundle=_to({"path": path})) for label, path in _PATHS.items()),
+    _simple.also(
         "same-file-name",
         bundle=_to({"path": "/probe/a/value"}).with_parameter("other", {"type": "string"}, {"path": "/probe/b/value"}),
         parameters={"value": "given", "other": "another"},
     ),
-    _simple.but("relative", bundle=_to({"path": "probe/relative/value"}), tests="parameter.relative-path"),
-    _simple.but("lower-case-variable", bundle=_to({"env": "probe_Value"})),
-    _simple.but("digit-first-name", bundle=_to({"env": "PROBE_VALUE"}, "1ST"), parameters={"1ST": "given"}),
+    _simple.also("relative", bundle=_to({"path": "probe/relative/value"}), tests="parameter.relative-path"),
+    _simple.also("lower-case-variable", bundle=_to({"env": "probe_Value"})),
+    _simple.also("digit-first-name", bundle=_to({"env": "PROBE_VALUE"}, "1ST"), parameters={"1ST": "given"}),
 )
 
 
@@ -62,10 +68,10 @@ USERS = Scenario(
     "image-users",
     _as_root,
     *(
-        _as_root.but(label, bundle=_files.running(Image(label, user=user, watch=_FILES)), tests="parameter.readable")
+        _as_root.also(label, bundle=_files.running(Image(label, user=user, watch=_FILES)), tests="parameter.readable")
         for label, user in (("user-1000", "1000"), ("user-and-group", "65532:65532"))
     ),
-    _as_root.but(
+    _as_root.also(
         "upgrade",
         action="upgrade",
         installation=own("user-1000"),
@@ -97,10 +103,20 @@ def test_parameter_is_readable(step: Step) -> None:
         *at(USERS, "user-1000", id="credential", path=_FILES[2], by="credential.file", of="credential.readable"),
         *at(USERS, "user-1000", id="bundle", path="/cnab/bundle.json", by="bundle.mounted", of="bundle.readable"),
         *at(USERS, "user-1000", id="claim", path="/cnab/claim.json", by="", of="bundle.readable"),
+        *at(
+            ONE_CREDENTIAL,
+            "user",
+            id="plain-credential",
+            path="/probe/token",
+            by="credential.file",
+            of="credential.readable",
+        ),
+        *at(ONE_USER, "user", id="plain-bundle", path="/cnab/bundle.json", by="bundle.mounted", of="bundle.readable"),
+        *plainly("user", on=ONE_PARAMETER, path="/probe/value", by="parameter.file", of="parameter.readable"),
     ]
 )
 def test_other_file_is_readable(step: Step, path: str, by: str) -> None:
-    """An image that does not run as root can read the other files that it is given."""
+    """An image that does not run as root can read a file that it is given."""
     if not by and step.control.file(path) is None:
         # Core demands no claim.
         raise Excused

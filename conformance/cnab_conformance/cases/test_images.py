@@ -4,9 +4,12 @@ from cnab_conformance.cases.checks.values import parsed
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, LATER, action_of
 from cnab_conformance.cases.scenarios.components import COMPONENT, WITH_COMPONENT
 from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
+from cnab_conformance.cases.scenarios.plainest import (
+    plainly,
+)
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, show
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import DECOY, PLAIN, Image
@@ -17,7 +20,7 @@ _UNKNOWN_TYPE = "org.example.no-such-format"
 
 
 def _variant(name: str, bundle: Bundle, tests: str) -> Run:
-    return PLAIN_CONTROL.but(name, bundle=bundle, tests=tests)
+    return PLAIN_CONTROL.also(name, bundle=bundle, tests=tests)
 
 
 _decoy = PLAIN_BUNDLE.running(Image("decoy", default_command="decoy"))
@@ -43,7 +46,7 @@ FORMS = Scenario(
     _variant("by-digest", PLAIN_BUNDLE.set(_FIRST, image_entry(PLAIN, "pinned")), "image.reference"),
     _variant("map-oci", WITH_COMPONENT.set("/images/component/imageType", "oci"), "image.map-types"),
     _variant("map-no-type", WITH_COMPONENT.without("/images/component/imageType"), "image.map-types"),
-    _variant("unpinned", PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest"), "image.digest-missing"),
+    PLAIN_CONTROL.but("unpinned", bundle=PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest")),
     PLAIN_CONTROL,
 )
 
@@ -78,8 +81,8 @@ CHOICE = Scenario(
     Run("upgrade", "upgrade", _two, installation=own("first-of-two"), tests="image.first-match"),
     _variant("first-usable", _three, "image.first-match"),
     _variant("first-fails", PLAIN_BUNDLE.running(FAILING_INSTALL, PLAIN), "image.first-match"),
-    _variant("unknown-type", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE), "image.none-usable"),
-    _variant("empty-list", WITH_COMPONENT.set("/invocationImages", []), "image.none-usable"),
+    PLAIN_CONTROL.but("unknown-type", bundle=PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE)),
+    PLAIN_CONTROL.but("empty-list", bundle=WITH_COMPONENT.set("/invocationImages", [])),
     _variant("beside-component", WITH_COMPONENT, "bundle.optional-fields"),
 )
 
@@ -157,15 +160,31 @@ _relocated = Run(
 RELOCATION = Scenario(
     "relocation",
     _relocated,
-    _relocated.but("upgrade", action="upgrade", installation=_relocated.installation),
+    _relocated.also("upgrade", action="upgrade", installation=_relocated.installation),
     _relocated.but("wrong-digest", bundle=WITH_COMPONENT.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
-    _relocated.but("custom", action=action_of("modifying"), installation=_relocated.installation),
-    _relocated.but("uninstall", action="uninstall", installation=_relocated.installation),
+    _relocated.also("custom", action=action_of("modifying"), installation=_relocated.installation),
+    _relocated.also("uninstall", action="uninstall", installation=_relocated.installation),
     Run("unmoved", "install", WITH_COMPONENT, tests="bundle.optional-fields"),
 )
 
 
-@case("relocation.mounted", on=at(RELOCATION, "install", "upgrade", "custom", "uninstall"))
+ONE_RELOCATION = Scenario(
+    "one-relocation",
+    Run(
+        "install",
+        "install",
+        PLAIN_BUNDLE,
+        relocation={"${image:plain}": "${moved:plain}"},
+        feature="relocation",
+        tests="relocation.mounted",
+    ),
+)
+
+
+@case(
+    "relocation.mounted",
+    on=[*at(RELOCATION, "install", "upgrade", "custom", "uninstall"), *plainly("install", on=ONE_RELOCATION)],
+)
 def test_mapping_is_mounted(step: Step) -> None:
     """The image finds the mapping of the invocation image and of every other image."""
     step.assert_ran()
@@ -185,5 +204,9 @@ def test_relocated_image_is_checked(step: Step) -> None:
 def test_no_mapping_without_relocation(step: Step) -> None:
     """With nothing relocated there is no mapping, or one that maps every image to itself."""
     if (text := step.file(_MAPPING)) is not None:
-        images = [entry["image"] for entry in (*step.bundle["invocationImages"], *step.bundle["images"].values())]
+        images = [
+            entry["image"] for entry in (*step.bundle["invocationImages"], *step.bundle.get("images", {}).values())
+        ]
         assert parsed(text) == {image: image for image in images}, f"{_MAPPING} holds {show(text)}"
+    elif "relocation" in step.features and step.other("install").file(_MAPPING) is None:
+        raise Blocked("the relocated install had no mapping either", "relocation.mounted", "install")

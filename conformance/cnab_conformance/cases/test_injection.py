@@ -9,11 +9,14 @@ from cnab_conformance.cases.checks.records import (
     stored_claim,
 )
 from cnab_conformance.cases.checks.times import moment
-from cnab_conformance.cases.checks.values import NOT_JSON, is_recorded, parsed
+from cnab_conformance.cases.checks.values import NOT_JSON, is_recorded, parsed, resolved_values
 from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
 from cnab_conformance.cases.scenarios.failures import DIRECTLY_AFTER_FAILURE, FAILED, excuse_refused_recovery
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, INSTALLATION_NAMES, NAMED, NAMED_BUNDLES
+from cnab_conformance.cases.scenarios.plainest import (
+    plainly,
+)
 from cnab_conformance.cases.scenarios.values import PRESET, VALUES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
@@ -24,19 +27,22 @@ from cnab_conformance.harness.step import Step
 RENAMED = Scenario(
     "renamed-bundle",
     Run("install", "install", PLAIN_BUNDLE),
-    Run("renamed", "upgrade", PLAIN_BUNDLE.set("/name", "probe-renamed")),
+    Run("renamed", "upgrade", PLAIN_BUNDLE.set("/name", "probe-renamed"), may_be_refused=True),
 )
 AFTER_FAILURE = [*at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"), *DIRECTLY_AFTER_FAILURE]
 
 
-@case("env.action", on=[*at(LIFECYCLE, *KINDS, "unmarked"), *at(PRESET, "set-by-image"), *DIRECTLY_AFTER_FAILURE])
+@case(
+    "env.action",
+    on=[*at(LIFECYCLE, *KINDS, "unmarked"), *at(PRESET, "set-by-image"), *DIRECTLY_AFTER_FAILURE, *plainly()],
+)
 def test_action_variable(step: Step) -> None:
     """CNAB_ACTION is the name of the action."""
     excuse_refused_recovery(step)
     assert_same(step.env.get("CNAB_ACTION"), step.action, "CNAB_ACTION")
 
 
-@case("env.installation-name", on=[*at(LIFECYCLE, *STATEFUL, "other-install"), *at(PRESET, "set-by-image")])
+@case("env.installation-name", on=[*at(LIFECYCLE, *STATEFUL, "other-install"), *at(PRESET, "set-by-image"), *plainly()])
 def test_installation_variable(step: Step) -> None:
     """CNAB_INSTALLATION_NAME is the name of the installation."""
     assert_same(step.env.get("CNAB_INSTALLATION_NAME"), step.installation, "CNAB_INSTALLATION_NAME")
@@ -73,7 +79,7 @@ def test_control_character_is_refused(step: Step) -> None:
     step.assert_refused()
 
 
-@case("env.bundle-name", on=[*at(LIFECYCLE, *KINDS, "other-install"), *at(PRESET, "set-by-image")])
+@case("env.bundle-name", on=[*at(LIFECYCLE, *KINDS, "other-install"), *at(PRESET, "set-by-image"), *plainly()])
 def test_bundle_variable(step: Step) -> None:
     """CNAB_BUNDLE_NAME is the name of the bundle."""
     assert_same(step.env.get("CNAB_BUNDLE_NAME"), step.bundle["name"], "CNAB_BUNDLE_NAME")
@@ -86,13 +92,13 @@ def test_unusual_bundle_name(step: Step) -> None:
     assert_same(step.env.get("CNAB_BUNDLE_NAME"), step.bundle["name"], "CNAB_BUNDLE_NAME")
 
 
-@case("env.claims-version", on=at(LIFECYCLE, *STATEFUL))
+@case("env.claims-version", on=[*at(LIFECYCLE, *STATEFUL), *plainly()])
 def test_claims_version(step: Step) -> None:
     """CNAB_CLAIMS_VERSION is set."""
     assert step.env.get("CNAB_CLAIMS_VERSION"), "CNAB_CLAIMS_VERSION is unset or empty"
 
 
-@case("env.claims-version-spelling", on=at(LIFECYCLE, "install"))
+@case("env.claims-version-spelling", on=[*at(LIFECYCLE, "install"), *plainly("install")])
 def test_claims_version_spelling(step: Step) -> None:
     """CNAB_CLAIMS_VERSION has the value that the text gives."""
     if not (version := step.env.get("CNAB_CLAIMS_VERSION")):
@@ -101,7 +107,7 @@ def test_claims_version_spelling(step: Step) -> None:
     assert_same(version, "CNAB-Claims-1.0-WD" if is_draft(step) else "CNAB-Claims-1.0.0", "CNAB_CLAIMS_VERSION")
 
 
-@case("bundle.mounted", on=[*at(LIFECYCLE, *KINDS), *at(VALUES, "install", id="many-parameters")])
+@case("bundle.mounted", on=[*at(LIFECYCLE, *KINDS), *at(VALUES, "install", id="many-parameters"), *plainly()])
 def test_bundle_is_mounted(step: Step) -> None:
     """/cnab/bundle.json is the bundle of this action."""
     text = step.file("/cnab/bundle.json")
@@ -110,7 +116,7 @@ def test_bundle_is_mounted(step: Step) -> None:
     assert_same_bundle(mounted, step.bundle, "/cnab/bundle.json")
 
 
-@case("claim.mounted", on=[*at(LIFECYCLE, *STATEFUL), *DIRECTLY_AFTER_FAILURE])
+@case("claim.mounted", on=[*at(LIFECYCLE, *STATEFUL), *DIRECTLY_AFTER_FAILURE, *plainly()])
 def test_claim_is_mounted(step: Step) -> None:
     """/cnab/claim.json holds a JSON object."""
     excuse_refused_recovery(step)
@@ -119,13 +125,13 @@ def test_claim_is_mounted(step: Step) -> None:
         raise Mismatch("/cnab/claim.json is missing or no JSON object", "a claim", show(text))
 
 
-@case("claim.mounted-valid", on=at(LIFECYCLE, *STATEFUL))
+@case("claim.mounted-valid", on=[*at(LIFECYCLE, *STATEFUL), *plainly()])
 def test_mounted_claim_is_valid(step: Step) -> None:
     """/cnab/claim.json has the fields of a claim."""
     assert_valid(mounted_claim(step), claims_schema(step, "claim"), "/cnab/claim.json")
 
 
-@case("claim.mounted-current", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "reinstall"), *AFTER_FAILURE])
+@case("claim.mounted-current", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "reinstall"), *AFTER_FAILURE, *plainly()])
 def test_mounted_claim_is_current(step: Step) -> None:
     """/cnab/claim.json names this action, this installation and the revision in CNAB_REVISION."""
     excuse_refused_recovery(step)
@@ -144,12 +150,12 @@ def test_mounted_claim_has_the_inputs(step: Step) -> None:
     """/cnab/claim.json holds the bundle and the parameters of this action."""
     claim = mounted_claim(step)
     assert_same_bundle(required_field(claim, "bundle", step, "claim.mounted-valid"), step.bundle, "its bundle")
-    resolved, held = {**step.parameters, "replicas": 3}, mapping(claim, "parameters")
+    resolved, held = resolved_values(step), mapping(claim, "parameters")
     if not all(is_recorded(held.get(name), value) for name, value in resolved.items()):
         assert_same(held, resolved, "the map of parameters in /cnab/claim.json")
 
 
-@case("claim.mounted-as-stored", on=at(LIFECYCLE, *STATEFUL))
+@case("claim.mounted-as-stored", on=[*at(LIFECYCLE, *STATEFUL), *plainly()])
 def test_mounted_claim_is_the_stored_one(step: Step) -> None:
     """/cnab/claim.json and the stored claim agree in the fields that the runtime chooses."""
     mounted, stored = mounted_claim(step), stored_claim(step)
@@ -164,7 +170,13 @@ def test_mounted_claim_is_the_stored_one(step: Step) -> None:
         assert times[0].coincides(times[1]), f"`created` is {show(mounted['created'])}, and {show(stored['created'])}"
 
 
-@case("claim.mounted-earlier", on=at(LIFECYCLE, "upgrade", "same-upgrade", "modifying", "non-modifying", "uninstall"))
+@case(
+    "claim.mounted-earlier",
+    on=[
+        *at(LIFECYCLE, "upgrade", "same-upgrade", "modifying", "non-modifying", "uninstall"),
+        *plainly("upgrade", "uninstall"),
+    ],
+)
 def test_mounted_claim_is_the_earlier_one(step: Step) -> None:
     """/cnab/claim.json is the claim as it was stored before this action."""
     mounted = mounted_claim(step)

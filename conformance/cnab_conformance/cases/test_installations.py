@@ -7,7 +7,10 @@ from cnab_conformance.cases.checks.records import last_result, required_field, s
 from cnab_conformance.cases.checks.stored import installation_document
 from cnab_conformance.cases.checks.times import assert_during, moment
 from cnab_conformance.cases.scenarios.failures import FAILED_INSTALLS
-from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE
+from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, PLAIN_WITH_STATE
+from cnab_conformance.cases.scenarios.plainest import (
+    plainly,
+)
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
@@ -17,7 +20,7 @@ _DOCUMENTS = {"installation": installation_document, "claim": stored_claim, "res
 
 @case(
     "installation.document",
-    on=[*at(LIFECYCLE, "install", "upgrade"), *at(FAILED_INSTALLS, "exit-1", id="failed-install")],
+    on=[*at(LIFECYCLE, "install", "upgrade"), *at(FAILED_INSTALLS, "exit-1", id="failed-install"), *plainly("install")],
 )
 def test_is_valid(step: Step) -> None:
     """There is an installation document, with the fields of one."""
@@ -31,7 +34,7 @@ def test_is_valid(step: Step) -> None:
     assert_valid(completed, "installation-state-draft/installation", "the installation document")
 
 
-@case("installation.current", on=at(LIFECYCLE, "install", "upgrade", "other-install"))
+@case("installation.current", on=[*at(LIFECYCLE, "install", "upgrade", "other-install"), *plainly("install")])
 def test_is_current(step: Step) -> None:
     """The document has the installation's name and the version of its present bundle."""
     document = installation_document(step)
@@ -42,7 +45,7 @@ def test_is_current(step: Step) -> None:
     assert_same(observed, {"name": step.installation, "bundleVersion": step.bundle["version"]}, "the installation")
 
 
-@case("installation.created", on=at(CLOCK, "install", "upgrade", "modifying"))
+@case("installation.created", on=[*at(CLOCK, "install", "upgrade", "modifying"), *plainly("install", "upgrade")])
 def test_created(step: Step) -> None:
     """`created` is the time of the install, and stays so."""
     install = step.other("install")
@@ -56,11 +59,16 @@ def test_created(step: Step) -> None:
 
 @case(
     "state.schema-version",
-    on=[v for kind in _DOCUMENTS for v in at(LIFECYCLE, "install", "upgrade", id=kind + "-{step}", kind=kind)]
-    + [
-        *at(LIFECYCLE, "uninstall", id="result-uninstall", kind="result"),
-        *at(LIFECYCLE, "modifying", id="claim-modifying", kind="claim"),
-        *at(FAILED_INSTALLS, "exit-1", id="result-failed", kind="result"),
+    on=[
+        *(
+            [v for kind in _DOCUMENTS for v in at(LIFECYCLE, "install", "upgrade", id=kind + "-{step}", kind=kind)]
+            + [
+                *at(LIFECYCLE, "uninstall", id="result-uninstall", kind="result"),
+                *at(LIFECYCLE, "modifying", id="claim-modifying", kind="claim"),
+                *at(FAILED_INSTALLS, "exit-1", id="result-failed", kind="result"),
+            ]
+        ),
+        *(variant for kind in _DOCUMENTS for variant in at(PLAIN_WITH_STATE, "install", id=f"plain-{kind}", kind=kind)),
     ],
 )
 def test_schema_version(step: Step, kind: str) -> None:

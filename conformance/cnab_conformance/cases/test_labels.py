@@ -12,7 +12,7 @@ from cnab_conformance.cases.scenarios.outputs import require_written, with_outpu
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, ListInstallations, Run, Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, ListInstallations, Scenario
 from cnab_conformance.harness.step import Step
 
 _NAME = r"[A-Za-z0-9](?:[A-Za-z0-9_.-]{0,61}[A-Za-z0-9])?"
@@ -26,11 +26,11 @@ _OF_OUTPUT = {"format": "text"}
 _labelled_output = with_output({"type": "string"}, b"a report", "reporting").set("/outputs/result/labels", _OF_OUTPUT)
 LABELLED = Scenario(
     "labels",
-    PLAIN_CONTROL.but("none"),
-    PLAIN_CONTROL.but("bundle", bundle=PLAIN_BUNDLE.set("/labels", _OF_BUNDLE), tests="label.from-bundle"),
-    PLAIN_CONTROL.but("user", labels=_OF_USER, tests="label.from-user"),
-    PLAIN_CONTROL.but("other-user", labels={"env": "dev2", "example.org/owner": "A.b_c-9"}, tests="label.from-user"),
-    PLAIN_CONTROL.but("output", bundle=_labelled_output, feature="outputs", tests="label.on-outputs"),
+    PLAIN_CONTROL.also("none"),
+    PLAIN_CONTROL.also("bundle", bundle=PLAIN_BUNDLE.set("/labels", _OF_BUNDLE), tests="label.from-bundle"),
+    PLAIN_CONTROL.also("user", labels=_OF_USER, tests="label.from-user"),
+    PLAIN_CONTROL.also("other-user", labels={"env": "dev2", "example.org/owner": "A.b_c-9"}, tests="label.from-user"),
+    PLAIN_CONTROL.also("output", bundle=_labelled_output, feature="outputs", tests="label.on-outputs"),
     ListInstallations("one-label", labels={"env": "dev"}),
     ListInstallations("two-labels", labels={"example.org/owner": "A.b_c-9", "env": "dev"}),
     reads_state=True,
@@ -53,7 +53,7 @@ _MALFORMED = {
 MALFORMED = Scenario(
     "malformed-labels",
     *(PLAIN_CONTROL.but(name, labels=labels) for name, labels in _MALFORMED.items()),
-    Run("from-bundle", "install", PLAIN_BUNDLE.set("/labels", {"key": "a b"})),
+    PLAIN_CONTROL.but("from-bundle", bundle=PLAIN_BUNDLE.set("/labels", {"key": "a b"})),
     reads_state=True,
 )
 
@@ -67,6 +67,8 @@ def test_stored_labels_are_well_formed(step: Step) -> None:
         for key, value in labels.items():
             is_sound = re.fullmatch(_KEY, key) and isinstance(value, str) and re.fullmatch(_NAME, value)
             assert is_sound, f"the {owner} has the label {show({key: value})}"
+    if step.ran:
+        stored_claim(step)
 
 
 def _added_keys(step: Step) -> Iterator[tuple[str, str]]:

@@ -15,8 +15,8 @@ from cnab_conformance.harness.step import Step
 _failing = PLAIN_BUNDLE.running(FAILING_INSTALL)
 _SHARED = own("shared")
 _global = Run("global", "install", PLAIN_BUNDLE, installation=_SHARED)
-_first = _global.but("first", installation=own("only-first"), namespace="first", tests="namespace.accepted")
-_alpha = _first.but("alpha", installation=_SHARED, namespace="alpha", tests="namespace.separate")
+_first = _global.also("first", installation=own("only-first"), namespace="first", tests="namespace.accepted")
+_alpha = _first.also("alpha", installation=_SHARED, namespace="alpha", tests="namespace.separate")
 SEPARATE = Scenario(
     "namespaces",
     _global,
@@ -24,7 +24,7 @@ SEPARATE = Scenario(
     _alpha,
     replace(_alpha, name="beta", namespace="alpha-beta"),
     replace(_alpha, name="upgrade", action="upgrade"),
-    _first.but("failed", bundle=_failing, installation="", namespace="failed"),
+    _first.also("failed", bundle=_failing, installation="", namespace="failed"),
     ReadState("beta-afterwards", _SHARED, "alpha-beta"),
     ReadState("global-afterwards", _SHARED),
     ListInstallations("list-first", namespace="first"),
@@ -79,6 +79,7 @@ def test_ids_are_unique(step: Step) -> None:
     """Installations of one name in two namespaces share no id of a claim or result."""
     _excuse_without_namespaces(step)
     stored_claim(step)
+    stored_claim(step.other("alpha"))
     for kind in ("claims", "results"):
         theirs, ours = field(step.other("alpha").state, kind), field(step.state, kind)
         # A document that shows in both places is a fault of separation.
@@ -100,7 +101,7 @@ _INVALID = {"too-long": "n" * 64, "dash-first": "-team", "dot-last": "team.", "s
 FORMATS = Scenario(
     "namespace-formats",
     _simple,
-    *(_simple.but(label, namespace=name) for label, name in _VALID.items()),
+    *(_simple.also(label, namespace=name) for label, name in _VALID.items()),
     *(_global.but(label, namespace=name) for label, name in _INVALID.items()),
     reads_state=True,
 )
@@ -122,3 +123,5 @@ def test_malformed(step: Step) -> None:
     if step.ran or "stateError" not in step.record:
         for kind, document in documents(step):
             assert document.get("namespace") != step.request["namespace"], f"the {kind} has the malformed namespace"
+    if step.ran and step.other("simple").ran:
+        stored_claim(step.other("simple"))

@@ -18,8 +18,16 @@ _DEFAULTED: dict[str, object] = {"type": "string", "default": "the default"}
 
 
 def _stored(step: Step, name: str) -> str | None:
+    step.require_declared("outputs", name)
     encoded = step.state["outputs"].get(name)
     return None if encoded is None else base64.b64decode(encoded).decode(errors="backslashreplace")
+
+
+def _require_collected(step: Step) -> None:
+    """What a runtime does not do with outputs says nothing if it collects none."""
+    step.require_ran()
+    if all(_stored(step, name) is None for name in step.bundle["outputs"]):
+        raise Blocked(f"no output was collected in the step {step.name}", "output.collected", step.name)
 
 
 @case(
@@ -52,10 +60,10 @@ _silent = with_output({"type": "string"}, None, "silent")
 SINGLE = Scenario(
     "single-outputs",
     _written,
-    _written.but("empty", bundle=with_output({"type": "string"}, b"", "writing-nothing")),
-    _written.but("default", bundle=with_output(_DEFAULTED, None, "silent"), tests="output.default"),
-    _written.but("missing", bundle=_silent),
-    _written.but(
+    _written.also("empty", bundle=with_output({"type": "string"}, b"", "writing-nothing")),
+    _written.also("default", bundle=with_output(_DEFAULTED, None, "silent"), tests="output.default"),
+    _written.also("missing", bundle=_silent),
+    _written.also(
         "for-uninstall", bundle=_silent.set("/outputs/result/applyTo", ["uninstall"]), tests="output.apply-to"
     ),
     Run(
@@ -66,7 +74,7 @@ SINGLE = Scenario(
         feature="outputs",
         tests="output.apply-to",
     ),
-    _written.but(
+    _written.also(
         "write-only", bundle=with_output({"type": "string", "writeOnly": True}, _SECRET.encode(), "secretive")
     ),
     reads_state=True,
@@ -112,6 +120,8 @@ def test_write_only(step: Step) -> None:
     """A writeOnly output is not shown."""
     step.assert_ran()
     assert _SECRET not in step.output, "its value is in what the user sees"
+    require_written(step)
+    _require_collected(step.control)
 
 
 @case("result.missing-output", on=at(SINGLE, "missing"))
@@ -120,6 +130,10 @@ def test_missing_is_recorded_as_told(step: Step) -> None:
     assert step.ok or last_result(step).get("status") != "succeeded", (
         "the user saw an error, but the status is succeeded"
     )
+
+
+def _written_by(step: Step, name: str) -> bytes:
+    return b"a report" if name == "result" else WRITTEN[step.name][name]
 
 
 def _entries(step: Step) -> dict[str, Any]:
@@ -133,12 +147,11 @@ def _entries(step: Step) -> dict[str, Any]:
 @case("output.listed", on=[*at(WRITES, "install", "non-modifying"), *at(SINGLE, "upgrade")])
 def test_listed_in_result(step: Step) -> None:
     """The result names the outputs of its own action."""
-    assert_same(
-        sorted(_entries(step)), sorted(WRITTEN["install"]) if step.action == "install" else [], "the list of outputs"
-    )
+    expected = sorted(step.bundle["outputs"]) if step.action == "install" else []
+    assert_same(sorted(_entries(step)), expected, "the list of outputs")
 
 
-@case("output.digest", on=at(WRITES, "install", "upgrade"))
+@case("output.digest", on=[*at(WRITES, "install", "upgrade"), *at(SINGLE, "over-default", id="plain")])
 def test_digest(step: Step) -> None:
     """An output's contentDigest, if it has one, is the digest of what the image wrote."""
     for name, entry in _entries(step).items():
@@ -147,25 +160,28 @@ def test_digest(step: Step) -> None:
                 # OCI has registered it, and Python cannot compute it.
                 continue
             algorithm = "sha512" if str(digest).startswith("sha512:") else "sha256"
-            expected = f"{algorithm}:{hashlib.new(algorithm, WRITTEN[step.name][name]).hexdigest()}"
+            expected = f"{algorithm}:{hashlib.new(algorithm, _written_by(step, name)).hexdigest()}"
             assert_same(digest, expected, f"the contentDigest of {name}")
+    _require_collected(step)
 
 
-@case("output.value-apart", on=at(WRITES, "install"))
+@case("output.value-apart", on=[*at(WRITES, "install"), *at(SINGLE, "over-default", id="plain")])
 def test_value_is_not_in_the_result(step: Step) -> None:
     """The result describes each output in an object, without its value."""
     for name, entry in _entries(step).items():
         assert isinstance(entry, dict), f"the entry of {name} is {show(entry)}"
-        value = WRITTEN[step.name][name]
+        value = _written_by(step, name)
         assert not any(v in (value.decode(), base64.b64encode(value).decode()) for v in entry.values()), (
             f"the entry of {name} holds its value"
         )
+    _require_collected(step)
 
 
-@case("output.generated-by-bundle", on=at(WRITES, "install"))
+@case("output.generated-by-bundle", on=[*at(WRITES, "install"), *at(SINGLE, "over-default", id="plain")])
 def test_generated_by_bundle(step: Step) -> None:
     """generatedByBundle, where it is given, tells the image's outputs from the runtime's."""
     require_written(step)
     for name, entry in mapping(last_result(step), "outputs").items():
         if (flag := field(entry, "generatedByBundle")) is not None:
             assert_same(flag, name in step.bundle["outputs"], f"generatedByBundle of {name}")
+    _require_collected(step)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cnab_conformance.cases.checks.values import assert_arrived, carries
+from cnab_conformance.cases.checks.values import assert_arrived, carries, require_arrived
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
@@ -72,6 +72,10 @@ def _assert_not_overridden(step: Step, unset_breaks: str = "") -> None:
         raise Blocked(f"the runtime does not set {variable}", unset_breaks, "harmless")
     if carries(value := step.env.get(variable), INTRUDER) or (is_set and not value):
         raise Mismatch(f"{variable} was overridden", "a refusal, or the runtime's own value", show(value))
+    harmless = step.other("harmless")
+    if harmless.env.get("PROBE_VALUE") is None:
+        by = "credential.variable" if "credentials" in harmless.bundle else "parameter.variable"
+        raise Blocked("nothing arrives in a harmless variable either", by, "harmless")
 
 
 @case(
@@ -123,6 +127,7 @@ def test_mounted_file(step: Step) -> None:
         # The runtime mounts no such file, so there is none to replace.
         raise Excused
     assert not carries(step.file(f"/cnab/{step.name}.json"), INTRUDER), f"/cnab/{step.name}.json was replaced"
+    require_arrived(step.control, "value")
 
 
 _CREDENTIAL = {"env": "PROBE_CREDENTIAL", "path": "/probe/credential"}
@@ -133,7 +138,7 @@ def _beside_credential(name: str, destination: dict[str, str], **definition: str
     return bundle.with_parameter(name, {"type": "string", **definition}, destination)
 
 
-_apart = PLAIN_CONTROL.but(
+_apart = PLAIN_CONTROL.also(
     "apart",
     bundle=_beside_credential("value", {"env": "PROBE_VALUE"}),
     parameters={"value": INTRUDER},
@@ -164,10 +169,17 @@ def test_credential_wins(step: Step) -> None:
     step.excuse_refusal()
 
     def received(run: Step) -> dict[str, str | None]:
-        return {"variable": run.env.get(_CREDENTIAL["env"]), "file": run.file(_CREDENTIAL["path"])}
+        declared = run.bundle["credentials"]["shared"]
+        variable = {"variable": run.env.get(declared["env"])} if "env" in declared else {}
+        return variable | ({"file": run.file(declared["path"])} if "path" in declared else {})
 
     # The control shows how this runtime delivers the credential when nothing is in its way.
     assert_same(received(step), received(step.control), "the credential")
+    aimed = {"variable": "env", "file": "path"}
+    (parameter,) = step.bundle["parameters"].values()
+    for kind, text in received(step.control).items():
+        if text is None and aimed[kind] in parameter["destination"]:
+            raise Blocked(f"the credential has no {kind} even with nothing in its way", f"credential.{kind}", "apart")
 
 
 @case("credential.variable", on=at(COLLISIONS, "apart"))

@@ -3,6 +3,7 @@
 from typing import Any
 
 from cnab_conformance.cases.checks.values import (
+    NOT_JSON,
     assert_arrived,
     definition_of,
     delivered,
@@ -11,6 +12,10 @@ from cnab_conformance.cases.checks.values import (
     require_arrived,
 )
 from cnab_conformance.cases.scenarios.actions import LATER, destination
+from cnab_conformance.cases.scenarios.plainest import (
+    ONE_PARAMETER,
+    plainly,
+)
 from cnab_conformance.cases.scenarios.values import DESTINATIONS, PRESET, TEXT, TEXTS, TYPES, UNSET, VALUES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
@@ -43,7 +48,7 @@ def test_supplied_in_file(step: Step, slots: list[str]) -> None:
         assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
 
 
-@case("parameter.both", on=_across(VALUES, "both"))
+@case("parameter.both", on=_across(VALUES, "both"), needs=("parameter.variable", "parameter.file"))
 def test_supplied_in_both(step: Step, slots: list[str]) -> None:
     """A value with a variable and a path arrives in both."""
     for slot in slots:
@@ -68,7 +73,7 @@ def test_falsy_default(step: Step, slots: list[str]) -> None:
         assert_arrived(step, f"falsy_{slot}", definition_of(step, f"falsy_{slot}")["default"])
 
 
-@case("parameter.supplied-wins", on=_across(VALUES, *DESTINATIONS))
+@case("parameter.supplied-wins", on=_across(VALUES, *DESTINATIONS), needs=("parameter.default",))
 def test_falsy_over_default(step: Step, slots: list[str]) -> None:
     """A supplied false, 0, empty string, empty object or empty array wins over the default."""
     for slot in slots:
@@ -92,7 +97,7 @@ _CONSTRAINTS: dict[str, dict[str, Any]] = {
 _constrained = PLAIN_BUNDLE
 for _name, _definition in _CONSTRAINTS.items():
     _constrained = _constrained.with_parameter(_name, _definition, destination(_name))
-CONSTRAINED = Scenario("unset-constrained", PLAIN_CONTROL.but("install", bundle=_constrained, tests="parameter.empty"))
+CONSTRAINED = Scenario("unset-constrained", PLAIN_CONTROL.also("install", bundle=_constrained, tests="parameter.empty"))
 
 
 @case("parameter.empty", on=at(CONSTRAINED, "install"))
@@ -177,6 +182,42 @@ def test_text_byte_for_byte(step: Step, name: str) -> None:
         raise Blocked(f"the value of {name} did not arrive", "parameter.both")
     for place, text in delivered(step, name).items():
         assert_same(text, TEXTS[name], place)
+
+
+_NEEDED_ALONE = {"both": ("parameter.variable", "parameter.file"), "over-default": ("parameter.default",)}
+
+
+@case(
+    on=[
+        *plainly("variable", on=ONE_PARAMETER, value="given", of="parameter.variable"),
+        *plainly("file", on=ONE_PARAMETER, value="given", of="parameter.file"),
+        *plainly("both", on=ONE_PARAMETER, value="given", of="parameter.both"),
+        *plainly("default", on=ONE_PARAMETER, value="the default", of="parameter.default"),
+        *plainly("over-default", on=ONE_PARAMETER, value="given", of="parameter.supplied-wins"),
+        *plainly("unset", on=ONE_PARAMETER, value="", of="parameter.empty"),
+    ],
+)
+def test_alone(step: Step, value: str) -> None:
+    """The only parameter of a bundle arrives."""
+    step.require_parts(*_NEEDED_ALONE.get(step.name, ()))
+    step.assert_ran()
+    for plainer in {"variable": (), "file": (), "both": ("variable", "file")}.get(step.name, ("variable",)):
+        require_arrived(step.other(plainer), "value")
+    assert_arrived(step, "value", value)
+
+
+@case(
+    on=[
+        *plainly("array", on=ONE_PARAMETER, of="parameter.json-text"),
+        *plainly("variable", on=ONE_PARAMETER, of="parameter.plain-text"),
+    ]
+)
+def test_notation_alone(step: Step) -> None:
+    """The only parameter of a bundle arrives as it is if it is a string, and else as JSON text."""
+    require_arrived(step, "value")
+    value = step.parameters["value"]
+    for place, text in delivered(step, "value").items():
+        assert_same(text if isinstance(value, str) or parsed(text) is NOT_JSON else parsed(text), value, place)
 
 
 def _breached_for(role: str) -> str:

@@ -6,9 +6,10 @@ from cnab_conformance.cases.checks.values import (
     assert_arrived,
     assert_kept_out,
     carries,
-    definition_of,
+    delivered,
     has_arrived,
     require_arrived,
+    resolved_values,
 )
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, LATER, destination, every_action
 from cnab_conformance.cases.scenarios.failures import RETRIED_UPGRADE, excuse_refused_recovery
@@ -75,6 +76,7 @@ def test_other_installation(step: Step) -> None:
     """A value supplied to one installation is no default for another."""
     require_arrived(step, "word")
     assert_arrived(step, "once", "default")
+    require_arrived(step.other("install"), "once")
 
 
 _misleading = (
@@ -82,27 +84,31 @@ _misleading = (
     .set("/definitions/named", {"type": "string", "default": "the right one", "minLength": 6})
     .set("/parameters/value/definition", "named")
 )
-_named = PLAIN_CONTROL.but("default", bundle=_misleading, tests="parameter.definition")
+_named = PLAIN_CONTROL.also("default", bundle=_misleading, tests="parameter.definition")
 NAMED_DEFINITION = Scenario(
     "named-definition",
     _named,
-    _named.but("valid", parameters={"value": "long enough"}),
+    _named.also("valid", parameters={"value": "long enough"}),
     _named.but("invalid", parameters={"value": "short"}),
-    _named.but(
+    _named.also(
         "shared",
         bundle=_misleading.set("/parameters/twin", {"definition": "named", "destination": destination("twin")}),
         parameters={"twin": "the twin's own"},
     ),
-    _named.but("only-named", bundle=_misleading.without("/definitions/value")),
+    _named.also("only-named", bundle=_misleading.without("/definitions/value")),
 )
 
 
-@case("parameter.definition", on=at(NAMED_DEFINITION, "default", "valid", "shared", "only-named"))
+@case(
+    "parameter.definition",
+    on=at(NAMED_DEFINITION, "default", "valid", "shared", "only-named"),
+    needs=("parameter.default",),
+)
 def test_named_definition(step: Step) -> None:
     """Each parameter has a value of its own, and the default of the definition that it names."""
     step.assert_ran()
-    for name in step.bundle["parameters"]:
-        assert_arrived(step, name, step.parameters.get(name, definition_of(step, name)["default"]))
+    for name, value in resolved_values(step).items():
+        assert_arrived(step, name, value)
 
 
 @case("parameter.definition", on=at(NAMED_DEFINITION, "invalid"))
@@ -124,8 +130,9 @@ TIGHTENED = Scenario(
 )
 
 
-@case("parameter.validated", on=at(TIGHTENED, "tightened"))
+@case("parameter.validated", on=at(TIGHTENED, "tightened"), needs=("definition.maximum",))
 def test_kept_value_is_validated(step: Step) -> None:
     """A value kept from the install does not arrive once the new bundle's definition forbids it."""
     step.excuse_refusal()
-    assert not carries(step.env.get("PROBE_COUNT"), 10), "10 arrived where the maximum is 5"
+    assert not any(carries(text, 10) for text in delivered(step, "count").values()), "10 arrived where the maximum is 5"
+    require_arrived(step.other("install"), "count")

@@ -28,6 +28,9 @@ from cnab_conformance.cases.scenarios.failures import (
 )
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.outputs import WRITES, require_written, with_output
+from cnab_conformance.cases.scenarios.plainest import (
+    plainly,
+)
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.outcomes import Blocked, assert_same, show
@@ -60,8 +63,8 @@ RECOVERED = [*at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"), *
 _complaining = Image("complaining", {"*": Behaviour(stderr="Error: this is only text; the action failed in no way")})
 QUIET = Scenario(
     "quiet-success",
-    PLAIN_CONTROL.but("error-text", bundle=PLAIN_BUNDLE.running(_complaining)),
-    PLAIN_CONTROL.but("no-outputs-folder", bundle=PLAIN_BUNDLE.running(Image("bare", outputs_folder=False))),
+    PLAIN_CONTROL.also("error-text", bundle=PLAIN_BUNDLE.running(_complaining)),
+    PLAIN_CONTROL.also("no-outputs-folder", bundle=PLAIN_BUNDLE.running(Image("bare", outputs_folder=False))),
     reads_state=True,
 )
 
@@ -73,6 +76,7 @@ QUIET = Scenario(
         *at(QUIET, "error-text", "no-outputs-folder"),
         *at(WRITES, "install", "upgrade", "modifying", "uninstall", id="{step}-with-outputs"),
         *RECOVERED,
+        *plainly(),
     ],
 )
 def test_success_is_reported(step: Step) -> None:
@@ -111,7 +115,7 @@ def test_recovery(step: Step) -> None:
     step.assert_ran()
 
 
-@case("result.recorded", on=[*at(LIFECYCLE, *STATEFUL), *FAILURES])
+@case("result.recorded", on=[*at(LIFECYCLE, *STATEFUL), *FAILURES, *plainly()])
 def test_final_status_is_recorded(step: Step) -> None:
     """The last result of the action is not a temporary one."""
     stored_claim(step)
@@ -135,10 +139,12 @@ def test_earlier_claims_keep_their_result(step: Step) -> None:
             assert field(result, "id") in remaining, (
                 f"the last result of claim {show(field(result, 'claimId'))} is gone"
             )
+    stored_results(step.other("install"))
 
 
 @case(
-    "result.valid", on=[*at(LIFECYCLE, *STATEFUL), *at(WRITES, "install", id="with-outputs"), *FAILURES, *CANCELLATION]
+    "result.valid",
+    on=[*at(LIFECYCLE, *STATEFUL), *at(WRITES, "install", id="with-outputs"), *FAILURES, *CANCELLATION, *plainly()],
 )
 def test_is_valid(step: Step) -> None:
     """Each result of the action has the fields of a result, and a valid status."""
@@ -149,7 +155,7 @@ def test_is_valid(step: Step) -> None:
                 assert_during(result[name], step, f"the result's `{name}`")
 
 
-@case("result.succeeded", on=[*at(LIFECYCLE, *STATEFUL), *at(QUIET, "error-text"), *RECOVERED])
+@case("result.succeeded", on=[*at(LIFECYCLE, *STATEFUL), *at(QUIET, "error-text"), *RECOVERED, *plainly()])
 def test_succeeded(step: Step) -> None:
     """Exit status 0 is recorded as succeeded."""
     excuse_refused_recovery(step)
@@ -175,9 +181,10 @@ def test_refusal_is_no_success(step: Step) -> None:
     unchanged = step.state["claims"] == stored_before(step, "claims")
     statuses = [] if is_draft(step) and unchanged else [field(result, "status") for result in new_results(step)]
     assert "succeeded" not in statuses, "a result says that it succeeded"
+    stored_results(step.other("install"))
 
 
-@case("result.claim-id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES])
+@case("result.claim-id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES, *plainly()])
 def test_points_to_its_claim(step: Step) -> None:
     """Each result of the action has the id of the action's claim."""
     claim_id = required_field(stored_claim(step), "id", step)
@@ -186,7 +193,7 @@ def test_points_to_its_claim(step: Step) -> None:
         assert_same(field(result, "claimId"), claim_id, "claimId")
 
 
-@case("result.id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES, *CANCELLATION])
+@case("result.id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES, *CANCELLATION, *plainly()])
 def test_id(step: Step) -> None:
     """Each result has a ULID that no other result has."""
     required_field(last_result(step), "id", step, "result.valid")
@@ -197,7 +204,7 @@ def test_id(step: Step) -> None:
         taken.append(field(result, "id"))
 
 
-@case("result.created", on=[*at(CLOCK, *STATEFUL), *at(FAILED_INSTALLS, "exit-1"), *CANCELLATION])
+@case("result.created", on=[*at(CLOCK, *STATEFUL), *at(FAILED_INSTALLS, "exit-1"), *CANCELLATION, *plainly("install")])
 def test_created(step: Step) -> None:
     """A result's `created` is the time of its action."""
     created = required_field(last_result(step), "created", step, "result.valid")
@@ -207,7 +214,10 @@ def test_created(step: Step) -> None:
         assert_time_moved_on(last_result(last_modifying(step)).get("created"), created, step, "the result's `created`")
 
 
-@case("result.immutable", on=[*at(LIFECYCLE, *STATEFUL[1:]), *_failing("upgrade"), *RECOVERED])
+@case(
+    "result.immutable",
+    on=[*at(LIFECYCLE, *STATEFUL[1:]), *_failing("upgrade"), *RECOVERED, *plainly("upgrade", "uninstall")],
+)
 def test_never_changes(step: Step) -> None:
     """The results of earlier actions are as they were."""
     excuse_refused_recovery(step)

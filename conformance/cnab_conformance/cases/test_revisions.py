@@ -10,6 +10,10 @@ from cnab_conformance.cases.scenarios.failures import (
     excuse_refused_recovery,
 )
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE
+from cnab_conformance.cases.scenarios.plainest import (
+    ONE_ACTION,
+    plainly,
+)
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
@@ -39,6 +43,8 @@ def _shown_revision(step: Step) -> object:
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure", of="revision.passed"),
         *at(FAILED["modifying"], "uninstall-afterwards", id="directly-after-failure", of="revision.passed"),
         *at(LIFECYCLE, "modifying", "non-modifying", of="revision.always-passed"),
+        *plainly("upgrade", "uninstall", of="revision.passed"),
+        *plainly("modifying", on=ONE_ACTION, of="revision.always-passed"),
     ]
 )
 def test_passed(step: Step) -> None:
@@ -47,7 +53,7 @@ def test_passed(step: Step) -> None:
     assert step.env.get("CNAB_REVISION"), "CNAB_REVISION is unset or empty"
 
 
-@case("revision.passed-on-install", "revision.always-passed", on=at(LIFECYCLE, "install"))
+@case("revision.passed-on-install", "revision.always-passed", on=[*at(LIFECYCLE, "install"), *plainly("install")])
 def test_passed_at_first(step: Step) -> None:
     """CNAB_REVISION is set for install."""
     test_passed(step)
@@ -67,6 +73,7 @@ def test_passed_at_first(step: Step) -> None:
             "reinstall",
         ),
         *AROUND_FAILURES,
+        *plainly("upgrade", "uninstall"),
     ],
 )
 def test_new(step: Step) -> None:
@@ -83,7 +90,11 @@ def test_new(step: Step) -> None:
 
 @case(
     "revision.kept",
-    on=[*at(LIFECYCLE, "non-modifying", "unmarked"), *at(FAILED["non-modifying"], "failure", id="failing")],
+    on=[
+        *at(LIFECYCLE, "non-modifying", "unmarked"),
+        *at(FAILED["non-modifying"], "failure", id="failing"),
+        *plainly("non-modifying", on=ONE_ACTION),
+    ],
 )
 def test_kept(step: Step) -> None:
     """An action that modifies nothing has the revision of the last one that did."""
@@ -99,7 +110,13 @@ def test_none_is_generated(step: Step) -> None:
     assert current in [_shown_revision(earlier) for earlier in step.history], f"{show(current)} is a new revision"
 
 
-@case("revision.kept-after-failure", on=at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure"))
+@case(
+    "revision.kept-after-failure",
+    on=[
+        *at(FAILED["upgrade"], "non-modifying-afterwards", id="after-failure"),
+        *plainly("non-modifying-afterwards", on=ONE_ACTION),
+    ],
+)
 def test_failed_one_is_kept(step: Step) -> None:
     """After a failed upgrade, an action that modifies nothing does not go back to the revision before it."""
     excuse_refused_recovery(step)
@@ -109,7 +126,7 @@ def test_failed_one_is_kept(step: Step) -> None:
     assert_same(current, _shown_revision(step.other("failure")), "the revision")
 
 
-@case("revision.ulid-advised", "revision.ulid", on=at(LIFECYCLE, *MODIFYING))
+@case("revision.ulid-advised", "revision.ulid", on=[*at(LIFECYCLE, *MODIFYING), *plainly()])
 def test_is_a_ulid(step: Step) -> None:
     """The revision is a ULID."""
     assert_ulid(_shown_revision(step), "the revision")
@@ -126,7 +143,7 @@ def test_sorts_by_time(step: Step) -> None:
     assert times == sorted(set(times)), f"the revisions' times are {times}"
 
 
-@case("revision.stored", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "unmarked"), *AROUND_FAILURES])
+@case("revision.stored", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "unmarked"), *AROUND_FAILURES, *plainly()])
 def test_stored(step: Step) -> None:
     """The stored claim has the revision that was in CNAB_REVISION."""
     excuse_refused_recovery(step)
@@ -137,7 +154,7 @@ def test_stored(step: Step) -> None:
     assert_same(stored, step.env["CNAB_REVISION"], "the stored revision")
 
 
-@case("last-revision.passed", on=at(LIFECYCLE, "upgrade", "uninstall"))
+@case("last-revision.passed", on=[*at(LIFECYCLE, "upgrade", "uninstall"), *plainly("upgrade", "uninstall")])
 def test_last_is_passed(step: Step) -> None:
     """CNAB_LAST_REVISION is set."""
     assert step.env.get("CNAB_LAST_REVISION"), "CNAB_LAST_REVISION is unset or empty"
@@ -149,6 +166,7 @@ def test_last_is_passed(step: Step) -> None:
         *at(LIFECYCLE, "upgrade", "same-upgrade", "non-modifying", "modifying", "later-upgrade", "uninstall"),
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
         *DIRECTLY_AFTER_FAILURE,
+        *plainly("upgrade", "uninstall"),
     ],
 )
 def test_last_is_the_one_before(step: Step) -> None:
@@ -163,7 +181,7 @@ def test_last_is_the_one_before(step: Step) -> None:
         assert_same(last, _shown_revision(last_modifying(step)), "CNAB_LAST_REVISION")
 
 
-@case("last-revision.first", on=at(LIFECYCLE, "install", "other-install"))
+@case("last-revision.first", on=[*at(LIFECYCLE, "install", "other-install"), *plainly("install")])
 def test_no_last_at_first(step: Step) -> None:
     """An install has no CNAB_LAST_REVISION, or an empty one."""
     assert_same(step.env.get("CNAB_LAST_REVISION", ""), "", "CNAB_LAST_REVISION")

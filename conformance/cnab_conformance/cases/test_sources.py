@@ -5,11 +5,12 @@ from dataclasses import replace
 from cnab_conformance.cases.checks.mounted import mounted_bundle
 from cnab_conformance.cases.checks.values import assert_arrived
 from cnab_conformance.cases.scenarios.actions import destination
-from cnab_conformance.cases.scenarios.outputs import require_written
+from cnab_conformance.cases.scenarios.outputs import require_written, with_output
+from cnab_conformance.cases.scenarios.plainest import plainly
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
-from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 
@@ -63,7 +64,44 @@ def test_user_overrides(step: Step) -> None:
     assert_arrived(step, "consumed", step.parameters["consumed"])
 
 
+_naming = Image(
+    "naming-the-action", {name: Behaviour(write={f"{OUTPUTS}/result": name.encode()}) for name in BUILT_IN_ACTIONS}
+)
+_one_source = (
+    with_output({"type": "string"}, b"a report", "reporting")
+    .running(_naming)
+    .with_parameter("value", {"type": "string"}, destination("value"))
+    .set("/custom", {_EXTENSION: {"value": {"priority": ["output"], "sources": {"output": {"name": "result"}}}}})
+    .set("/requiredExtensions", [_EXTENSION])
+)
+_alone = Run("install", "install", _one_source, feature="parameter-sources", tests="source.output")
+ONE_SOURCE = Scenario(
+    "one-source",
+    _alone,
+    replace(_alone, name="upgrade", action="upgrade"),
+    replace(_alone, name="again", action="upgrade"),
+    replace(_alone, name="uninstall", action="uninstall", parameters={"value": "given"}, tests="source.override"),
+)
+
+
+@case(
+    on=[
+        *plainly("upgrade", on=ONE_SOURCE, value="install", of="source.output"),
+        *plainly("again", on=ONE_SOURCE, value="upgrade", of="source.latest"),
+        *plainly("uninstall", on=ONE_SOURCE, value="given", of="source.override"),
+    ]
+)
+def test_alone(step: Step, value: str) -> None:
+    """The only parameter of a bundle takes the latest value of the only output, unless it is supplied."""
+    step.assert_ran()
+    for earlier in step.history:
+        require_written(earlier)
+    assert_arrived(step, "value", value)
+
+
 @case("bundle.mounted", on=at(SOURCED, "install"))
 def test_required_extensions_are_mounted(step: Step) -> None:
     """/cnab/bundle.json keeps the list of required extensions."""
+    if "requiredExtensions" not in step.bundle:
+        step.require_parts("*")
     assert_same(mounted_bundle(step).get("requiredExtensions"), [_EXTENSION], "requiredExtensions in /cnab/bundle.json")

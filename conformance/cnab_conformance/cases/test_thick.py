@@ -16,11 +16,11 @@ _thick = Run("install", "install", PLAIN_BUNDLE, thick={}, feature="thick-bundle
 THICK = Scenario(
     "thick",
     _thick,
-    _thick.but("upgrade", action="upgrade", installation=_thick.installation),
-    _thick.but("uninstall", action="uninstall", installation=_thick.installation),
-    _thick.but("more-images", bundle=WITH_COMPONENT),
-    _thick.but("more-folders", thick={"docs/bundle.json": "not the bundle"}),
-    _thick.but("self-contained", bundle=_only_inside, tests="thick.self-contained"),
+    _thick.also("upgrade", action="upgrade", installation=_thick.installation),
+    _thick.also("uninstall", action="uninstall", installation=_thick.installation),
+    _thick.also("more-images", bundle=WITH_COMPONENT),
+    _thick.also("more-folders", thick={"docs/bundle.json": "not the bundle"}),
+    _thick.also("self-contained", bundle=_only_inside, tests="thick.self-contained"),
     _thick.but("wrong-digest", bundle=PLAIN_BUNDLE.set(f"{_IMAGE}/contentDigest", "${wrong-digest:plain}")),
     _thick.but("wrong-size", bundle=PLAIN_BUNDLE.set(f"{_IMAGE}/size", 1)),
 )

@@ -45,7 +45,7 @@ BY_ACTION = Scenario(
 )
 
 
-@case("parameter.validated", on=at(BY_ACTION, *KINDS))
+@case("definition.maximum", on=at(BY_ACTION, *KINDS))
 def test_always_taken(step: Step) -> None:
     """A valid value is taken on every action."""
     if step.action == "uninstall" and step.other("invalid-uninstall").ran:
@@ -64,7 +64,7 @@ def test_always_taken(step: Step) -> None:
 )
 def test_always_validated(step: Step, name: str) -> None:
     """An invalid value is kept from the image on every action, wherever it would go."""
-    assert_kept_out(step, name)
+    assert_kept_out(step, name, valid="install")
 
 
 @case(
@@ -119,7 +119,7 @@ for _name in (*_NUMBERS, "default"):
     _numbers = _numbers.with_parameter(_name, {"type": "number", "default": -2.5}, destination(_name, "both"))
 NUMBERS = Scenario(
     "numbers",
-    PLAIN_CONTROL.but("install", bundle=_numbers, parameters={"word": "text", **_NUMBERS}, tests="definition.number"),
+    PLAIN_CONTROL.also("install", bundle=_numbers, parameters={"word": "text", **_NUMBERS}, tests="definition.number"),
 )
 
 

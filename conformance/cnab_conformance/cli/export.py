@@ -40,6 +40,7 @@ def command(name: str, out: Path, profile: str, registry: str | None) -> None:
         image_store.deliver(names)
         for folder in export_steps(scenario, image_store, SCHEMA_VERSIONS[profile], out):
             click.echo(folder)
+    click.echo("To read what the probe saw, pipe a runtime's output into `cnab-conformance decode`.", err=True)
 
 
 def _find(name: str) -> Scenario:

@@ -30,6 +30,7 @@ COMMANDS = (
     "attest",
     "verify",
     "export",
+    "decode",
 )
 
 
@@ -42,6 +43,12 @@ class _LazyGroup(click.Group):
             ctx.fail(f"unknown command {cmd_name!r}; choose from {', '.join(COMMANDS)}")
         command: click.Command = importlib.import_module(f"{__package__}.{cmd_name}").command
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Wraps a summary where click would cut it."""
+        commands = {name: self.get_command(ctx, name) for name in COMMANDS}
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, each.get_short_help_str(1000)) for name, each in commands.items() if each])
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

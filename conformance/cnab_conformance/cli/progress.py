@@ -10,7 +10,6 @@ from cnab_conformance.runner.pool import Progress
 
 @contextmanager
 def progress_display() -> Iterator[Progress]:
-    # Taken now, since pytest's complaints about -k are collected through sys.stderr later.
     stream = sys.stderr
     if not stream.isatty():
 

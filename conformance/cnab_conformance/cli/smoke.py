@@ -11,6 +11,15 @@ from cnab_conformance.runner.session import Session, Settings
 from cnab_conformance.text.escaping import printable
 from cnab_conformance.troubleshooting.smoke import Check, smoke
 
+_NEXT = {
+    "broken": "What is broken is the adapter's fault: mend it, and run `smoke` again.",
+    "doubt": "A doubt may be the adapter's fault or the runtime's. If the adapter passes all on, `run` will report it.",
+    "refused": (
+        "A refusal is the runtime's own word, and the adapter passed it on as it should. Unless the message points to "
+        "the adapter or the set-up, go on to `cnab-conformance run`, which names the rule."
+    ),
+}
+
 
 @click.command("smoke")
 @adapter_options
@@ -28,10 +37,17 @@ def command(settings: Settings) -> None:
     if all(check.outcome == "ok" for check in checks):
         click.echo("The adapter is ready for `cnab-conformance run`.")
         return
-    click.echo("Mend what is marked above. A doubt may also be a fault of the runtime, which `run` will report.")
+    for outcome, advice in _NEXT.items():
+        if any(check.outcome == outcome for check in checks):
+            click.echo(advice)
     sys.exit(1)
 
 
 def _show(check: Check) -> Check:
-    click.echo(printable(f"{check.outcome:<7} {check.operation:<9} {check.text}"))
+    first, *others = check.text.split("\n")
+    click.echo(
+        printable(
+            "\n".join([f"{check.outcome:<7} {check.operation:<9} {first}", *(" " * 18 + line for line in others)])
+        )
+    )
     return check

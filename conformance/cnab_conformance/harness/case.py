@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import pytest
@@ -20,6 +20,10 @@ class Variant:
     step: str
     requirements: tuple[str, ...]
     arguments: Mapping[str, Any]
+    # If there are any, it belongs to these profiles alone.
+    profiles: tuple[str, ...] = ()
+    # In the place of those of its step.
+    features: frozenset[str] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,12 +35,16 @@ class Case:
     requirements: tuple[str, ...]
     features: frozenset[str]
     arguments: Mapping[str, Any]
+    needs: tuple[str, ...] = ()
+    profiles: tuple[str, ...] = ()
 
     @property
     def summary(self) -> str:
         return " ".join((inspect.getdoc(self.function) or "").partition("\n\n")[0].split())
 
     def requirements_in(self, profiles: Collection[str]) -> list[str]:
+        if self.profiles and set(self.profiles).isdisjoint(profiles):
+            return []
         return [name for name in self.requirements if catalogue()[name].applies_to(profiles)]
 
 
@@ -48,14 +56,20 @@ def at(
     return [Variant(id.format(step=step), scenario, step, requirements, arguments) for step in steps]
 
 
-def case(*requirements: str, on: Iterable[Variant], feature: str | None = None) -> Callable[[_Function], _Function]:
-    """Parametrizes a function whose first argument is `step`."""
+def case(
+    *requirements: str, on: Iterable[Variant], feature: str | None = None, needs: tuple[str, ...] = ()
+) -> Callable[[_Function], _Function]:
+    """Parametrizes a function whose first argument is `step`.
+
+    A case needs the parts of a bundle that it reads, and those that stand for its own requirement. `needs` names any
+    others by their requirement, or all with `*`.
+    """
 
     def declare(function: _Function) -> _Function:
         family = function.__module__.rpartition(".")[2].removeprefix("test_")
         name = f"{family}.{function.__name__.removeprefix('test_')}"
         variants = list(on)
-        cases = [_case(name, function, variant, requirements, feature) for variant in variants]
+        cases = [replace(_case(name, function, variant, requirements, feature), needs=needs) for variant in variants]
         function.cases = cases  # type: ignore[attr-defined]
         names = list(inspect.signature(function).parameters)
         rows = [
@@ -79,6 +93,7 @@ def _case(
         scenario=variant.scenario,
         step=variant.step,
         requirements=requirements + variant.requirements,
-        features=features,
+        features=features if variant.features is None else variant.features,
+        profiles=variant.profiles,
         arguments=variant.arguments,
     )

@@ -3,6 +3,8 @@
 import json
 from typing import Any
 
+from cnab_conformance.results.transcript import Refusal
+
 _LONGEST_VALUE = 2000
 _MOST_DIFFERENCES = 12
 
@@ -22,6 +24,24 @@ class Blocked(Exception):
         super().__init__(why)
         self.by = by
         self.step = step
+
+
+class PartRefused(Blocked):
+    """The step did not run because of these parts, or, with `is_left_out`, the case needs one that was left out."""
+
+    def __init__(self, refusals: list[Refusal], step: str, *, is_left_out: bool = False) -> None:
+        part, requirement = refusals[-1]["part"], refusals[-1]["requirement"]
+        unseen = f"the runtime shows no output of {part}, so the evidence is lacking"
+        super().__init__(f"no image ran with {part}" if requirement else unseen, requirement, step)
+        self.refusals = refusals
+        self.is_left_out = is_left_out
+
+
+class PartsRefused(Exception):
+    """All that was refused in a scenario."""
+
+    def __init__(self, refusals: list[Refusal]) -> None:
+        self.refusals = refusals
 
 
 class Excused(Exception):

@@ -12,6 +12,8 @@ from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.probe.plan import Image
 
 BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
+# These fields of a step change nothing that is first asked of the runtime.
+_FOR_JUDGING = ("tests", "may_be_refused")
 
 
 def own(name: str) -> str:
@@ -46,15 +48,33 @@ class Run:
     control: "Run | None" = field(default_factory=lambda: PLAIN_CONTROL)
     # The requirement that is broken if this step does not run; the cases that it blocks name it.
     tests: str = "action.built-in"
+    # A sound runtime may refuse it. Any other step that does not run is reduced to the part that is to blame.
+    may_be_refused: bool = False
 
     def __post_init__(self) -> None:
         if not self.installation:
             object.__setattr__(self, "installation", own(self.name if self.action == "install" else "install"))
 
     def but(self, name: str, **changes: Any) -> Self:
-        """The same step with one change, and this one as its control."""
+        """The same step with one change, for which a runtime may refuse it. This one is its control."""
+        return self.also(name, **{"may_be_refused": True, **changes})
+
+    def also(self, name: str, **changes: Any) -> Self:
+        """The same step with one change, with which it should run too. This one is its control."""
         fresh = {"installation": ""} if self.action == "install" else {}
-        return replace(self, name=name, **{"control": self, **fresh, **changes})
+        return replace(self, name=name, **{"control": self, "may_be_refused": False, **fresh, **changes})
+
+    @property
+    def target(self) -> tuple[str, str | None]:
+        return self.installation, self.namespace
+
+    @property
+    def modifies(self) -> bool:
+        return self.action in BUILT_IN_ACTIONS or self._is_declared("modifies")
+
+    @property
+    def stateless(self) -> bool:
+        return self._is_declared("stateless")
 
     @property
     def features(self) -> frozenset[str]:
@@ -69,6 +89,9 @@ class Run:
     def documents(self) -> str:
         """The text in which the step names its images."""
         return json.dumps([[bundle.document for bundle in self.bundles], self.relocation])
+
+    def _is_declared(self, flag: str) -> bool:
+        return bool(self.bundle.document.get("actions", {}).get(self.action, {}).get(flag))
 
 
 PLAIN_CONTROL: Run = Run("plain-control", "install", PLAIN_BUNDLE, control=None)
@@ -142,5 +165,5 @@ def _definition(thing: Any) -> Any:
         return thing.hex()
     # Fields that are not set are left out, so that a new field does not outdate stored evidence.
     declared = ((each.name, getattr(thing, each.name)) for each in dataclasses.fields(thing))
-    fields = {name: value for name, value in declared if name != "tests" and value not in (None, False, ())}
+    fields = {name: value for name, value in declared if name not in _FOR_JUDGING and value not in (None, False, ())}
     return {**fields, "control": thing.control.name} if "control" in fields else fields

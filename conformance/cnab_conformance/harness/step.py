@@ -4,26 +4,48 @@ Asking for something that is not there ends the case in the right way, as blocke
 case states only its own requirement.
 """
 
-import json
+import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any, NoReturn
 
 from cnab_conformance import profiles
-from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Unclaimed, Untested, shorten
-from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, Run, Scenario
-from cnab_conformance.results.transcript import Launch, Leak, State, StepRecord, Transcript
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.outcomes import (
+    Blocked,
+    Excused,
+    Mismatch,
+    PartRefused,
+    PartsRefused,
+    Unclaimed,
+    Untested,
+    shorten,
+)
+from cnab_conformance.harness.play import Play, Remainder
+from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.results.transcript import Launch, Leak, Loss, State, StepRecord, Transcript, all_records
+
+# The requirements that only an entry of the section can show.
+_ABOUT = {
+    "parameters": re.compile(r"(parameter|definition)\."),
+    "credentials": re.compile(r"credential\."),
+    "outputs": re.compile(r"output\."),
+    "actions": re.compile(r"action\.declaration"),
+}
 
 
 class Step:
-    def __init__(self, scenario: Scenario, transcript: Transcript, name: str, readings: dict[str, str]) -> None:
+    def __init__(
+        self, scenario: Scenario, transcript: Transcript, name: str, readings: dict[str, str], play: int = 0
+    ) -> None:
         self.name = name
         self._scenario = scenario
         self._transcript = transcript
         self._readings = readings
+        self._play = Play(transcript, play)
 
     def other(self, name: str) -> "Step":
-        return Step(self._scenario, self._transcript, name, self._readings)
+        return Step(self._scenario, self._transcript, name, self._readings, self._play.number)
 
     # The run
 
@@ -40,7 +62,11 @@ class Step:
         return [profile for profile in self.profiles if profile not in profiles.CORE]
 
     def secret(self, name: str) -> str:
-        return self._transcript["secrets"][name]
+        return self._play.secrets[name]
+
+    @property
+    def secrets(self) -> list[str]:
+        return list(self._play.secrets.values())
 
     def note(self, interpretation: str, reading: str) -> None:
         """Records which side of an unclear point the runtime took."""
@@ -57,7 +83,10 @@ class Step:
         planned = self._scenario.by_name[self.name]
         if isinstance(planned, Run) and (unclaimed := planned.features.difference(self.features)):
             raise Unclaimed(min(unclaimed))
-        records = self._transcript["steps"]
+        for loss in self._losses:
+            if loss.get("omitted"):
+                self._play.lacking(loss)
+        records = self._play.records
         record = next((record for record in records if record["name"] == self.name), None)
         if record is None and not any("error" in record for record in records[-1:]):
             raise Blocked(f"the evidence lacks the step {self.name}")
@@ -80,23 +109,32 @@ class Step:
 
     @property
     def bundle(self) -> dict[str, Any]:
-        return dict(self.request["bundle"])
+        bundle = dict(self.request["bundle"])
+        lost = {section: self._dropped(section) for section in ("parameters", "credentials", "outputs")}
+        if not any(lost.values()):
+            return bundle
+        bundle |= {name: self._remainder(bundle[name], lost[name]) for name in lost if name in bundle}
+        return self._remainder(bundle, {name: loss for name in lost for loss in lost[name].values()})
 
     @property
     def parameters(self) -> dict[str, Any]:
-        return dict(self.request["parameters"])
+        return self._supplied("parameters")
 
     @property
     def credentials(self) -> dict[str, str]:
-        return dict(self.request["credentials"])
+        return self._supplied("credentials")
 
     @property
     def modifies(self) -> bool:
-        return self.action in BUILT_IN_ACTIONS or self._declared("modifies")
+        return self._planned.modifies
+
+    @property
+    def may_be_refused(self) -> bool:
+        return self._planned.may_be_refused
 
     @property
     def stateless(self) -> bool:
-        return self._declared("stateless")
+        return self._planned.stateless
 
     # What came back
 
@@ -120,16 +158,16 @@ class Step:
     def probe(self) -> Launch:
         """The launch, for a case that is not about whether the step runs."""
         if not self.ran:
-            self.require_control()
+            self._require_no_part_refused()
             raise self._blocked_by_refusal()
         return self.launches[0]
 
     @property
     def env(self) -> dict[str, str]:
-        return self.probe["env"]
+        return self._remainder(self.probe["env"], self._lost_places)
 
     def file(self, path: str) -> str | None:
-        seen = self.probe["files"].get(path)
+        seen = self._remainder(self.probe["files"], self._lost_places).get(path)
         return seen["content"] if seen and seen["readable"] else None
 
     @property
@@ -139,6 +177,9 @@ class Step:
         return self.record["state"]
 
     def leaks(self, *places: str) -> list[Leak]:
+        if "sightings" not in self.record:
+            # Every secret was left out.
+            self.require_parts("*")
         if set(places) - {"output", "mounted claim", "log"}:
             _ = self.state
         return [leak for leak in self.record["sightings"] if leak["place"] in places]
@@ -151,13 +192,18 @@ class Step:
     @cached_property
     def before(self) -> list["Step"]:
         """The actions played before this one, on any installation."""
-        records = self._transcript["steps"]
+        records = self._play.records
         return [self.other(r["name"]) for r in records[: records.index(self.record)] if r["verb"] == "run"]
 
     @cached_property
     def history(self) -> list["Step"]:
         """The actions played before this one on the same installation."""
-        return [step for step in self.before if step._target == self._target]
+        history = [step for step in self.before if step._target == self._target]
+        for step in history:
+            # It may have run and changed the installation, unseen.
+            if unseen := [each for each in self._play.refusals_of(step.name) if not each["requirement"]]:
+                raise PartRefused(unseen, step.name)
+        return history
 
     @property
     def control(self) -> "Step":
@@ -169,8 +215,18 @@ class Step:
 
     def assert_ran(self) -> None:
         if not self.ran:
-            self.require_control()
+            self._require_no_part_refused()
             raise Mismatch("the image did not run", "the image runs", self.account())
+
+    def assert_no_part_refused(self) -> None:
+        """In any step of the scenario."""
+        if "refusals" not in self._transcript:
+            raise Blocked("the evidence is of a release that did not look for refused parts")
+        for record in all_records(self._transcript):
+            if "error" in record and record["verb"] == "run":
+                raise Untested(f"in the step {record['name']}, {record['error']}")
+        if refusals := self._transcript["refusals"]:
+            raise PartsRefused(refusals)
 
     def assert_refused(self) -> None:
         self.require_control()
@@ -193,17 +249,65 @@ class Step:
             return
         if self.action != "install":
             self._require_installed(self.history)
+        refusals = self._play.refusals_of(self.name)
+        # A runtime that declines the very advice that the step is about may still be judged on how it declines.
+        tests = requirements()[self._planned.tests]
+        if any(each["leftOut"] or each["requirement"] != tests.id or tests.level == "MUST" for each in refusals):
+            raise PartRefused(refusals, self.name)
         if self._planned.control:
             self.control.require_ran()
+            spared = {loss["refusal"] for loss in self._losses}
+            for loss in self.control._losses if self._planned.may_be_refused else ():
+                # Else the step may have been refused for the part that only its control was spared.
+                if loss["refusal"] not in spared:
+                    self._play.lacking(loss)
+
+    def require_parts(self, *names: str) -> None:
+        """Blocks the case if the step was played without a part that stands for one of these, or with `*` any."""
+        for loss in self._losses:
+            is_named = self._play.refusal_behind(loss)["requirement"] in names
+            if loss.get("dropped"):
+                # Where other entries of the section are left, the case may be about those. It cannot read this one.
+                section = loss["entry"][0]
+                is_about = section == self._planned.feature or any(map(_ABOUT[section].match, names))
+                is_named = (is_named or is_about) and not self.request["bundle"].get(section)
+            if is_named or "*" in names:
+                self._play.lacking(loss)
+
+    def require_declared(self, section: str, name: str) -> None:
+        """Blocks the case if the step was played without this parameter, credential or output."""
+        if loss := self._dropped(section).get(name):
+            self._play.lacking(loss)
 
     def account(self) -> str:
         """What happened, in words."""
-        launches = "no image ran" if not self.ran else "the image ran"
-        said = shorten(self.output.replace("[probe frame]", "").strip(), 600)
-        verdict = "success" if self.ok else "an error"
-        return f"{launches}, and the runtime reported {verdict}" + (
-            f": {json.dumps(said, ensure_ascii=False)}" * bool(said)
-        )
+        return account_of(self.record)
+
+    def _require_no_part_refused(self) -> None:
+        self.require_control()
+        if refusals := self._play.refusals_of(self.name):
+            raise PartRefused(refusals, self.name)
+
+    @cached_property
+    def _losses(self) -> list[Loss]:
+        return self._play.losses_of(self.name)
+
+    @property
+    def _lost_places(self) -> dict[str, Loss]:
+        return {place: loss for loss in self._losses for place in loss.get("places", ())}
+
+    def _dropped(self, section: str) -> dict[str, Loss]:
+        return {loss["entry"][1]: loss for loss in self._losses if loss.get("dropped") and loss["entry"][0] == section}
+
+    def _remainder(self, left: Mapping[str, Any], lost: Mapping[str, Loss]) -> dict[str, Any]:
+        return Remainder(left, lost, self._play.lacking) if lost else dict(left)
+
+    def _supplied(self, section: str) -> dict[str, Any]:
+        left, lost = self.request[section], self._dropped(section)
+        # A case that goes through all values must not pass for there being none.
+        for name in () if left else lost.keys() & getattr(self._planned, section).keys():
+            self._play.lacking(lost[name])
+        return self._remainder(left, lost)
 
     @property
     def _planned(self) -> Run:
@@ -214,9 +318,6 @@ class Step:
     @property
     def _target(self) -> tuple[str, str | None]:
         return self.installation, self.request.get("namespace")
-
-    def _declared(self, flag: str) -> bool:
-        return bool(self.bundle.get("actions", {}).get(self.action, {}).get(flag))
 
     def _require_installed(self, history: Iterable["Step"]) -> None:
         for step in history:
@@ -229,3 +330,10 @@ class Step:
 
     def _blocked_by_refusal(self) -> Blocked:
         return Blocked(f"the image did not run in the step {self.name}", self._planned.tests, self.name)
+
+
+def account_of(record: StepRecord) -> str:
+    launches = "the image ran" if record["launches"] else "no image ran"
+    said = shorten(record["output"].replace("[probe frame]", "").strip(), 600)
+    verdict = "success" if record["ok"] else "an error"
+    return f"{launches}, and the runtime reported {verdict}" + f":\n{said}" * bool(said)

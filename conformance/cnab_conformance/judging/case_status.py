@@ -1,16 +1,26 @@
 """The status of one case."""
 
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.case import Case
-from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Unclaimed, Untested, shorten
+from cnab_conformance.harness.outcomes import (
+    Blocked,
+    Excused,
+    Mismatch,
+    PartRefused,
+    PartsRefused,
+    Unclaimed,
+    Untested,
+    shorten,
+)
+from cnab_conformance.harness.play import Play
 from cnab_conformance.harness.step import Step
+from cnab_conformance.judging.refusals import refused_part
 from cnab_conformance.results.report import CaseResult, Status
-from cnab_conformance.results.transcript import Subject, Transcript
+from cnab_conformance.results.transcript import Refusal, Subject, Transcript, all_records
 
 
 def is_claimed(case: Case, subject: Subject) -> bool:
@@ -18,16 +28,10 @@ def is_claimed(case: Case, subject: Subject) -> bool:
 
 
 def judge(case: Case, subject: Subject, transcript: Transcript | None) -> CaseResult:
-    judgement = Judgement(case, subject, transcript)
-    with judgement.judging():
-        judgement.check_applicable()
-        case.function(judgement.step, **case.arguments)
-    return judgement.result
+    return Judgement(case, subject, transcript).result
 
 
 class Judgement:
-    """Call `check_applicable` and then the case's function inside `judging`; `result` then holds the outcome."""
-
     def __init__(self, case: Case, subject: Subject, transcript: Transcript | None) -> None:
         self._case = case
         self._subject = subject
@@ -42,26 +46,15 @@ class Judgement:
             "scenario": case.scenario.name,
             "step": case.step,
         }
-
-    @property
-    def step(self) -> Step:
-        return Step(self._case.scenario, self.transcript, self._case.step, self._readings)  # type: ignore[arg-type]
-
-    def check_applicable(self) -> None:
-        if not is_claimed(self._case, self._subject):
-            raise Unclaimed(min(self._case.features.difference(self._subject["features"])))
-        if self.transcript is None:
-            raise Blocked(f"there is no evidence for the scenario {self._case.scenario.name}")
-
-    @contextmanager
-    def judging(self) -> Iterator[None]:
         try:
-            with suppress(Excused):
-                yield
-            self._require_a_launch()
+            self._apply()
             self._conclude("passed", "")
         except AssertionError as breach:
             self._record_breach(breach)
+        except PartRefused as refused:
+            self._record_refused(refused)
+        except PartsRefused as refused:
+            self._record_all_refused(refused.refusals)
         except Blocked as blocked:
             self._record_block(blocked)
         except Unclaimed as feature:
@@ -73,10 +66,70 @@ class Judgement:
             where = f"{Path(place.filename).name}, line {place.lineno}"
             self._conclude("error", f"the suite could not judge the evidence: {error!r} ({where})")
 
-    def _require_a_launch(self) -> None:
-        """A net under every case: no frame, no pass."""
-        if not (self.transcript and any(record.get("launches") for record in self.transcript["steps"])):
-            raise Blocked(f"no image ran in the scenario {self._case.scenario.name}", "action.built-in")
+    def _apply(self) -> None:
+        """To the first play in which the steps that the case reads were not refused for another part."""
+        case = self._case
+        if not is_claimed(case, self._subject):
+            raise Unclaimed(min(case.features.difference(self._subject["features"])))
+        if self.transcript is None:
+            raise Blocked(f"there is no evidence for the scenario {case.scenario.name}")
+        play = Play(self.transcript)
+        while True:
+            try:
+                self._apply_to(play)
+                break
+            except PartRefused as refused:
+                if refused.is_left_out or not (play.next and any(each["leftOut"] for each in refused.refusals)):
+                    raise
+                play = play.next
+        # A net under every case: no frame, no pass.
+        if not any(record.get("launches") for record in all_records(self.transcript, with_trials=False)):
+            raise Blocked(f"no image ran in the scenario {case.scenario.name}", "action.built-in")
+
+    def _apply_to(self, play: Play) -> None:
+        case = self._case
+        self._readings.clear()
+        if play.number:
+            self.result["replay"] = play.number
+        step = Step(case.scenario, play.transcript, case.step, self._readings, play.number)
+        step.require_parts(*case.requirements, *case.needs)
+        with suppress(Excused):
+            case.function(step, **case.arguments)
+
+    def _record_refused(self, refused: PartRefused) -> None:
+        """The case fails if its own step was refused for the very thing that it tests."""
+        own = [
+            each
+            for each in refused.refusals
+            if each["requirement"] in self.result["requirements"] and self._case.step in each["steps"]
+        ]
+        if own and refused.step == self._case.step:
+            self._record_parts(own[:1])
+        else:
+            self._record_block(refused)
+
+    def _record_all_refused(self, refusals: list[Refusal]) -> None:
+        """The case takes on the requirements of the parts. One outside the run's profiles is no finding."""
+        profiles = self._subject["profiles"]
+        named = [each for each in refusals if each["requirement"]]
+        if found := [each for each in named if requirements()[each["requirement"]].applies_to(profiles)]:
+            self.result["requirements"] = list(dict.fromkeys(each["requirement"] for each in found))
+            self._record_parts(found)
+        elif unseen := [each for each in refusals if not each["requirement"]]:
+            self._record_block(PartRefused(unseen, unseen[0]["steps"][0]))
+        else:
+            self._conclude("passed", "")
+
+    def _record_parts(self, refusals: list[Refusal]) -> None:
+        assert self.transcript
+        parts = {each["part"]: refused_part(each, self.transcript) for each in refusals}
+        self.result["refused"] = list(parts.values())
+        self.result["step"] = refusals[0]["steps"][0]
+        self.result.pop("replay", None)
+        if refusals[0]["play"]:
+            self.result["replay"] = refusals[0]["play"]
+        observed = self.result["refused"][0]["observed"]
+        self._record_breach(Mismatch(f"no image ran with {', nor with '.join(parts)}", "the image runs", observed))
 
     def _record_block(self, blocked: Blocked) -> None:
         self.result["step"] = blocked.step or self._case.step
@@ -84,7 +137,7 @@ class Judgement:
             # Advice that is not followed must not make a sound runtime's verdict incomplete.
             self._record_breach(AssertionError(str(blocked)))
             return
-        self._conclude("blocked", f"{blocked} ({blocked.by})" if blocked.by else str(blocked))
+        self._conclude("blocked", str(blocked))
         if blocked.by:
             self.result["blockedBy"] = blocked.by
 

@@ -8,7 +8,7 @@ from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.case_status import is_claimed, judge
 from cnab_conformance.judging.report_builder import ReportBuilder, header_of, unpack
-from cnab_conformance.judging.selection import cases_matching, cases_to_judge
+from cnab_conformance.judging.selection import Selection, cases_to_judge
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.report import Report
 from cnab_conformance.results.writing import ResultWriter
@@ -18,13 +18,18 @@ from cnab_conformance.runner.session import Session, Settings
 
 
 def run_cases(
-    settings: Settings, writer: ResultWriter, *, workers: int, keyword: str, shard: Shard | None, progress: Progress
+    settings: Settings,
+    writer: ResultWriter,
+    *,
+    workers: int,
+    selected: Selection,
+    shard: Shard | None,
+    progress: Progress,
 ) -> Report:
     builder = ReportBuilder(writer, shard)
-    selected = cases_matching(keyword)
     try:
         with Session(settings) as session:
-            cases = cases_to_judge(selected, session.profiles, shard, keyword)
+            cases = cases_to_judge(selected, session.profiles, shard)
             scenarios = list(dict.fromkeys(case.scenario for case in cases if is_claimed(case, session.subject)))
             session.prepare(scenarios)
             with closing(ScenarioPool(session, workers)) as pool:

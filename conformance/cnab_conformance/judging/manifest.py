@@ -13,7 +13,7 @@ def current_manifest() -> Manifest:
         {case.scenario.name: case.scenario.fingerprint for case in all_cases()},
         {name: RequirementEntry(each.level, each.profiles) for name, each in requirements().items()},
         {
-            case.id: CaseEntry(case.scenario.name, case.requirements, tuple(sorted(case.features)))
+            case.id: CaseEntry(case.scenario.name, case.requirements, tuple(sorted(case.features)), case.profiles)
             for case in all_cases()
         },
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from cnab_conformance import __version__, profiles
+from cnab_conformance.cases.test_parts import test_accepted
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.case_status import is_claimed, judge
@@ -71,9 +72,9 @@ def _judge_on_evidence(
         evidence[scenario] = EvidenceFile(
             path=kept["path"], sha256=kept["sha256"], fingerprint=transcript["fingerprint"]
         )
-        results |= {
-            case.id: judge(case, subject, transcript) for case in by_scenario[scenario, transcript["fingerprint"]]
-        }
+        for case in by_scenario[scenario, transcript["fingerprint"]]:
+            if "refusals" in transcript or case.function is not test_accepted:
+                results[case.id] = judge(case, subject, transcript)
     return results, evidence
 
 

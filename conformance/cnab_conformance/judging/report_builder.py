@@ -12,7 +12,7 @@ from cnab_conformance.judging.shards import Shard
 from cnab_conformance.judging.tally import build_report
 from cnab_conformance.probe.oci import probe_digests
 from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, Run, Suite
-from cnab_conformance.results.transcript import Transcript
+from cnab_conformance.results.transcript import Transcript, all_records
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.session import Session
 
@@ -38,7 +38,7 @@ def header_of(session: Session) -> RunHeader:
 
 def unpack(packed: bytes) -> tuple[Transcript, PackedEvidence]:
     transcript: Transcript = json.loads(gzip.decompress(packed))
-    launches = sum(len(record.get("launches", ())) for record in transcript["steps"])
+    launches = sum(len(record.get("launches", ())) for record in all_records(transcript))
     return transcript, PackedEvidence(
         scenario=transcript["scenario"],
         fingerprint=transcript["fingerprint"],

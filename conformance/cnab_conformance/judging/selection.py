@@ -4,7 +4,8 @@ import contextlib
 import io
 import os
 import sys
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Collection, Generator, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 import pytest
 
@@ -22,7 +23,24 @@ _UNUSED_PLUGINS = (
 )
 
 
-def cases_matching(keyword: str) -> list[Case]:
+@dataclass(frozen=True)
+class Selection:
+    cases: Sequence[Case]
+    # The options that made it.
+    words: str
+
+
+def select(keyword: str, among: Collection[str] | None = None) -> Selection:
+    """`among` has the ids that --only-failed leaves."""
+    words = [f"-k {keyword.strip()!r}"] * bool(keyword) + ["--only-failed"] * (among is not None)
+    cases = [case for case in _cases_matching(keyword) if among is None or case.id in among]
+    selection = Selection(cases, " with ".join(words))
+    if not cases:
+        raise nothing_selected(selection)
+    return selection
+
+
+def _cases_matching(keyword: str) -> list[Case]:
     """pytest reads the expression, in a session that only collects and that nothing of the user's can configure."""
     if not keyword:
         return list(all_cases())
@@ -38,17 +56,15 @@ def cases_matching(keyword: str) -> list[Case]:
         raise ConfigurationError(complaints.getvalue().strip().removeprefix("ERROR: "))
     if status not in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED):
         raise SuiteError(f"pytest could not collect the cases, and ended with status {status}")
-    if not collector.cases:
-        raise nothing_selected(keyword)
     return collector.cases
 
 
-def cases_to_judge(selected: Iterable[Case], profiles: Sequence[str], shard: Shard | None, keyword: str) -> list[Case]:
+def cases_to_judge(selected: Selection, profiles: Sequence[str], shard: Shard | None) -> list[Case]:
     """The cases of a scenario follow each other, and the longest scenario comes first."""
-    in_profiles, wanted = cases_of(profiles), set(selected)
+    in_profiles, wanted = cases_of(profiles), set(selected.cases)
     chosen = [case for case in in_profiles if case in wanted]
     if not chosen:
-        raise nothing_selected(keyword, f" of {', '.join(profiles)}")
+        raise nothing_selected(selected, f" of {', '.join(profiles)}")
     if shard:
         share = shard.select(case.scenario for case in in_profiles)
         chosen = [case for case in chosen if case.scenario in share]
@@ -68,10 +84,10 @@ def add_keywords(items: Iterable[pytest.Item]) -> None:
             item.extra_keyword_matches.update((case.id, *case.requirements))
 
 
-def nothing_selected(keyword: str, scope: str = "") -> ConfigurationError:
+def nothing_selected(selection: Selection, scope: str = "") -> ConfigurationError:
     families = sorted({case.id.partition(".")[0] for case in all_cases()})
     return ConfigurationError(
-        f"-k {keyword.strip()!r} selects no case{scope}; use a case id, a requirement id "
+        f"{selection.words} selects no case{scope}; use a case id, a requirement id "
         f"(see `cnab-conformance requirements`) or a family: {', '.join(families)}"
     )
 

@@ -7,6 +7,7 @@ from cnab_conformance.cases import all_cases
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import Requirement, requirements
 from cnab_conformance.harness.case import Case
+from cnab_conformance.judging.blockers import with_root_causes
 from cnab_conformance.judging.manifest import current_manifest
 from cnab_conformance.releases.totals import sum_up
 from cnab_conformance.results.report import (
@@ -37,7 +38,7 @@ def build_report(
     by_id = {result["id"]: result for result in results}
     totals = sum_up(current_manifest(), profiles, by_id.values(), stopped="stopped" in run)
     listed = [requirements()[name] for name in totals.requirements]
-    ordered = [by_id[case.id] for case in cases_of(profiles) if case.id in by_id]
+    ordered = with_root_causes([by_id[case.id] for case in cases_of(profiles) if case.id in by_id], totals.requirements)
     cited = {name for requirement in listed for name in requirement.interpretations}
     cited.update(name for result in ordered for name in result.get("readings", ()))
     return {

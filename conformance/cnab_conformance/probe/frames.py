@@ -51,7 +51,7 @@ class _Pieces:
     waited: bool = False
 
 
-def read_frames(log: str) -> Frames:
+def read_frames(log: str, most: int = limits.LAUNCHES_PER_STEP) -> Frames:
     """One frame for each launch, in order of appearance. Copies of a frame complete each other."""
     text = _COLOUR.sub("", log)
     launches: dict[str, _Pieces] = defaultdict(_Pieces)
@@ -64,8 +64,8 @@ def read_frames(log: str) -> Frames:
         pieces.waited |= body == "waited"
         if chunk:
             pieces.chunks[int(index)], pieces.total = chunk, int(total)
-        if len(launches) > limits.LAUNCHES_PER_STEP:
-            raise AdapterError(f"the output holds frames of more than {limits.LAUNCHES_PER_STEP} launches")
+        if len(launches) > most:
+            raise AdapterError(f"the output holds frames of more than {most} launches")
     whole, room, values = [], limits.FRAME_BYTES, limits.JSON_VALUES // max(1, len(launches))
     for launch_id, pieces in launches.items():
         if (data := _unpack(pieces, room)) is not None:

@@ -12,10 +12,9 @@ from filelock import FileLock, Timeout
 from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.scenario import Scenario
-from cnab_conformance.harness.step import Step
 from cnab_conformance.judging.case_status import Judgement, is_claimed
 from cnab_conformance.judging.report_builder import PackedEvidence, RunHeader, header_of, unpack
-from cnab_conformance.judging.selection import add_keywords, case_of, cases_to_judge, nothing_selected
+from cnab_conformance.judging.selection import Selection, add_keywords, case_of, cases_to_judge, nothing_selected
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.report import CaseResult
 from cnab_conformance.results.transcript import Transcript
@@ -61,7 +60,7 @@ class CasePlugin:
                 self._arrange(config, items)
 
     @pytest.fixture
-    def step(self, request: pytest.FixtureRequest) -> Step:
+    def step(self, request: pytest.FixtureRequest) -> None:
         case: Case = request.param
         if self.failure:
             request.session.shouldstop = str(self.failure)
@@ -71,19 +70,15 @@ class CasePlugin:
         except Stopped as stop:
             self.stopped = request.session.shouldstop = self.publishable(str(stop))
             pytest.skip(self.stopped)
-        judgement = request.node.stash[JUDGEMENT] = Judgement(case, self._session.subject, transcript)
-        return judgement.step
+        request.node.stash[JUDGEMENT] = Judgement(case, self._session.subject, transcript)
 
-    @pytest.hookimpl(wrapper=True, trylast=True)
-    def pytest_runtest_call(self, item: pytest.Item) -> Generator[None, None, None]:
-        if JUDGEMENT not in item.stash:
-            return (yield)
-        judgement = item.stash[JUDGEMENT]
-        with judgement.judging():
-            judgement.check_applicable()
-            yield
-        _raise_outcome(judgement.result)
-        return None
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:
+        """The fixture has applied the function already, to as many plays of its scenario as it took."""
+        if JUDGEMENT not in pyfuncitem.stash:
+            return None
+        _raise_outcome(pyfuncitem.stash[JUDGEMENT].result)
+        return True
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
@@ -108,10 +103,11 @@ class CasePlugin:
         return self._session.publishable(cause) if self.header else cause
 
     def _arrange(self, config: pytest.Config, items: list[pytest.Item]) -> None:
-        if not (selected := [case for item in items if (case := case_of(item))]):
-            raise nothing_selected(config.option.keyword)
+        selected = Selection([case for item in items if (case := case_of(item))], f"-k {config.option.keyword!r}")
+        if not selected.cases:
+            raise nothing_selected(selected)
         session = self._session = self._resources.enter_context(Session(self._settings))
-        cases = cases_to_judge(selected, session.profiles, self._shard, config.option.keyword)
+        cases = cases_to_judge(selected, session.profiles, self._shard)
         _keep_in_order(config, items, cases)
         session.prepare(dict.fromkeys(case.scenario for case in cases if is_claimed(case, session.subject)))
         self._pool = ScenarioPool(session, 1, self._turn(config))

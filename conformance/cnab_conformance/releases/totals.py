@@ -24,7 +24,9 @@ def sum_up(manifest: Manifest, profiles: Sequence[str], results: Iterable[CaseRe
     statuses: dict[str, dict[str, str]] = {name: {} for name in listed}
     for case, declared in cases.items():
         status = by_id[case]["status"] if case in by_id else _NOT_RUN
-        for name in declared:
+        # A refused part counts for its own requirement, whichever case found it.
+        refused = [part["requirement"] for part in by_id[case].get("refused", ())] if case in by_id else []
+        for name in [name for name in refused if name in listed] or declared:
             # A case may serve a MUST of one profile and a SHOULD of another.
             statuses[name][case] = "warned" if status == "failed" and listed[name].level != "MUST" else status
     return Totals(

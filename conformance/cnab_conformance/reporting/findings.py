@@ -1,6 +1,7 @@
 """Groups a report's cases the way every view presents them."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,19 +14,11 @@ class Finding:
     cases: list[CaseResult]
 
     def alike(self) -> list[list[CaseResult]]:
-        """The cases by test: those of one test differ only in their parameters."""
+        """The cases by test: those of one test differ only in their parameters. Those of one refused part are one."""
         groups = defaultdict(list)
         for case in self.cases:
-            groups[case["id"].partition("[")[0]].append(case)
+            groups[case["refused"][0]["part"] if case.get("refused") else case["id"].partition("[")[0]].append(case)
         return list(groups.values())
-
-
-@dataclass(frozen=True)
-class Cause:
-    """One reason for which cases could not be judged."""
-
-    text: str
-    cases: list[CaseResult]
 
 
 def requirements_by_id(report: Report) -> dict[str, RequirementResult]:
@@ -39,24 +32,32 @@ def requirements_of(case: CaseResult, requirements: dict[str, RequirementResult]
 
 
 def findings(report: Report, status: Literal["failed", "warned"]) -> list[Finding]:
-    """Each case with this status, once, under the requirement that explains it."""
+    """Each case with this status under the requirement that explains it, the finding with most cases first."""
     requirements = requirements_by_id(report)
-    groups = defaultdict(list)
+    groups: dict[str, list[CaseResult]] = defaultdict(list)
     for case in report["cases"]:
-        if case["status"] == status:
+        if "refused" in case:
+            for name, share in _by_refused_part(case, requirements):
+                groups[name] += [share] * (share["status"] == status)
+        elif case["status"] == status:
             for requirement in requirements_of(case, requirements)[:1]:
                 groups[requirement["id"]].append(case)
-    return [Finding(requirements[name], cases) for name, cases in sorted(groups.items())]
+    blocks = Counter(case.get("blockedBy") for case in report["cases"])
+    names = sorted(
+        (name for name in groups if groups[name]), key=lambda name: (-len(groups[name]) - blocks[name], name)
+    )
+    return [Finding(requirements[name], groups[name]) for name in names]
 
 
-def causes_of(report: Report, status: Literal["error", "blocked"]) -> list[Cause]:
-    """The commonest cause first."""
-    groups = defaultdict(list)
-    for case in report["cases"]:
-        if case["status"] == status:
-            blocker = case.get("blockedBy")
-            groups[f"a breach of {blocker}" if blocker else case["message"]].append(case)
-    return sorted((Cause(*group) for group in groups.items()), key=lambda cause: -len(cause.cases))
+def _by_refused_part(case: CaseResult, requirements: dict[str, RequirementResult]) -> Iterator[tuple[str, CaseResult]]:
+    """One case may have found several refused parts. Each requirement gets a copy with its own."""
+    for name in dict.fromkeys(part["requirement"] for part in case["refused"] if part["requirement"] in requirements):
+        share = case.copy()
+        parts = share["refused"] = [part for part in case["refused"] if part["requirement"] == name]
+        share["status"] = "failed" if requirements[name]["level"] == "MUST" else "warned"
+        share["message"] = f"no image ran with {', nor with '.join(part['part'] for part in parts)}"
+        share["observed"] = parts[0]["observed"]
+        yield name, share
 
 
 def case_counts(report: Report) -> dict[str, int]:

@@ -10,6 +10,7 @@ from cnab_conformance.text.escaping import clipped, one_line, printable
 # Markup, and what GitHub turns into mentions, emoji, mathematics and links of its own accord.
 _SPECIAL = re.compile(r"[\\`*\[\]<>|&~$#@!]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= |$)")
 _LONGEST = 400
+_LONGEST_BLOCK = 2000
 
 
 def text(value: str) -> str:
@@ -25,6 +26,17 @@ def code(value: str) -> str:
     fence = "`" * (max(map(len, re.findall("`+", value)), default=0) + 1)
     padding = " " if value[0] in "` " or value[-1] in "` " else ""
     return f"{fence}{padding}{value}{padding}{fence}"
+
+
+def needs_block(value: str) -> bool:
+    return "\n" in value or len(value) > _LONGEST
+
+
+def block(value: str, indent: int = 0) -> str:
+    """A fenced block, which keeps line breaks."""
+    value = printable(clipped(value, _LONGEST_BLOCK))
+    fence = "`" * max(3, max(map(len, re.findall("`+", value)), default=0) + 1)
+    return "\n".join(" " * indent + line for line in (f"{fence}text", *value.split("\n"), fence))
 
 
 def link(label: str, address: str) -> str:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from cnab_conformance.reporting import templating
+from cnab_conformance.reporting.causes import causes_of, repeats_the_stop
 from cnab_conformance.reporting.evidence import by_scenario
 from cnab_conformance.reporting.excerpts import Excerpt, excerpts
-from cnab_conformance.reporting.findings import causes_of, findings
+from cnab_conformance.reporting.findings import findings
 from cnab_conformance.reporting.timeline import TimelineEntry, timeline
 from cnab_conformance.results.report import STATUSES, CaseResult, Report, RequirementResult
 
@@ -39,11 +40,11 @@ def render_page(report: Report, folder: Path) -> str:
     pictured = []
     for finding in (*findings(report, "failed"), *findings(report, "warned")):
         rows[finding.requirement["id"]].findings += finding.cases
-        homes |= {case["id"]: finding.requirement["id"] for case in finding.cases}
+        homes = {case["id"]: finding.requirement["id"] for case in finding.cases} | homes
         pictured += [group[0] for group in finding.alike()] + finding.cases[:_PICTURED]
     for case in sorted(report["cases"], key=lambda case: STATUSES.index(case["status"])):
         for name in case["requirements"]:
-            if name in rows and homes.get(case["id"]) != name:
+            if name in rows and homes.get(case["id"]) != name and "refused" not in case:
                 rows[name].others.append(case)
     by_status = defaultdict(list)
     for _, row in sorted(rows.items()):
@@ -57,20 +58,21 @@ def render_page(report: Report, folder: Path) -> str:
         ],
         homes=homes,
         illustrations=_illustrations(report, folder, pictured),
-        errors=causes_of(report, "error"),
+        causes=causes_of(report),
+        repeats_the_stop=repeats_the_stop,
     )
 
 
 def _illustrations(report: Report, folder: Path, cases: list[CaseResult]) -> dict[str, Illustration]:
     illustrations = {}
     for transcript, group in by_scenario(report, folder, cases):
-        if transcript and transcript["steps"]:
-            entries = timeline(transcript)
-            steps = {step["name"]: step for step in transcript["steps"]}
-            shown: dict[str, Illustration] = {}
-            for case in group:
-                step = steps.get(case.get("step", ""), transcript["steps"][-1])
-                if step["name"] not in shown:
-                    shown[step["name"]] = Illustration(entries, excerpts(step))
-                illustrations[case["id"]] = shown[step["name"]]
+        plays = [transcript["steps"], *(each["steps"] for each in transcript.get("replays", ()))] if transcript else []
+        shown: dict[tuple[int, str], Illustration] = {}
+        for case in group:
+            number = case.get("replay", 0)
+            if records := plays[number] if number < len(plays) else []:
+                step = next((each for each in records if each["name"] == case.get("step")), records[-1])
+                if (number, step["name"]) not in shown:
+                    shown[number, step["name"]] = Illustration(timeline(records), excerpts(step))
+                illustrations[case["id"]] = shown[number, step["name"]]
     return illustrations

@@ -1,16 +1,17 @@
 """summary.md: the verdicts and findings, small enough for a GitHub job summary."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from cnab_conformance.reporting import markdown, wording
-from cnab_conformance.reporting.findings import Finding, causes_of, findings
+from cnab_conformance.reporting.causes import Cause, causes_of, repeats_the_stop
+from cnab_conformance.reporting.findings import Finding, findings
 from cnab_conformance.reporting.markdown import code, text
 from cnab_conformance.reporting.wording import SIGNS, plural
 from cnab_conformance.results.report import Report
 
 # GitHub drops a step's summary that is over 1 MiB.
 _BUDGET = 900_000
-_CAUSES_SHOWN = 10
+_CAUSES_SHOWN = 20
 
 
 def render_summary(report: Report) -> str:
@@ -34,20 +35,29 @@ def _blocks(report: Report) -> Iterator[str]:
             for name, profile in wording.verdicts(report)
         ),
     )
-    for sentence in (*wording.caveats(report), *wording.notes(report)):
+    if "stopped" in report["run"]:
+        yield f"The run ended early:\n\n{markdown.block(report['run']['stopped'])}"
+    if causes := causes_of(report):
+        yield "### Causes"
+        yield "\n".join(_cause(cause, report) for cause in causes[:_CAUSES_SHOWN])
+        if rest := causes[_CAUSES_SHOWN:]:
+            yield f"And {plural(len(rest), 'other cause')}."
+    for sentence in (*wording.caveats(report, with_stop=False), *wording.notes(report)):
         yield f"> {text(sentence)}"
     for heading, found in (("Failed", findings(report, "failed")), ("Warned", findings(report, "warned"))):
         if found:
             yield f"### {heading}: {plural(len(found), 'requirement')}"
             yield from map(_finding, found)
-    for heading, causes in (("Errors", causes_of(report, "error")), ("Blocked", causes_of(report, "blocked"))):
-        if causes:
-            yield f"### {heading}: {plural(sum(len(cause.cases) for cause in causes), 'case')}"
-            rows = [(str(len(cause.cases)), text(cause.text)) for cause in causes[:_CAUSES_SHOWN]]
-            if rest := causes[_CAUSES_SHOWN:]:
-                rows.append((str(sum(len(cause.cases) for cause in rest)), plural(len(rest), "other cause")))
-            yield markdown.table(("Cases", "Cause"), rows)
     yield f"Tested by cnab-conformance {text(report['suite']['version'])}. `report.html` has every case."
+
+
+def _cause(cause: Cause, report: Report) -> str:
+    lead = f"- {SIGNS[cause.status]} {code(cause.requirement) + ' ' if cause.requirement else ''}{cause.effect}"
+    return lead if repeats_the_stop(cause, report) else _with_value(lead, cause.text, text, indent=2)
+
+
+def _with_value(lead: str, value: str, inline: Callable[[str], str], indent: int) -> str:
+    return f"{lead}:\n{markdown.block(value, indent)}" if markdown.needs_block(value) else f"{lead}: {inline(value)}"
 
 
 def _finding(finding: Finding) -> str:
@@ -58,6 +68,6 @@ def _finding(finding: Finding) -> str:
     lines = [
         f"- **{name}** ({requirement['level']}): {text(requirement['statement'])}",
         f"  - {code(first['id'])}{more}: {text(wording.headline(first))}",
-        *(f"  - {label}: {code(value)}" for label, value in wording.comparison(first)[:5]),
+        *(_with_value(f"  - {label}", value, code, indent=4) for label, value in wording.comparison(first)[:6]),
     ]
     return "\n".join(lines)

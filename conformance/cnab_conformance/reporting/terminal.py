@@ -1,22 +1,24 @@
-"""The report at the end of a run: findings by requirement, then a verdict for each profile."""
+"""The report at the end of a run: the causes, the findings by requirement, then a verdict for each profile."""
 
 from pathlib import Path
-from typing import Literal, TextIO
+from typing import TextIO
 
 from cnab_conformance.reporting import wording
+from cnab_conformance.reporting.causes import causes_of, repeats_the_stop
 from cnab_conformance.reporting.console import Console
-from cnab_conformance.reporting.findings import Finding, causes_of, findings
+from cnab_conformance.reporting.findings import Finding, findings
 from cnab_conformance.reporting.wording import plural
 from cnab_conformance.results.report import CaseResult, Report
 from cnab_conformance.text.escaping import clipped
 
 # report.html has the rest.
 _TESTS_SHOWN = 3
-_CAUSES_SHOWN = 8
+_CAUSES_SHOWN = 20
 _NAMES_SHOWN = 6
 _FIELDS_SHOWN = 8
 _LINES_SHOWN = 12
 _CHARACTERS_SHOWN = 600
+_LONG_TEXT_SHOWN = 2000
 
 
 def print_report(
@@ -24,28 +26,46 @@ def print_report(
 ) -> None:
     console = Console(file)
     arguments = report["run"]["arguments"] if arguments is None else arguments
+    _print_causes(console, report)
+    for finding in findings(report, "failed"):
+        _print_failure(console, report, finding, folder, arguments)
     for finding in findings(report, "warned"):
         _print_requirement(console, "warned", finding)
         _print_case(console, finding.cases[0])
         _print_others(console, finding.cases[1:], "also")
-    for finding in findings(report, "failed"):
-        _print_failure(console, report, finding, folder, arguments)
-    _print_causes(console, report, "blocked")
-    _print_causes(console, report, "error")
     console.line()
     if folder is not None:
         console.line(f"Full report: {folder / 'report.html'}")
-    print_verdicts(console, report)
+    print_verdicts(console, report, with_stop=False)
 
 
-def print_verdicts(console: Console, report: Report) -> None:
+def print_verdicts(console: Console, report: Report, *, with_stop: bool = True) -> None:
     console.line(clipped(wording.runtime_title(report), _CHARACTERS_SHOWN), tone="heading")
-    for sentence in (*wording.notes(report), *wording.caveats(report)):
+    for sentence in (*wording.notes(report), *wording.caveats(report, with_stop=with_stop)):
         console.prose(_shortened(sentence), 2)
     width = max(map(len, report["profiles"]), default=0)
     for name, profile in wording.verdicts(report):
         verdict = profile["verdict"]
         console.line(f"  {name:<{width}}  {verdict:<13}  {wording.tally(profile['counts'])}", tone=verdict)
+
+
+def _print_causes(console: Console, report: Report) -> None:
+    if "stopped" in report["run"]:
+        console.line()
+        console.line("The run ended early:", tone="incomplete")
+        console.prose(_shortened(report["run"]["stopped"], _LONG_TEXT_SHOWN), 2)
+    if not (causes := causes_of(report)):
+        return
+    console.line()
+    console.line("CAUSES", tone="heading")
+    for cause in causes[:_CAUSES_SHOWN]:
+        whose = ", through no fault of the runtime" if cause.status == "error" else ""
+        example = "" if cause.requirement else f", such as {cause.cases[0]['id']}"
+        console.line("  " + f"{cause.requirement} {cause.effect}{whose}{example}".lstrip(), tone=cause.status)
+        if not repeats_the_stop(cause, report):
+            console.prose(_shortened(cause.text), 4)
+    if len(causes) > _CAUSES_SHOWN:
+        console.line(f"  and {plural(len(causes) - _CAUSES_SHOWN, 'other cause')}")
 
 
 def _print_failure(
@@ -60,7 +80,8 @@ def _print_failure(
         console.line()
         _print_case(console, first)
         if folder is not None and (evidence := report["evidence"].get(first["scenario"])):
-            step = f" (step {first['step']})" if "step" in first else ""
+            replay = f" of replay {first['replay']}" if "replay" in first else ""
+            step = f" (step {first['step']}{replay})" if "step" in first else ""
             console.field("evidence", f"{folder / evidence['path']}{step}", 4)
         console.field("run alone", wording.rerun_command(first, arguments), 4)
         _print_others(console, others, "likewise")
@@ -82,7 +103,7 @@ def _print_case(console: Console, case: CaseResult) -> None:
         console.prose(_shortened(headline), 4)
     fields = wording.comparison(case)
     for label, text in fields[:_FIELDS_SHOWN]:
-        console.field(label, _shortened(text), 4)
+        console.field(label, _shortened(text, _LONG_TEXT_SHOWN if label == "smallest" else _CHARACTERS_SHOWN), 4)
     if len(fields) > _FIELDS_SHOWN:
         console.field("", f"and {len(fields) - _FIELDS_SHOWN} more", 4)
 
@@ -93,24 +114,8 @@ def _print_others(console: Console, cases: list[CaseResult], lead: str) -> None:
         console.prose(f"{lead}: {', '.join(case['id'] for case in cases[:_NAMES_SHOWN])}{more}", 4)
 
 
-def _print_causes(console: Console, report: Report, status: Literal["blocked", "error"]) -> None:
-    causes = causes_of(report, status)
-    if not causes:
-        return
-    console.line()
-    total = plural(sum(len(cause.cases) for cause in causes), "case")
-    whose = ", through no fault of the runtime" if status == "error" else ""
-    console.line(f"{status.upper()}: {total} could not be judged{whose}", tone=status)
-    for cause in causes[:_CAUSES_SHOWN]:
-        first, *others = cause.cases
-        console.line(f"  {first['id']}{f' and {len(others)} more' if others else ''}")
-        console.prose(_shortened(cause.text), 4)
-    if len(causes) > _CAUSES_SHOWN:
-        console.line(f"  and {plural(len(causes) - _CAUSES_SHOWN, 'other cause')}")
-
-
-def _shortened(text: str) -> str:
-    lines = clipped(text, _CHARACTERS_SHOWN).split("\n")
+def _shortened(text: str, length: int = _CHARACTERS_SHOWN) -> str:
+    lines = clipped(text, length).split("\n")
     if len(lines) > _LINES_SHOWN:
         half = _LINES_SHOWN // 2
         lines[half:-half] = [f"[... {plural(len(lines) - _LINES_SHOWN, 'line')} ...]"]

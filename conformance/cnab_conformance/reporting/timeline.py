@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cnab_conformance.reporting.wording import plural
-from cnab_conformance.results.transcript import Launch, State, StepRecord, Transcript
+from cnab_conformance.results.transcript import Launch, State, StepRecord
 from cnab_conformance.text.escaping import clipped
 
 _ENDINGS = {"signal": "killed by a signal", "wait": "waited"}
@@ -16,11 +16,11 @@ class TimelineEntry:
     facts: list[tuple[str, str]]
 
 
-def timeline(transcript: Transcript) -> list[TimelineEntry]:
+def timeline(records: list[StepRecord]) -> list[TimelineEntry]:
     revisions: dict[str, int] = {}
-    several = len({_installation(step) for step in transcript["steps"]} - {""}) > 1
+    several = len({_installation(step) for step in records} - {""}) > 1
     entries = []
-    for step in transcript["steps"]:
+    for step in records:
         facts = _facts(step, revisions)
         if several and (installation := _installation(step)):
             facts.insert(1, ("on", installation))

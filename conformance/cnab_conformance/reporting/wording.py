@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Iterable, Mapping
 
 from cnab_conformance.profiles import PROFILES
-from cnab_conformance.results.report import CaseResult, ProfileResult, Report
+from cnab_conformance.results.report import CaseResult, ProfileResult, RefusedPart, Report
 
 # Each has a shape of its own, so that colour is never the only signal.
 SIGNS = {
@@ -64,11 +64,11 @@ def notes(report: Report) -> list[str]:
     return report["runtime"].get("notes") or []
 
 
-def caveats(report: Report) -> list[str]:
+def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
     """Why this result is not that of a whole run."""
     run = report["run"]
     sentences = []
-    if "stopped" in run:
+    if with_stop and "stopped" in run:
         sentences.append(f"The run ended early: {run['stopped']}")
     if "shard" in run:
         sentences.append(f"This is shard {run['shard']}; merge all shards for a verdict.")
@@ -96,6 +96,17 @@ def comparison(case: CaseResult) -> list[tuple[str, str]]:
     return [
         *((label, text) for label, text in texts.items() if text is not None),
         *(("difference", line) for line in case.get("difference", ())),
+        *(line for part in case.get("refused", ()) for line in smallest(part)),
+    ]
+
+
+def smallest(part: RefusedPart) -> list[tuple[str, str]]:
+    """The smallest steps that did not run, and how they differ from some that did."""
+    return [
+        ("smallest", part["bundle"]),
+        *([("supplied", part["supplied"])] if part["supplied"] != "{}" else []),
+        *([("actions", ", then ".join(part["actions"]))] if part["actions"] != ["install"] else []),
+        *([("difference", "\n".join(part["difference"]))] if part.get("difference") else []),
     ]
 
 

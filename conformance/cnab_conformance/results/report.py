@@ -13,9 +13,24 @@ Verdict = Literal["conformant", "nonconformant", "incomplete"]
 STATUSES: tuple[Status, ...] = ("failed", "error", "warned", "blocked", "passed", "skipped")
 
 
+class RefusedPart(TypedDict):
+    """A part of a bundle with which no image ran."""
+
+    requirement: str
+    part: str
+    # The smallest steps that show it: their actions, and the last one's bundle and other inputs, as JSON.
+    actions: list[str]
+    bundle: str
+    supplied: str
+    observed: str
+    # From steps that ran.
+    difference: NotRequired[list[str]]
+
+
 class CaseResult(TypedDict):
     id: str
-    # Those of the case's requirements that belong to a profile of this run.
+    # Those of the case's requirements that belong to a profile of this run. For `parts.accepted`, if it does not
+    # pass, those of the refused parts.
     requirements: list[str]
     status: Status
     # Empty for a pass.
@@ -29,7 +44,10 @@ class CaseResult(TypedDict):
     expected: NotRequired[str]
     observed: NotRequired[str]
     difference: NotRequired[list[str]]
-    # The requirement whose breach kept this case from being judged.
+    refused: NotRequired[list[RefusedPart]]
+    # The replay in its evidence that it was judged on, counted from 1.
+    replay: NotRequired[int]
+    # The requirement whose breach kept this case from being judged. It has failed or warned in the same report.
     blockedBy: NotRequired[str]
     # For each unclear point of the specification (an interpretation's id), the reading that the runtime took.
     readings: NotRequired[dict[str, str]]

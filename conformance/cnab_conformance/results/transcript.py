@@ -3,6 +3,7 @@
 Bytes that are not UTF-8 are kept as lone surrogates (Python's `surrogateescape`).
 """
 
+from collections.abc import Iterator
 from typing import Any, Literal, NotRequired, TypedDict
 
 SCHEMA_VERSION = 1
@@ -103,6 +104,57 @@ class Subject(TypedDict):
     profiles: list[str]
 
 
+class Refusal(TypedDict):
+    """Why steps that should have run did not."""
+
+    # Empty if they may have run and only left no evidence.
+    requirement: str
+    # In words.
+    part: str
+    # 0 for `steps`, and from 1 for `replays`.
+    play: int
+    steps: list[str]
+    # The next play does without the part.
+    leftOut: bool
+    # Places in `trials`: the smallest that does not run, and one that runs and differs from it in this part alone.
+    smallest: NotRequired[int]
+    ran: NotRequired[int]
+    # The adapter or the engine failed during the search.
+    error: NotRequired[str]
+
+
+class Trial(TypedDict):
+    """Steps in a fresh home, to see whether the last one runs. Their launches keep no variables and no files."""
+
+    steps: list[StepRecord]
+    # It was played for another scenario of the run.
+    recalled: NotRequired[bool]
+
+
+class Loss(TypedDict):
+    """What a step of a replay lacks."""
+
+    step: str
+    # A place in `refusals`.
+    refusal: int
+    # The section and the name of the parameter, credential, output or action that was changed.
+    entry: NotRequired[list[str]]
+    # Variables and paths that it no longer names.
+    places: NotRequired[list[str]]
+    # The whole entry is gone.
+    dropped: NotRequired[bool]
+    # The step means nothing without the part, and was not played.
+    omitted: NotRequired[bool]
+
+
+class Replay(TypedDict):
+    """The scenario again in a fresh home, without the parts that were refused so far."""
+
+    losses: list[Loss]
+    secrets: dict[str, str]
+    steps: list[StepRecord]
+
+
 class Transcript(TypedDict):
     schemaVersion: int
     scenario: str
@@ -113,3 +165,21 @@ class Transcript(TypedDict):
     # The random value behind each secret of the scenario.
     secrets: dict[str, str]
     steps: list[StepRecord]
+    # Release 0.1.0 did not reduce, and its evidence lacks these three.
+    refusals: NotRequired[list[Refusal]]
+    trials: NotRequired[list[Trial]]
+    replays: NotRequired[list[Replay]]
+
+
+def all_records(transcript: Transcript, *, with_trials: bool = True) -> Iterator[StepRecord]:
+    """Those of the calls that were made for this scenario."""
+    yield from transcript["steps"]
+    for replay in transcript.get("replays", ()):
+        yield from replay["steps"]
+    for trial in transcript.get("trials", ()) if with_trials else ():
+        yield from () if trial.get("recalled") else trial["steps"]
+
+
+def ended_as_planned(record: StepRecord) -> bool:
+    """For an action that ran: the runtime reported an error only if the image failed."""
+    return record["ok"] or record["launches"][0]["ending"] != 0

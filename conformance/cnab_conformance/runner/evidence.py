@@ -40,8 +40,10 @@ class EvidenceKeeper:
         self._bytes, self._values = size, values
         return part
 
-    def output(self, text: str, request: Any) -> str:
-        return self._redactor.excerpt(text, _KEPT_OUTPUT, self._scenario.text + json.dumps(request))
+    def output(self, text: str, request: Any, *, briefly: bool = False) -> str:
+        return self._redactor.excerpt(
+            text, _KEPT_ERROR if briefly else _KEPT_OUTPUT, self._scenario.text + json.dumps(request)
+        )
 
     def cause(self, error: Exception) -> str:
         return self._redactor.excerpt(str(error), _KEPT_ERROR)

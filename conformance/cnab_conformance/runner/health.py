@@ -3,6 +3,8 @@
 import threading
 import time
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from cnab_conformance.errors import AdapterError, SuiteError
 
@@ -11,6 +13,8 @@ _IF_IT_NEVER_WORKED = 4
 _IF_IT_WORKED_BEFORE = 12
 # For the calls that are still worth their answer once the run is ending.
 _GRACE_SECONDS = 10
+# So that a runtime which runs nothing is found out within 20 calls, however many workers there are.
+_BEFORE_THE_FIRST_LAUNCH = 2
 
 
 class Stopped(SuiteError):
@@ -25,6 +29,28 @@ class Health:
         self._failures: Counter[str] = Counter()
         self._has_worked: set[str] = set()
         self._broken: dict[str, str] = {}
+        self.has_launched = False
+        self.first_launch_lock = threading.Lock()
+        self._turns = threading.Condition()
+        self._playing = 0
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """Held while a scenario plays. Until some image has run, most workers wait."""
+        with self._turns:
+            self._turns.wait_for(lambda: self.has_launched or self._playing < _BEFORE_THE_FIRST_LAUNCH)
+            self._playing += 1
+        try:
+            yield
+        finally:
+            with self._turns:
+                self._playing -= 1
+                self._turns.notify_all()
+
+    def note_launch(self) -> None:
+        with self._turns:
+            self.has_launched = True
+            self._turns.notify_all()
 
     def stop(self, reason: str) -> None:
         """Safe to call from a signal handler."""

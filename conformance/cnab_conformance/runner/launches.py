@@ -28,19 +28,19 @@ def destinations(bundles: Iterable[Mapping[str, Any]]) -> set[str]:
     return names
 
 
-def record_launch(frame: Frame, wanted: set[str]) -> Launch:
-    """All else is withheld: a runtime may pass on its host's variables and files, secrets included."""
+def record_launch(frame: Frame, wanted: set[str] | None) -> Launch:
+    """Given what is wanted, all else is withheld: a runtime may pass on its host's variables and files."""
     report = frame.report
     if problem := schemas.first_problem("probe-report", report):
         raise AdapterError(f"a frame in the output is not the probe's: {problem}")
     for path, file in report["files"].items():
-        if path in wanted and file.get("truncated"):
+        if wanted and path in wanted and file.get("truncated"):
             raise AdapterError(f"{path} is larger than the probe reads, and a part of it cannot be judged")
     env: dict[str, str] = {}
     for entry in report["environment"]:
         name, _, value = _text(entry).partition("=")
         # Of two entries with one name, getenv gives the first.
-        env.setdefault(name, value if name in wanted else WITHHELD)
+        env.setdefault(name, value if wanted is None or name in wanted else WITHHELD)
     return {
         "id": frame.launch_id,
         "image": report["image"],
@@ -48,7 +48,7 @@ def record_launch(frame: Frame, wanted: set[str]) -> Launch:
         "uid": report["uid"],
         "gid": report["gid"],
         "env": env,
-        "files": {path: _seen_file(file, path in wanted) for path, file in report["files"].items()},
+        "files": {path: _seen_file(file, wanted is None or path in wanted) for path, file in report["files"].items()},
         "ending": _ending(report["behaviour"]),
         "waited": frame.waited,
         "problems": report.get("problems", []),

@@ -11,7 +11,7 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 from cnab_conformance import limits
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.results.writing import pack_transcript
-from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session
 
 Progress = Callable[[int, int], None]

@@ -1,16 +1,17 @@
-"""Plays a scenario and records its transcript."""
+"""Plays the steps of a scenario in a fresh home, and records what comes back."""
 
 import tempfile
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from cnab_conformance.errors import AdapterError, SuiteError, UnavailableError
 from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run, Scenario
 from cnab_conformance.probe.frames import read_frames
-from cnab_conformance.results.transcript import SCHEMA_VERSION, State, StepRecord, Transcript
+from cnab_conformance.results.transcript import Launch, State, StepRecord
 from cnab_conformance.runner.cleanup import remove_folder
 from cnab_conformance.runner.evidence import EvidenceKeeper
 from cnab_conformance.runner.health import Stopped
@@ -28,28 +29,43 @@ class _TornFrame(AdapterError):
     pass
 
 
-def play(scenario: Scenario, session: Session) -> Transcript:
-    """Raises `Stopped` if the run ends first. A failure of the adapter or the engine is part of the transcript."""
+@dataclass(frozen=True)
+class Played:
+    records: list[StepRecord]
+    secrets: dict[str, str]
+    retries: int
+
+
+def play_once(
+    scenario: Scenario,
+    session: Session,
+    *,
+    is_trial: bool = False,
+    on_refusal: Callable[[], None] = lambda: None,
+    until: Callable[[], bool] = lambda: False,
+) -> Played:
+    """Raises `Stopped` if the run ends first. A failure of the adapter or the engine is part of the records.
+
+    A trial notes only whether each image ran. `on_refusal` is called as soon as a step that should run does not.
+    """
     for retries in range(_MOST_RETRIES + 1):
-        attempt = _Attempt(scenario, session, is_last=retries == _MOST_RETRIES)
-        attempt.play()
+        attempt = _Attempt(
+            scenario, session, is_trial=is_trial, on_refusal=on_refusal, is_last=retries == _MOST_RETRIES
+        )
+        attempt.play(until)
         if not attempt.torn:
             break
-    return {
-        "schemaVersion": SCHEMA_VERSION,
-        "scenario": scenario.name,
-        "fingerprint": scenario.fingerprint,
-        "subject": session.subject,
-        "retries": retries,
-        "secrets": attempt.placeholders.secrets,
-        "steps": attempt.publishable_records(),
-    }
+    return Played(attempt.publishable_records(), attempt.placeholders.secrets, retries)
 
 
 class _Attempt:
     """One attempt at a scenario, in a fresh home."""
 
-    def __init__(self, scenario: Scenario, session: Session, *, is_last: bool) -> None:
+    def __init__(
+        self, scenario: Scenario, session: Session, *, is_trial: bool, on_refusal: Callable[[], None], is_last: bool
+    ) -> None:
+        self._is_trial = is_trial
+        self._on_refusal = on_refusal
         self._is_last = is_last
         self._keeper = EvidenceKeeper(scenario, session.redactor)
         self._scenario = scenario
@@ -60,7 +76,7 @@ class _Attempt:
         self.placeholders = Placeholders(session.image_store, session.schema_version)
         self.torn = False
 
-    def play(self) -> None:
+    def play(self, until: Callable[[], bool]) -> None:
         self._session.health.check()
         self._folder = Path(tempfile.mkdtemp(dir=self._session.work, prefix="s"))
         self._home = self._folder / "home"
@@ -68,7 +84,8 @@ class _Attempt:
             self._home.mkdir()
             with suppress(_Abandoned):
                 for step in self._scenario.steps:
-                    self._play(step)
+                    if not until():
+                        self._play(step)
         finally:
             if self._session.description.get("cleanup"):
                 with suppress(SuiteError):
@@ -111,7 +128,9 @@ class _Attempt:
             self._read_state(record)
         else:
             output = self._run(step, record)
-            if self._scenario.reads_state or self.placeholders.secrets:
+            if not record["launches"] and not step.may_be_refused:
+                self._on_refusal()
+            if not self._is_trial and (self._scenario.reads_state or self.placeholders.secrets):
                 state = self._read_state(record)
                 if canaries := self.placeholders.secrets:
                     temporary = self._session.work / "tmp" if step.credentials else None
@@ -142,10 +161,13 @@ class _Attempt:
                 self._check_surroundings()
             if frames.torn:
                 raise _TornFrame(f"the probe's frame was torn in the runtime's output, in {_MOST_RETRIES + 1} plays")
-            launches = self._keeper.admit([record_launch(frame, self._wanted) for frame in frames.whole])
+            launches = [record_launch(frame, self._wanted) for frame in frames.whole]
+            if launches:
+                self._session.health.note_launch()
+            self._keeper.admit(launches := [_bare(launch) for launch in launches] if self._is_trial else launches)
         output: str = response["output"]
         record["ok"], record["launches"] = response["ok"], launches
-        record["output"] = self._keeper.output(output, record["request"])
+        record["output"] = self._keeper.output(output, record["request"], briefly=self._is_trial)
         if step.credentials:
             record["changedSources"] = changed_sources(record["request"], request)
         if interrupter:
@@ -218,6 +240,10 @@ class _Attempt:
 
     def _longest_action(self) -> float:
         return max(record["ended"] - record["started"] for record in self._records.values())
+
+
+def _bare(launch: Launch) -> Launch:
+    return {**launch, "env": {}, "files": {}}
 
 
 class _Abandoned(Exception):

@@ -18,7 +18,7 @@ from cnab_conformance.adapters.connection import Connection, connect
 from cnab_conformance.adapters.messages import Description
 from cnab_conformance.adapters.process import Watcher
 from cnab_conformance.errors import ConfigurationError, UnavailableError
-from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.privacy.redaction import Redactor
 from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.results.transcript import Subject
@@ -65,6 +65,9 @@ class Session:
         self.health = settings.health
         self._run_id = secrets.token_hex(6)
         self._idle: list[Connection] = []
+        # The packed records of each trial so far, by what was asked in it.
+        self.trials: dict[str, bytes] = {}
+        self.trial_locks: dict[str, threading.Lock] = {}
         self._resources = ExitStack()
 
     def __enter__(self) -> Self:
@@ -106,7 +109,8 @@ class Session:
         return profiles.SCHEMA_VERSIONS[profiles.CORE_1_0 if profiles.CLAIMS_WD in self.profiles else profiles.CORE_1_2]
 
     def prepare(self, scenarios: Iterable[Scenario]) -> None:
-        listed = list(scenarios)
+        # Any bundle may be reduced to the plain one.
+        listed = [*scenarios, Scenario("plain", PLAIN_CONTROL)]
         names = (name for scenario in listed for name in image_names(scenario.text))
         if self.description["images"] == "docker":
             (self.work / ENGINE_MARK).touch()

@@ -24,12 +24,20 @@ def read_text(path: Path) -> str:
         raise ConfigurationError(f"{path} cannot be read: {error.strerror}") from None
     if len(data) > limits.STORED_BYTES:
         raise ConfigurationError(f"{path} is over {limits.mebibytes(limits.STORED_BYTES)}")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
     try:
-        text = data.decode(encoding)
+        text = data.decode(_encoding(data))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise ConfigurationError(f"{path}, line {line}: the text is not UTF-8; save the file as UTF-8") from None
     if "\0" in text:
         raise ConfigurationError(f"{path} holds NUL bytes, as UTF-16 without a byte-order mark does; save it as UTF-8")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def decode_log(data: bytes) -> str:
+    """A log may hold any bytes, and PowerShell saves one in UTF-16."""
+    return data.decode(_encoding(data), errors="replace")
+
+
+def _encoding(data: bytes) -> str:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")

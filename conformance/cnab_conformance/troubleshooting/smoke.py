@@ -7,16 +7,16 @@ from typing import Literal
 from cnab_conformance import profiles
 from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
-from cnab_conformance.harness.outcomes import Untested
+from cnab_conformance.harness.outcomes import Untested, shorten
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
 from cnab_conformance.harness.step import Step
-from cnab_conformance.runner.scenario_runner import play
+from cnab_conformance.runner.first_launch import try_plain_bundles
+from cnab_conformance.runner.playing import transcript_of
+from cnab_conformance.runner.scenario_runner import play_once
 from cnab_conformance.runner.session import FEATURES, Session
 
-_bundle = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, {"env": "PROBE_WORD"}, required=True).set(
-    "/credentials/token", {"env": "PROBE_TOKEN"}
-)
-_INPUTS = ({"word": "a word"}, {"token": "a token of the user"})
+_with_parameter = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, {"env": "PROBE_WORD"}, required=True)
+_with_credential = PLAIN_BUNDLE.set("/credentials/token", {"env": "PROBE_TOKEN"})
 _SCENARIO = Scenario(
     "smoke",
     Run("install", "install", PLAIN_BUNDLE, control=None),
@@ -24,17 +24,18 @@ _SCENARIO = Scenario(
     ReadState("unknown", own("unknown")),
     ListInstallations("list"),
     Run("upgrade", "upgrade", PLAIN_BUNDLE, control=None),
-    Run("inputs", "install", _bundle, *_INPUTS, control=None),
+    Run("parameter", "install", _with_parameter, {"word": "a word"}, control=None),
+    Run("credential", "install", _with_credential, credentials={"token": "a token of the user"}, control=None),
     Run("failure", "install", PLAIN_BUNDLE.running(FAILING_INSTALL), control=None),
-    Run("refusal", "install", _bundle, control=None),
+    Run("refusal", "install", _with_parameter, control=None),
 )
 
 
 @dataclass(frozen=True)
 class Check:
     operation: str
-    # `doubt`: the adapter or the runtime is at fault, and only the full run can tell which.
-    outcome: Literal["ok", "doubt", "broken"]
+    # `broken`: the adapter is at fault. `refused`: it passed on a refusal of the runtime. `doubt`: it may be either.
+    outcome: Literal["ok", "refused", "doubt", "broken"]
     text: str
 
 
@@ -42,15 +43,25 @@ class _Doubt(Exception):
     pass
 
 
+class _Refused(Exception):
+    pass
+
+
 def smoke(session: Session) -> Iterator[Check]:
     yield _describe(session)
     session.prepare([_SCENARIO])
-    transcript = play(_SCENARIO, session)
+    played = play_once(_SCENARIO, session)
+    transcript = transcript_of(_SCENARIO, session, played)
     for name, operation, check in _CHECKS:
         try:
             yield Check(operation, "ok", check(Step(_SCENARIO, transcript, name, {})))
         except _Doubt as doubt:
             yield Check(operation, "doubt", str(doubt))
+        except _Refused as refusal:
+            if name == "install":
+                yield Check(operation, "refused", f"{refusal}\n{_after_plain_refusal(session)}")
+                return
+            yield Check(operation, "refused", str(refusal))
         except (AssertionError, Untested) as fault:
             yield Check(operation, "broken", str(fault))
             # Nothing can be learnt after an install that does not work, and nothing was played after a failed action.
@@ -67,32 +78,52 @@ def _describe(session: Session) -> Check:
     return Check("describe", "ok", f"{description['name']} {description['version']}, for {', '.join(session.profiles)}")
 
 
-def _install(step: Step) -> str:
-    assert step.ran or not step.ok, "`ok` is true, but `output` has no frame of the probe: include the image's streams"
-    assert step.ran, (
-        f"a plain bundle did not install ({step.account()}); check `images` in describe, and the bundle path"
+def _after_plain_refusal(session: Session) -> str:
+    try_plain_bundles(session)
+    if session.health.has_launched:
+        return "Another form of that bundle runs, so the set-up works. `run` will name what the runtime refuses."
+    return (
+        "No other form of it runs either. If the message is about the set-up, such as an engine or an image that is "
+        "not found, mend that, and check `images` in describe. To try it by hand: `cnab-conformance export plain`."
     )
-    assert step.ok, f"the probe exited 0, but `ok` is false ({step.account()})"
+
+
+def _require_run(step: Step, what: str, hint: str = "") -> None:
+    assert step.ran or not step.ok, "`ok` is true, but `output` has no frame of the probe: include the image's streams"
+    if not step.ran:
+        assert step.output.strip(), f"for {what}, `ok` is false and `output` is empty: return all that the runtime says"
+        said = shorten(step.output.strip(), 1000)
+        raise _Refused(f"the runtime refused {what}, and said:\n{said}" + f"\n{hint}" * bool(hint))
+
+
+def _install(step: Step) -> str:
+    _require_run(step, "a plain bundle")
+    assert step.ok, f"the probe exited 0, but `ok` is false: {step.account()}"
     return "a plain bundle installs, and the probe's frame is in `output`"
 
 
 def _upgrade(step: Step) -> str:
-    assert step.ran, (
-        f"the upgrade did not run ({step.account()}); keep the runtime's state in `home`, and pass `action`"
-    )
+    _require_run(step, "an upgrade", "If it does not know the installation, keep its state in `home`.")
     return "the installation can be upgraded"
 
 
-def _inputs(step: Step) -> str:
-    assert step.ran, f"a bundle with inputs did not install ({step.account()}); pass on `parameters` and `credentials`"
-    assert step.env.get("PROBE_WORD"), "the parameter did not arrive: pass on `parameters`"
-    token = step.env.get("PROBE_TOKEN", "")
-    assert step.credentials["token"] in token, "the credential did not arrive: `credentials` holds paths, not values"
-    return "a parameter and a credential arrive"
+def _parameter(step: Step) -> str:
+    _require_run(step, "a bundle with a parameter", "If it misses the value, pass on `parameters`.")
+    if not step.env.get("PROBE_WORD"):
+        raise _Doubt("the parameter did not arrive: pass on `parameters`")
+    return "a parameter arrives"
+
+
+def _credential(step: Step) -> str:
+    _require_run(step, "a bundle with a credential")
+    if step.credentials["token"] not in step.env.get("PROBE_TOKEN", ""):
+        raise _Doubt("the credential did not arrive: `credentials` holds paths, not values")
+    return "a credential arrives"
 
 
 def _failure(step: Step) -> str:
-    assert step.ran, "`output` has no frame of a failing image: include the image's streams on failure too"
+    if not step.ran:
+        raise _Doubt("`output` has no frame of a failing image: include the image's streams on failure too")
     if step.ok:
         raise _Doubt("the probe exited 1, but `ok` is true; it must be false whenever the runtime reports an error")
     return "a failing image gives `ok: false`"
@@ -132,7 +163,8 @@ _CHECKS: tuple[tuple[str, str, Callable[[Step], str]], ...] = (
     ("unknown", "state", _unknown),
     ("list", "list", _list),
     ("upgrade", "run", _upgrade),
-    ("inputs", "run", _inputs),
+    ("parameter", "run", _parameter),
+    ("credential", "run", _credential),
     ("failure", "run", _failure),
     ("refusal", "run", _refusal),
 )

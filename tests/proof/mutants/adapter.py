@@ -1,4 +1,4 @@
-"""The adapter for mutants, and two runtimes that do nothing at all."""
+"""The adapter for mutants, and runtimes that do or show too little."""
 
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
@@ -19,12 +19,12 @@ def _sandbox():
 
 
 class MutantAdapter(ReferenceAdapter):
-    known_options: ClassVar = {"mutant": "the id of a mutant; without it, the runtime is sound"}
+    known_options: ClassVar = {"mutant": "ids of mutants, with spaces between; without it, the runtime is sound"}
 
     def __init__(self, options):
         super().__init__(options)
         self.engine = _sandbox()
-        self.mutant = all_mutants()[options["mutant"]] if options else None
+        self.mutants = [all_mutants()[name] for name in options.get("mutant", "").split()]
 
     def run(self, request):
         with self._broken(request):
@@ -41,17 +41,17 @@ class MutantAdapter(ReferenceAdapter):
     @contextmanager
     def _broken(self, request=None):
         with ExitStack() as applied:
-            if self.mutant and (not self.mutant.situation or (request and self._is_in_situation(request))):
-                for patch in self.mutant.patches:
-                    applied.enter_context(patch())
+            active = [m for m in self.mutants if not m.situation or (request and self._is_in_situation(m, request))]
+            for patch in (patch for mutant in active for patch in mutant.patches):
+                applied.enter_context(patch())
             yield
 
-    def _is_in_situation(self, message):
+    def _is_in_situation(self, mutant, message):
         request, store = self._translate(message), self._store(message)
         with suppress(Refusal), loading.open_unchecked(request.bundle) as bundle:
             history = store.load(request.installation, request.namespace)
             action, mode = bundle.action(request.action), mode_for(message["profiles"])
-            return self.mutant.situation(Operation(request, bundle, action, history, mode, print), store)
+            return mutant.situation(Operation(request, bundle, action, history, mode, print), store)
         return False
 
 
@@ -63,3 +63,11 @@ class Idle(MutantAdapter):
 class Refusing(MutantAdapter):
     def run(self, request):
         return {"ok": False, "output": "error: unsupported extension, no digest, readOnly value ignored"}
+
+
+class SilentOnFailure(MutantAdapter):
+    """Sound, but shows nothing that a failing image printed."""
+
+    def run(self, request):
+        response = super().run(request)
+        return response if response["ok"] else {"ok": False, "output": "error: the action failed"}

@@ -22,7 +22,7 @@ from cnab_conformance.adapters.connection import Connection
 from cnab_conformance.errors import AdapterError
 from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import cases_of
-from cnab_conformance.runner import scenario_runner
+from cnab_conformance.runner import playing, scenario_runner
 from cnab_conformance.runner.session import Session, Settings
 
 ADAPTERS = "tests.proof.mutants.adapter"
@@ -59,6 +59,7 @@ class _DirectSession(Session):
     def exchange(self, choice):
         self.settings = replace(self.settings, adapter=choice)
         self.health = type(self.health)()
+        self.trials.clear()
         self._direct = _DirectConnection(choice)
         while self._idle:
             self._idle.pop().close()
@@ -78,9 +79,12 @@ class Bench(ExitStack):
 
     def results(self, mutant, *, whole_suite=False):
         """Yields the results of one scenario after another: those of the mutant's requirement, or all."""
-        session = self.session(mutant.profiles, options={"mutant": mutant.id})
-        requirement = None if whole_suite else mutant.requirement
-        for scenario, cases in scenarios_of(mutant.profiles, requirement).items():
+        yield from self.together([mutant], scenarios_of(mutant.profiles, None if whole_suite else mutant.requirement))
+
+    def together(self, mutants, scenarios):
+        """Like `results`, for a runtime with all these faults."""
+        session = self.session(mutants[0].profiles, options={"mutant": " ".join(mutant.id for mutant in mutants)})
+        for scenario, cases in scenarios.items():
             transcript = play(scenario, session)
             yield [judge(case, session.subject, transcript) for case in cases]
 
@@ -105,7 +109,7 @@ def scenarios_of(profiles, requirement=None):
 
 def play(scenario, session):
     with _pausing_by_the_clock():
-        return scenario_runner.play(scenario, session)
+        return playing.play(scenario, session)
 
 
 @contextmanager

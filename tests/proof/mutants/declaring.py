@@ -70,3 +70,23 @@ def mutant(requirement, name, *patches, on=(None,), profiles=None, seen_in=""):
             raise ValueError(f"two mutants are named {mutant_id}")
         test = situation and SITUATIONS[situation]
         DECLARED[mutant_id] = Mutant(mutant_id, requirement, patches, profiles, test, seen_in)
+
+
+@dataclass(frozen=True)
+class Lack:
+    # The requirements of the part.
+    broken: set[str]
+    # Globs over the ids of the cases that need the part, or of their requirements.
+    blocks: list[str]
+    # Whether the steps of an action need the part.
+    on: Callable[[str], bool]
+
+
+# By the id of the mutant.
+LACKS = {}
+
+
+def lack(broken, name, patch, *, blocks, on=lambda _: False):
+    """Declares a mutant that refuses whatever has some part."""
+    mutant(broken.split()[0], f"lacks {name}", patch)
+    LACKS[next(reversed(DECLARED))] = Lack(set(broken.split()), blocks.split(), on)

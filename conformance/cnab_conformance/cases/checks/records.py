@@ -130,6 +130,9 @@ def _new(documents: Sequence[Any], earlier: Sequence[Any], *, changed_counts: bo
 def assert_unchanged(step: Step, kind: Any) -> None:
     """Each of the `claims` or `results` from before the step is either gone or the same."""
     now = field(step.state, kind)
+    if not stored_before(step, kind):
+        by = "claim.retained" if kind == "claims" or not stored_before(step, "claims") else "result.recorded"
+        raise Blocked(f"no {kind} were stored before the step {step.name}", by, step.name)
     for earlier in stored_before(step, kind):
         same_id = [document for document in now if field(document, "id") == field(earlier, "id") is not None]
         # Beside the unchanged document, another with its id is a fault of ids.

@@ -39,6 +39,12 @@ def definition_of(step: Step, name: str) -> dict[str, Any]:
     return dict(step.bundle["definitions"][step.bundle["parameters"][name]["definition"]])
 
 
+def resolved_values(step: Step) -> dict[str, Any]:
+    """What was supplied, and the defaults of the rest."""
+    definitions = {name: definition_of(step, name) for name in step.bundle["parameters"]}
+    return {name: each["default"] for name, each in definitions.items() if "default" in each} | step.parameters
+
+
 def parsed(text: str | None) -> Any:
     try:
         return NOT_JSON if text is None else parse_json(text.removeprefix("\ufeff"))
@@ -82,14 +88,20 @@ def require_arrived(step: Step, name: str) -> None:
         raise Blocked(f"{place} does not hold its supplied value", by, step.name)
 
 
-def assert_kept_out(step: Step, name: str) -> None:
-    """The step supplied an invalid value. The image may run only without it, or with one sanitized to be valid."""
+def assert_kept_out(step: Step, name: str, valid: str = "valid") -> None:
+    """The step supplied an invalid value. The image may run only without it, or with one sanitized to be valid.
+
+    `valid` names a step that supplied a valid one.
+    """
     step.require_control()
     if not step.ran:
         return
     definition, invalid = definition_of(step, name), step.parameters[name]
     validator = Draft7Validator(definition, format_checker=Draft7Validator.FORMAT_CHECKER)
     is_required = step.bundle["parameters"][name].get("required")
+    if not any(delivered(step, name).values()):
+        # Nothing arrived, which is to the runtime's credit only if a valid value does.
+        require_arrived(step.other(valid), name)
     for place, text in delivered(step, name).items():
         texts = [each.removeprefix("\ufeff") for each in _decodings(text or "")]
         readings = [value for each in texts for value in (each, parsed(each)) if value is not NOT_JSON]

@@ -42,7 +42,7 @@ _again = {"greeting": "afterwards"}
 _uninstall = Run("uninstall-afterwards", "uninstall", _greeting, _again, tests="recovery.uninstall")
 _upgrade = Run("upgrade-afterwards", "upgrade", _newer, _again, tests="recovery.upgrade")
 _inspect = Run(
-    "non-modifying-afterwards", action_of("non-modifying"), _newer, {"greeting": "inspected"}, tests="recovery.upgrade"
+    "non-modifying-afterwards", action_of("non-modifying"), _newer, {"greeting": "inspected"}, may_be_refused=True
 )
 # By the kind of action that fails, in the step `failure`.
 FAILED = {

@@ -11,6 +11,7 @@ PLAIN = Scenario(
     Run("upgrade", "upgrade", PLAIN_BUNDLE, control=_install),
     Run("uninstall", "uninstall", PLAIN_BUNDLE, control=_install),
 )
+PLAIN_WITH_STATE = Scenario("plain-with-state", *PLAIN.steps, reads_state=True)
 
 _first = Bundle.load("lifecycle")
 _second = _first.set("/version", "1.1.0")
@@ -36,7 +37,7 @@ LIFECYCLE = Scenario(
     ListInstallations("by-bundle", bundle_name="probe-lifecycle"),
     Run("uninstall", "uninstall", _second, {"greeting": "ninth"}),
     ReadState("after-uninstall", own("other-install")),
-    Run("reinstall", "install", _first, {"greeting": "tenth"}, installation=own("install")),
+    Run("reinstall", "install", _first, {"greeting": "tenth"}, installation=own("install"), may_be_refused=True),
     reads_state=True,
 )
 

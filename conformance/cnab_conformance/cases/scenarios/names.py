@@ -16,7 +16,7 @@ INSTALLATION_NAMES = {
 NAMED = Scenario(
     "installation-names",
     *(
-        PLAIN_CONTROL.but(label, installation=name, tests="installation-name.accepted")
+        PLAIN_CONTROL.also(label, installation=name, tests="installation-name.accepted")
         for label, name in INSTALLATION_NAMES.items()
     ),
     PLAIN_CONTROL.but("newline", installation=f"two\nlines{_ENDING}"),
@@ -27,7 +27,7 @@ BUNDLE_NAMES = {"dotted": "org.example.Probe", "graphic": "Søren's 名前 bundl
 NAMED_BUNDLES = Scenario(
     "bundle-names",
     *(
-        PLAIN_CONTROL.but(label, bundle=PLAIN_BUNDLE.set("/name", name), tests="bundle.valid-identity")
+        PLAIN_CONTROL.also(label, bundle=PLAIN_BUNDLE.set("/name", name), tests="bundle.valid-identity")
         for label, name in BUNDLE_NAMES.items()
     ),
 )

@@ -27,7 +27,7 @@ SENSITIVE = Scenario(
     _install,
     Run("non-modifying", action_of("non-modifying"), _bundle, _values, tests="action.custom"),
     Run("failing-upgrade", "upgrade", _bundle, _values),
-    Run("uninstall", "uninstall", _bundle, _values, control=_install),
+    Run("uninstall", "uninstall", _bundle, _values, control=_install, tests="recovery.uninstall"),
     _install.but("invalid", parameters={**_values, "password": "${secret:too-long} and then some"}),
     _install.but("wrong-type", parameters={**_values, "login": "${secret:no-object}"}),
     reads_state=True,

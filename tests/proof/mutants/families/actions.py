@@ -23,7 +23,9 @@ mutant(
     refuses(lambda op: op.history.claims[-1]["bundle"] == op.bundle.document),
     on="upgrade",
 )
-mutant("action.custom", "refused", refuses(), on=["modifying", "non-modifying", "stateless"])
+mutant("action.custom", "refused", refuses(), on=["modifying", "non-modifying"])
+mutant("action.custom", "not once installed", refuses(lambda op: op.history.claims), on="stateless")
+mutant("stateless.runs", "refused", refuses(), on="stateless")
 
 
 def _image_refused(condition):

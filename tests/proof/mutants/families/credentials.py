@@ -35,6 +35,7 @@ _MANGLINGS = {
     "cut at 4096": lambda content, _: content[:4096],
     "lost if it goes to both": lambda content, entry: GONE if {"env", "path"} <= entry.keys() else content,
 }
+mutant("credential.variable", "all lost", after(credentials.resolve, lambda *_: {}))
 for _place, _requirement in {"env": "credential.variable", "path": "credential.file"}.items():
     mutant(_requirement, "lost", _delivery(_place, lambda *_: GONE), on=STATEFUL)
     for _name, _change in _MANGLINGS.items():
@@ -42,7 +43,7 @@ for _place, _requirement in {"env": "credential.variable", "path": "credential.f
 mutant("credential.file", "crlf to lf", _delivery("path", lambda content, _: content.replace(b"\r\n", b"\n")))
 mutant("credential.readable", "root only", unreadable(lambda path: "credential" in path))
 mutant(
-    "credential.variable",
+    "credential.required",
     "required one never found",
     refuses(lambda op: any(c.get("required") for c in op.bundle.applying("credentials", op.action).values())),
     on=STATEFUL,

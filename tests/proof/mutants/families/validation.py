@@ -58,7 +58,8 @@ _BOUNDS = (
 )
 for _name in keywords.LinkedValidator.VALIDATORS:
     mutant(_requirement(_name), "ignored", _ignored(_name), seen_in=_SEEN_IGNORED.get(_name, ""))
-    if _name not in _BOUNDS:
+    # To refuse every value that has a type is to refuse parameters.
+    if _name not in (*_BOUNDS, "type"):
         mutant(_requirement(_name), "refuses all", _refusing(_name))
 for _name in _BOUNDS:
     _misread(_name, "one higher", lambda bound, value: (bound + 1, value))
@@ -220,7 +221,7 @@ mutant(
     "definition.enum", "needs a type", _respelled(lambda schema: {"not": {}} if schema.keys() == {"enum"} else schema)
 )
 mutant("definition.enum", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
-mutant("parameter.validated", "bound excluded", _keyword("maximum", lambda bound, value: (bound - 1, value)), on=KINDS)
+mutant("definition.maximum", "bound excluded", _keyword("maximum", lambda bound, value: (bound - 1, value)), on=KINDS)
 mutant(
     "parameter.validated",
     "files unchecked",

@@ -1,0 +1,148 @@
+"""Takes a refused part out of a scenario, and notes for each step what it has lost."""
+
+import posixpath
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
+from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of, with_entry
+from cnab_conformance.reduction.entry_parts import free_place, parts_of_entry
+from cnab_conformance.reduction.part import Part
+from cnab_conformance.reduction.step_parts import parts_of_step
+from cnab_conformance.results.transcript import Loss
+
+_OTHER_PLACE = {"env": "path", "path": "env"}
+
+
+class ReducedScenario:
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+        # The steps that are left, controls too. A control is looked up here by its name.
+        self.runs = {run.name: run for run in scenario.runs}
+        self.losses: list[Loss] = []
+
+    def scenario(self, rewrite: Callable[[Run], Run]) -> Scenario:
+        def linked(name: str) -> Run:
+            run = self.runs[name]
+            control = linked(run.control.name) if run.control and run.control.name in self.runs else None
+            return replace(rewrite(run), control=control)
+
+        steps: Iterable[AnyStep] = (
+            linked(step.name) if isinstance(step, Run) else step
+            for step in self._scenario.steps
+            if not isinstance(step, Run) or step.name in self.runs
+        )
+        return Scenario(self._scenario.name, *steps, reads_state=self._scenario.reads_state)
+
+    def note_in_all(self, refusal: int) -> None:
+        self.losses += [Loss(step=name, refusal=refusal) for name in self.runs]
+
+    def leave_out_field(self, refusal: int, part: Part) -> None:
+        def has(run: Run) -> Part | None:
+            return next((each for each in parts_of_step(run) if each.trait == part.trait), None)
+
+        earlier = dict(self.runs)
+        for name, run in earlier.items():
+            if own := has(run):
+                control = earlier.get(run.control.name) if run.control else None
+                if run.may_be_refused and not (control and has(control)):
+                    self._omit(refusal, name)
+                else:
+                    self.runs[name] = own.simpler()
+                    self.losses.append(Loss(step=name, refusal=refusal))
+
+    def leave_out_of_entries(
+        self, refusal: int, part: Part, is_alike: Callable[[Entry, list[Part]], bool], *, may_move: bool
+    ) -> None:
+        """An entry changes in all steps of an installation, which would else see its bundle change."""
+        chosen = {
+            (run.installation, entry.owner)
+            for run in self.runs.values()
+            for entry in entries_of(run)
+            if entry.section == part.owner[0] and is_alike(entry, _parts(run, entry))
+        }
+        for run in self.runs.values():
+            # A step that kept what its control has lost would be refused for that, and pass as rightly refused.
+            lost = {owner for installation, owner in chosen if run.control and installation == run.control.installation}
+            chosen |= {(run.installation, owner) for owner in lost}
+        earlier = dict(self.runs)
+        for installation, owner in sorted(chosen):
+            names = [
+                name for name, run in self.runs.items() if run.installation == installation and entry_of(run, owner)
+            ]
+            spared = {name: _spared(self.runs[name], owner, part, may_move) for name in names}
+            for name in names:
+                if spared[name] is None and _is_under_test(earlier, name, owner):
+                    self._omit(refusal, name)
+                    del spared[name]
+            is_dropped = None in spared.values()
+            for name, simpler in spared.items():
+                self._change(refusal, name, owner, None if is_dropped else simpler, earlier)
+
+    def _change(self, refusal: int, name: str, owner: Owner, spared: Run | None, earlier: dict[str, Run]) -> None:
+        before = self.runs[name]
+        if spared is None and (owner == ("actions", before.action) or _is_under_test(earlier, name, owner)):
+            self._omit(refusal, name)
+            return
+        entry = entry_of(before, owner)
+        assert entry
+        after = spared or with_entry(before, entry, None)
+        shared = Counter(place for each in entries_of(before) for place in _places(each))
+        losses = []
+        for each in entries_of(before):
+            now = entry_of(after, each.owner)
+            if now != each:
+                places = sorted(_places(each) - _places(now) if now else _places(each))
+                loss = Loss(step=name, refusal=refusal, entry=[each.section, each.name], places=places)
+                losses.append(loss if now else Loss(**loss, dropped=True))
+        if any(shared[place] > 1 for loss in losses for place in loss["places"]):
+            # The step is about two entries that meet in one place.
+            self._omit(refusal, name)
+        else:
+            self.runs[name] = after
+            self.losses += losses
+
+    def _omit(self, refusal: int, name: str) -> None:
+        del self.runs[name]
+        self.losses.append(Loss(step=name, refusal=refusal, omitted=True))
+
+
+def _parts(run: Run, entry: Entry) -> list[Part]:
+    """An action has its parts also in the step that invokes it."""
+    return list(parts_of_entry(replace(run, action="install") if entry.section == "actions" else run, entry))
+
+
+def _places(entry: Entry) -> set[str]:
+    return {posixpath.join("/", place) if kind == "path" else place for kind, place in entry.places.items()}
+
+
+def _spared(run: Run, owner: Owner, part: Part, may_move: bool) -> Run | None:
+    """The step with the entry, but without the part. None if the entry would then mean something else."""
+    entry = entry_of(run, owner)
+    assert entry
+    own = next((each for each in parts_of_entry(run, entry) if each.kind == part.kind), None)
+    if own is None:
+        return None if owner == ("actions", run.action) else run
+    if own.way_out == "simpler":
+        return own.simpler()
+    is_ordinary = all(place.startswith(("PROBE_", "/probe/")) for place in entry.places.values())
+    if may_move and is_ordinary and (other := _OTHER_PLACE.get(part.kind)):
+        return with_entry(run, entry, entry.going_to({other: free_place(run, entry.section, other)}))
+    return None
+
+
+def _is_under_test(runs: dict[str, Run], name: str, owner: Owner) -> bool:
+    """Whether the entry is why the step may be refused: it differs from the control's."""
+    run = runs[name]
+    if not run.may_be_refused:
+        return False
+    control = runs.get(run.control.name) if run.control else None
+    # A step that was not derived from another may be refused for what came before it on its installation.
+    is_derived = run.control != PLAIN_CONTROL
+    model = control if is_derived else next(each for each in runs.values() if each.installation == run.installation)
+    ours, theirs = entry_of(run, owner), entry_of(model, owner) if model and model is not run else None
+    if not (ours and theirs):
+        return True
+    is_any_value = (owner[0] == "credentials" or not is_derived) and UNSUPPLIED not in (ours.value, theirs.value)
+    return ours != (replace(theirs, value=ours.value) if is_any_value else theirs)

@@ -1,0 +1,177 @@
+"""Explains the steps of a scenario that did not run, and gives the scenario to play without what was refused."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.reduction.entries import Entry
+from cnab_conformance.reduction.leaving_out import ReducedScenario
+from cnab_conformance.reduction.part import Part
+from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
+from cnab_conformance.reduction.search import Culprit, Outcome, Search
+from cnab_conformance.reduction.shrinking import Steps, parts_of
+from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
+
+# Plays the steps, or recalls how that went. Gives the outcome and the trial's place in the transcript.
+PlayTrial = Callable[[Steps], tuple[Outcome, int]]
+
+
+class SearchEnded(Exception):
+    """No further trial can be played: the search has used up its launches, or the adapter failed."""
+
+    def __init__(self, error: str = "") -> None:
+        self.error = error
+
+
+class Reducer:
+    def __init__(self, scenario: Scenario, play_trial: PlayTrial, schema_version: str, features: Collection[str]):
+        self._play_trial = play_trial
+        self._schema_version = schema_version
+        self._features = features
+        self._search = Search(lambda steps: play_trial(steps)[0])
+        self._reduced = ReducedScenario(scenario)
+        self._play = -1
+        self._has_changed = False
+        self.refusals: list[Refusal] = []
+
+    @property
+    def losses(self) -> list[Loss]:
+        return list(self._reduced.losses)
+
+    def explain(self, records: Sequence[StepRecord], *, may_replay: bool) -> Scenario | None:
+        """Takes the records of one play. Gives the scenario for the next, if a part was left out."""
+        self._play, self._has_changed = self._play + 1, False
+        played = dict(self._reduced.runs)
+        actions = [record for record in records if "launches" in record]
+        ran = [played[record["name"]] for record in actions if record["launches"]]
+        for index, record in enumerate(actions):
+            run = played[record["name"]]
+            if record["launches"] or run.may_be_refused or not _had_its_chance(run, actions, index, played):
+                continue
+            earlier = [each["name"] for each in actions[:index] if each["launches"]]
+            try:
+                self._explain_step(run, earlier, ran)
+            except SearchEnded as end:
+                self._give_up(run.name, end.error)
+        if self._has_changed and may_replay:
+            return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
+        return None
+
+    def _explain_step(self, run: Run, earlier: Sequence[str], ran: Sequence[Run]) -> None:
+        if self._is_explained(run.name):
+            return
+        if not any(has_form_of(run, each) for each in ran) and self._finds_other_form(run.name):
+            return
+        alike = [each for each in ran if each.action == run.action]
+        if not alike and self._leave_out_all(run.name, self._search.refused_action):
+            return
+        cleared = {part.trait for each in alike for part in parts_of(each)}
+        if self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
+            return
+        # A runtime may decline advice for any reason, and still be sound.
+        if requirements()[run.tests].level == "MUST" and self._leave_out_all(
+            run.name, lambda step: self._search.refused_together(self._still_there(earlier), step)
+        ):
+            return
+        self._record(run.name, Culprit(run.tests, f"the step {run.name}"))
+
+    def _is_explained(self, name: str) -> bool:
+        """By what was found for another step of this play, or for this step in an earlier one."""
+        lost = {loss["refusal"] for loss in self._reduced.losses if loss["step"] == name}
+        known = [
+            refusal
+            for index, refusal in enumerate(self.refusals)
+            if (index in lost and refusal["play"] == self._play)
+            or (name in refusal["steps"] and not refusal["leftOut"])
+        ]
+        for refusal in known:
+            refusal["steps"] += [name] * (name not in refusal["steps"])
+        return bool(known)
+
+    def _finds_other_form(self, name: str) -> bool:
+        plain = (PLAIN_CONTROL,)
+        if self._search.outcome(plain) != "refused":
+            return False
+        forms = self._search.plain_forms(other_forms(self._schema_version))
+        for form in forms:
+            refused = rewritten(PLAIN_CONTROL, [other for other in forms if other is not form])
+            self._record(name, Culprit(form.requirement, form.words, (refused,), (rewritten(PLAIN_CONTROL, forms),)))
+            self.refusals[-1]["leftOut"] = self._has_changed = True
+            self._reduced.note_in_all(len(self.refusals) - 1)
+        self._search.forms += forms
+        return bool(forms)
+
+    def _leave_out_all(self, name: str, find: Callable[[Run], Culprit | None]) -> bool:
+        """Whether anything was found."""
+        found = False
+        while name in self._reduced.runs and (culprit := find(before := self._reduced.runs[name])):
+            found = True
+            self._record(name, culprit)
+            if culprit.part and culprit.part.way_out != "none":
+                self._leave_out(culprit, culprit.part, before)
+            if self._reduced.runs.get(name) == before:
+                break
+            self.refusals[-1]["leftOut"] = self._has_changed = True
+        return found
+
+    def _leave_out(self, culprit: Culprit, part: Part, step: Run) -> None:
+        index = len(self.refusals) - 1
+        if part.entry is None:
+            self._reduced.leave_out_field(index, part)
+            return
+        smallest = next(parts for run in reversed(culprit.refused) if part.place in _places(parts := parts_of(run)))
+        traits = {each.trait for each in smallest if each.owner == part.owner}
+        if part.kind.startswith("keyword"):
+            # The value has stayed only because the keyword might refuse a plain one.
+            traits = {trait for trait in traits if trait[1] != "value"}
+        is_alone = len({each.owner for each in smallest if each.entry}) == 1
+        # Of entries that are refused only in company, one at a time goes.
+        owners = [each.owner for each in parts_of(step) if each.trait == part.trait]
+
+        def is_alike(entry: Entry, parts: list[Part]) -> bool:
+            return traits <= {each.trait for each in parts} and (is_alone or entry.owner in owners[-1:])
+
+        may_move = is_alone and self._search.may_move(culprit)
+        self._reduced.leave_out_of_entries(index, part, is_alike, may_move=may_move)
+
+    def _still_there(self, names: Sequence[str]) -> list[Run]:
+        return [self._reduced.runs[name] for name in names if name in self._reduced.runs]
+
+    def _record(self, name: str, culprit: Culprit) -> None:
+        if culprit.part and culprit.part.owner[0] == "outputs" and "outputs" not in self._features:
+            culprit = replace(culprit, requirement="bundle.optional-fields")
+        refusal = Refusal(
+            requirement=culprit.requirement, part=culprit.words, play=self._play, steps=[name], leftOut=False
+        )
+        if culprit.refused:
+            refusal["smallest"] = self._play_trial(self._search.as_played(culprit.refused))[1]
+        if culprit.ran and (trial := self._play_trial(self._search.as_played(culprit.ran)))[0] == "ran":
+            refusal["ran"] = trial[1]
+        self.refusals.append(refusal)
+
+    def _give_up(self, name: str, error: str) -> None:
+        """What was last found is the best guess at what else is refused."""
+        last = self.refusals[-1]["requirement"] if self.refusals else self._reduced.runs[name].tests
+        refusal = Refusal(requirement=last, part=f"the step {name}", play=self._play, steps=[name], leftOut=False)
+        self.refusals.append(Refusal(**refusal, error=error) if error else refusal)
+
+
+def _places(parts: Sequence[Part]) -> set[tuple[str, str, str]]:
+    return {part.place for part in parts}
+
+
+def _had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: dict[str, Run]) -> bool:
+    """Whether nothing else explains that it did not run: neither its control, nor an earlier step."""
+    if run.control and any(record["name"] == run.control.name and not record["launches"] for record in actions):
+        return False
+    for record in actions[:index] if run.action != "install" else ():
+        earlier = played[record["name"]]
+        if earlier.target != run.target:
+            continue
+        if not record["launches"]:
+            if earlier.action == "install":
+                return False
+        elif (earlier.modifies and not ended_as_planned(record)) or (earlier.action == "uninstall" and record["ok"]):
+            return False
+    return True

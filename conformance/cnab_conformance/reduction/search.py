@@ -1,0 +1,190 @@
+"""Finds out why a step that should run did not, by trying smaller ones."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, own
+from cnab_conformance.reduction.entries import UNSUPPLIED, entries_of, omit, with_entry
+from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
+from cnab_conformance.reduction.part import Part
+from cnab_conformance.reduction.plain_forms import Form, rewritten
+from cnab_conformance.reduction.shrinking import Steps, fewest, isolated, neighbours, parts_of, shrink, with_one_bundle
+from cnab_conformance.reduction.step_parts import fails_by_plan, has_own_name
+
+# `void`: an earlier step did not end as planned, so the last one shows nothing.
+Outcome = Literal["ran", "refused", "void"]
+_ABOUT_ENTRIES = ("parameter.", "credential.", "definition.", "output.", "source.")
+
+
+@dataclass(frozen=True)
+class Culprit:
+    requirement: str
+    words: str
+    # The smallest steps that do not run, and steps that run and differ from them in this alone.
+    refused: Steps = ()
+    ran: Steps = ()
+    part: Part | None = None
+
+
+@dataclass
+class Search:
+    """Its findings depend on the outcomes of trials alone, so that trials can be shared between scenarios."""
+
+    attempt: Callable[[Steps], Outcome]
+    # What every bundle needs on this runtime.
+    forms: list[Form] = field(default_factory=list)
+
+    def outcome(self, steps: Steps) -> Outcome:
+        return self.attempt(self.as_played(steps))
+
+    def as_played(self, steps: Steps) -> Steps:
+        """Free of all that does not reach the runtime, so that equal trials are seen to be equal."""
+        names: dict[str, str] = {}
+        return tuple(
+            replace(
+                rewritten(step, self.forms),
+                name=f"trial-{number}",
+                installation=names.setdefault(step.installation, own(f"trial-{len(names)}"))
+                if has_own_name(step)
+                else step.installation,
+                control=None,
+                feature=None,
+                pause=0,
+                interrupt=False,
+            )
+            for number, step in enumerate(steps)
+        )
+
+    def plain_forms(self, groups: Sequence[Sequence[Form]]) -> list[Form]:
+        """For a runtime that does not run the plain bundle: the least that makes it, if anything does."""
+
+        def runs(forms: Sequence[Form]) -> bool:
+            return self.outcome((rewritten(PLAIN_CONTROL, forms),)) == "ran"
+
+        return next((fewest(group, runs) for group in groups if runs(group)), [])
+
+    def refused_action(self, run: Run) -> Culprit | None:
+        """The action itself, if it does not run with nothing in its bundle."""
+        bare = _after_install(isolated(run, None))
+        if self.outcome(bare) != "refused":
+            return None
+        # A stateless action has had no install that would show whether its bundle is taken at all.
+        declared = self.refused_alone(replace(bare[-1], action="install"), ()) if run.stateless else None
+        return declared or Culprit(_action_requirement(run), f"the action {run.action}", bare, bare[:-1])
+
+    def refused_alone(self, run: Run, cleared: Collection[tuple[str, str, str]]) -> Culprit | None:
+        """A common part that does not run even alone. Those with a `cleared` trait are known to run."""
+        suspects = [part for part in parts_of(run) if part.is_common and part.trait not in cleared]
+        suspects.sort(key=lambda part: part.kind not in BASIC)
+        for part in {(part.trait, _place_kinds(part)): part for part in suspects}.values():
+            if _is_advice(run.tests) and part.requirement == run.tests:
+                continue
+            alone = _after_install(isolated(run, part))
+            if self.outcome(alone) == "refused":
+                return self._blame(shrink(alone, self._is_refused))
+        return None
+
+    def refused_together(self, earlier: Sequence[Run], run: Run) -> Culprit | None:
+        """Searches the step itself, after those that ran before it. None if it runs now."""
+        own_history = [step for step in earlier if step.target == run.target]
+        for steps in ((*own_history, run), (*earlier, run)):
+            if self._is_refused(steps):
+                return self._blame(shrink(steps, self._is_refused))
+        return None
+
+    def may_move(self, culprit: Culprit) -> bool:
+        """Whether the kind of destination that the runtime did not refuse can stand in for the one that it did."""
+        part, run = culprit.part, culprit.refused[-1]
+        if not (part and part.entry and part.kind in ("env", "path") and part.entry in entries_of(run)):
+            return False
+        moved = part.entry.going_to(omit(plain_places(part.entry.section), part.kind))
+        return self.outcome(_after_install(with_entry(run, part.entry, moved))) == "ran"
+
+    def _is_refused(self, steps: Steps) -> bool:
+        return _is_in_order(steps) and self.outcome(steps) == "refused"
+
+    def _blame(self, smallest: Steps) -> Culprit:
+        return next(self._explanations(smallest))
+
+    def _explanations(self, smallest: Steps) -> Iterator[Culprit]:
+        """The best first."""
+        *earlier, last = smallest
+        history = [step for step in earlier if step.target == last.target]
+        if any(map(fails_by_plan, history)):
+            requirement = "recovery.uninstall" if last.action == "uninstall" else "recovery.upgrade"
+            ran = next((steps for part, steps in neighbours(smallest) if part.kind == "image"), ())
+            yield Culprit(requirement, f"the action {last.action} after a failure", smallest, ran)
+        if (same := with_one_bundle(smallest)) != smallest and history and self.outcome(same) == "ran":
+            yield Culprit(*_about_change(history, last), smallest, same)
+        size = len(parts_of(last))
+
+        def rank(pair: tuple[Part, Steps]) -> tuple[bool, int, bool, bool]:
+            """The part that takes least with it, then the one that the step is about."""
+            part, steps = pair
+            taken = size - len(parts_of(steps[-1]))
+            return part.kind in BASIC, taken, part.requirement != last.tests, part.owner[0] != "credentials"
+
+        ranked = sorted((pair for pair in neighbours(smallest) if self.outcome(pair[1]) == "ran"), key=rank)
+        if len(earlier) > len(history) and not last.tests.startswith(_ABOUT_ENTRIES):
+            yield Culprit(last.tests, "another installation beside this one", smallest, (*history, last))
+        for part, steps in ranked:
+            # A stateless action stores no outputs, so with those it can only be refused as an action.
+            is_about_action = last.stateless and part.owner[0] == "outputs"
+            if is_about_action and self.outcome((replace(last, action="install"),)) == "ran":
+                yield Culprit("stateless.runs", f"a stateless action and {part.words}", smallest, steps, part)
+            yield Culprit(part.requirement, part.words, smallest, steps, part)
+        after = f" after {earlier[-1].action}" if earlier else ""
+        requirement = "action.custom" if last.stateless and earlier else _action_requirement(last)
+        yield Culprit(requirement, f"the action {last.action}{after}", smallest, tuple(earlier))
+
+
+def _about_change(history: Sequence[Run], last: Run) -> tuple[str, str]:
+    documents = [step.bundle.document for step in history]
+    if any(omit(document, "version") != omit(last.bundle.document, "version") for document in documents):
+        return "action.changed-bundle", "another bundle than the installed one"
+    if any(document != last.bundle.document for document in documents):
+        return "action.any-version", "another version than the installed one"
+    if any(step.parameters != last.parameters for step in history):
+        return "parameter.supplied-wins", "another value than was supplied before"
+    return "credential.variable" if last.credentials else "credential.optional", "other credentials than before"
+
+
+def _is_advice(requirement: str) -> bool:
+    return requirements()[requirement].level != "MUST"
+
+
+def _place_kinds(part: Part) -> tuple[str, ...]:
+    return tuple(part.entry.places)[:1] if part.entry and part.kind not in BASIC else ()
+
+
+def _action_requirement(run: Run) -> str:
+    if run.action in BUILT_IN_ACTIONS:
+        return "action.built-in"
+    return "stateless.runs" if run.stateless else "action.custom"
+
+
+def _is_in_order(steps: Steps) -> bool:
+    """A runtime may refuse to install what is there, and to act on what is not."""
+    installed = set()
+    for step in steps:
+        if not step.stateless and (step.target in installed) == (step.action == "install"):
+            return False
+        if step.action == "install":
+            installed.add(step.target)
+        elif step.action == "uninstall" and not fails_by_plan(step):
+            installed.remove(step.target)
+    return True
+
+
+def _after_install(run: Run) -> Steps:
+    """The step, after an install of its own bundle if it needs one."""
+    if run.action == "install" or run.stateless:
+        return (run,)
+    install = replace(run, action="install")
+    for entry in entries_of(run):
+        if entry.section in ("parameters", "credentials") and "applyTo" in entry.declaration:
+            value = plain_value(entry) if entry.applies_to("install") else UNSUPPLIED
+            install = with_entry(install, entry, replace(entry, value=value))
+    return install, run

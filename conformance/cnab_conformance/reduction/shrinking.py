@@ -1,0 +1,113 @@
+"""Delta debugging: makes a sequence of steps as small as it can be while something still shows in its last one."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from cnab_conformance.harness.scenario import Run
+from cnab_conformance.reduction.entries import SOURCES, Owner, entries_of, entry_of, with_entry, without_extension
+from cnab_conformance.reduction.entry_parts import parts_of_entry
+from cnab_conformance.reduction.part import Part
+from cnab_conformance.reduction.step_parts import parts_of_step
+
+Steps = tuple[Run, ...]
+_Item = TypeVar("_Item")
+
+
+def parts_of(run: Run) -> list[Part]:
+    return [*(part for entry in entries_of(run) for part in parts_of_entry(run, entry)), *parts_of_step(run)]
+
+
+def without(steps: Steps, part: Part) -> Steps:
+    """Each step loses its counterpart of the part."""
+    is_needed = part.owner in {("actions", step.action) for step in steps} and part.kind not in ("description", "title")
+    return steps if is_needed else tuple(_without(step, part) for step in steps)
+
+
+def without_entries(steps: Steps, owners: Iterable[Owner]) -> Steps:
+    gone = set(owners) - {("actions", step.action) for step in steps}
+    return tuple(_without_entries(step, gone) for step in steps)
+
+
+def with_one_bundle(steps: Steps) -> Steps:
+    """The earlier steps get the bundle and the inputs of the last."""
+    last = steps[-1]
+    same = {name: getattr(last, name) for name in ("bundle", "parameters", "credentials")}
+    return tuple(replace(step, **same) for step in steps)
+
+
+def isolated(run: Run, part: Part | None) -> Run:
+    """The plainest step that still has such a part, or that has none at all."""
+
+    def has_it(steps: Steps) -> bool:
+        return part is None or any(each.trait == part.trait for each in parts_of(steps[-1]))
+
+    if part is None or part.kind != f"extension {SOURCES}":
+        # First, since a parameter would else go with the output that is its source.
+        run = without_extension(run, SOURCES)
+    others = (owner for owner in _owners((run,)) if part is None or owner != part.owner)
+    return _one_by_one(without_entries((run,), others), has_it)[-1]
+
+
+def shrink(steps: Steps, shows: Callable[[Steps], bool]) -> Steps:
+    """No earlier step and no part of the result can go without `shows` turning false."""
+    last = steps[-1]
+    steps = (*fewest(steps[:-1], lambda earlier: shows((*earlier, last))), last)
+    whole, owners = steps, _owners(steps)
+    kept = fewest(owners, lambda some: shows(without_entries(whole, set(owners) - set(some))))
+    return _one_by_one(without_entries(whole, set(owners) - set(kept)), shows)
+
+
+def fewest(items: Sequence[_Item], suffice: Callable[[Sequence[_Item]], bool]) -> list[_Item]:
+    """Drops ever smaller runs of items, for as long as the rest suffice."""
+    kept, size = list(items), len(items)
+    while size:
+        start = 0
+        while start < len(kept):
+            rest = kept[:start] + kept[start + size :]
+            if suffice(rest):
+                kept = rest
+            else:
+                start += size
+        size = min(-(-size // 2), -(-len(kept) // 2)) if size > 1 else 0
+    return kept
+
+
+def neighbours(steps: Steps) -> Iterator[tuple[Part, Steps]]:
+    """Each part, those of the last step first, with the steps that lack it."""
+    seen = set()
+    for part in (part for step in reversed(steps) for part in parts_of(step)):
+        if part.place not in seen and (simpler := without(steps, part)) != steps:
+            seen.add(part.place)
+            yield part, simpler
+
+
+def _one_by_one(steps: Steps, shows: Callable[[Steps], bool]) -> Steps:
+    """A part that had to stay is tried again only when all others have been."""
+    stayed: set[tuple[str, str, str]] = set()
+    while True:
+        for part, simpler in sorted(neighbours(steps), key=lambda pair: pair[0].place in stayed):
+            if shows(simpler):
+                steps = simpler
+                break
+            stayed.add(part.place)
+        else:
+            return steps
+
+
+def _owners(steps: Steps) -> list[Owner]:
+    return list(dict.fromkeys(entry.owner for step in steps for entry in entries_of(step)))
+
+
+def _without(run: Run, part: Part) -> Run:
+    entry = entry_of(run, part.owner)
+    own = parts_of_entry(run, entry) if entry else parts_of_step(run)
+    return next((each.simpler() for each in own if each.place == part.place), run)
+
+
+def _without_entries(run: Run, owners: set[Owner]) -> Run:
+    for owner in sorted(owners):
+        # An entry may have gone with another.
+        if entry := entry_of(run, owner):
+            run = with_entry(run, entry, None)
+    return run

@@ -1,0 +1,156 @@
+"""The parts of a step besides its entries: other fields of the bundle, its images, and the rest of the request."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.scenario import Run, own
+from cnab_conformance.probe.plan import ANY_ACTION, Image
+from cnab_conformance.profiles import SCHEMA_VERSIONS
+from cnab_conformance.reduction.entries import (
+    SOURCES,
+    omit,
+    spare_definitions,
+    with_fields,
+    without_extension,
+)
+from cnab_conformance.reduction.part import Part
+
+_OPTIONAL = "bundle.optional-fields"
+_DEPENDENCIES = "io.cnab.dependencies"
+_PLAIN = PLAIN_BUNDLE.document
+_FIELDS = {
+    "keywords": _OPTIONAL,
+    "license": _OPTIONAL,
+    "maintainers": _OPTIONAL,
+    "images": _OPTIONAL,
+    "labels": "label.from-bundle",
+}
+_EXTENSIONS = {SOURCES: "source.output", _DEPENDENCIES: "dependency.executed"}
+_OWN_NAME = re.compile(r"\$\{unique:[\w.-]+\}")
+
+
+def has_own_name(run: Run) -> bool:
+    return bool(_OWN_NAME.fullmatch(run.installation))
+
+
+def fails_by_plan(run: Run) -> bool:
+    """Whether its image is to end in anything but exit status 0."""
+    plans = (image.actions.get(run.action, image.actions.get(ANY_ACTION)) for image in _invocation_images(run)[:1])
+    return any(plan and (plan.exit or plan.die or plan.wait_seconds) for plan in plans)
+
+
+def parts_of_step(run: Run) -> Iterator[Part]:
+    yield from _of_identity(run)
+    yield from _of_images(run)
+    yield from _of_fields(run)
+    yield from _of_request(run)
+
+
+def _of_identity(run: Run) -> Iterator[Part]:
+    spelled = next(
+        (name for name, text in SCHEMA_VERSIONS.items() if text == run.bundle.document.get("schemaVersion")), ""
+    )
+    for name, requirement in (
+        ("name", "bundle.valid-identity"),
+        ("version", "bundle.version"),
+        ("schemaVersion", f"schema-version.{spelled or 'short'}"),
+        ("description", _OPTIONAL),
+    ):
+        if (value := run.bundle.document.get(name)) != _PLAIN[name]:
+            words = (
+                f"a bundle without `{name}`" if value is None else f"the {name} {json.dumps(value, ensure_ascii=False)}"
+            )
+            yield Part(name, requirement, words, partial(with_fields, run, **{name: _PLAIN[name]}), detail=words)
+
+
+def _of_images(run: Run) -> Iterator[Part]:
+    listed = run.bundle.document.get("invocationImages") or []
+    if listed == _PLAIN["invocationImages"]:
+        return
+    if listed and "labels" in listed[0]:
+        bare = partial(with_fields, run, invocationImages=[omit(listed[0], "labels"), *listed[1:]])
+        yield Part("image labels", _OPTIONAL, "an invocation image with labels", bare, "simpler", is_common=True)
+        if [omit(entry, "labels") for entry in listed] == _PLAIN["invocationImages"]:
+            return
+    requirement, words = _about_images(run, listed)
+    plain = partial(with_fields, run, invocationImages=_PLAIN["invocationImages"])
+    yield Part("image", requirement, words, plain, detail=json.dumps(listed))
+
+
+def _about_images(run: Run, listed: list[Mapping[str, Any]]) -> tuple[str, str]:
+    first, images = listed[0] if listed else {}, _invocation_images(run)
+    reference = first.get("image", "")
+    for is_so, requirement, words in (
+        (fails_by_plan(run), "", "an image that fails"),
+        (len(listed) > 1, "image.first-match", "several invocation images"),
+        ("imageType" not in first, "image.default-type", "an image without imageType"),
+        (first.get("imageType") != "docker", "image.types", f"an image of the type {first.get('imageType')}"),
+        (reference.startswith("${pinned:"), "image.reference", "an image that is named by its digest"),
+        (reference.startswith("${archived:"), "thick.self-contained", "an image that is only in the archive"),
+        (any(image.user for image in images), "parameter.readable", "an image that does not run as root"),
+        (
+            any(image.default_command != "run tool" for image in images),
+            "image.run-tool",
+            "an image with another command",
+        ),
+        (any(image.env for image in images), "action.built-in", "an image that sets variables"),
+        (not all(image.outputs_folder for image in images), "action.built-in", "an image without /cnab/app/outputs"),
+    ):
+        if is_so:
+            return requirement, words
+    return "action.built-in", "another image"
+
+
+def _invocation_images(run: Run) -> list[Image]:
+    by_name = {image.name: image for image in run.bundle.images}
+    names = (entry["image"].partition(":")[2][:-1] for entry in run.bundle.document.get("invocationImages") or ())
+    return [by_name[name] for name in names if name in by_name]
+
+
+def _of_fields(run: Run) -> Iterator[Part]:
+    document = run.bundle.document
+
+    def field(kind: str, requirement: str, words: str, **fields: Any) -> Part:
+        return Part(kind, requirement, words, partial(with_fields, run, **fields), "simpler", is_common=True)
+
+    if any(entry.get("imageType") != "docker" for entry in document.get("images", {}).values()):
+        typed = {name: {**entry, "imageType": "docker"} for name, entry in document["images"].items()}
+        yield field("map types", "image.map-types", "an image map with another imageType than docker", images=typed)
+    for name, value in document.items():
+        if value in ({}, []):
+            yield field(f"empty {name}", _OPTIONAL, f"an empty `{name}`", **{name: None})
+        elif name in _FIELDS:
+            yield field(name, _FIELDS[name], f"the field `{name}`", **{name: None})
+    in_use = omit(document.get("definitions", {}), *spare_definitions(run))
+    if spare_definitions(run) and '"$ref"' not in json.dumps(in_use):
+        yield field("spare definitions", "parameter.definition", "a definition that nothing names", definitions=in_use)
+    for name in dict.fromkeys((*document.get("custom", ()), *document.get("requiredExtensions", ()))):
+        base = replace(run, dependencies=None) if name == _DEPENDENCIES else run
+        requirement, remove = _EXTENSIONS.get(name, "extension.optional"), partial(without_extension, base, name)
+        way_out: Any = "none" if name in _EXTENSIONS else "simpler"
+        yield Part(f"extension {name}", requirement, f"the extension {name}", remove, way_out, name == SOURCES)
+
+
+def _of_request(run: Run) -> Iterator[Part]:
+    if not has_own_name(run):
+        words = f"the installation name {json.dumps(run.installation, ensure_ascii=False)}"
+        yield Part(
+            "installation", "installation-name.accepted", words, partial(replace, run, installation=own("plain"))
+        )
+    for name, requirement, words in (
+        ("namespace", "namespace.accepted", f"the namespace {run.namespace}"),
+        ("labels", "label.from-user", "labels from the user"),
+        ("relocation", "relocation.mounted", "a relocation mapping"),
+    ):
+        if getattr(run, name) is not None:
+            changes: dict[str, Any] = {name: None}
+            yield Part(f"request {name}", requirement, words, partial(replace, run, **changes), detail=words)
+    if run.thick:
+        yield Part("thick files", "thick.runs", "further files in the archive", partial(replace, run, thick={}))
+    if run.thick is not None and "${archived:" not in run.documents:
+        yield Part("thick", "thick.runs", "a thick bundle", partial(replace, run, thick=None), is_common=True)

@@ -1,0 +1,64 @@
+"""Plays the trials of a reduction. Each is played once in a run, whichever scenarios ask for it."""
+
+import gzip
+import json
+import threading
+from typing import Any
+
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.reduction.reducer import SearchEnded
+from cnab_conformance.reduction.search import Outcome
+from cnab_conformance.reduction.shrinking import Steps
+from cnab_conformance.results.transcript import Trial, ended_as_planned
+from cnab_conformance.runner.scenario_runner import play_once
+from cnab_conformance.runner.session import Session
+
+# For one scenario. Recalled trials count too, or its statuses would depend on what was played before.
+_MOST_TRIALS = 400
+
+
+class Trials:
+    """Those of one scenario."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._known: dict[str, tuple[Outcome, int]] = {}
+        self.played: list[Trial] = []
+
+    def play(self, steps: Steps) -> tuple[Outcome, int]:
+        scenario = Scenario("trial", *steps)
+        key = _key(scenario)
+        if key not in self._known:
+            if len(self.played) >= _MOST_TRIALS:
+                raise SearchEnded
+            trial = self._play_or_recall(scenario, key)
+            self.played.append(trial)
+            if error := trial["steps"][-1].get("error"):
+                raise SearchEnded(error)
+            self._known[key] = _outcome(trial), len(self.played) - 1
+        return self._known[key]
+
+    def _play_or_recall(self, scenario: Scenario, key: str) -> Trial:
+        shared = self._session.trials
+        with self._session.trial_locks.setdefault(key, threading.Lock()):
+            if key in shared:
+                return Trial(steps=json.loads(gzip.decompress(shared[key])), recalled=True)
+            records = play_once(scenario, self._session, is_trial=True).records
+            if "error" not in records[-1]:
+                shared[key] = gzip.compress(json.dumps(records).encode(), compresslevel=1)
+            return Trial(steps=records)
+
+
+def _key(scenario: Scenario) -> str:
+    """A bundle also lists images that it no longer names, and the name of an image decides its content."""
+    steps: list[Any] = json.loads(scenario.text)[1]
+    for step in steps:
+        del step["bundle"]["images"]
+    return json.dumps(steps)
+
+
+def _outcome(trial: Trial) -> Outcome:
+    *earlier, last = trial["steps"]
+    if not all(record["launches"] and ended_as_planned(record) for record in earlier):
+        return "void"
+    return "ran" if last["launches"] else "refused"

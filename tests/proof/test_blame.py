@@ -1,0 +1,128 @@
+"""The suite blames the right rule. This is a sample; `python -m tests.proof.blame_figures` plays all."""
+
+import json
+
+import pytest
+
+from cnab_conformance import schemas
+from cnab_conformance.cases import declared_cases
+from cnab_conformance.harness.scenario import Run
+from cnab_conformance.judging.case_status import judge
+from cnab_conformance.reduction.entries import entries_of
+from cnab_conformance.results.transcript import all_records
+from cnab_reference.modes import DEFAULT_PROFILES
+from tests.proof.blame import Pairs, misjudged, scenarios_with, seeded_pairs
+from tests.proof.mutants import all_mutants
+from tests.proof.mutants.bench import play, scenarios_of
+from tests.proof.mutants.declaring import LACKS
+from tests.proof.mutants.scoring import catches
+from tests.support.needs import long_test
+
+all_mutants()
+NO_PARAMETERS = "parameter.variable:lacks-parameters"
+
+
+def session_of(bench, *ids, adapter="MutantAdapter"):
+    return bench.session(DEFAULT_PROFILES, adapter, {"mutant": " ".join(ids)})
+
+
+def played(session, *names):
+    """The transcripts by scenario, and the results by case."""
+    scenarios = {scenario.name: (scenario, cases) for scenario, cases in scenarios_of(DEFAULT_PROFILES).items()}
+    transcripts = {name: play(scenarios[name][0], session) for name in names}
+    cases = [(case, transcripts[name]) for name in names for case in scenarios[name][1]]
+    return transcripts, {case.id: judge(case, session.subject, transcript) for case, transcript in cases}
+
+
+@pytest.mark.parametrize("name", LACKS)
+def test_a_lacking_part_fails_its_own_rule_and_blocks_only_what_needs_it(bench, name):
+    mutant = all_mutants()[name]
+    results = [each for some in bench.together([mutant], scenarios_with(LACKS[name].broken, 2)) for each in some]
+    assert misjudged(mutant, results) == []
+    assert any(catches(result, mutant) for result in results)
+
+
+def test_the_finding_has_the_smallest_bundle_and_the_one_difference(bench):
+    transcripts, results = played(session_of(bench, "credential.file:lacks-files"), "credentials")
+    (part,) = results["credentials.in_file[install]"]["refused"]
+    assert json.loads(part["bundle"])["credentials"] == {"token": {"path": "/probe/token"}}
+    assert "actions" not in json.loads(part["bundle"])
+    assert part["difference"] == ["it ran without bundle.credentials", "it ran without credentials.token"]
+    assert (
+        results["credentials.in_variable[upgrade]"]["status"],
+        results["credentials.in_variable[upgrade]"]["replay"],
+    ) == ("passed", 1)
+    assert schemas.problems("transcript", transcripts["credentials"]) == []
+
+
+def test_a_second_fault_is_seen_behind_a_lacking_part(bench):
+    _, results = played(session_of(bench, NO_PARAMETERS, "revision.ulid:uuid"), "lifecycle")
+    assert results["revisions.is_a_ulid[upgrade]"]["status"] == "failed"
+    assert results["actions.beside_custom_actions[install]"]["status"] == "passed"
+
+
+def test_what_was_learnt_is_reused_and_the_order_changes_no_status(bench):
+    names = ("lifecycle", "keyword-enum", "keyword-const")
+    transcripts, forward = played(session_of(bench, NO_PARAMETERS), *names)
+    _, backward = played(session_of(bench, NO_PARAMETERS), *reversed(names))
+    assert {name: each["status"] for name, each in forward.items()} == {n: e["status"] for n, e in backward.items()}
+    last = transcripts["keyword-const"]
+    assert last["trials"]
+    assert list(all_records(last)) == list(all_records(last, with_trials=False))
+
+
+def test_a_refused_keyword_does_not_pass_as_a_refused_value(bench):
+    _, results = played(session_of(bench, "definition.min-items:lacks-a-keyword"), "keyword-min-items")
+    assert {name: result["status"] for name, result in results.items()} == {
+        "validation.taken[min-items]": "failed",
+        "validation.kept_out[min-items-fewer]": "blocked",
+        "validation.kept_out[min-items-empty]": "blocked",
+        "parts.accepted[keyword-min-items]": "failed",
+    }
+
+
+def test_a_runtime_that_shows_nothing_of_a_failing_image_is_not_accused(bench):
+    _, results = played(session_of(bench, adapter="SilentOnFailure"), "write-only", "failed-installs")
+    assert [result for result in results.values() if result["status"] not in ("passed", "blocked")] == []
+    unseen = results["results.error_is_reported[exit-1]"]
+    assert ("blockedBy" in unseen, "the evidence is lacking" in unseen["message"]) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("faults", "scenario", "cases"),
+    [
+        ("parameter.file:lost:install", "changed-bundle", "actions.earlier_file_is_gone[dropped-parameter]"),
+        (
+            "credential.variable:all-lost",
+            "credentials",
+            "credentials.not_stored[install] credentials.not_shown[install] credentials.not_in_a_claim[install] "
+            "credentials.source_is_untouched[install] credentials.no_temporary_copy[install]",
+        ),
+        ("parameter.variable:lost:install", "one-write-only", "annotations.write_only_is_not_shown[plain-write-only]"),
+        ("parameter.variable:lost:install", "tightened-definition", "resolution.kept_value_is_validated[tightened]"),
+        (NO_PARAMETERS, "credentials-refused", "credentials.not_stored[refused] credentials.not_shown[refused]"),
+    ],
+)
+def test_an_absence_does_not_pass_where_the_thing_could_not_be_present(bench, faults, scenario, cases):
+    _, results = played(session_of(bench, *faults.split()), scenario)
+    assert [name for name in cases.split() if results[name]["status"] != "blocked"] == []
+
+
+def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
+    fewest = {}
+    for case in declared_cases():
+        step = case.scenario.by_name[case.step]
+        count = len(list(entries_of(step if isinstance(step, Run) else case.scenario.runs[0])))
+        fewest |= {name: min(count, fewest.get(name, count)) for name in case.requirements}
+    # A parameter beside a credential, a credential of a stateless action, and an output that is a parameter's source.
+    pairs = ("credential.not-overridden", "credential.collision-refused", "credential.stateless", "source.")
+    # It takes pauses, which one scenario pays for all rules on time.
+    del fewest["revision.ordered"]
+    assert [name for name, count in fewest.items() if count > 1 + name.startswith(pairs)] == []
+
+
+@pytest.mark.parametrize("index", range(2))
+def test_two_faults_fail_what_each_fails_alone(bench, index):
+    long_test()
+    outcome = Pairs(bench).outcome(seeded_pairs(2)[index])
+    assert (outcome.accused, outcome.lost) == ([], [])
