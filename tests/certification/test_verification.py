@@ -49,6 +49,17 @@ def edit_envelope(folder, change):
     (folder / "attestation.json").write_text(json.dumps(envelope | change(envelope)))
 
 
+@pytest.mark.parametrize("hint", [{}, {"keyid": ""}, {"keyid": None}, {"keyid": "the same twice"}])
+def test_a_key_id_is_optional_and_may_repeat(signed, keys, hint):
+    (ours,) = json.loads((signed / "attestation.json").read_bytes())["signatures"]
+    anothers = {**hint, "sig": base64.b64encode(bytes(64)).decode()}
+    edit_envelope(signed, lambda _: {"signatures": [anothers, {**hint, "sig": ours["sig"]}, anothers]})
+    assert check(signed, keys[1])["cases"] == samples.report(FAULTY)["cases"]
+    edit_envelope(signed, lambda _: {"signatures": [anothers]})
+    with pytest.raises(VerificationError, match="not signed with this key"):
+        check(signed, keys[1])
+
+
 @pytest.mark.parametrize(("kind", "scheme"), [("ed25519", ()), ("p256", (ec.ECDSA(SHA256()),))])
 def test_the_envelope_is_plain_dsse_around_an_in_toto_statement(tmp_path, kind, scheme):
     private, public = write_keys(tmp_path / "keys", kind)

@@ -46,14 +46,15 @@ def read_signed(folder: Path, key: Key) -> tuple[dict[str, str], Any]:
     if not path.is_file():
         raise VerificationError(f"{folder} is not signed: it has no {ATTESTATION}")
     try:
-        envelope = Envelope.from_dict(parse_json(read_text(path)))
+        envelope, hints = _read_envelope(path)
         signed_bytes = envelope.pae()
     except (ConfigurationError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise VerificationError(f"{path} is damaged, or no DSSE envelope: {error}") from None
     if not any(_signs(key, signature, signed_bytes) for signature in envelope.signatures.values()):
-        if key.keyid in envelope.signatures:
+        if key.keyid in hints:
             raise VerificationError(f"{path} was changed after it was signed: its signature does not hold")
-        raise VerificationError(f"{path} was not signed with this key")
+        doubt = "" if all(hints) else ", or was changed after it was signed"
+        raise VerificationError(f"{path} was not signed with this key{doubt}")
     try:
         document = parse_json(envelope.payload)
         kinds = (envelope.payload_type, document["_type"], document["predicateType"])
@@ -62,6 +63,13 @@ def read_signed(folder: Path, key: Key) -> tuple[dict[str, str], Any]:
     except (ValueError, KeyError, TypeError):
         pass
     raise VerificationError(f"{path} is signed, but is no statement of the type {statement.PREDICATE_TYPE}")
+
+
+def _read_envelope(path: Path) -> tuple[Envelope, list[Any]]:
+    """Also gives the key ids. DSSE lets them be absent or repeat, but the library wants a distinct one each."""
+    document = parse_json(read_text(path))
+    numbered = [{"keyid": str(index), "sig": each["sig"]} for index, each in enumerate(document["signatures"])]
+    return Envelope.from_dict({**document, "signatures": numbered}), [s.get("keyid") for s in document["signatures"]]
 
 
 def _signs(key: Key, signature: Signature, data: bytes) -> bool:
