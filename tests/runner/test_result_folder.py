@@ -31,9 +31,8 @@ def publish(folder, name, stopped=False):
             **{"requirements": [], "cases": [], "interpretations": {}},
             "evidence": {"plain": writer.add_evidence("plain", name.encode())},
         }
-        writer.publish(
-            report, [(page, name.encode()) for page in ("summary.md", f"allure-results/cnab-{name}-result.json")]
-        )
+        pages = ("summary.md", f"allure-results/cnab-{name}-result.json")
+        writer.publish(report, {page: [(page, name.encode())] for page in pages})
 
 
 def whole_result(folder):

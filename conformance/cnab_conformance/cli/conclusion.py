@@ -11,7 +11,7 @@ from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.expectations import format_expectations, read_expectations
 from cnab_conformance.reporting.terminal import print_report
-from cnab_conformance.reporting.views import render_views
+from cnab_conformance.reporting.views import views
 from cnab_conformance.results.report import Report
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.text.escaping import printable
@@ -27,9 +27,12 @@ class Conclusion:
             raise ConfigurationError(f"cannot write the expected failures to {write_to}")
 
     def conclude(self, report: Report, writer: ResultWriter, arguments: list[str] | None = None) -> int:
-        writer.publish(report, render_views(report, writer.staging))
+        lost_views = writer.publish(report, views(report, writer.staging))
         with if_anyone_reads(sys.stdout):
             print_report(report, writer.folder, arguments)
+        with if_anyone_reads(sys.stderr):
+            for message in lost_views:
+                click.echo(printable(message), err=True)
         if self._write_to:
             self._write_expectations(report, self._write_to)
         statuses = {case["status"] for case in report["cases"]}
@@ -44,7 +47,7 @@ class Conclusion:
             return 1
         # Where something failed, cases that it blocks are to be expected with it.
         unexplained = "blocked" in statuses and "failed" not in statuses
-        return 3 if "stopped" in report["run"] or "error" in statuses or unexplained else 0
+        return 3 if "stopped" in report["run"] or "error" in statuses or unexplained or lost_views else 0
 
     def _write_expectations(self, report: Report, path: Path) -> None:
         if "stopped" in report["run"]:

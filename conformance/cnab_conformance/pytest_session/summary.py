@@ -11,7 +11,7 @@ from cnab_conformance.judging.report_builder import ReportBuilder, RunHeader
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.pytest_session.case_plugin import CaseMessage, CasePlugin
 from cnab_conformance.reporting.terminal import print_report
-from cnab_conformance.reporting.views import render_views
+from cnab_conformance.reporting.views import views
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.text.escaping import printable
 
@@ -79,11 +79,11 @@ class Summary:
         if (header := self._header or self._case_plugin.header) is None:
             return
         report = self._builder.report(header, self._stopped or self._case_plugin.stopped)
-        if self._writer:
-            self._writer.publish(report, render_views(report, self._writer.staging))
+        lost_views = self._writer.publish(report, views(report, self._writer.staging)) if self._writer else []
         print_report(report, self._writer.folder if self._writer else None, file=self._text)
+        self._text.writelines(printable(message) + "\n" for message in lost_views)
         # pytest counts a blocked case as skipped, which alone would leave the session green.
         if not session.exitstatus and (
-            "stopped" in report["run"] or any(c["status"] == "blocked" for c in report["cases"])
+            lost_views or "stopped" in report["run"] or any(c["status"] == "blocked" for c in report["cases"])
         ):
             session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -1,6 +1,7 @@
 """The files of a result folder that are made from report.json and the evidence."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from cnab_conformance.reporting.allure import allure_files
@@ -12,12 +13,25 @@ from cnab_conformance.results.report import Report
 
 ALLURE = "allure-results"
 
+# Relative paths, with their contents.
+Files = Iterator[tuple[str, bytes]]
 
-def render_views(report: Report, folder: Path) -> Iterator[tuple[str, bytes]]:
-    """Each file's relative path and content. `verify` relies on the same result giving the same bytes."""
-    yield "report.html", render_page(report, folder).encode()
-    yield "summary.md", render_summary(report).encode()
-    yield "junit.xml", render_junit(report)
-    yield "badge.svg", render_badge(report).encode()
-    for name, content in allure_files(report, folder):
-        yield f"{ALLURE}/{name}", content
+
+def views(report: Report, folder: Path) -> dict[str, Files]:
+    """Each view's files, which are made only as they are read."""
+    return {
+        "report.html": _file("report.html", lambda: render_page(report, folder).encode()),
+        "summary.md": _file("summary.md", lambda: render_summary(report).encode()),
+        "junit.xml": _file("junit.xml", lambda: render_junit(report)),
+        "badge.svg": _file("badge.svg", lambda: render_badge(report).encode()),
+        ALLURE: ((f"{ALLURE}/{name}", content) for name, content in allure_files(report, folder)),
+    }
+
+
+def render_views(report: Report, folder: Path) -> Files:
+    """`verify` relies on the same result giving the same bytes."""
+    return chain.from_iterable(views(report, folder).values())
+
+
+def _file(name: str, render: Callable[[], bytes]) -> Files:
+    yield name, render()

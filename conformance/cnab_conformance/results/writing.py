@@ -1,6 +1,7 @@
 """Writes a result folder so that, at every moment, its report.json is a whole one with all its evidence."""
 
 import base64
+import errno
 import fcntl
 import gzip
 import hashlib
@@ -9,7 +10,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Self
@@ -75,13 +76,11 @@ class ResultWriter:
             _write(self.staging / path, packed)
         return {"path": path, "sha256": digest}
 
-    def publish(self, report: Report, derived: Iterable[tuple[str, bytes]]) -> None:
+    def publish(self, report: Report, views: Mapping[str, Iterable[tuple[str, bytes]]]) -> list[str]:
+        """A view that cannot be made is left out. Gives a message for each such view."""
         evidence = [entry["path"] for entry in report["evidence"].values()]
         with self._explained():
-            names = []
-            for name, content in derived:
-                _write(self.staging / name, content)
-                names.append(name)
+            names, failures = self._stage(views)
             _write(self.staging / REPORT, json.dumps(report, indent=1).encode() + b"\n", durable=True)
             for parent in {Path(EVIDENCE), *(Path(name).parent for name in names)}:
                 (self.folder / parent).mkdir(exist_ok=True)
@@ -96,6 +95,24 @@ class ResultWriter:
                 path.unlink()
             if _ran_to_its_end(report):
                 _remove_result(self.folder / PREVIOUS)
+        return failures
+
+    def _stage(self, views: Mapping[str, Iterable[tuple[str, bytes]]]) -> tuple[list[str], list[str]]:
+        names, failures = [], []
+        for view, files in views.items():
+            staged = []
+            try:
+                for name, content in files:
+                    _write(self.staging / name, content)
+                    staged.append(name)
+            except Exception as error:
+                # On a full disk, the earlier result is to stand.
+                if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+                    raise
+                failures.append(f"{view} could not be made ({error!r}); {REPORT} and the evidence are whole")
+            else:
+                names += staged
+        return names, failures
 
     def _refuse_foreign_files(self) -> None:
         for name in () if self._earlier else (REPORT, *_DERIVED, *_ALLURE_SETTINGS):
