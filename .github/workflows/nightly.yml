@@ -30,12 +30,12 @@ jobs:
         image: ${{ matrix.runtime == 'porter' && 'mongo:7' || '' }}
         ports: ["127.0.0.1:27017:27017"]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
 
       - if: matrix.runtime == 'cnab-go'
-        uses: actions/setup-go@v5
+        uses: actions/setup-go@v7
         with:
           go-version: stable
           cache: false
@@ -74,15 +74,15 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.12"
       - id: install
         run: python -m pip install --quiet .
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: result-*
           path: site
@@ -91,12 +91,14 @@ jobs:
         name: Make the matrix
         shell: bash
         run: |
+          # A lone artifact is unpacked without a folder of its own.
+          if [ -f site/report.json ]; then mv site result-only && mkdir site && mv result-only site; fi
           cnab-conformance matrix site/result-*/ --out site
           cp site/matrix.html site/index.html
           cat site/matrix.md >> "$GITHUB_STEP_SUMMARY"
 
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -14,7 +14,7 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       # Build your runtime and its adapter here. Then name the repository and the commit that you take the suite from.
       - uses: OWNER/cnab-conformance@COMMIT
         with:
