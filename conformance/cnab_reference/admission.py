@@ -7,6 +7,7 @@ from cnab_reference.request import Operation
 
 
 def check(operation: Operation) -> None:
+    warn_of_departures(operation)
     check_extensions(operation)
     check_installation_name(operation)
     check_namespace(operation)
@@ -17,10 +18,18 @@ def check(operation: Operation) -> None:
         check_phase(operation)
 
 
+def warn_of_departures(operation: Operation) -> None:
+    for departure in operation.bundle.departures:
+        operation.tell(f"warning: the bundle departs from the specification: {departure}")
+
+
 def check_extensions(operation: Operation) -> None:
     required = operation.bundle.document.get("requiredExtensions", [])
     if unsupported := [name for name in required if name not in EXTENSION_SHAPES]:
-        raise Refusal(f"the bundle requires extensions that this runtime does not support: {', '.join(unsupported)}")
+        problem = f"the bundle requires extensions that this runtime does not support: {', '.join(unsupported)}"
+        if not operation.request.allow_unsupported_extensions:
+            raise Refusal(f"{problem}; --allow-unsupported-extensions runs it without them")
+        operation.tell(f"warning: {problem}")
 
 
 def check_installation_name(operation: Operation) -> None:

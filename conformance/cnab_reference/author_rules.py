@@ -6,7 +6,7 @@ from typing import Any
 
 import rfc8785
 
-from cnab_reference import bundle_rules, definitions, names, shapes
+from cnab_reference import bundle_rules, definitions, images, jsontext, names, shapes
 from cnab_reference.bundle import SHAPE, Bundle
 from cnab_reference.engines import layout
 from cnab_reference.engines.base import WantedImage
@@ -17,7 +17,8 @@ from cnab_reference.shapes import Breach, Where
 
 def breaches(bundle: Bundle) -> list[Breach]:
     document = bundle.document
-    found = [*bundle_rules.breaches(document), *shapes.breaches(document, SHAPE, closed=True), *canonical_json(bundle)]
+    found = [*bundle.departures, *bundle_rules.breaches(document), *shapes.breaches(document, SHAPE, closed=True)]
+    found += canonical_json(bundle)
     if not any(bundle_rules.structure(document)):
         for rule in (absolute_paths, digests, labels, schemas, whole_numbers, contained_images):
             found += rule(bundle)
@@ -25,18 +26,25 @@ def breaches(bundle: Bundle) -> list[Breach]:
 
 
 def canonical_json(bundle: Bundle) -> Iterator[Breach]:
+    written = jsontext.parse(bundle.text, "the bundle")
     try:
-        canonical = rfc8785.dumps(bundle.document)
+        canonical = rfc8785.dumps(written)
     except rfc8785.CanonicalizationError as error:
         yield Breach((), f"has no canonical JSON form: {error}")
         return
     if canonical == bundle.text:
         return
-    for where, value in _values(bundle.document, ()):
-        if isinstance(value, dict) and list(value) != sorted(value, key=lambda key: key.encode("utf-16-be")):
-            yield Breach(where, "is not canonical JSON: its keys are not sorted")
     offset = next(i for i, (ours, theirs) in enumerate(zip_longest(canonical, bundle.text)) if ours != theirs)
-    yield Breach((), f"is not canonical JSON (RFC 8785): it departs from that form at byte {offset}")
+    problem = f"is not canonical JSON (RFC 8785): it departs from that form at byte {offset}"
+    unsorted = [
+        where
+        for where, value in _values(written, ())
+        if isinstance(value, dict) and list(value) != sorted(value, key=lambda key: key.encode("utf-16-be"))
+    ]
+    if unsorted:
+        more = f" and {len(unsorted) - 1} more" if unsorted[1:] else ""
+        problem += f", and keys are not sorted in {jsontext.path_text(unsorted[0])}{more}"
+    yield Breach((), problem)
 
 
 def absolute_paths(bundle: Bundle) -> Iterator[Breach]:
@@ -74,7 +82,7 @@ def schemas(bundle: Bundle) -> Iterator[Breach]:
 
 
 def whole_numbers(bundle: Bundle) -> Iterator[Breach]:
-    if not bundle.document["schemaVersion"].startswith(("v1.0.", "v1.1.")):
+    if not bundle.document["schemaVersion"].removeprefix("v").startswith(("1.0.", "1.1.")):
         return
     for where, value in _values(bundle.document, ()):
         if isinstance(value, float):
@@ -90,8 +98,9 @@ def contained_images(bundle: Bundle) -> Iterator[Breach]:
     if bundle.layout is None:
         return
     for where, image in _images(bundle):
-        wanted = WantedImage((image["image"],), image.get("contentDigest"), None, bundle.layout)
         try:
+            name = images.name_in_archive(bundle, image, (image["image"],)) or image["image"]
+            wanted = WantedImage((name,), image.get("contentDigest"), None, bundle.layout)
             descriptor = layout.find_descriptor(bundle.layout, wanted)
             layout.check_digest(wanted, layout.verified_blob(bundle.layout, descriptor["digest"]))
         except Refusal as refusal:

@@ -1,12 +1,13 @@
 """A bundle.json: its structure, and what the runtime looks up in it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
-from cnab_reference.shapes import ListOf, MapOf, Record, Shape
+from cnab_reference.shapes import Breach, ListOf, MapOf, Record, Shape
 
 BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
 DEPENDENCIES = "io.cnab.dependencies"
@@ -68,6 +69,10 @@ class Bundle:
     text: bytes
     # The OCI image layout of a thick bundle.
     layout: Path | None = None
+    # Breaches of the specification that do not keep it from running.
+    departures: tuple[Breach, ...] = ()
+    # The names of images in `layout`, if the archive has a relocation mapping.
+    archived_names: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def name(self) -> str:

@@ -8,7 +8,7 @@ from cnab_reference import bundle, names, shapes
 from cnab_reference.jsontext import Document
 from cnab_reference.shapes import Breach, Where
 
-_SCHEMA_VERSION = re.compile(r"v1(\.[012]\.(0|[1-9][0-9]*))?(-(WD|CR))?")
+_SCHEMA_VERSION = re.compile(r"v?1(\.[012]\.(0|[1-9][0-9]*))?(-(WD|CR))?")
 _RUNTIME_FILES = (bundle.RUN_TOOL, bundle.BUNDLE_FILE, bundle.CLAIM_FILE, bundle.RELOCATION_FILE)
 
 

@@ -93,6 +93,7 @@ def _action_command(name: str, summary: str) -> None:
     @click.option("--image-layout", type=click.Path(exists=True, file_okay=False, path_type=Path), help="OCI layout.")
     @click.option("--relocation-mapping", type=_PATH, help="Where the images were relocated to.")
     @click.option("--allow-missing-digest", is_flag=True, help="Run an image that has no contentDigest.")
+    @click.option("--allow-unsupported-extensions", is_flag=True, help="Go on without a required extension.")
     @click.option("--engine", type=click.Choice(ENGINES), help="Default: the first that works and can get the image.")
     @click.pass_obj
     def command(settings: Settings, /, **options: Any) -> None:
@@ -151,6 +152,7 @@ def _request(settings: Settings, options: dict[str, Any]) -> Request:
         relocation_mapping=options["relocation_mapping"],
         dependency_bundles=offers,
         allow_missing_digest=options["allow_missing_digest"],
+        allow_unsupported_extensions=options["allow_unsupported_extensions"],
     )
 
 

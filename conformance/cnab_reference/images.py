@@ -1,6 +1,8 @@
 """Chooses the invocation image, and reads where images were relocated to."""
 
-from cnab_reference import jsontext, names, shapes
+from cnab_reference import loading, names
+from cnab_reference.bundle import Bundle
+from cnab_reference.engines import layout
 from cnab_reference.engines.base import WantedImage
 from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
@@ -11,8 +13,11 @@ IMAGE_TYPES = ("docker", "oci")
 
 def wanted_image(operation: Operation, relocation: dict[str, str] | None) -> WantedImage:
     image = choose_image(operation)
+    known_as = references(image, relocation)
+    if other := name_in_archive(operation.bundle, image, known_as):
+        operation.tell(f"warning: the archive holds the image {image['image']} under another name, {other}")
     return WantedImage(
-        references=references(image, relocation),
+        references=(*known_as, other) if other else known_as,
         digest=content_digest(operation, image),
         size=image.get("size") if operation.bundle.layout else None,
         layout=operation.bundle.layout or operation.request.image_layout,
@@ -37,12 +42,21 @@ def references(image: Document, relocation: dict[str, str] | None) -> tuple[str,
     return (relocation[original], original) if relocation and original in relocation else (original,)
 
 
+def name_in_archive(bundle: Bundle, image: Document, known_as: tuple[str, ...]) -> str | None:
+    """Only for an image that a thick bundle holds under none of these names. The digest still decides what runs."""
+    if bundle.layout is None or layout.holds(bundle.layout, known_as, image.get("contentDigest")):
+        return None
+    by_digest = f"{image['image'].partition('@')[0]}@{image.get('contentDigest')}"
+    candidates = (bundle.archived_names.get(image["image"]), by_digest)
+    return next((name for name in candidates if name and layout.holds(bundle.layout, (name,), None)), None)
+
+
 def content_digest(operation: Operation, image: Document) -> str | None:
     digest: str | None = image.get("contentDigest")
     if digest is None:
         problem = f"the invocation image {image['image']} has no contentDigest"
         if not operation.request.allow_missing_digest:
-            raise Refusal(f"{problem}, so it cannot be verified")
+            raise Refusal(f"{problem}, so it cannot be verified; --allow-missing-digest runs it all the same")
         operation.tell(f"warning: {problem}")
     elif not names.is_digest(digest):
         raise Refusal(f"the contentDigest of {image['image']} is not a sha256 or sha512 digest")
@@ -52,10 +66,8 @@ def content_digest(operation: Operation, image: Document) -> str | None:
 def relocation_mapping(operation: Operation) -> dict[str, str] | None:
     if (path := operation.request.relocation_mapping) is None:
         return None
-    what = "the relocation mapping"
-    mapping: dict[str, str] = jsontext.parse(jsontext.read_file(path, what), what)
-    shapes.require(mapping, shapes.MapOf(str), what)
+    mapping = loading.read_mapping(path)
     listed = (*operation.bundle.document["invocationImages"], *operation.bundle.section("images").values())
     if missing := [image["image"] for image in listed if image["image"] not in mapping]:
-        raise Refusal(f"{what} lacks {', '.join(missing)}")
+        raise Refusal(f"the relocation mapping lacks {', '.join(missing)}")
     return mapping

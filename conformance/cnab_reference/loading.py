@@ -5,10 +5,11 @@ import tarfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
-from cnab_reference import bundle_rules, jsontext
+from cnab_reference import bundle_rules, departures, jsontext, shapes
 from cnab_reference.bundle import Bundle
 from cnab_reference.errors import Refusal
 
@@ -40,7 +41,17 @@ def open_unchecked(path: Path) -> Iterator[Bundle]:
         unpack(path, folder)
         if not (folder / "bundle.json").is_file():
             raise Refusal("the thick bundle has no bundle.json at its root")
-        yield _read(folder / "bundle.json", folder / "artifacts" / "layout")
+        bundle = _read(folder / "bundle.json", folder / "artifacts" / "layout")
+        # Porter archives images under the names that they were relocated to.
+        mapping = folder / "relocation-mapping.json"
+        yield replace(bundle, archived_names=read_mapping(mapping)) if mapping.is_file() else bundle
+
+
+def read_mapping(path: Path) -> dict[str, str]:
+    what = "the relocation mapping"
+    mapping: dict[str, str] = jsontext.parse(departures.as_plain_utf8(jsontext.read_file(path, what), what), what)
+    shapes.require(mapping, shapes.MapOf(str), what)
+    return mapping
 
 
 def is_thick(path: Path) -> bool:
@@ -79,5 +90,4 @@ def _member_path(member: tarfile.TarInfo) -> PurePosixPath:
 
 
 def _read(path: Path, layout: Path | None) -> Bundle:
-    text = jsontext.read_file(path, "the bundle")
-    return Bundle(jsontext.parse(text, "the bundle"), text, layout)
+    return departures.tolerant_bundle(jsontext.read_file(path, "the bundle"), layout)

@@ -28,6 +28,7 @@ class Request:
     allow_missing_digest: bool = False
     # The installations that this one is a dependency of, outermost first.
     dependents: tuple[str, ...] = ()
+    allow_unsupported_extensions: bool = False
 
 
 @dataclass(frozen=True)

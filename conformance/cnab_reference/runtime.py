@@ -1,7 +1,7 @@
 """Carries out an action: check everything, record the claim, run the image, record the result."""
 
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cnab_reference import (
     admission,
@@ -99,7 +99,8 @@ class Runtime:
     def run_dependencies(self, operation: Operation, needed: list[Dependency]) -> None:
         for dependency in needed:
             request = dependencies.request_for(operation, dependency, self.store)
-            if request and not self.run(request):
+            allowed = operation.request.allow_unsupported_extensions
+            if request and not self.run(replace(request, allow_unsupported_extensions=allowed)):
                 raise Refusal(f"the dependency {dependency.installation!r} did not succeed")
 
     def execute(self, plan: Plan, image: ReadyImage) -> Outcome:

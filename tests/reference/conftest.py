@@ -2,10 +2,12 @@ import tempfile
 import uuid
 
 import pytest
+from click.testing import CliRunner
 
 from cnab_conformance.adapters.reference import ReferenceAdapter
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.engine import Engine
+from cnab_reference.cli import main
 from tests.reference.bench import IMAGES, REPOSITORY, Bench
 from tests.support.needs import need
 
@@ -53,3 +55,11 @@ def engine_bench(request, tmp_path, layout, scratch):
         return request.getfixturevalue("bench")
     repository = request.getfixturevalue("docker_repository")
     return Bench(ReferenceAdapter({"engine": "docker"}), tmp_path, layout, repository)
+
+
+@pytest.fixture
+def command(tmp_path, scratch):
+    def call(*arguments):
+        return CliRunner().invoke(main, ["--home", *map(str, (tmp_path / "home", *arguments))], catch_exceptions=False)
+
+    return call

@@ -3,19 +3,9 @@ import json
 
 import pytest
 import rfc8785
-from click.testing import CliRunner
 
 from cnab_reference import loading
-from cnab_reference.cli import main
 from tests.reference.bench import Seen, document, output, parameter, thick_members, write_archive
-
-
-@pytest.fixture
-def command(tmp_path, scratch):
-    def call(*arguments):
-        return CliRunner().invoke(main, ["--home", *map(str, (tmp_path / "home", *arguments))], catch_exceptions=False)
-
-    return call
 
 
 @pytest.fixture
@@ -63,7 +53,7 @@ def test_validate_names_each_breach_by_its_path(validate):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (json.dumps(document()).encode(), "$.invocationImages[0]: is not canonical JSON"),
+        (json.dumps(document()).encode(), "keys are not sorted in $ and 1 more"),
         (rfc8785.dumps(document()) + b"\n", "is not canonical JSON"),
         (b"\xef\xbb\xbf{}", "byte-order mark"),
         ("{}".encode("utf-16"), "not UTF-8"),

@@ -1,6 +1,7 @@
 import base64
 import signal
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -10,6 +11,7 @@ from cnab_conformance.probe.layers import Entry, tar
 from cnab_reference import names
 from cnab_reference.console import Console
 from cnab_reference.engines import confinement, layers, rootfs, sandbox, users
+from cnab_reference.engines.docker import DockerImage
 from cnab_reference.errors import MachineError, Refusal
 from tests.reference.bench import IMAGES, output, parameter, thick_members, write_archive
 
@@ -145,3 +147,17 @@ def test_users_are_looked_up_in_the_image():
     assert [users.resolve_user(each, read) for each in settings] == [(0, 0), (7, 8), (7, 8), (7, 9), (5, 0), (5, 6)]
     with pytest.raises(Refusal, match="nobody"):
         users.resolve_user("nobody", read)
+
+
+@pytest.mark.parametrize("kept", [0, 514])
+def test_a_copy_that_comes_empty_or_cut_short_is_made_again(kept):
+    whole = tar([Entry("out", b"value")])
+
+    def read(*copies):
+        answers = iter(copies)
+        api = SimpleNamespace(get_archive=lambda *_: ([next(answers)], {"size": 5}))
+        return DockerImage(api, "image", "", offline=True).read("container", "/out")
+
+    assert read(whole[:kept], whole) == b"value"
+    with pytest.raises(MachineError, match="no whole copy of /out"):
+        read(*[whole[:kept]] * 3)

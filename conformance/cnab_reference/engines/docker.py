@@ -6,18 +6,19 @@ import tarfile
 import threading
 import time
 import uuid
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
-import docker
+from docker.auth import get_config_header, resolve_repository_name
 from docker.errors import APIError, DockerException, InvalidRepository, NotFound, NullResource
 
 from cnab_reference import jsontext, names
 from cnab_reference.bundle import OUTPUTS_FOLDER, RUN_TOOL
 from cnab_reference.console import Console
-from cnab_reference.engines import layout, users
+from cnab_reference.engines import docker_client, layout, users
 from cnab_reference.engines.base import GRACE_SECONDS, POLL_SECONDS, Engine, Exit, File, Launch, ReadyImage, WantedImage
 from cnab_reference.errors import MachineError, Refusal
 from cnab_reference.jsontext import Document
@@ -25,6 +26,7 @@ from cnab_reference.jsontext import Document
 OWNER_LABEL = "cnab-reference.owner"
 
 _MAX_LINKS = 8
+_COPIES = 3
 
 
 class DockerEngine(Engine):
@@ -33,7 +35,7 @@ class DockerEngine(Engine):
     def __init__(self, *, offline: bool) -> None:
         self.offline = offline
         try:
-            self.api: Any = docker.from_env(timeout=120).api
+            self.api: Any = docker_client.connect()
             self.architecture: str = self.api.version()["Arch"]
         except (DockerException, OSError) as error:
             raise MachineError(f"no engine answers ({error}); start Docker, or set DOCKER_HOST") from None
@@ -93,12 +95,21 @@ class DockerEngine(Engine):
         problem = "it is not in the Docker engine"
         if not self.offline:
             try:
-                self.api.pull(reference)
+                self.api.pull(reference, auth_config=None if self._can_log_in(reference) else {})
             except (APIError, InvalidRepository) as error:
                 problem = str(getattr(error, "explanation", error))
             if details := self._inspect(reference):
                 return details
         raise Refusal(f"cannot get the image {reference}: {problem}")
+
+    def _can_log_in(self, reference: str) -> bool:
+        """A credential helper that is missing or broken does not matter for a public image."""
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                get_config_header(self.api, resolve_repository_name(reference)[0])
+        except DockerException:
+            return False
+        return True
 
 
 def check_digest(wanted: WantedImage, details: Document) -> None:
@@ -196,6 +207,16 @@ class DockerImage(ReadyImage):
 
     def read(self, container: str, path: str) -> bytes | None:
         for _ in range(_MAX_LINKS):
+            found = self._copy_out(container, path)
+            if not isinstance(found, str):
+                return found
+            path = posixpath.join(posixpath.dirname(path), found)
+        return None
+
+    def _copy_out(self, container: str, path: str) -> bytes | str | None:
+        """A file's content, or a link's target."""
+        # Podman unmounts a container just after its exit, and a copy that is under way then comes empty or cut short.
+        for _ in range(_COPIES):
             try:
                 chunks, details = self.api.get_archive(container, path)
             except APIError as error:
@@ -206,14 +227,11 @@ class DockerImage(ReadyImage):
                 raise
             if details["size"] > jsontext.MAX_FILE_BYTES:
                 raise Refusal(f"the image's file {path} is larger than {jsontext.MAX_FILE_BYTES >> 20} MiB")
-            with tarfile.open(fileobj=io.BytesIO(b"".join(chunks))) as archive:
-                member = archive.next()
-                if member and member.issym():
-                    path = posixpath.join(posixpath.dirname(path), member.linkname)
-                    continue
-                file = archive.extractfile(member) if member and member.isfile() else None
-                return file.read() if file else None
-        return None
+            with suppress(tarfile.ReadError), tarfile.open(fileobj=io.BytesIO(b"".join(chunks))) as archive:
+                if member := archive.next():
+                    file = archive.extractfile(member) if member.isfile() else None
+                    return member.linkname if member.issym() else file.read() if file else None
+        raise MachineError(f"the Docker engine gave no whole copy of {path}, in {_COPIES} tries")
 
 
 def _archive(files: Mapping[str, File], user: tuple[int, int], folder: str | None = None) -> bytes:

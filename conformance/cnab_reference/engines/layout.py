@@ -36,17 +36,27 @@ def find_image(folder: Path, wanted: WantedImage, machine: str = platform.machin
 
 
 def find_descriptor(folder: Path, wanted: WantedImage) -> Document:
+    if entry := _entry(folder, wanted.references, wanted.digest):
+        return entry
+    raise Refusal(f"the image {wanted.references[0]} is not in the image layout")
+
+
+def holds(folder: Path, references: tuple[str, ...], digest: str | None) -> bool:
+    return _entry(folder, references, digest) is not None
+
+
+def _entry(folder: Path, references: tuple[str, ...], digest: str | None) -> Document | None:
     what = "the image layout's index"
     entries: list[Document] = _document(jsontext.read_file(folder / "index.json", what), _INDEX, what)["manifests"]
-    for reference in wanted.references:
+    for reference in references:
         for entry in entries:
             if reference == entry.get("annotations", {}).get(_REF_NAME) or reference.endswith("@" + entry["digest"]):
                 return entry
     # Names are optional in a layout.
     for entry in entries:
-        if _REF_NAME not in entry.get("annotations", {}) and entry["digest"] == wanted.digest:
+        if _REF_NAME not in entry.get("annotations", {}) and entry["digest"] == digest:
             return entry
-    raise Refusal(f"the image {wanted.references[0]} is not in the image layout")
+    return None
 
 
 def check_digest(wanted: WantedImage, top: bytes) -> None:
