@@ -4,10 +4,7 @@ import base64
 import json
 import socket
 import subprocess
-import threading
 from contextlib import ExitStack, suppress
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qs, urlsplit
 
 import docker
 import pytest
@@ -18,11 +15,9 @@ from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.probe.push import Registry
+from tests.runner.mock_registry import BASIC, PASSWORD, USER, mock_registry
 from tests.support.needs import need
 from tests.support.workspace import PASSING, judged, open_session, wait_until
-
-USER, PASSWORD = "tester", "pass:word-é"
-BASIC = base64.b64encode(f"{USER}:{PASSWORD}".encode()).decode()
 
 
 def free_address():
@@ -106,9 +101,14 @@ def test_a_registry_that_dies_is_no_refusal(workspace, start_registry):
         assert "cannot be reached" in session.health.stop_reason
 
 
-def test_an_engine_runs_the_pushed_images_and_keeps_none(start_registry):
+@pytest.mark.parametrize("with_login", [False, True])
+def test_an_engine_runs_the_pushed_images_and_keeps_none(start_registry, log_in, tmp_path, with_login):
     need("docker")
-    address, _ = start_registry()
+    address, _ = start_registry(with_login)
+    if with_login:
+        log_in(address, auth=BASIC)
+    else:
+        (tmp_path / "config.json").write_text('{"credsStore": "absent"}')
     with open_session(
         AdapterChoice("reference", options={"engine": "docker"}), "image-forms", registry=address
     ) as session:
@@ -127,56 +127,10 @@ def test_an_address_in_the_wrong_form(address):
         Registry(address)
 
 
-class TokenRegistry(BaseHTTPRequestHandler):
-    """Each token is good for five requests."""
-
-    def handle(self):
-        # A TLS greeting may hold no line break, which this server would wait for.
-        if self.rfile.peek(1)[:1] == b"\x16":
-            self.wfile.write(b"HTTP/1.0 400 Bad Request\r\n\r\n")
-        else:
-            super().handle()
-
-    def serve(self):
-        server, url = self.server, urlsplit(self.path)
-        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-        if url.path == "/token":
-            asked = parse_qs(url.query or body.decode())
-            is_known = self.headers["Authorization"] == f"Basic {BASIC}" or asked.get("refresh_token") == ["lasting"]
-            if not is_known or asked["scope"] != ["repository:cnab-probe:pull,push"]:
-                return self.reply(401)
-            server.tokens += 1
-            server.uses = 5
-            return self.reply(200, json.dumps({"access_token" if body else "token": str(server.tokens)}).encode())
-        if self.headers["Authorization"] != f"Bearer {server.tokens}" or not server.uses:
-            challenge = f'Bearer realm="http://{self.headers["Host"]}/token",service="mock"'
-            return self.reply(401, headers={"WWW-Authenticate": challenge})
-        server.uses -= 1
-        if self.command == "PUT":
-            server.received.add(oci.sha256(body))
-        return self.reply({"HEAD": 404, "POST": 202, "PUT": 201}[self.command], headers={"Location": "/upload?id=1"})
-
-    do_GET = do_HEAD = do_POST = do_PUT = serve
-
-    def reply(self, status, body=b"", headers=None):
-        self.send_response(status)
-        for name, value in {**(headers or {}), "Content-Length": len(body)}.items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body)
-
-    def log_message(self, *_):
-        pass
-
-
 @pytest.fixture
 def token_registry():
-    with ThreadingHTTPServer(("127.0.0.1", 0), TokenRegistry) as server:
-        server.tokens, server.uses, server.received = 0, 0, set()
-        server.address = f"127.0.0.1:{server.server_port}"
-        threading.Thread(target=server.serve_forever, args=[0.02]).start()
+    with mock_registry(is_public=False) as server:
         yield server
-        server.shutdown()
 
 
 @pytest.mark.parametrize("login", [{"auth": BASIC}, {"identitytoken": "lasting"}])

@@ -2,9 +2,11 @@
 
 import socket
 import sys
+from types import SimpleNamespace
 
 import pytest
 
+from cnab_conformance.adapters import docker_client
 from cnab_conformance.adapters.cnab_go import CnabGoAdapter, build
 from cnab_conformance.adapters.duffle import DuffleAdapter
 from cnab_conformance.adapters.porter import PorterAdapter, server
@@ -85,3 +87,18 @@ def test_trouble_around_a_program_is_no_refusal(tmp_path, fake_program, monkeypa
     monkeypatch.setenv("DOCKER_HOST", f"unix://{tmp_path}/none")
     with pytest.raises(error, match=message):
         Program("the runtime", fake_program(script)).act("install", broken_status=3)
+
+
+@pytest.mark.parametrize(
+    ("adapter", "options"),
+    [
+        (CnabGoAdapter, {}),
+        (DuffleAdapter, PRESENT),
+        (PorterAdapter, {**PRESENT, "mongodb-url": "mongodb://db.invalid"}),
+    ],
+)
+def test_a_runtime_that_podman_would_fail_is_not_judged_there(monkeypatch, adapter, options):
+    version = {"Components": [{"Name": "Podman Engine"}, {"Name": "Conmon"}]}
+    monkeypatch.setattr(docker_client, "connect", lambda: SimpleNamespace(version=lambda: version, close=lambda: None))
+    with pytest.raises(ConfigurationError, match=r"cannot be judged on Podman.*set DOCKER_HOST"):
+        adapter(options).describe({})

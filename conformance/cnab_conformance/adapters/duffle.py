@@ -19,7 +19,7 @@ from cnab_conformance.adapters.messages import (
     StateRequest,
     StateResponse,
 )
-from cnab_conformance.adapters.programs import Program, find_program, path_sources
+from cnab_conformance.adapters.programs import Program, find_program, path_sources, refuse_podman
 
 _NOTES = [
     "Duffle takes no bundle for a custom action: it runs the one in the stored claim.",
@@ -35,6 +35,7 @@ class DuffleAdapter(Adapter):
         self._path = find_program("duffle", options)
 
     def describe(self, request: DescribeRequest) -> Description:
+        refuse_podman("Duffle")
         return {
             "protocol": PROTOCOL,
             "name": "duffle",

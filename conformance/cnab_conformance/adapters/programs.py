@@ -5,12 +5,13 @@ import shutil
 import signal
 import subprocess
 from collections.abc import Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import docker
+from docker.errors import DockerException
 
+from cnab_conformance.adapters import docker_client
 from cnab_conformance.adapters.messages import RunResponse
 from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
 
@@ -25,6 +26,17 @@ def find_program(name: str, options: Mapping[str, str]) -> Path:
     raise ConfigurationError(
         f"cannot find the program {wanted!r}; put {name} on PATH, or name it with --option program=PATH"
     )
+
+
+def refuse_podman(runtime: str) -> None:
+    """For runtimes on cnab-go's Docker driver, whose findings there would be partly the engine's, and vary by run."""
+    # An engine that does not answer is reported when it is first needed.
+    with suppress(DockerException, OSError), closing(docker_client.connect()) as client:
+        if docker_client.is_podman(client.version()):
+            raise ConfigurationError(
+                f"{runtime} cannot be judged on Podman, which at times gives it an empty copy of the image's outputs; "
+                "set DOCKER_HOST to a Docker engine"
+            )
 
 
 def path_sources(credentials: Mapping[str, str]) -> list[dict[str, object]]:
@@ -77,7 +89,7 @@ class Program:
 def _require_engine() -> None:
     """A runtime that cannot reach Docker fails in the same way as one that refuses."""
     try:
-        with closing(docker.from_env()) as client:
+        with closing(docker_client.connect()) as client:
             client.ping()
-    except (docker.errors.DockerException, OSError) as error:
+    except (DockerException, OSError) as error:
         raise UnavailableError(f"the Docker engine does not answer: {error}") from None

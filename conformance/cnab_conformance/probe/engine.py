@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
-import docker
+from docker.auth import encode_header
 from docker.errors import DockerException, StreamParseError
+from docker.utils.json_stream import json_stream
 from urllib3.exceptions import HTTPError
 
+from cnab_conformance.adapters import docker_client
 from cnab_conformance.errors import UnavailableError
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.layers import Entry, tar
@@ -16,7 +18,6 @@ from cnab_conformance.probe.layers import Entry, tar
 # The Docker client lets through the errors of requests, which derive from OSError, and in streams those of urllib3.
 _ENGINE_ERRORS = (DockerException, StreamParseError, OSError, HTTPError)
 _PULLS = 3
-_API_TIMEOUT = 120
 
 
 class Engine:
@@ -25,21 +26,24 @@ class Engine:
     def __init__(self, run_id: str) -> None:
         self._run_id = run_id
         self._registry_input: Any = None
+        self._own_address = ""
         with _explained("no Docker engine answers (start one, or set DOCKER_HOST)"):
-            self._api = docker.from_env(timeout=_API_TIMEOUT).api
+            self._api = docker_client.connect()
+            self._version = self._api.version()
 
     def serve(self, images: Mapping[str, oci.AssembledImage]) -> str:
         """Starts a registry on the engine's loopback, which need not be this machine's, and gives its address."""
         name = f"cnab-conformance-{self._run_id}/registry"
         with _explained("the Docker engine cannot start the suite's registry"):
-            architecture = self._api.version()["Arch"]
+            architecture = self._version["Arch"]
             if architecture not in oci.ARCHITECTURES:
                 raise UnavailableError(f"the probe is built for {' and '.join(oci.ARCHITECTURES)}, not {architecture}")
             files = [Entry(f"layout/{path}", data, 0o644) for path, data in oci.layout_files(images).items()]
             root = tar([Entry("registry", oci.program("registry", architecture)), *files])
             self._api.import_image_from_data(root, repository=name, tag="latest")
+            # A daemon with userns-remap gives its network only to a container in its own user namespace.
             limits = self._api.create_host_config(
-                network_mode="host", auto_remove=True, read_only=True, cap_drop=["ALL"]
+                network_mode="host", userns_mode="host", auto_remove=True, read_only=True, cap_drop=["ALL"]
             )
             # Its input closes when this process ends, however it ends, and the registry then exits.
             container = self._api.create_container(name, ["/registry", "/layout"], stdin_open=True, host_config=limits)
@@ -51,15 +55,18 @@ class Engine:
                 log.close()
         if not address:
             raise UnavailableError("the suite's registry ended at once in the Docker engine")
-        return str(address)
+        self._own_address = str(address)
+        return self._own_address
 
-    def pull(self, reference: str) -> None:
+    def pull(self, reference: str, login: Mapping[str, str] | None = None, *, plain_http: bool = False) -> None:
+        """Only the given login is used, so no credential helper is asked about a registry that needs none."""
+        plain_http = plain_http or reference.startswith(f"{self._own_address}/")
         with _explained(f"the Docker engine cannot pull {reference}"):
             # Runs share layers, and a pull fails if another run removes one at that moment.
             for _ in range(_PULLS - 1):
                 with suppress(DockerException):
-                    return self._pull(reference)
-            return self._pull(reference)
+                    return self._pull(reference, dict(login or {}), plain_http)
+            return self._pull(reference, dict(login or {}), plain_http)
 
     def check(self) -> None:
         with _explained("the Docker engine no longer answers"):
@@ -78,13 +85,30 @@ class Engine:
         if self._registry_input:
             with suppress(OSError):
                 getattr(self._registry_input, "_sock", self._registry_input).shutdown(socket.SHUT_RDWR)
-            self._registry_input.close()
+            # The response owns the socket. From Python 3.13 on, it complains if the socket is closed first.
+            getattr(self._registry_input, "_response", self._registry_input).close()
         self._api.close()
 
-    def _pull(self, reference: str) -> None:
-        for event in self._api.pull(reference, stream=True, decode=True):
+    def _pull(self, reference: str, login: dict[str, str], plain_http: bool) -> None:
+        if plain_http and docker_client.is_podman(self._version):
+            events = self._pull_with_libpod(reference, login)
+        else:
+            events = self._api.pull(reference, stream=True, decode=True, auth_config=login)
+        for event in events:
             if "error" in event:
                 raise DockerException(event["error"])
+
+    def _pull_with_libpod(self, reference: str, login: dict[str, str]) -> Iterator[Any]:
+        """Podman wants HTTPS even on loopback. Only its own API can waive that for one pull."""
+        response = self._api.post(
+            f"{self._api.base_url}/v4.0.0/libpod/images/pull",
+            params={"reference": reference, "tlsVerify": "false", "quiet": "true"},
+            headers={"X-Registry-Auth": encode_header(login)},
+            timeout=self._api.timeout,
+        )
+        if not response.ok:
+            raise DockerException(response.text)
+        return json_stream(iter([response.text]))
 
     def _own_containers(self, *, all: bool) -> list[dict[str, Any]]:
         return [container for container in self._api.containers(all=all) if self._run_id in container["Image"]]

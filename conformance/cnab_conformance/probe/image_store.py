@@ -90,11 +90,10 @@ class ImageStore:
                     continue
                 if self._registry:
                     self._registry.push(self._images[name.image], self._tag(name))
-                if self._engine:
-                    self._engine.pull(self.reference(name))
-                if self._engine and self._registry and name.kind == "pinned":
+                self._pull(self.reference(name))
+                if self._registry and name.kind == "pinned":
                     # A digest in the user's repository has no run id. It leaves the engine with this tag.
-                    self._engine.pull(f"{self._repository}:{self._tag(name)}")
+                    self._pull(f"{self._repository}:{self._tag(name)}")
                 self._delivered.add(name)
 
     def check(self) -> None:
@@ -105,6 +104,12 @@ class ImageStore:
             self._registry.check()
         if self._server and self._server.poll() is not None:
             raise UnavailableError("the suite's registry has stopped")
+
+    def _pull(self, reference: str) -> None:
+        if self._engine and self._registry:
+            self._engine.pull(reference, self._registry.login, plain_http=self._registry.is_plain_http)
+        elif self._engine:
+            self._engine.pull(reference)
 
     def _tag(self, name: ImageName) -> str:
         # In an engine, the run's id marks what the run may remove. Elsewhere, equal images share a tag.

@@ -3,23 +3,29 @@
 The suite speaks the distribution API itself: an engine would push one platform, under another digest.
 """
 
-import ipaddress
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from time import sleep
 from typing import Any
 from urllib.parse import urljoin, urlsplit
 
 import requests
-from docker.auth import load_config
-from docker.errors import DockerException
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
 
+from cnab_conformance.adapters.docker_client import stored_login
 from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.probe import oci
+from cnab_conformance.probe.registry_transport import Transport, certificate_folders, is_untrusted, speaks_no_tls
 
 _REGISTRY = re.compile(r"(?P<host>[A-Za-z0-9.-]+(?::\d{1,5})?)(?P<path>(?:/[a-z0-9]+(?:[._-]+[a-z0-9]+)*)*)/?")
 _TIMEOUT = 120
+_BUSY = (429, 502, 503, 504)
+_TRIES = 5
+# For all pauses of one request.
+_PATIENCE_SECONDS = 60
 
 
 class Registry:
@@ -33,9 +39,19 @@ class Registry:
         self._host = match["host"]
         self._path = f"{match['path']}/cnab-probe".lstrip("/")
         self.repository = f"{self._host}/{self._path}"
-        self._http = requests.Session()
+        self._api_host = "registry-1.docker.io" if self._host == "docker.io" else self._host
+        # Empty unless the registry has asked for it.
+        self.login: dict[str, str] = {}
+        self._login_problem = ""
+        self._transport = Transport(self._api_host)
+        self._http, self._anonymous = self._session(), self._session()
         self._base = ""
+        self._last_pushed = ""
         self._sent: set[str] = set()
+
+    @property
+    def is_plain_http(self) -> bool:
+        return self._base.startswith("http:")
 
     def push(self, image: oci.AssembledImage, tag: str) -> None:
         with self._explained():
@@ -45,38 +61,47 @@ class Registry:
                     self._put_manifest(blob, blob.digest) if blob.media_type == oci.MANIFEST else self._put_blob(blob)
                     self._sent.add(blob.digest)
             self._put_manifest(image.index, tag)
+            self._last_pushed = tag
 
     def check(self) -> None:
-        with self._explained():
-            if self._base and (status := self._anonymous("GET", urljoin(self._base, "/v2/")).status_code) >= 500:
-                raise UnavailableError(f"the registry {self._host} answered {status}")
+        """Asks for an image as a runtime would, and only once: a registry that is busy may have failed its pull."""
+        if self._last_pushed:
+            with self._explained():
+                self._request("HEAD", f"manifests/{self._last_pushed}", tries=1, headers={"Accept": oci.INDEX})
 
     def close(self) -> None:
-        self._http.close()
+        self._transport.close()
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
             yield
         except requests.RequestException as error:
+            if is_untrusted(error):
+                raise ConfigurationError(
+                    f"a certificate of the registry {self._host} is not trusted; add its authority to the system's "
+                    f"store, or save it as {certificate_folders(self._api_host)[0] / 'ca.crt'} ({error})"
+                ) from None
             raise UnavailableError(f"the registry {self._host} cannot be reached: {error}") from None
 
-    def _anonymous(self, method: str, url: str, **details: Any) -> requests.Response:
-        with requests.Session() as session:
-            session.trust_env = self._http.trust_env
-            return session.request(method, url, timeout=_TIMEOUT, **details)
+    def _session(self) -> requests.Session:
+        session = requests.Session()
+        session.trust_env = not self._transport.loopback
+        for scheme in ("http://", "https://"):
+            session.mount(scheme, self._transport)
+        return session
 
     def _find_api(self) -> str:
-        host = "registry-1.docker.io" if self._host == "docker.io" else self._host
         scheme = "https"
         # Like Docker, fall back to plain HTTP on loopback alone.
-        if _is_loopback(urlsplit(f"//{host}").hostname or ""):
-            self._http.trust_env = False
+        if self._transport.loopback:
             try:
-                self._http.get(f"https://{host}/v2/", timeout=_TIMEOUT)
-            except requests.exceptions.SSLError:
+                self._http.get(f"https://{self._api_host}/v2/", timeout=_TIMEOUT)
+            except requests.exceptions.SSLError as error:
+                if not speaks_no_tls(error):
+                    raise
                 scheme = "http"
-        return f"{scheme}://{host}/v2/{self._path}/"
+        return f"{scheme}://{self._api_host}/v2/{self._path}/"
 
     def _put_blob(self, blob: oci.Blob) -> None:
         if self._request("HEAD", f"blobs/{blob.digest}", may_miss=True).ok:
@@ -88,28 +113,43 @@ class Registry:
     def _put_manifest(self, blob: oci.Blob, reference: str) -> None:
         self._request("PUT", f"manifests/{reference}", data=blob.data, headers={"Content-Type": blob.media_type})
 
-    def _request(self, method: str, path: str, *, may_miss: bool = False, **details: Any) -> requests.Response:
+    def _request(
+        self, method: str, path: str, *, may_miss: bool = False, tries: int = _TRIES, **details: Any
+    ) -> requests.Response:
         url = urljoin(self._base, path)
-        if urlsplit(url).netloc != urlsplit(self._base).netloc:
-            # An upload may go to a storage service, which must not see the login.
-            response = self._anonymous(method, url, **details)
-        elif (response := self._http.request(method, url, timeout=_TIMEOUT, **details)).status_code == 401:
-            self._log_in(response.headers.get("WWW-Authenticate", ""))
-            response = self._http.request(method, url, timeout=_TIMEOUT, **details)
+        # An upload may go to a storage service, which must not see the login.
+        is_own = urlsplit(url).netloc == urlsplit(self._base).netloc
+        send = partial((self._http if is_own else self._anonymous).request, method, url, timeout=_TIMEOUT, **details)
+        if (response := self._patiently(send, tries)).status_code == 401 and is_own:
+            self._log_in(response.headers.get("WWW-Authenticate", ""), tries)
+            response = self._patiently(send, tries)
         if response.status_code in (401, 403):
             raise self._refusal()
         if not response.ok and not (may_miss and response.status_code == 404):
-            raise UnavailableError(f"the registry {self._host} answered {response.status_code}: {response.text[:200]}")
+            raise self._failure(response)
         return response
 
-    def _log_in(self, challenge: str) -> None:
+    def _patiently(self, send: Callable[[], requests.Response], tries: int) -> requests.Response:
+        waited = 0.0
+        for attempt in range(1, tries + 1):
+            if (response := send()).status_code not in _BUSY:
+                return response
+            pause = _pause(response, attempt)
+            waited += pause
+            if attempt == tries or waited > _PATIENCE_SECONDS:
+                break
+            sleep(pause)
+        raise self._failure(response)
+
+    def _log_in(self, challenge: str, tries: int) -> None:
         try:
-            stored = load_config().resolve_authconfig(self._host) or {}
-        except DockerException as error:
-            raise ConfigurationError(f"the Docker login for {self._host} cannot be read: {error}") from None
-        # The Docker client's keys differ in case between a file and a credential helper.
-        login = {key.lower(): value for key, value in stored.items()}
-        basic = (login["username"].encode(), login["password"].encode()) if login.get("password") else None
+            self.login = stored_login(self._host)
+        except ConfigurationError as error:
+            # The registry may give a token to anyone.
+            self._login_problem = f" ({error})"
+        login = self.login
+        # As bytes, since requests would encode text as Latin-1.
+        basic: Any = (login.get("username", "").encode(), login["password"].encode()) if login.get("password") else None
         if not challenge.lower().startswith("bearer"):
             self._http.auth = basic
             return
@@ -120,9 +160,10 @@ class Registry:
             raise ConfigurationError(f"the registry {self._host} asks for the login over plain HTTP, at {realm!r}")
         if refresh := login.get("identitytoken"):
             form = {**wanted, "grant_type": "refresh_token", "refresh_token": refresh, "client_id": "cnab-conformance"}
-            response = self._anonymous("POST", realm, data=form)
+            send = partial(self._anonymous.post, realm, data=form, timeout=_TIMEOUT)
         else:
-            response = self._anonymous("GET", realm, params=wanted, auth=basic)
+            send = partial(self._anonymous.get, realm, params=wanted, auth=basic, timeout=_TIMEOUT)
+        response = self._patiently(send, tries)
         grant = response.json() if response.ok else None
         if not isinstance(grant, dict):
             raise self._refusal()
@@ -130,7 +171,14 @@ class Registry:
         self._http.auth = partial(_with_token, grant.get("token") or grant.get("access_token"))
 
     def _refusal(self) -> ConfigurationError:
-        return ConfigurationError(f"the registry refused a push to {self.repository}; run `docker login {self._host}`")
+        return ConfigurationError(
+            f"the registry refused a push to {self.repository}{self._login_problem}; run `docker login {self._host}`"
+        )
+
+    def _failure(self, response: requests.Response) -> UnavailableError:
+        wait = f" (Retry-After: {after})" if (after := response.headers.get("Retry-After")) else ""
+        cause = response.text[:200] or response.reason
+        return UnavailableError(f"the registry {self._host} answered {response.status_code}{wait}: {cause}")
 
 
 def _with_token(token: object, request: requests.PreparedRequest) -> requests.PreparedRequest:
@@ -138,8 +186,8 @@ def _with_token(token: object, request: requests.PreparedRequest) -> requests.Pr
     return request
 
 
-def _is_loopback(host: str) -> bool:
+def _pause(response: requests.Response, attempt: int) -> float:
     try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
+        return Retry().parse_retry_after(response.headers.get("Retry-After", ""))
+    except (InvalidHeader, ValueError, OverflowError):
+        return 2.0 ** (attempt - 1)

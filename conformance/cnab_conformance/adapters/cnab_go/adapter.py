@@ -19,7 +19,7 @@ from cnab_conformance.adapters.messages import (
     StateRequest,
     StateResponse,
 )
-from cnab_conformance.adapters.programs import Program
+from cnab_conformance.adapters.programs import Program, refuse_podman
 from cnab_conformance.errors import ConfigurationError
 
 _HOST_BROKEN = 3
@@ -55,6 +55,7 @@ class CnabGoAdapter(Adapter):
         built_host(self._library)
 
     def describe(self, request: DescribeRequest) -> Description:
+        refuse_podman("cnab-go")
         facts = self._ask("describe", {})
         major, minor = facts["core"].removeprefix("cnab-core-").split(".")[:2]
         return {

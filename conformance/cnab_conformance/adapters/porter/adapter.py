@@ -24,7 +24,7 @@ from cnab_conformance.adapters.messages import (
 from cnab_conformance.adapters.porter.home import Home, read_secrets
 from cnab_conformance.adapters.porter.records import Records
 from cnab_conformance.adapters.porter.server import HOW_TO_START, Server
-from cnab_conformance.adapters.programs import Program, find_program
+from cnab_conformance.adapters.programs import Program, find_program, refuse_podman
 from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
 
 _NOTES = (
@@ -50,6 +50,7 @@ class PorterAdapter(Adapter):
         self._server = Server(options["mongodb-url"])
 
     def describe(self, request: DescribeRequest) -> Description:
+        refuse_podman("Porter")
         return {
             "protocol": PROTOCOL,
             "name": "porter",

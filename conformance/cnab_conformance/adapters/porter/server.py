@@ -14,8 +14,9 @@ from pymongo import MongoClient, errors
 
 from cnab_conformance.errors import ConfigurationError, UnavailableError
 
+# MongoDB 8 does not start on Linux 6.19 to 7.0.13. In the foreground, a server that fails says why.
 HOW_TO_START = (
-    "start one with `docker run --detach --rm --publish 127.0.0.1:27017:27017 mongo:8` "
+    "start one in another terminal with `docker run --rm --publish 127.0.0.1:27017:27017 mongo:7` "
     "and pass --option mongodb-url=mongodb://127.0.0.1:27017"
 )
 _WAIT_MILLISECONDS = 10_000
