@@ -41,16 +41,22 @@ def test_a_missing_credential_helper_is_not_asked(engine_address, config, worksp
         open_engine(["docker"]).find(WantedImage(("127.0.0.1:1/public:tag",), None, None, None))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
-def test_the_current_context_names_the_engine(engine_address, config, workspace, monkeypatch, encoding):
+def test_the_current_context_names_the_engine(engine_address, config, workspace, monkeypatch):
     folder = config.parent / "contexts" / "meta" / hashlib.sha256(b"mine").hexdigest()
     folder.mkdir(parents=True)
     endpoint = {"Host": engine_address, "SkipTLSVerify": False}
     (folder / "meta.json").write_text(json.dumps({"Name": "mine", "Metadata": {}, "Endpoints": {"docker": endpoint}}))
-    config.write_text('{"currentContext": "mine"}', encoding)
+    config.write_text('{"currentContext": "mine"}')
     monkeypatch.delenv("DOCKER_HOST")
     outcome = run_reference(workspace)
     assert (outcome.status, outcome.statuses) == (0, {PASSING: "passed"})
+
+
+def test_a_context_that_docker_would_not_see_is_told(config, workspace, monkeypatch):
+    config.write_text('{"currentContext": "mine"}', "utf-8-sig")
+    monkeypatch.delenv("DOCKER_HOST", raising=False)
+    outcome = workspace.run(PASSING, cues={"describe": "docker"})
+    assert (outcome.status, "without a byte-order mark" in outcome.text) == (2, True), outcome.text
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,9 @@ def image_of(workspace):
 def traces(engine, image):
     """What the engine holds of the run that named this image."""
     run_id = image.rpartition("-")[2]
-    return [thing for thing in (*engine.images(), *engine.containers(all=True)) if run_id in json.dumps(thing)]
+    # Podman also lists the names that an image once had.
+    images = [{**image, "History": None} for image in engine.images()]
+    return [thing for thing in (*images, *engine.containers(all=True)) if run_id in json.dumps(thing)]
 
 
 def test_a_killed_run_leaves_nothing_in_the_engine_and_spares_another(workspace, engine, tmp_path):

@@ -10,6 +10,7 @@ from typing import Any
 import docker
 from docker.auth import AuthConfig
 from docker.context import ContextAPI
+from docker.context.config import get_current_context_name
 from docker.errors import ContextException, DockerException, InvalidConfigFile
 from docker.utils.config import find_config_file
 
@@ -54,7 +55,7 @@ def stored_login(host: str) -> dict[str, str]:
 def _context_name() -> str | None:
     if os.environ.get("DOCKER_HOST"):
         return None
-    name: str = os.environ.get("DOCKER_CONTEXT") or _config().get("currentContext") or "default"
+    name: str = os.environ.get("DOCKER_CONTEXT") or _current_context()
     try:
         # The library would go on to the default engine, which the user did not choose.
         if ContextAPI.get_context(name) is None:
@@ -64,6 +65,17 @@ def _context_name() -> str | None:
     except ContextException as error:
         raise ConfigurationError(f"the Docker context {name!r} cannot be read: {error}") from None
     return None if name == "default" else name
+
+
+def _current_context() -> str:
+    name: str = _config().get("currentContext") or "default"
+    # Like the library, Docker ignores a file with that mark. The runtime would use another engine than the suite.
+    if name != (get_current_context_name() or "default"):
+        raise ConfigurationError(
+            f"{_config_file()} names the context {name!r}, but Docker ignores the file; "
+            "save it as UTF-8 without a byte-order mark"
+        )
+    return name
 
 
 def _config() -> Any:
