@@ -3,9 +3,13 @@
 import hashlib
 import json
 import os
+from types import SimpleNamespace
 
+import docker
 import pytest
 
+from cnab_conformance.adapters import docker_client as suite_client
+from cnab_reference.engines import docker_client as reference_client
 from cnab_reference.engines import open_engine
 from cnab_reference.engines.base import WantedImage
 from cnab_reference.errors import MachineError, Refusal
@@ -50,6 +54,16 @@ def test_the_current_context_names_the_engine(engine_address, config, workspace,
     monkeypatch.delenv("DOCKER_HOST")
     outcome = run_reference(workspace)
     assert (outcome.status, outcome.statuses) == (0, {PASSING: "passed"})
+
+
+@pytest.mark.parametrize("connect", [suite_client.connect, reference_client.connect])
+def test_settings_that_the_user_may_not_read_are_passed_over(config, monkeypatch, connect):
+    config.write_text("not read")
+    monkeypatch.delenv("DOCKER_HOST", raising=False)
+    # Root could read the file whatever its mode.
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    monkeypatch.setattr(docker, "from_env", lambda **_: SimpleNamespace(api="the default engine"))
+    assert connect() == "the default engine"
 
 
 def test_a_context_that_docker_would_not_see_is_told(config, workspace, monkeypatch):

@@ -80,7 +80,9 @@ def _current_context() -> str:
 
 def _config() -> Any:
     # The library takes a file that it cannot parse, such as one with a byte-order mark, for an empty one.
-    text = read_text(path) if (path := _config_file()) else ""
+    path = _config_file()
+    # After `sudo docker login` the file may be root's. Docker then goes on without it.
+    text = read_text(path) if path and os.access(path, os.R_OK) else ""
     return parse_json(text) if text.strip() else {}
 
 

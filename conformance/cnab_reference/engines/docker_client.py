@@ -32,5 +32,8 @@ def connect() -> Any:
 
 
 def _current(config: str | None) -> Any:
-    text = departures.as_plain_utf8(jsontext.read_file(Path(config), "the file"), "the file") if config else b""
+    # Like Docker, go on without a file that is another user's.
+    if not config or not os.access(config, os.R_OK):
+        return None
+    text = departures.as_plain_utf8(jsontext.read_file(Path(config), "the file"), "the file")
     return jsontext.parse(text, "the file").get("currentContext") if text.strip() else None
