@@ -8,7 +8,7 @@ from cnab_conformance import limits
 from cnab_conformance.adapters import connection
 from cnab_conformance.adapters.process import AdapterProcess
 from cnab_conformance.errors import AdapterError, ConfigurationError
-from cnab_conformance.harness import health
+from cnab_conformance.runner import health
 from cnab_conformance.runner.health import Stopped
 from tests.support.workspace import judged, open_session, wait_until
 
@@ -91,7 +91,9 @@ def test_a_broken_state_spoils_only_the_cases_that_read_it(workspace, behaviour,
 
 def test_a_fault_on_one_action_spares_the_steps_before_it(workspace):
     with open_session(workspace.scripted(upgrade="crash"), "plain") as session:
-        statuses = {result["step"]: result["status"] for result in judged(session, "plain")[1]}
+        *by_step, whole = judged(session, "plain")[1]
+    statuses = {result["step"]: result["status"] for result in by_step}
+    assert (whole["id"], whole["status"]) == ("parts.accepted[plain]", "error")
     assert statuses == {"install": "passed", "upgrade": "error", "uninstall": "error"}
 
 
@@ -165,7 +167,8 @@ def test_only_a_torn_frame_is_played_again(workspace):
         assert (transcript["retries"], {result["status"] for result in results}) == (2, {"passed"})
         transcript, results = judged(session, "plain")
         assert (transcript["retries"], results[1]["status"]) == (0, "failed")
-    assert len({request["home"] for _, request in workspace.calls("run")}) == 4
+    # Three plays for the torn frames and one that is refused. Trials then look for the cause.
+    assert len({request["home"] for _, request in workspace.calls("run")}) == 4 + len(transcript["trials"])
 
 
 def test_a_home_too_large_to_search_is_an_error_and_no_pass(workspace, monkeypatch):

@@ -14,15 +14,11 @@ from tests.usage.calls import call, report_in, statuses_in
 
 SELECTION = "revisions.new or results.failed"
 REFUSING = """
-import json, sys
-answers = {
-    "describe": {"protocol": 1, "name": "no", "version": "1", "profiles": ["core-1.2"], "features": [],
-                 "images": "layout"},
-    "run": {"ok": False, "output": "no"},
-    "state": {"claims": [], "results": [], "outputs": {}},
-    "list": {"installations": []},
-}
-json.dump(answers[sys.argv[1]], sys.stdout)
+from cnab_conformance.adapters.reference import ReferenceAdapter
+
+class Refusing(ReferenceAdapter):
+    def run(self, request):
+        return super().run(request) if request["action"] == "install" else {"ok": False, "output": "no"}
 """
 
 
@@ -84,9 +80,7 @@ def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp
 
 def test_x_stops_at_the_first_failure(tmp_path):
     (tmp_path / "no.py").write_text(REFUSING)
-    done = cases(
-        tmp_path, "-x", "-k", "actions.built_in", f"--cnab-command={sys.executable} no.py", "--cnab-out", "out"
-    )
+    done = cases(tmp_path, "-x", "-k", "actions.built_in", "--cnab-runtime=no.py:Refusing", "--cnab-out", "out")
     assert done.returncode == 1, done.stdout
     assert list(statuses_in(tmp_path / "out").values()).count("failed") == 1
     assert report_in(tmp_path / "out")["profiles"]["core-1.2"]["verdict"] == "nonconformant"

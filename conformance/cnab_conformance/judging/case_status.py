@@ -135,7 +135,10 @@ class Judgement:
         self.result["step"] = blocked.step or self._case.step
         if blocked.by and not _has_a_must([blocked.by, *self.result["requirements"]]):
             # Advice that is not followed must not make a sound runtime's verdict incomplete.
-            self._record_breach(AssertionError(str(blocked)))
+            if isinstance(blocked, PartRefused) and blocked.by not in self.result["requirements"]:
+                self._conclude("skipped", str(blocked))
+            else:
+                self._record_breach(AssertionError(str(blocked)))
             return
         self._conclude("blocked", str(blocked))
         if blocked.by:

@@ -155,7 +155,7 @@ lack(
 )
 lack("label.from-bundle", "labels", _field("labels"), blocks="")
 lack("extension.optional", "unknown extensions", _extension("org.example.unheard-of"), blocks="")
-lack("source.output", "sources", _extension(PARAMETER_SOURCES), blocks="sources.*")
+lack("source.output source.override", "sources", _extension(PARAMETER_SOURCES), blocks="sources.*")
 lack("dependency.executed dependency.version", "dependencies", _extension(DEPENDENCIES), blocks="dependencies.*")
 lack(
     "schema-version.core-1.2", "v1.2.0", refuses(lambda op: op.bundle.document["schemaVersion"] == "v1.2.0"), blocks=""
