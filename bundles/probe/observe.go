@@ -12,8 +12,8 @@ import (
 
 // Bounds for runtimes that mount much of their host. The plan's own paths are always read.
 const (
-	maxFileBytes  = 1 << 20
-	maxTotalBytes = 4 << 20
+	maxFileBytes  = 4 << 20
+	maxTotalBytes = 10 << 20
 	maxEntries    = 2000
 	maxDepth      = 12
 )

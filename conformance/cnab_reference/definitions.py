@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
-from urllib.parse import unquote
 
 from jsonschema import Draft7Validator
 
@@ -12,6 +11,7 @@ from cnab_reference import jsontext, keywords
 from cnab_reference.bundle import Bundle
 from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
+from cnab_reference.references import References, Scope
 from cnab_reference.shapes import Breach, Where
 
 # The keywords that hold schemas: one or an array of them, or an object of them.
@@ -26,10 +26,10 @@ _META_VALIDATOR = Draft7Validator(Draft7Validator.META_SCHEMA)
 class Definition:
     def __init__(self, bundle: Bundle, name: str) -> None:
         self.name = name
-        self._all = bundle.document["definitions"]
+        self._references = References(bundle.document["definitions"])
         # Linked copies, by the identity of their originals, so that a recursive schema stays finite.
         self._copies: dict[int, Document] = {}
-        self._schema = self._link(self._all[name], name)
+        self._schema = self._link(bundle.document["definitions"][name], Scope(name))
 
     def violation(self, value: Any) -> str | None:
         """The keyword that refuses the value. It quotes nothing of the value, which may be secret."""
@@ -63,48 +63,32 @@ class Definition:
         except Refusal:
             return plain
 
-    def _link(self, schema: Any, owner: str) -> Any:
-        if breach := next(schema_breaches(schema, ("definitions", owner)), None):
+    def _link(self, schema: Any, scope: Scope) -> Any:
+        """`scope` has the schema's own `$id` already."""
+        if breach := next(schema_breaches(schema, ("definitions", scope.definition)), None):
             raise Refusal(f"the bundle is not valid: {breach}")
-        return self._copy(schema, owner)
+        return self._copy(schema, scope, True)
 
-    def _copy(self, schema: Any, owner: str) -> Any:
+    def _copy(self, schema: Any, scope: Scope, is_entered: bool = False) -> Any:
         if not isinstance(schema, dict):
             return schema
         if id(schema) in self._copies:
             return self._copies[id(schema)]
+        scope = scope if is_entered else scope.inside(schema)
         # Without $schema, which would make the library switch to its own keywords.
         copy = self._copies[id(schema)] = {key: value for key, value in schema.items() if key not in ("$id", "$schema")}
         for key, value in copy.items():
             if key == "$ref":
                 try:
-                    copy[key] = self._link(*self._target(value, owner))
+                    copy[key] = self._link(*self._references.target(value, scope))
                 except RecursionError:
                     raise Refusal(f"the definition {self.name!r} has too long a chain of references") from None
             elif key in _MAP_SCHEMAS:
-                copy[key] = {name: self._copy(inner, owner) for name, inner in value.items()}
+                copy[key] = {name: self._copy(inner, scope) for name, inner in value.items()}
             elif key in _HOLD_SCHEMAS:
                 is_array = isinstance(value, list)
-                copy[key] = [self._copy(inner, owner) for inner in value] if is_array else self._copy(value, owner)
+                copy[key] = [self._copy(inner, scope) for inner in value] if is_array else self._copy(value, scope)
         return copy
-
-    def _target(self, reference: str, owner: str) -> tuple[Any, str]:
-        """The schema and the definition that holds it: first the referring one, then any. Never the network."""
-        base, _, fragment = reference.partition("#")
-        is_pointer = fragment[:1] in ("", "/")
-        steps = [step.replace("~1", "/").replace("~0", "~") for step in unquote(fragment).split("/")[1:]]
-        if is_pointer and not base:
-            if (found := _follow(self._all[owner], steps)) is not None:
-                return found, owner
-            if len(steps) > 1 and (found := _follow({"definitions": self._all}, steps)) is not None:
-                return found, steps[1]
-        else:
-            wanted = base if is_pointer else reference
-            for name in (owner, *self._all):
-                for _, schema in subschemas(self._all[name], ()):
-                    if str(schema.get("$id")).rstrip("#") == wanted and (found := _follow(schema, steps)) is not None:
-                        return found, name
-        raise Refusal(f"the definition {owner!r} refers to {reference!r}, which is not in the bundle")
 
 
 def subschemas(schema: Any, where: Where) -> Iterator[tuple[Where, Document]]:
@@ -138,11 +122,3 @@ def _schema_breaches(text: str) -> list[Breach]:
         for pattern in (inner.get("pattern", ""), *inner.get("patternProperties", {}))
         if not keywords.is_regex(pattern)
     ]
-
-
-def _follow(value: Any, steps: list[str]) -> Any:
-    for step in steps:
-        if isinstance(value, list):
-            value = {str(index): item for index, item in enumerate(value)}
-        value = value.get(step) if isinstance(value, dict) else None
-    return value

@@ -1,8 +1,11 @@
+import json
+
 import pytest
 
 from cnab_reference.bundle import Bundle
 from cnab_reference.definitions import Definition
 from cnab_reference.errors import Refusal
+from tests.support.needs import CORPUS, need
 
 DRAFT_7 = "http://json-schema.org/draft-07/schema#"
 
@@ -24,6 +27,8 @@ def definition(schema):
         ({"type": "integer"}, 1.0, True),
         ({"$ref": "#/definitions/small"}, 5, 6),
         ({"$ref": "urn:small"}, 5, 6),
+        ({"$id": "https://example.org/a/", "items": {"$ref": "b"}, "not": {"$id": "b", "const": 1}}, [1], [2]),
+        ({"items": {"$ref": "urn:small"}, "not": {"$id": "urn:small", "const": 9}}, [9], [5]),
         ({"$ref": "#/definitions/small", "definitions": {"small": {"maximum": 9}}}, 9, 10),
         ({"$ref": "#/definitions/small", "maximum": 1}, 5, 6),
         ({"type": "array", "items": {"$ref": "#"}}, [[[]]], [[1]]),
@@ -45,6 +50,10 @@ def test_values_at_the_boundary(schema, good, bad):
     [
         ({"$ref": "https://example.invalid/schema"}, "not in the bundle"),
         ({"$ref": "#/definitions/absent"}, "not in the bundle"),
+        ({"$ref": "#/minimum/a", "minimum": 1}, "not in the bundle"),
+        ({"$ref": "#/title", "title": "a"}, "not in the bundle"),
+        ({"$ref": "http://[", "title": "a"}, "not in the bundle"),
+        ({"$id": "http://[", "items": {"$ref": "a"}}, "not in the bundle"),
         ({"$ref": "#"}, "without end"),
         ({"pattern": "("}, "ECMA-262"),
         ({"minimum": "1"}, r"\$.definitions.d.minimum"),
@@ -59,3 +68,15 @@ def test_annotations_follow_references():
     linked = definition({"$ref": "#/definitions/small"})
     assert linked.annotations()["default"] == 1
     assert linked.is_secret() and not definition({}).is_secret()
+
+
+def test_the_whole_json_schema_test_suite():
+    need("corpus")
+    groups = [group for path in sorted(CORPUS.glob("draft7/*.json")) for group in json.loads(path.read_bytes())]
+    tests = [(group, test) for group in groups for test in group["tests"]]
+    wrong = [
+        f"{group['description']}: {test['description']}"
+        for group, test in tests
+        if (definition(group["schema"]).violation(test["data"]) is None) != test["valid"]
+    ]
+    assert (len(tests) > 900, wrong) == (True, [])

@@ -11,6 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 SPEC = Path(os.environ.get("CNAB_SPEC_DIR", ROOT.parent / "shared" / "spec"))
+CORPUS = Path(os.environ.get("CNAB_CORPUS_DIR", SPEC.parent / "json-schema-tests"))
 
 
 def _docker_answers():
@@ -31,6 +32,7 @@ def _user_namespaces_work():
 _CHECKS = {
     "docker": (_docker_answers, "a Docker engine"),
     "sandbox": (_user_namespaces_work, "user namespaces"),
+    "corpus": (CORPUS.is_dir, "the JSON Schema Test Suite (CNAB_CORPUS_DIR)"),
     "spec": (SPEC.is_dir, "the specification's text (CNAB_SPEC_DIR)"),
 }
 
@@ -41,7 +43,7 @@ def has(name):
 
 
 def need(*names, in_ci=True):
-    """Each name is `docker`, `sandbox`, `spec` or a program on PATH. `in_ci=False`: CI does not install it either."""
+    """Each name is in `_CHECKS`, or is a program on PATH. `in_ci=False`: CI does not install it either."""
     for name in names:
         if not has(name):
             reason = "needs " + (_CHECKS[name][1] if name in _CHECKS else f"{name} on PATH")

@@ -8,6 +8,7 @@ from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, NAMED_BUNDLES
 from cnab_conformance.cases.scenarios.plainest import (
     plainly,
 )
+from cnab_conformance.cases.scenarios.unusual import TEXTS, VALUES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same
@@ -40,6 +41,16 @@ SPELLED = {name: _spelled(name) for name in _SPELLINGS}
 @case(on=[v for name, s in SPELLED.items() for v in at(s, "install", id=name, of=f"schema-version.{name}")])
 def test_schema_version(step: Step) -> None:
     """A bundle runs with each schemaVersion that the profile names."""
+    step.assert_ran()
+
+
+_MARKED = {marker: PLAIN_BUNDLE.set("/schemaVersion", f"v1.0.0-{marker}") for marker in ("WD", "CR")}
+MARKED = _variants("schema-version-markers", "schema-version.prerelease", _MARKED)
+
+
+@case("schema-version.prerelease", on=at(MARKED, *_MARKED))
+def test_schema_version_marker(step: Step) -> None:
+    """A bundle runs whose schemaVersion is that of a working draft or of a candidate recommendation."""
     step.assert_ran()
 
 
@@ -223,3 +234,18 @@ def test_required_extension(step: Step) -> None:
     step.note("required-extension", "goes on" if step.ran else "refuses")
     speaks_of_it = step.output.lower().count("extension") > plain.output.lower().count("extension")
     assert _EXTENSION in step.output or speaks_of_it, step.account()
+
+
+_UNUSUAL = {"org.example.texts": TEXTS, "org.example.values": {kind: values for kind, (_, values) in VALUES.items()}}
+UNUSUAL_DATA = Scenario(
+    "unusual-extension-data",
+    Run("optional", "install", PLAIN_BUNDLE.set("/custom", _UNUSUAL), tests="extension.optional"),
+)
+
+
+@case("extension.preserved", on=at(UNUSUAL_DATA, "optional", id="unusual"))
+def test_any_extension_data_is_mounted(step: Step) -> None:
+    """The mounted bundle has the data of an extension whatever texts, numbers and keys it holds."""
+    step.excuse_refusal()
+    mounted = mapping(mounted_bundle(step), "custom")
+    assert_same({name: field(mounted, name) for name in _UNUSUAL}, _UNUSUAL, "`custom` in /cnab/bundle.json")

@@ -23,6 +23,7 @@ from cnab_conformance.cases.scenarios.failures import (
     FAILED_INSTALLS,
     excuse_refused_recovery,
 )
+from cnab_conformance.cases.scenarios.history import LATE, LONG
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
 from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
 from cnab_conformance.cases.scenarios.plainest import (
@@ -50,6 +51,7 @@ EVERY_CLAIM = [*at(LIFECYCLE, *STATEFUL), *FAILURES[:2]]
         *FAILURES,
         *at(FAILED_INSTALLS, "signal", id="killed-install"),
         *plainly(),
+        *at(LONG, "eleventh", "rolled-back", id="long-{step}"),
     ],
 )
 def test_is_stored(step: Step) -> None:
@@ -67,6 +69,7 @@ def test_is_stored(step: Step) -> None:
     on=[
         *at(LIFECYCLE, "non-modifying", "unmarked", "stateless"),
         *at(FAILED["non-modifying"], "failure", id="failed-non-modifying"),
+        *at(LONG, "inspected-again", id="long-{step}"),
     ],
 )
 def test_outlives_other_actions(step: Step) -> None:
@@ -159,6 +162,7 @@ def test_bundle_reference(step: Step) -> None:
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
         *DIRECTLY_AFTER_FAILURE,
         *plainly(),
+        *LATE,
     ],
 )
 def test_id(step: Step) -> None:
@@ -190,6 +194,7 @@ def test_created(step: Step) -> None:
         *FAILURES[1:],
         *at(REFUSALS, "refused-upgrade"),
         *plainly("upgrade", "uninstall"),
+        *at(LONG, "rolled-back", id="long-{step}"),
     ],
 )
 def test_never_changes(step: Step) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from cnab_conformance.cases.checks.credentials import assert_credential
 from cnab_conformance.cases.checks.secrets import assert_unseen, require_handed_over, witness
 from cnab_conformance.cases.scenarios.actions import (
     ACTIONS_BUNDLE,
@@ -64,12 +65,8 @@ OCCASIONS = [
 
 
 def _assert_delivered(step: Step, *places: str) -> None:
-    for name, value in step.credentials.items():
-        declared = step.bundle["credentials"][name]
-        if "env" in places and "env" in declared:
-            assert_same(step.env.get(declared["env"]), value, f"${declared['env']}")
-        if "path" in places and "path" in declared:
-            assert_same(step.file(declared["path"]), value, declared["path"])
+    for name in step.credentials:
+        assert_credential(step, name, *places)
 
 
 @case("credential.variable", on=[*DELIVERIES, *plainly("install", on=ONE_CREDENTIAL)])

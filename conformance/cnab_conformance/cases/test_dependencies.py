@@ -1,5 +1,6 @@
 """The dependencies extension: bundles that run before the one that needs them."""
 
+from dataclasses import replace
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
@@ -74,9 +75,22 @@ RANGED = Scenario(
 )
 
 
+MORE_RANGES = Scenario(
+    "dependency-ranges",
+    _needing("inside", _versions("1.2.5", "2.10.0", "4.0.0"), version={"ranges": ["1.5.x - 3"]}),
+    _needing("two-digits", _versions("1.2.5", "1.10.0", "1.100.0"), version={"ranges": ["1.9.x - 1.11.x"]}),
+    _needing("exact", _versions("1.1.0", "1.2.5", "1.2.50"), version={"ranges": ["v1.2.5"]}),
+    _needing("second-range", _versions("1.1.0", "3.9.0", "4.0.0"), version={"ranges": ["2.x", "3.x"]}),
+)
+
+
 @case(
     "dependency.version",
     on=[
+        *at(MORE_RANGES, "inside", version="2.10.0"),
+        *at(MORE_RANGES, "two-digits", version="1.10.0"),
+        *at(MORE_RANGES, "exact", version="1.2.5"),
+        *at(MORE_RANGES, "second-range", version="3.9.0"),
         *at(RANGED, "wildcard", version="1.2.5"),
         *at(RANGED, "span", version="3.9.0"),
         *at(RANGED, "prerelease", version="1.2.6-rc.1"),
@@ -86,3 +100,34 @@ def test_version_in_range(step: Step, version: str) -> None:
     """Of the versions on offer, the one that meets the criteria runs."""
     step.assert_ran()
     assert_same(sorted(set(_launched(step))), [f"cache-{version}"], "the list of dependencies that ran")
+
+
+_dependent = SEQUENCED.runs[0]
+_needy = _dependent.bundle.with_parameter("value", {"type": "string"}, {"env": "PROBE_VALUE"}, required=True)
+_given = replace(_dependent, bundle=_needy, parameters={"value": "given"})
+LATER = Scenario(
+    "dependencies-later",
+    _given.but("lacking", parameters={}),
+    _given,
+    *(replace(_given, name=action, action=action) for action in ("upgrade", "uninstall")),
+)
+
+
+@case("dependency.sequence", on=at(LATER, "upgrade", "uninstall"))
+def test_in_sequence_later(step: Step) -> None:
+    """Those that run on a later action run in the order of the sequence, or on uninstall in its reverse."""
+    step.require_ran()
+    order = list(dict.fromkeys(_launched(step)))
+    step.note("dependency-actions", f"{'runs' if order else 'does not run'} them on {step.action}")
+    expected = [name for name in _SEQUENCE if name in order]
+    if "dependency-graph" not in step.features and not (step.action == "uninstall" and order == expected[::-1]):
+        assert_same(order, expected, "the order")
+
+
+@case("dependency.after-checks", on=at(LATER, "lacking"))
+def test_not_before_the_checks(step: Step) -> None:
+    """No dependency is installed for a bundle that lacks a required value."""
+    step.require_control()
+    assert_same(_launched(step), [], "the list of dependencies that ran")
+    if not _launched(step.control):
+        raise Blocked("no dependency runs with that value either", "dependency.executed")

@@ -12,6 +12,7 @@ from cnab_conformance.cases.checks.times import moment
 from cnab_conformance.cases.checks.values import NOT_JSON, is_recorded, parsed, resolved_values
 from cnab_conformance.cases.scenarios.actions import KINDS, STATEFUL
 from cnab_conformance.cases.scenarios.failures import DIRECTLY_AFTER_FAILURE, FAILED, excuse_refused_recovery
+from cnab_conformance.cases.scenarios.history import LATE, LONG
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
 from cnab_conformance.cases.scenarios.names import BUNDLE_NAMES, INSTALLATION_NAMES, NAMED, NAMED_BUNDLES
 from cnab_conformance.cases.scenarios.plainest import (
@@ -107,7 +108,15 @@ def test_claims_version_spelling(step: Step) -> None:
     assert_same(version, "CNAB-Claims-1.0-WD" if is_draft(step) else "CNAB-Claims-1.0.0", "CNAB_CLAIMS_VERSION")
 
 
-@case("bundle.mounted", on=[*at(LIFECYCLE, *KINDS), *at(VALUES, "install", id="many-parameters"), *plainly()])
+@case(
+    "bundle.mounted",
+    on=[
+        *at(LIFECYCLE, *KINDS),
+        *at(VALUES, "install", id="many-parameters"),
+        *plainly(),
+        *at(LONG, "eleventh", "rolled-back", id="long-{step}"),
+    ],
+)
 def test_bundle_is_mounted(step: Step) -> None:
     """/cnab/bundle.json is the bundle of this action."""
     text = step.file("/cnab/bundle.json")
@@ -131,7 +140,10 @@ def test_mounted_claim_is_valid(step: Step) -> None:
     assert_valid(mounted_claim(step), claims_schema(step, "claim"), "/cnab/claim.json")
 
 
-@case("claim.mounted-current", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "reinstall"), *AFTER_FAILURE, *plainly()])
+@case(
+    "claim.mounted-current",
+    on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "reinstall"), *AFTER_FAILURE, *plainly(), *LATE],
+)
 def test_mounted_claim_is_current(step: Step) -> None:
     """/cnab/claim.json names this action, this installation and the revision in CNAB_REVISION."""
     excuse_refused_recovery(step)

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 
 from cnab_conformance.cases.checks.documents import mapping
+from cnab_conformance.cases.checks.outputs import require_written
 from cnab_conformance.cases.checks.records import last_result, stored_claim
 from cnab_conformance.cases.checks.stored import installation_document, label_sets
 from cnab_conformance.cases.scenarios.failures import FAILED_INSTALLS
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE
-from cnab_conformance.cases.scenarios.outputs import require_written, with_output
+from cnab_conformance.cases.scenarios.outputs import with_output
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import assert_same, show

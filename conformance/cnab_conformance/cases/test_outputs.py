@@ -6,28 +6,22 @@ import re
 from typing import Any
 
 from cnab_conformance.cases.checks.documents import field, mapping
+from cnab_conformance.cases.checks.outputs import (
+    require_collected,
+    require_success,
+    require_written,
+    stored_output,
+    written_output,
+)
 from cnab_conformance.cases.checks.records import last_result
-from cnab_conformance.cases.scenarios.outputs import WRITES, WRITING, WRITTEN, require_written, with_output
+from cnab_conformance.cases.scenarios.outputs import WRITES, WRITING, WRITTEN, with_output
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked, assert_same, show
+from cnab_conformance.harness.outcomes import assert_same, show
 from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.harness.step import Step
 
 _SECRET = "an-output-for-no-one-to-see"
 _DEFAULTED: dict[str, object] = {"type": "string", "default": "the default"}
-
-
-def _stored(step: Step, name: str) -> str | None:
-    step.require_declared("outputs", name)
-    encoded = step.state["outputs"].get(name)
-    return None if encoded is None else base64.b64decode(encoded).decode(errors="backslashreplace")
-
-
-def _require_collected(step: Step) -> None:
-    """What a runtime does not do with outputs says nothing if it collects none."""
-    step.require_ran()
-    if all(_stored(step, name) is None for name in step.bundle["outputs"]):
-        raise Blocked(f"no output was collected in the step {step.name}", "output.collected", step.name)
 
 
 @case(
@@ -40,13 +34,11 @@ def _require_collected(step: Step) -> None:
 def test_collected(step: Step, names: list[str]) -> None:
     """An output is read back as the image last wrote it."""
     step.assert_ran()
-    require_written(step)
-    if not step.ok:
-        raise Blocked("the runtime reported an error for an action that wrote its outputs", "exit.success")
+    require_success(step)
     if step.action == "uninstall" and not step.state["outputs"]:
         step.excuse("retention", "uninstall removes the outputs")
     for name in names:
-        assert_same(_stored(step, name), WRITTEN[step.name][name].decode(), f"the output {name}")
+        assert_same(stored_output(step, name), WRITTEN[step.name][name].decode(), f"the output {name}")
 
 
 _written = Run(
@@ -86,7 +78,7 @@ def test_written_value_stands(step: Step, content: str) -> None:
     """What the image wrote is the output, also where there is a default or the file is empty."""
     step.assert_ran()
     require_written(step)
-    assert_same(_stored(step, "result"), content, "the output")
+    assert_same(stored_output(step, "result"), content, "the output")
 
 
 @case(
@@ -103,7 +95,7 @@ def test_not_demanded_elsewhere(step: Step) -> None:
 def test_default(step: Step) -> None:
     """An output that the image did not write takes its default, and the action succeeds."""
     step.assert_ran()
-    assert_same(_stored(step, "result"), "the default", "the output")
+    assert_same(stored_output(step, "result"), "the default", "the output")
     assert step.ok, step.account()
 
 
@@ -121,7 +113,7 @@ def test_write_only(step: Step) -> None:
     step.assert_ran()
     assert _SECRET not in step.output, "its value is in what the user sees"
     require_written(step)
-    _require_collected(step.control)
+    require_collected(step.control)
 
 
 @case("result.missing-output", on=at(SINGLE, "missing"))
@@ -130,10 +122,6 @@ def test_missing_is_recorded_as_told(step: Step) -> None:
     assert step.ok or last_result(step).get("status") != "succeeded", (
         "the user saw an error, but the status is succeeded"
     )
-
-
-def _written_by(step: Step, name: str) -> bytes:
-    return b"a report" if name == "result" else WRITTEN[step.name][name]
 
 
 def _entries(step: Step) -> dict[str, Any]:
@@ -160,9 +148,9 @@ def test_digest(step: Step) -> None:
                 # OCI has registered it, and Python cannot compute it.
                 continue
             algorithm = "sha512" if str(digest).startswith("sha512:") else "sha256"
-            expected = f"{algorithm}:{hashlib.new(algorithm, _written_by(step, name)).hexdigest()}"
+            expected = f"{algorithm}:{hashlib.new(algorithm, written_output(step, name) or b'').hexdigest()}"
             assert_same(digest, expected, f"the contentDigest of {name}")
-    _require_collected(step)
+    require_collected(step)
 
 
 @case("output.value-apart", on=[*at(WRITES, "install"), *at(SINGLE, "over-default", id="plain")])
@@ -170,11 +158,11 @@ def test_value_is_not_in_the_result(step: Step) -> None:
     """The result describes each output in an object, without its value."""
     for name, entry in _entries(step).items():
         assert isinstance(entry, dict), f"the entry of {name} is {show(entry)}"
-        value = _written_by(step, name)
+        value = written_output(step, name) or b""
         assert not any(v in (value.decode(), base64.b64encode(value).decode()) for v in entry.values()), (
             f"the entry of {name} holds its value"
         )
-    _require_collected(step)
+    require_collected(step)
 
 
 @case("output.generated-by-bundle", on=[*at(WRITES, "install"), *at(SINGLE, "over-default", id="plain")])
@@ -184,4 +172,4 @@ def test_generated_by_bundle(step: Step) -> None:
     for name, entry in mapping(last_result(step), "outputs").items():
         if (flag := field(entry, "generatedByBundle")) is not None:
             assert_same(flag, name in step.bundle["outputs"], f"generatedByBundle of {name}")
-    _require_collected(step)
+    require_collected(step)

@@ -1,6 +1,7 @@
 """How the end of an action is reported to the user and recorded."""
 
 from cnab_conformance.cases.checks.documents import assert_ulid, assert_valid, field
+from cnab_conformance.cases.checks.outputs import require_written
 from cnab_conformance.cases.checks.records import (
     TEMPORARY_STATUSES,
     assert_unchanged,
@@ -26,8 +27,9 @@ from cnab_conformance.cases.scenarios.failures import (
     excuse_refused_recovery,
     require_failure,
 )
+from cnab_conformance.cases.scenarios.history import LATE, LONG
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
-from cnab_conformance.cases.scenarios.outputs import WRITES, require_written, with_output
+from cnab_conformance.cases.scenarios.outputs import WRITES, with_output
 from cnab_conformance.cases.scenarios.plainest import (
     plainly,
 )
@@ -155,7 +157,7 @@ def test_is_valid(step: Step) -> None:
                 assert_during(result[name], step, f"the result's `{name}`")
 
 
-@case("result.succeeded", on=[*at(LIFECYCLE, *STATEFUL), *at(QUIET, "error-text"), *RECOVERED, *plainly()])
+@case("result.succeeded", on=[*at(LIFECYCLE, *STATEFUL), *at(QUIET, "error-text"), *RECOVERED, *plainly(), *LATE])
 def test_succeeded(step: Step) -> None:
     """Exit status 0 is recorded as succeeded."""
     excuse_refused_recovery(step)
@@ -184,7 +186,10 @@ def test_refusal_is_no_success(step: Step) -> None:
     stored_results(step.other("install"))
 
 
-@case("result.claim-id", on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES, *plainly()])
+@case(
+    "result.claim-id",
+    on=[*at(LIFECYCLE, *STATEFUL), *SOME_FAILURES, *plainly(), *at(LONG, "eleventh", id="long-{step}")],
+)
 def test_points_to_its_claim(step: Step) -> None:
     """Each result of the action has the id of the action's claim."""
     claim_id = required_field(stored_claim(step), "id", step)

@@ -9,6 +9,7 @@ from cnab_conformance.cases.scenarios.failures import (
     FAILED_INSTALLS,
     excuse_refused_recovery,
 )
+from cnab_conformance.cases.scenarios.history import LATE, LONG
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE
 from cnab_conformance.cases.scenarios.plainest import (
     ONE_ACTION,
@@ -74,6 +75,7 @@ def test_passed_at_first(step: Step) -> None:
         ),
         *AROUND_FAILURES,
         *plainly("upgrade", "uninstall"),
+        *LATE,
     ],
 )
 def test_new(step: Step) -> None:
@@ -94,6 +96,7 @@ def test_new(step: Step) -> None:
         *at(LIFECYCLE, "non-modifying", "unmarked"),
         *at(FAILED["non-modifying"], "failure", id="failing"),
         *plainly("non-modifying", on=ONE_ACTION),
+        *at(LONG, "inspected-again", id="long-{step}"),
     ],
 )
 def test_kept(step: Step) -> None:
@@ -143,7 +146,9 @@ def test_sorts_by_time(step: Step) -> None:
     assert times == sorted(set(times)), f"the revisions' times are {times}"
 
 
-@case("revision.stored", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "unmarked"), *AROUND_FAILURES, *plainly()])
+@case(
+    "revision.stored", on=[*at(LIFECYCLE, *STATEFUL, "same-upgrade", "unmarked"), *AROUND_FAILURES, *plainly(), *LATE]
+)
 def test_stored(step: Step) -> None:
     """The stored claim has the revision that was in CNAB_REVISION."""
     excuse_refused_recovery(step)
@@ -167,6 +172,7 @@ def test_last_is_passed(step: Step) -> None:
         *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
         *DIRECTLY_AFTER_FAILURE,
         *plainly("upgrade", "uninstall"),
+        *LATE,
     ],
 )
 def test_last_is_the_one_before(step: Step) -> None:

@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from cnab_conformance.cases.checks.mounted import mounted_bundle
+from cnab_conformance.cases.checks.outputs import require_written
 from cnab_conformance.cases.checks.values import assert_arrived
 from cnab_conformance.cases.scenarios.actions import destination
-from cnab_conformance.cases.scenarios.outputs import require_written, with_output
+from cnab_conformance.cases.scenarios.outputs import with_output
+from cnab_conformance.cases.scenarios.packing import STRING, adding, with_outputs, with_parameters
 from cnab_conformance.cases.scenarios.plainest import plainly
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
@@ -97,6 +99,42 @@ def test_alone(step: Step, value: str) -> None:
     for earlier in step.history:
         require_written(earlier)
     assert_arrived(step, "value", value)
+
+
+_required = _one_source.set("/parameters/value/required", True).set("/parameters/value/applyTo", ["upgrade"])
+_SOURCED_TEXTS = {"padded": b" a\n\nb\n", "like-a-number": b"1.10", "like-json": b'{"b": 1,  "a": 2}', "empty": b""}
+_texts = with_parameters(
+    {f"from-{name}": {**STRING, "default": "the default"} for name in _SOURCED_TEXTS},
+    bundle=with_outputs("writing-for-sources", _SOURCED_TEXTS),
+)
+_texts = adding(
+    _texts.set("/requiredExtensions", [_EXTENSION]),
+    custom={
+        _EXTENSION: {f"from-{n}": {"priority": ["output"], "sources": {"output": {"name": n}}} for n in _SOURCED_TEXTS}
+    },
+)
+REQUIRED = Scenario(
+    "required-source",
+    replace(_alone, bundle=_required),
+    replace(_alone, name="upgrade", action="upgrade", bundle=_required),
+)
+TEXTS = Scenario(
+    "sourced-texts", replace(_alone, bundle=_texts), replace(_alone, name="upgrade", action="upgrade", bundle=_texts)
+)
+
+
+@case("source.output", on=at(REQUIRED, "upgrade", id="required", value="install"))
+def test_satisfies_required(step: Step, value: str) -> None:
+    """The value of its source satisfies a required parameter."""
+    test_alone(step, value)
+
+
+@case("source.output", on=[v for name in _SOURCED_TEXTS for v in at(TEXTS, "upgrade", id=name, name=name)])
+def test_text_of_the_output(step: Step, name: str) -> None:
+    """The parameter gets the text of the output, also one that is empty or looks like something else."""
+    step.assert_ran()
+    require_written(step.other("install"))
+    assert_arrived(step, f"from-{name}", _SOURCED_TEXTS[name].decode(), may_sanitize=True)
 
 
 @case("bundle.mounted", on=at(SOURCED, "install"))

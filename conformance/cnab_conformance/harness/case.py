@@ -24,6 +24,7 @@ class Variant:
     profiles: tuple[str, ...] = ()
     # In the place of those of its step.
     features: frozenset[str] | None = None
+    about: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,8 @@ class Case:
     arguments: Mapping[str, Any]
     needs: tuple[str, ...] = ()
     profiles: tuple[str, ...] = ()
+    # The one entry of a packed bundle that it is about.
+    about: str = ""
 
     @property
     def summary(self) -> str:
@@ -49,11 +52,16 @@ class Case:
 
 
 def at(
-    scenario: Scenario, *steps: str, id: str = "{step}", of: str | tuple[str, ...] = (), **arguments: Any
+    scenario: Scenario,
+    *steps: str,
+    id: str = "{step}",
+    of: str | tuple[str, ...] = (),
+    about: str = "",
+    **arguments: Any,
 ) -> list[Variant]:
     """A variant for each step. `of` has its requirements if the case has none; `arguments` go to the function."""
     requirements = (of,) if isinstance(of, str) else tuple(of or ())
-    return [Variant(id.format(step=step), scenario, step, requirements, arguments) for step in steps]
+    return [Variant(id.format(step=step), scenario, step, requirements, arguments, about=about) for step in steps]
 
 
 def case(
@@ -95,5 +103,6 @@ def _case(
         requirements=requirements + variant.requirements,
         features=features if variant.features is None else variant.features,
         profiles=variant.profiles,
+        about=variant.about,
         arguments=variant.arguments,
     )

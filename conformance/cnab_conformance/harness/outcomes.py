@@ -52,6 +52,10 @@ class Unclaimed(Exception):
     """The case is about a feature that the runtime does not claim."""
 
 
+class Undeliverable(Exception):
+    """The adapter cannot hand the runtime a value that the protocol does not oblige it to."""
+
+
 class Untested(Exception):
     """The adapter or the engine failed."""
 

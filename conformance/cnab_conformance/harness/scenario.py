@@ -13,7 +13,7 @@ from cnab_conformance.probe.plan import Image
 
 BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
 # These fields of a step change nothing that is first asked of the runtime.
-_FOR_JUDGING = ("tests", "may_be_refused")
+_FOR_JUDGING = ("tests", "may_be_refused", "strains_adapter")
 
 
 def own(name: str) -> str:
@@ -50,6 +50,8 @@ class Run:
     tests: str = "action.built-in"
     # A sound runtime may refuse it. Any other step that does not run is reduced to the part that is to blame.
     may_be_refused: bool = False
+    # It has a parameter that no command line can carry. If the adapter fails on it, its cases are skipped.
+    strains_adapter: bool = False
 
     def __post_init__(self) -> None:
         if not self.installation:
@@ -62,7 +64,9 @@ class Run:
     def also(self, name: str, **changes: Any) -> Self:
         """The same step with one change, with which it should run too. This one is its control."""
         fresh = {"installation": ""} if self.action == "install" else {}
-        return replace(self, name=name, **{"control": self, "may_be_refused": False, **fresh, **changes})
+        return replace(
+            self, name=name, **{"control": self, "may_be_refused": False, "strains_adapter": False, **fresh, **changes}
+        )
 
     @property
     def target(self) -> tuple[str, str | None]:

@@ -18,12 +18,14 @@ from cnab_conformance.harness.outcomes import (
     PartRefused,
     PartsRefused,
     Unclaimed,
+    Undeliverable,
     Untested,
     shorten,
 )
 from cnab_conformance.harness.play import Play, Remainder
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.results.transcript import Launch, Leak, Loss, State, StepRecord, Transcript, all_records
+from cnab_conformance.text.globs import matches
 
 # The requirements that only an entry of the section can show.
 _ABOUT = {
@@ -92,7 +94,7 @@ class Step:
             raise Blocked(f"the evidence lacks the step {self.name}")
         record = record or records[-1]
         if "error" in record:
-            raise Untested(f"in the step {record['name']}, {record['error']}")
+            self._end_with_error(record)
         return record
 
     @property
@@ -171,6 +173,12 @@ class Step:
         return seen["content"] if seen and seen["readable"] else None
 
     @property
+    def written(self) -> Mapping[str, bytes]:
+        """What the image's plan has it write in this action, by path."""
+        images = [image for image in self._planned.bundle.images if image.name == self.probe["image"]]
+        return images[0].behaviour(self.action).write if images else {}
+
+    @property
     def state(self) -> State:
         if "stateError" in self.record:
             raise Untested(f"after the step {self.name}, {self.record['stateError']}")
@@ -224,7 +232,7 @@ class Step:
             raise Blocked("the evidence is of a release that did not look for refused parts")
         for record in all_records(self._transcript):
             if "error" in record and record["verb"] == "run":
-                raise Untested(f"in the step {record['name']}, {record['error']}")
+                self._end_with_error(record)
         if refusals := self._transcript["refusals"]:
             raise PartsRefused(refusals)
 
@@ -259,14 +267,20 @@ class Step:
             spared = {loss["refusal"] for loss in self._losses}
             for loss in self.control._losses if self._planned.may_be_refused else ():
                 # Else the step may have been refused for the part that only its control was spared.
-                if loss["refusal"] not in spared:
+                section, name = loss.get("entry") or ("", "")
+                if loss["refusal"] not in spared and (not name or name in self.request["bundle"].get(section, ())):
                     self._play.lacking(loss)
 
-    def require_parts(self, *names: str) -> None:
-        """Blocks the case if the step was played without a part that stands for one of these, or with `*` any."""
+    def require_parts(self, *names: str, about: str = "") -> None:
+        """Blocks the case if the step was played without a part that stands for one of these requirements or globs.
+
+        With `about`, only what the entry of that name has lost counts, and its loss as a whole always does.
+        """
         for loss in self._losses:
-            is_named = self._play.refusal_behind(loss)["requirement"] in names
-            if loss.get("dropped"):
+            is_named = any(matches(name, self._play.refusal_behind(loss)["requirement"]) for name in names)
+            if about and "entry" in loss:
+                is_named = loss["entry"][1] == about and (is_named or "dropped" in loss)
+            elif loss.get("dropped"):
                 # Where other entries of the section are left, the case may be about those. It cannot read this one.
                 section = loss["entry"][0]
                 is_about = section == self._planned.feature or any(map(_ABOUT[section].match, names))
@@ -282,6 +296,11 @@ class Step:
     def account(self) -> str:
         """What happened, in words."""
         return account_of(self.record)
+
+    def _end_with_error(self, record: StepRecord) -> NoReturn:
+        if getattr(self._scenario.by_name.get(record["name"]), "strains_adapter", False):
+            raise Undeliverable(f"the adapter cannot hand over such a value: {record['error']}")
+        raise Untested(f"in the step {record['name']}, {record['error']}")
 
     def _require_no_part_refused(self) -> None:
         self.require_control()

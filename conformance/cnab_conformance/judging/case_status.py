@@ -13,6 +13,7 @@ from cnab_conformance.harness.outcomes import (
     PartRefused,
     PartsRefused,
     Unclaimed,
+    Undeliverable,
     Untested,
     shorten,
 )
@@ -59,6 +60,8 @@ class Judgement:
             self._record_block(blocked)
         except Unclaimed as feature:
             self._conclude("skipped", f"the runtime does not claim {feature}")
+        except Undeliverable as cause:
+            self._conclude("skipped", str(cause))
         except Untested as cause:
             self._conclude("error", str(cause))
         except Exception as error:
@@ -92,7 +95,7 @@ class Judgement:
         if play.number:
             self.result["replay"] = play.number
         step = Step(case.scenario, play.transcript, case.step, self._readings, play.number)
-        step.require_parts(*case.requirements, *case.needs)
+        step.require_parts(*case.requirements, *case.needs, about=case.about)
         with suppress(Excused):
             case.function(step, **case.arguments)
 

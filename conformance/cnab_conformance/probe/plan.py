@@ -51,6 +51,9 @@ class Image:
     # Paths to read even where the image's user cannot list their folder.
     watch: tuple[str, ...] = ()
 
+    def behaviour(self, action: str) -> Behaviour:
+        return self.actions.get(action, self.actions.get(ANY_ACTION, Behaviour()))
+
     def plan(self) -> dict[str, Any]:
         return {
             "image": self.name,

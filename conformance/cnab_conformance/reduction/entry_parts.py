@@ -10,6 +10,7 @@ from jsonschema import Draft7Validator
 
 from cnab_conformance.harness.outcomes import same_json, shorten
 from cnab_conformance.harness.scenario import Run
+from cnab_conformance.harness.unrestricted import is_unrestricted_name, is_unrestricted_place, is_unrestricted_value
 from cnab_conformance.probe.plan import OUTPUTS
 from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, entries_of, omit, sources_of, unused, with_entry
 from cnab_conformance.reduction.part import Part
@@ -52,6 +53,12 @@ def free_place(run: Run, section: str, kind: str) -> str:
 def plain_value(entry: Entry) -> Any:
     stated = entry.keywords.get("type", "string")
     return PLAIN_VALUES[stated if isinstance(stated, str) else stated[0]]
+
+
+def has_fractions(value: Any) -> bool:
+    if isinstance(value, dict | list):
+        return any(map(has_fractions, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, float)
 
 
 def parts_of_entry(run: Run, entry: Entry) -> Iterator[Part]:
@@ -112,13 +119,15 @@ class _Maker:
             if not re.fullmatch(re.escape(plain_places(entry.section)[kind]) + r"\d*", place):
                 is_relative = kind == "path" and entry.section == "parameters" and not place.startswith("/")
                 requirement = "parameter.relative-path" if is_relative else self._delivery(kind)
+                requirement = self._unrestricted if is_unrestricted_place(kind, place) else requirement
                 moved = entry.going_to({**entry.places, kind: free_place(self._run, entry.section, kind)})
                 words = f"{self._a_noun} in the {_PLACE_WORDS[kind]} {_quoted(place)}"
                 yield self._part(f"{kind} name", requirement, words, moved, place)
         sources = sources_of(self._run)
         if not self._has_plain_name and entry.name not in (*sources, *sources.values()):
             words = f"{self._a_noun} named {_quoted(entry.name)}"
-            yield self._part("name", self._delivery(), words, self._renamed, entry.name)
+            requirement = self._unrestricted if is_unrestricted_name(entry.name) else self._delivery()
+            yield self._part("name", requirement, words, self._renamed, entry.name)
         if entry.declaration.get("definition", entry.name) != entry.name:
             own = replace(entry, declaration={**entry.declaration, "definition": entry.name})
             if entry.name not in self._run.bundle.document["definitions"]:
@@ -212,13 +221,16 @@ class _Maker:
     def _requirement_of(self, keyword: str) -> str:
         if keyword in (*_DESCRIBING, *_TELLING, "definitions"):
             return "definition.annotations"
-        if self._type_requirement == "definition.number":
+        if self._type_requirement == "definition.number" or has_fractions(self._entry.keywords[keyword]):
             return "definition.number"
         topic = "if-then-else" if keyword in ("if", "then", "else") else re.sub("[A-Z]", r"-\g<0>", keyword).lower()
         return f"definition.{topic}"
 
     def _requirement_of_value(self) -> str:
         entry = self._entry
+        values = (entry.keywords.get("default"), entry.value if self._is_supplied else None)
+        if any(map(is_unrestricted_value, values)) or (entry.section == "credentials" and not entry.value):
+            return self._unrestricted
         if entry.section != "parameters":
             return self._delivery()
         if not self._is_supplied:
@@ -279,6 +291,10 @@ class _Maker:
     def _is_spared(self) -> bool:
         """A stateless action needs no credential."""
         return self._entry.section == "credentials" and self._run.stateless
+
+    @property
+    def _unrestricted(self) -> str:
+        return f"{self._noun}.unrestricted"
 
     @property
     def _is_listed(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, own
-from cnab_conformance.probe.plan import ANY_ACTION, Image
+from cnab_conformance.probe.plan import Image
 from cnab_conformance.profiles import SCHEMA_VERSIONS
 from cnab_conformance.reduction.entries import (
     SOURCES,
@@ -40,8 +40,8 @@ def has_own_name(run: Run) -> bool:
 
 def fails_by_plan(run: Run) -> bool:
     """Whether its image is to end in anything but exit status 0."""
-    plans = (image.actions.get(run.action, image.actions.get(ANY_ACTION)) for image in _invocation_images(run)[:1])
-    return any(plan and (plan.exit or plan.die or plan.wait_seconds) for plan in plans)
+    plans = (image.behaviour(run.action) for image in _invocation_images(run)[:1])
+    return any(plan.exit or plan.die or plan.wait_seconds for plan in plans)
 
 
 def parts_of_step(run: Run) -> Iterator[Part]:
@@ -52,13 +52,12 @@ def parts_of_step(run: Run) -> Iterator[Part]:
 
 
 def _of_identity(run: Run) -> Iterator[Part]:
-    spelled = next(
-        (name for name, text in SCHEMA_VERSIONS.items() if text == run.bundle.document.get("schemaVersion")), ""
-    )
+    stated = run.bundle.document.get("schemaVersion")
+    spelled = next((name for name, text in SCHEMA_VERSIONS.items() if text == stated), "")
     for name, requirement in (
         ("name", "bundle.valid-identity"),
         ("version", "bundle.version"),
-        ("schemaVersion", f"schema-version.{spelled or 'short'}"),
+        ("schemaVersion", f"schema-version.{spelled or ('short' if stated == 'v1' else 'prerelease')}"),
         ("description", _OPTIONAL),
     ):
         if (value := run.bundle.document.get(name)) != _PLAIN[name]:
@@ -77,6 +76,9 @@ def _of_images(run: Run) -> Iterator[Part]:
         yield Part("image labels", _OPTIONAL, "an invocation image with labels", bare, "simpler", is_common=True)
         if [omit(entry, "labels") for entry in listed] == _PLAIN["invocationImages"]:
             return
+    if len(listed) > 1 and fails_by_plan(run):
+        first = partial(with_fields, run, invocationImages=listed[:1])
+        yield Part("further images", "image.first-match", "several invocation images", first)
     requirement, words = _about_images(run, listed)
     plain = partial(with_fields, run, invocationImages=_PLAIN["invocationImages"])
     yield Part("image", requirement, words, plain, detail=json.dumps(listed))

@@ -48,7 +48,7 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
     else:
         request["bundle"] = _write(folder / "bundle.tgz", _thick_bundle(step, bundle, image_store))
     request["credentials"] = {
-        name: _write(folder / f"credential-{index}", value.encode())
+        name: _write(folder / f"credential-{index}", value.encode(errors="surrogateescape"))
         for index, (name, value) in enumerate(described["credentials"].items())
     }
     if mapping := described.get("relocationMapping"):
@@ -64,7 +64,7 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
 def changed_sources(described: Mapping[str, Any], request: Mapping[str, Any]) -> list[str]:
     def is_intact(name: str) -> bool:
         path = Path(request["credentials"][name])
-        value = described["credentials"][name].encode()
+        value = described["credentials"][name].encode(errors="surrogateescape")
         try:
             return path.is_file() and path.stat().st_size == len(value) and path.read_bytes() == value
         except OSError:

@@ -30,7 +30,7 @@ def delivered(step: Step, name: str) -> dict[str, str | None]:
     if "env" in destination:
         found[f"${destination['env']}"] = step.env.get(destination["env"])
     if "path" in destination:
-        path = posixpath.join("/", destination["path"])
+        path = posixpath.normpath(posixpath.join("/", destination["path"]))
         found[path] = step.file(path)
     return found
 
@@ -70,13 +70,13 @@ def is_recorded(stored: Any, value: Any) -> bool:
     return same_json(stored, value) or (isinstance(stored, str) and carries(stored, value, may_sanitize=True))
 
 
-def has_arrived(step: Step, name: str, value: Any) -> bool:
-    return not _wrong_places(step, name, value)
+def has_arrived(step: Step, name: str, value: Any, *, may_sanitize: bool = False) -> bool:
+    return not _wrong_places(step, name, value, may_sanitize)
 
 
-def assert_arrived(step: Step, name: str, value: Any, *, only: str = "") -> None:
+def assert_arrived(step: Step, name: str, value: Any, *, only: str = "", may_sanitize: bool = False) -> None:
     """`only` is `$` for the variable alone, or `/` for the file."""
-    for place, text in _wrong_places(step, name, value).items():
+    for place, text in _wrong_places(step, name, value, may_sanitize).items():
         if place.startswith(only):
             raise Mismatch(f"{place} does not hold the value of {name}", show(value), _seen(text))
 
@@ -111,9 +111,9 @@ def assert_kept_out(step: Step, name: str, valid: str = "valid") -> None:
             raise Mismatch("an invalid value was let through", expected, f"the image ran, with {place} = {_seen(text)}")
 
 
-def _wrong_places(step: Step, name: str, value: Any) -> dict[str, str | None]:
-    # Only a supplied value may be sanitized.
-    may_sanitize = name in step.parameters
+def _wrong_places(step: Step, name: str, value: Any, may_sanitize: bool = False) -> dict[str, str | None]:
+    # A default may not be sanitized.
+    may_sanitize = may_sanitize or name in step.parameters
     return {
         place: text
         for place, text in delivered(step, name).items()

@@ -2,9 +2,7 @@
 
 from cnab_conformance.cases.scenarios.actions import STATEFUL, action_of
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.outcomes import Blocked
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 
 WRITING = ("install", "upgrade", "modifying", "uninstall")
@@ -45,10 +43,3 @@ def with_output(definition: dict[str, object], content: bytes | None, image: str
         .set("/definitions/result", definition)
         .set("/outputs/result", {"definition": "result", "path": f"{OUTPUTS}/result"})
     )
-
-
-def require_written(step: Step) -> None:
-    if step.env.get("CNAB_ACTION") != step.action:
-        raise Blocked("the probe was not told the action, and wrote other outputs", "env.action", step.name)
-    if problems := step.probe["problems"]:
-        raise Blocked(f"the probe could not write its outputs: {problems[0]}", "output.collected", step.name)

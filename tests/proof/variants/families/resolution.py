@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from cnab_reference import jsontext, keywords, parameters
 from cnab_reference.bundle import Bundle
-from cnab_reference.definitions import Definition
 from cnab_reference.errors import Refusal
 from cnab_reference.parameters import UNSET
+from cnab_reference.references import References
 from tests.proof.mutants.patches import after, definition_of, instead, refuses, returns, tolerates
 from tests.proof.variants.declaring import variant
 
@@ -52,11 +52,12 @@ def _changes_read_only(op):
     return any(parameters.is_read_only(definition_of(op, name)) for name in changed)
 
 
-def _from_the_bundle(_, definition, reference, owner):
-    name = reference.removeprefix("#/definitions/")
-    if name not in definition._all:
-        raise Refusal(f"the definition {owner!r} refers to {reference!r}")
-    return definition._all[name], name
+def _from_the_bundle(original, references, reference, scope):
+    if not reference.startswith("#") or "$id" in references._definitions[scope.definition]:
+        return original(references, reference, scope)
+    for found in references.among_definitions(reference):
+        return found
+    raise Refusal(f"the definition {scope.definition!r} refers to {reference!r}")
 
 
 variant(
@@ -128,4 +129,4 @@ variant(
     ruling="pattern-dialect",
     warns="definition.pattern-dialect",
 )
-variant("resolves references in the bundle", instead(Definition._target, _from_the_bundle), ruling="schema-reference")
+variant("resolves references in the bundle", instead(References.target, _from_the_bundle), ruling="schema-reference")

@@ -1,0 +1,31 @@
+"""What the specification neither demands nor rules out: any size, any bytes, any characters in a name.
+
+A runtime may refuse these if it says so, and is only warned. If it takes one, it must not change it.
+"""
+
+import json
+import re
+from typing import Any
+
+_LARGE = 32 << 10
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,62}")
+_VARIABLE = re.compile(r"(?!(?i:cnab_))[A-Za-z_][A-Za-z0-9_]{0,127}")
+_LONGEST_PATH = 255
+# Bytes that are not UTF-8 are held as lone surrogates.
+_NOT_TEXT = re.compile("[\0\udc80-\udcff]")
+
+
+def is_unrestricted_value(value: Any) -> bool:
+    if isinstance(value, bytes):
+        value = value.decode(errors="surrogateescape")
+    text = value if isinstance(value, str) else json.dumps(value)
+    return bool(_NOT_TEXT.search(text)) or len(text.encode()) > _LARGE
+
+
+def is_unrestricted_name(name: str) -> bool:
+    return not _NAME.fullmatch(name)
+
+
+def is_unrestricted_place(kind: str, place: str) -> bool:
+    """`kind` is `env` or `path`."""
+    return not _VARIABLE.fullmatch(place) if kind == "env" else len(place.encode()) > _LONGEST_PATH
