@@ -60,6 +60,8 @@ class Expectations:
 
     def compare(self, report: Report) -> Comparison:
         failed = [case for case in report["cases"] if case["status"] == "failed"]
+        if "exploration" in report:
+            return self._compare_findings(failed)
         covered = {
             entry: [case for case in report["cases"] if entry.covers(case["id"], case["requirements"])]
             for entry in self.entries
@@ -79,6 +81,19 @@ class Expectations:
             (stale if is_stale else undecided).append(entry)
         expected = [case["id"] for case in failed if case["id"] in excused]
         return Comparison(self.path, expected, unexpected, stale, undecided)
+
+    def _compare_findings(self, failed: list[CaseResult]) -> Comparison:
+        """By requirement: a case stands for its own. A search cannot show that a fault is mended."""
+        excused = {name for entry in self.entries for name in entry.requirements}
+        excused.update(
+            name
+            for entry in self.entries
+            for case in entry.cases
+            if not case.startswith("parts.")
+            for name in self.known[case]
+        )
+        new = [case["id"] for case in failed if not excused.issuperset(case["requirements"][:1])]
+        return Comparison(self.path, [case["id"] for case in failed if case["id"] not in new], new, [], [])
 
     def _may_fail_elsewhere(self, entry: Entry, judged: list[CaseResult], report: Report) -> bool:
         """Whether the entry may be for a case, or a stricter profile, that this run left out."""
@@ -123,7 +138,9 @@ def format_expectations(report: Report) -> str:
     lines = [f"# Known failures of {runtime['name']} {runtime['version']}: a case, a requirement or a glob a line."]
     for finding in sorted(findings(report, "failed"), key=lambda finding: finding.requirement["id"]):
         lines += ["", f"# {finding.requirement['id']}: {finding.requirement['statement']}"]
-        lines += sorted(case["id"] for case in finding.cases)
+        lines += (
+            [finding.requirement["id"]] if "exploration" in report else sorted(case["id"] for case in finding.cases)
+        )
     return "".join(printable(one_line(line)) + "\n" for line in lines)
 
 

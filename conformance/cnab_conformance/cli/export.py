@@ -10,10 +10,12 @@ from cnab_conformance import profiles
 from cnab_conformance.cases import all_cases
 from cnab_conformance.cli.options import FOLDER
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.exploring.storing import stored_scenario
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.push import Registry
 from cnab_conformance.profiles import SCHEMA_VERSIONS
+from cnab_conformance.results.reading import read_report
 from cnab_conformance.runner.placeholders import image_names
 from cnab_conformance.troubleshooting.export import export_steps
 
@@ -29,9 +31,18 @@ from cnab_conformance.troubleshooting.export import export_steps
     help="Decides the bundles' schemaVersion.",
 )
 @click.option("--registry", metavar="HOST[/PATH]", help="Push the probe images there, and name them so in the bundles.")
-def command(name: str, out: Path, profile: str, registry: str | None) -> None:
+@click.option(
+    "--from",
+    "source",
+    type=FOLDER,
+    default="cnab-results",
+    show_default=True,
+    metavar="DIR",
+    help="The result of `explore` that has the finding.",
+)
+def command(name: str, source: Path, out: Path, profile: str, registry: str | None) -> None:
     """Write a scenario's bundles and its probe images (DIR/layout), to try them by hand."""
-    scenario = _find(name)
+    scenario = _finding(name, source) if name.startswith("explore.") else _find(name)
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise ConfigurationError(f"{out} is not a new or empty folder")
     names = image_names(scenario.text)
@@ -41,6 +52,14 @@ def command(name: str, out: Path, profile: str, registry: str | None) -> None:
         for folder in export_steps(scenario, image_store, SCHEMA_VERSIONS[profile], out):
             click.echo(folder)
     click.echo("To read what the probe saw, pipe a runtime's output into `cnab-conformance decode`.", err=True)
+
+
+def _finding(name: str, folder: Path) -> Scenario:
+    report = read_report(folder)
+    for case in report["cases"]:
+        if case["id"] == name:
+            return stored_scenario(folder, report, case)[0]
+    raise ConfigurationError(f"{folder} has no finding {name!r}; name the result of `explore` with --from")
 
 
 def _find(name: str) -> Scenario:

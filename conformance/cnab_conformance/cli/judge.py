@@ -7,7 +7,7 @@ import click
 
 from cnab_conformance.cli.conclusion import Conclusion
 from cnab_conformance.cli.options import FOLDER, expectation_options
-from cnab_conformance.judging.rejudge import judge_again
+from cnab_conformance.cli.rejudging import judge_result
 from cnab_conformance.results.writing import ResultWriter
 
 
@@ -18,5 +18,5 @@ from cnab_conformance.results.writing import ResultWriter
 def command(folder: Path, out: Path, expected_failures: Path | None, write_expected_failures: Path | None) -> None:
     """Apply the cases again to the evidence in DIR, with no runtime. Exit status as for `run`."""
     with ResultWriter(out) as writer:
-        status = Conclusion(expected_failures, write_expected_failures).conclude(judge_again(folder, writer), writer)
+        status = Conclusion(expected_failures, write_expected_failures).conclude(judge_result(folder, writer), writer)
     sys.exit(status)

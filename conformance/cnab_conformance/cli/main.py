@@ -21,6 +21,7 @@ _LONGEST_MESSAGE = 20_000
 COMMANDS = (
     "run",
     "smoke",
+    "explore",
     "requirements",
     "coverage",
     "judge",
@@ -64,7 +65,7 @@ def main() -> None:
         os.execv(sys.executable, [sys.executable, "-P", "-m", "cnab_conformance", *sys.argv[1:]])
     prepare_streams()
     try:
-        with raising_on_signals(held=sys.argv[1:2] == ["run"]):
+        with raising_on_signals(held=sys.argv[1:2] in (["run"], ["explore"])):
             group(prog_name="cnab-conformance")
     except SuiteError as error:
         _fail(str(error), error.exit_status)

@@ -1,5 +1,7 @@
 """Options that several commands share."""
 
+import os
+import re
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -9,6 +11,7 @@ import click
 
 from cnab_conformance import profiles
 from cnab_conformance.adapters.choice import AdapterChoice
+from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.runner.session import DEFAULT_TIMEOUT, Settings
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -26,10 +29,17 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
     return apply
 
 
-def _a_number(_context: click.Context, _option: click.Parameter, seconds: float) -> float:
+def _a_number(_context: click.Context, _option: click.Parameter, seconds: float | None) -> float | None:
     if seconds != seconds:
         raise click.BadParameter("must be a number of seconds")
     return seconds
+
+
+def seconds_option(name: str, default: float | None, help: str) -> Callable[[Any], Any]:
+    seconds = click.FloatRange(0, _A_DAY, min_open=True)
+    return click.option(
+        name, type=seconds, default=default, show_default=True, metavar="SECONDS", callback=_a_number, help=help
+    )
 
 
 _adapter_options = _together(
@@ -37,15 +47,7 @@ _adapter_options = _together(
     click.option("--command", metavar='"PROGRAM ARG..."', help="An adapter that speaks the command protocol."),
     click.option("--option", "-o", multiple=True, metavar="NAME=VALUE", help="An option of the adapter. Repeatable."),
     click.option("--profile", multiple=True, metavar="NAME", help="Repeatable.  [default: those the adapter declares]"),
-    click.option(
-        "--timeout",
-        type=click.FloatRange(0, _A_DAY, min_open=True),
-        default=DEFAULT_TIMEOUT,
-        show_default=True,
-        metavar="SECONDS",
-        callback=_a_number,
-        help="For each call to the adapter.",
-    ),
+    seconds_option("--timeout", DEFAULT_TIMEOUT, "For each call to the adapter."),
     click.option("--registry", metavar="HOST[/PATH]", help="Push the probe images there, with your Docker login."),
 )
 
@@ -73,3 +75,14 @@ expectation_options = _together(
     click.option("--expected-failures", type=FOLDER, metavar="FILE", help="Failures that leave the exit status at 0."),
     click.option("--write-expected-failures", type=FOLDER, metavar="FILE", help="Write such a file from this result."),
 )
+workers_option = click.option(
+    "--workers", "-n", default="auto", metavar="WORKERS", help="Scenarios at a time.  [default: the cores]"
+)
+
+
+def worker_count(text: str) -> int:
+    if text in ("auto", "logical"):
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not re.fullmatch(r"[0-9]{1,9}", text):
+        raise ConfigurationError(f"-n takes a number of workers or `auto`, not {text!r}")
+    return max(1, int(text))

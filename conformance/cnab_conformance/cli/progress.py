@@ -3,27 +3,38 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Protocol
 
 from cnab_conformance.cli.streams import if_anyone_reads
-from cnab_conformance.runner.pool import Progress
+
+
+class Display(Protocol):
+    def __call__(self, done: int, total: int, unit: str = "scenarios", /) -> None: ...
 
 
 @contextmanager
-def progress_display() -> Iterator[Progress]:
+def progress_display() -> Iterator[Display]:
     stream = sys.stderr
     if not stream.isatty():
+        shown: set[tuple[str, int]] = set()
 
-        def print_line(done: int, total: int) -> None:
-            if done == 0 or done * 10 // total > (done - 1) * 10 // total:
+        def print_line(done: int, total: int, unit: str = "scenarios") -> None:
+            if (tenth := (unit, done * 10 // max(total, 1))) not in shown:
+                shown.add(tenth)
                 with if_anyone_reads(stream):
-                    print(f"played {done} of {total} scenarios", file=stream)
+                    print(f"played {done} of {total} {unit}", file=stream)
 
         yield print_line
         return
+
     from rich import console, progress
 
     columns = ("{task.description}", progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn())
     terminal = console.Console(file=stream)
     with progress.Progress(*columns, console=terminal, transient=True, refresh_per_second=4) as bar:
         task = bar.add_task("starting the adapter", total=None)
-        yield lambda done, total: bar.update(task, description="playing scenarios", completed=done, total=total)
+
+        def update(done: int, total: int, unit: str = "scenarios") -> None:
+            bar.update(task, description=f"playing {unit}", completed=done, total=total)
+
+        yield update

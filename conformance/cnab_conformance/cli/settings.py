@@ -1,4 +1,4 @@
-"""Defaults for the options of `run`, from [tool.cnab-conformance] in the current folder's pyproject.toml."""
+"""Defaults for `run` and `explore`, from [tool.cnab-conformance] in the current folder's pyproject.toml."""
 
 import difflib
 import tomllib
@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from cnab_conformance.adapters.choice import DEFAULT_RUNTIME
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.text.files import read_text
 
@@ -23,6 +24,22 @@ _KINDS: dict[str, tuple[tuple[type, ...], str]] = {
     "timeout": ((int, float), "a number of seconds"),
     "registry": ((str,), "a string"),
 }
+
+
+class WithProjectDefaults(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        defaults = project_defaults(self)
+        # An adapter named on the command line replaces the project's, with its options.
+        given = self.make_parser(ctx).parse_args(list(args))[0]
+        named = {key: given[key] for key in ("runtime", "command") if isinstance(given.get(key), str)}
+        project = {key: defaults[key] for key in ("runtime", "command") if key in defaults}
+        if named and named != (project or {"runtime": DEFAULT_RUNTIME}):
+            defaults = {key: value for key, value in defaults.items() if key not in ("runtime", "command", "option")}
+        if self.name != "run":
+            # A search must not replace the result that the project certifies with.
+            defaults.pop("out", None)
+        ctx.default_map = defaults
+        return super().parse_args(ctx, args)
 
 
 def project_defaults(command: click.Command) -> dict[str, Any]:

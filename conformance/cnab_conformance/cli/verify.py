@@ -28,9 +28,9 @@ def command(folder: Path, key: Path, require_conformant: bool) -> None:
     """
     from cnab_conformance.certification.keys import read_public_key
     from cnab_conformance.certification.verification import verify
-    from cnab_conformance.judging.rejudge import judge_again
+    from cnab_conformance.cli.rejudging import judge_result
 
-    verified = verify(folder, read_public_key(key), judge_again)
+    verified = verify(folder, read_public_key(key), judge_result)
     console = Console()
     console.line("Verified: the signature holds, no file was changed, and the evidence gives this result.")
     for sentence in _scope(verified):

@@ -128,15 +128,15 @@ class Step:
 
     @property
     def modifies(self) -> bool:
-        return self._planned.modifies
+        return self.planned.modifies
 
     @property
     def may_be_refused(self) -> bool:
-        return self._planned.may_be_refused
+        return self.planned.may_be_refused
 
     @property
     def stateless(self) -> bool:
-        return self._planned.stateless
+        return self.planned.stateless
 
     # What came back
 
@@ -175,7 +175,7 @@ class Step:
     @property
     def written(self) -> Mapping[str, bytes]:
         """What the image's plan has it write in this action, by path."""
-        images = [image for image in self._planned.bundle.images if image.name == self.probe["image"]]
+        images = [image for image in self.planned.bundle.images if image.name == self.probe["image"]]
         return images[0].behaviour(self.action).write if images else {}
 
     @property
@@ -215,7 +215,7 @@ class Step:
 
     @property
     def control(self) -> "Step":
-        control = self._planned.control
+        control = self.planned.control
         assert control is not None
         return self.other(control.name)
 
@@ -259,13 +259,13 @@ class Step:
             self._require_installed(self.history)
         refusals = self._play.refusals_of(self.name)
         # A runtime that declines the very advice that the step is about may still be judged on how it declines.
-        tests = requirements()[self._planned.tests]
+        tests = requirements()[self.planned.tests]
         if any(each["leftOut"] or each["requirement"] != tests.id or tests.level == "MUST" for each in refusals):
             raise PartRefused(refusals, self.name)
-        if self._planned.control:
+        if self.planned.control:
             self.control.require_ran()
             spared = {loss["refusal"] for loss in self._losses}
-            for loss in self.control._losses if self._planned.may_be_refused else ():
+            for loss in self.control._losses if self.planned.may_be_refused else ():
                 # Else the step may have been refused for the part that only its control was spared.
                 section, name = loss.get("entry") or ("", "")
                 if loss["refusal"] not in spared and (not name or name in self.request["bundle"].get(section, ())):
@@ -283,7 +283,7 @@ class Step:
             elif loss.get("dropped"):
                 # Where other entries of the section are left, the case may be about those. It cannot read this one.
                 section = loss["entry"][0]
-                is_about = section == self._planned.feature or any(map(_ABOUT[section].match, names))
+                is_about = section == self.planned.feature or any(map(_ABOUT[section].match, names))
                 is_named = (is_named or is_about) and not self.request["bundle"].get(section)
             if is_named or "*" in names:
                 self._play.lacking(loss)
@@ -324,12 +324,12 @@ class Step:
     def _supplied(self, section: str) -> dict[str, Any]:
         left, lost = self.request[section], self._dropped(section)
         # A case that goes through all values must not pass for there being none.
-        for name in () if left else lost.keys() & getattr(self._planned, section).keys():
+        for name in () if left else lost.keys() & getattr(self.planned, section).keys():
             self._play.lacking(lost[name])
         return self._remainder(left, lost)
 
     @property
-    def _planned(self) -> Run:
+    def planned(self) -> Run:
         planned = self._scenario.by_name[self.name]
         assert isinstance(planned, Run)
         return planned
@@ -348,7 +348,7 @@ class Step:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
 
     def _blocked_by_refusal(self) -> Blocked:
-        return Blocked(f"the image did not run in the step {self.name}", self._planned.tests, self.name)
+        return Blocked(f"the image did not run in the step {self.name}", self.planned.tests, self.name)
 
 
 def account_of(record: StepRecord) -> str:

@@ -14,6 +14,9 @@ from cnab_conformance.results.writing import ResultWriter
 
 def merge(folders: Sequence[Path], writer: ResultWriter) -> Report:
     parts = [(folder, read_report(folder)) for folder in folders]
+    for folder, report in parts:
+        if "exploration" in report:
+            raise ConfigurationError(f"{folder} is a result of `explore`, which has no shards")
     first_folder, first = parts[0]
     shards: dict[int, Path] = {}
     sources: Sources = {}

@@ -9,6 +9,7 @@ from cnab_conformance.catalogue.requirements import Requirement, requirements
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.blockers import with_root_causes
 from cnab_conformance.judging.manifest import current_manifest
+from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.releases.totals import sum_up
 from cnab_conformance.results.report import (
     SCHEMA_VERSION,
@@ -33,12 +34,16 @@ def build_report(
     run: Run,
     results: Iterable[CaseResult],
     evidence: Mapping[str, EvidenceFile],
+    manifest: Manifest | None = None,
 ) -> Report:
     """Counts every case of the profiles: one without a result is listed under `run.notRun`."""
     by_id = {result["id"]: result for result in results}
-    totals = sum_up(current_manifest(), profiles, by_id.values(), stopped="stopped" in run)
+    manifest = manifest or current_manifest()
+    totals = sum_up(manifest, profiles, by_id.values(), stopped="stopped" in run)
     listed = [requirements()[name] for name in totals.requirements]
-    ordered = with_root_causes([by_id[case.id] for case in cases_of(profiles) if case.id in by_id], totals.requirements)
+    ordered = with_root_causes(
+        [by_id[name] for name in manifest.cases_in(profiles) if name in by_id], totals.requirements
+    )
     cited = {name for requirement in listed for name in requirement.interpretations}
     cited.update(name for result in ordered for name in result.get("readings", ()))
     return {

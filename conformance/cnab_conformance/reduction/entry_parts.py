@@ -2,12 +2,13 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 from jsonschema import Draft7Validator
 
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.outcomes import same_json, shorten
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.harness.unrestricted import is_unrestricted_name, is_unrestricted_place, is_unrestricted_value
@@ -61,6 +62,14 @@ def has_fractions(value: Any) -> bool:
     return isinstance(value, float)
 
 
+def keyword_requirement(definition: Mapping[str, Any], keyword: str) -> str:
+    if keyword not in _DESCRIBING and (definition.get("type") == "number" or has_fractions(definition.get(keyword))):
+        return "definition.number"
+    topic = {"$ref": "ref", **dict.fromkeys(("if", "then", "else"), "if-then-else")}.get(keyword)
+    name = f"definition.{topic or re.sub('[A-Z]', lambda letter: f'-{letter[0].lower()}', keyword)}"
+    return name if name in requirements() else "definition.annotations"
+
+
 def parts_of_entry(run: Run, entry: Entry) -> Iterator[Part]:
     """The most particular first."""
     maker = _Maker(run, entry)
@@ -106,7 +115,9 @@ class _Maker:
             yield self._keyword("$ref", "definition.ref", tuple(constraints))
         else:
             for keyword in omit(constraints, *(_TOGETHER["if"] if "if" in constraints else ())):
-                yield self._keyword(keyword, self._requirement_of(keyword), (keyword, *_TOGETHER.get(keyword, ())))
+                yield self._keyword(
+                    keyword, keyword_requirement(entry.keywords, keyword), (keyword, *_TOGETHER.get(keyword, ()))
+                )
         plain = plain_value(entry)
         values = [entry.value] * self._is_supplied + [entry.keywords.get("default", plain)]
         if unusual := [value for value in values if not same_json(value, plain)]:
@@ -217,14 +228,6 @@ class _Maker:
         words = f"{self._a_noun} defined with {shorten(json.dumps(stated, ensure_ascii=False), 200)}"
         requirement = self._unless_output(requirement)
         return self._part(f"keyword {keyword}", requirement, words, entry.defined_without(*removed), words, same=same)
-
-    def _requirement_of(self, keyword: str) -> str:
-        if keyword in (*_DESCRIBING, *_TELLING, "definitions"):
-            return "definition.annotations"
-        if self._type_requirement == "definition.number" or has_fractions(self._entry.keywords[keyword]):
-            return "definition.number"
-        topic = "if-then-else" if keyword in ("if", "then", "else") else re.sub("[A-Z]", r"-\g<0>", keyword).lower()
-        return f"definition.{topic}"
 
     def _requirement_of_value(self) -> str:
         entry = self._entry

@@ -34,6 +34,8 @@ class Reducer:
         self._play = -1
         self._has_changed = False
         self.refusals: list[Refusal] = []
+        # For each of them, the smallest steps that show it, if they were found.
+        self.smallest: list[Steps] = []
 
     @property
     def losses(self) -> list[Loss]:
@@ -149,12 +151,14 @@ class Reducer:
         if culprit.ran and (trial := self._play_trial(self._search.as_played(culprit.ran)))[0] == "ran":
             refusal["ran"] = trial[1]
         self.refusals.append(refusal)
+        self.smallest.append(self._search.as_played(culprit.refused))
 
     def _give_up(self, name: str, error: str) -> None:
         """What was last found is the best guess at what else is refused."""
         last = self.refusals[-1]["requirement"] if self.refusals else self._reduced.runs[name].tests
         refusal = Refusal(requirement=last, part=f"the step {name}", play=self._play, steps=[name], leftOut=False)
         self.refusals.append(Refusal(**refusal, error=error) if error else refusal)
+        self.smallest.append(())
 
 
 def _places(parts: Sequence[Part]) -> set[tuple[str, str, str]]:

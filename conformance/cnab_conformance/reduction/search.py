@@ -10,7 +10,16 @@ from cnab_conformance.reduction.entries import UNSUPPLIED, entries_of, omit, wit
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import Form, rewritten
-from cnab_conformance.reduction.shrinking import Steps, fewest, isolated, neighbours, parts_of, shrink, with_one_bundle
+from cnab_conformance.reduction.shrinking import (
+    Steps,
+    fewest,
+    is_in_order,
+    isolated,
+    neighbours,
+    parts_of,
+    shrink,
+    with_one_bundle,
+)
 from cnab_conformance.reduction.step_parts import fails_by_plan, has_own_name
 
 # `void`: an earlier step did not end as planned, so the last one shows nothing.
@@ -103,7 +112,7 @@ class Search:
         return self.outcome(_after_install(with_entry(run, part.entry, moved))) == "ran"
 
     def _is_refused(self, steps: Steps) -> bool:
-        return _is_in_order(steps) and self.outcome(steps) == "refused"
+        return is_in_order(steps) and self.outcome(steps) == "refused"
 
     def _blame(self, smallest: Steps) -> Culprit:
         return next(self._explanations(smallest))
@@ -163,19 +172,6 @@ def _action_requirement(run: Run) -> str:
     if run.action in BUILT_IN_ACTIONS:
         return "action.built-in"
     return "stateless.runs" if run.stateless else "action.custom"
-
-
-def _is_in_order(steps: Steps) -> bool:
-    """A runtime may refuse to install what is there, and to act on what is not."""
-    installed = set()
-    for step in steps:
-        if not step.stateless and (step.target in installed) == (step.action == "install"):
-            return False
-        if step.action == "install":
-            installed.add(step.target)
-        elif step.action == "uninstall" and not fails_by_plan(step):
-            installed.remove(step.target)
-    return True
 
 
 def _after_install(run: Run) -> Steps:

@@ -8,7 +8,7 @@ from cnab_conformance.harness.scenario import Run
 from cnab_conformance.reduction.entries import SOURCES, Owner, entries_of, entry_of, with_entry, without_extension
 from cnab_conformance.reduction.entry_parts import parts_of_entry
 from cnab_conformance.reduction.part import Part
-from cnab_conformance.reduction.step_parts import parts_of_step
+from cnab_conformance.reduction.step_parts import fails_by_plan, parts_of_step
 
 Steps = tuple[Run, ...]
 _Item = TypeVar("_Item")
@@ -34,6 +34,21 @@ def with_one_bundle(steps: Steps) -> Steps:
     last = steps[-1]
     same = {name: getattr(last, name) for name in ("bundle", "parameters", "credentials")}
     return tuple(replace(step, **same) for step in steps)
+
+
+def is_in_order(steps: Steps) -> bool:
+    """A runtime may refuse to install what is there, and to act on what is not."""
+    installed = set()
+    for step in steps:
+        if not step.stateless and (step.target in installed) == (step.action == "install"):
+            return False
+        if step.may_be_refused:
+            continue
+        if step.action == "install":
+            installed.add(step.target)
+        elif step.action == "uninstall" and not fails_by_plan(step):
+            installed.remove(step.target)
+    return True
 
 
 def isolated(run: Run, part: Part | None) -> Run:

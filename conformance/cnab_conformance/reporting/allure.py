@@ -66,7 +66,7 @@ def _result(report: Report, case: CaseResult, requirements: list[RequirementResu
     labels += [("epic", name) for name in wording.in_profile_order(profiles)]
     paragraphs = [case["summary"], *(f"{each['id']} ({each['level']}): {each['statement']}" for each in requirements)]
     trace = [f"{label}: {text}" for label, text in wording.comparison(case)]
-    trace.append(f"run alone: {wording.rerun_command(case, report['run']['arguments'])}")
+    trace.append(f"run alone: {wording.rerun_command(case, report)}")
     details = model.StatusDetails(message=_text(f"{case['status']}: {case['message']}"), trace=_text("\n".join(trace)))
     return model.TestResult(
         uuid=str(uuid.UUID(_digest(wording.runtime_title(report), report["run"]["started"], case["id"]))),

@@ -91,6 +91,8 @@ def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -
 
 
 def _what_differs(old: Report, new: Report) -> Iterator[str]:
+    if "exploration" in old or "exploration" in new:
+        yield "A search is compared here, and what it does not find need not be mended."
     ours, theirs = old["runtime"], new["runtime"]
     if ours["name"] != theirs["name"]:
         yield "The runtimes differ: this compares two runtimes, not two releases of one."

@@ -62,7 +62,7 @@ def _details(report: Report, case: CaseResult, requirements: list[RequirementRes
         lines += [f"{requirement['id']} ({requirement['level']}): {requirement['statement']}", requirement["link"]]
     if evidence := report["evidence"].get(case["scenario"]):
         lines.append(f"evidence: {evidence['path']}")
-    lines.append(f"run alone: {wording.rerun_command(case, report['run']['arguments'])}")
+    lines.append(f"run alone: {wording.rerun_command(case, report)}")
     return "\n".join(lines)
 
 

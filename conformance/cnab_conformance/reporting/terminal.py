@@ -83,7 +83,7 @@ def _print_failure(
             replay = f" of replay {first['replay']}" if "replay" in first else ""
             step = f" (step {first['step']}{replay})" if "step" in first else ""
             console.field("evidence", f"{folder / evidence['path']}{step}", 4)
-        console.field("run alone", wording.rerun_command(first, arguments), 4)
+        console.field("run alone", wording.rerun_command(first, report, arguments), 4)
         _print_others(console, others, "likewise")
     _print_others(console, [case for group in groups[_TESTS_SHOWN:] for case in group], "also")
 

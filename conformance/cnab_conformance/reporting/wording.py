@@ -78,11 +78,39 @@ def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
         sentences.append(f"The evidence is from release {release} of the suite, which lacks the scenarios added since.")
     if carried := sum("carriedOver" in case for case in report["cases"]):
         sentences.append(f"{plural(carried, 'case')} carried over with the stored status: the scenario has changed.")
+    return sentences + coverage(report)
+
+
+def coverage(report: Report) -> list[str]:
+    """What a search covered."""
+    if not (exploration := report.get("exploration")):
+        return []
+    counts = exploration["counts"]
+    sentences = ["This is a search, and certifies nothing: `run` gives the verdict."]
+    if counts:
+        played = [plural(counts.get(f"{noun}s", 0), noun) for noun in ("example", "action", "value")]
+        seed = f" from the seed {exploration['seed']}" if "seed" in exploration else ""
+        checks = (
+            f"{plural(sum(exploration['met'].values()), 'check')} of {plural(len(exploration['met']), 'requirement')}"
+        )
+        sentences.append(
+            f"Covered{seed}: {', '.join(played)} and {counts.get('launches', 0):,} launches; {checks} passed."
+        )
+    if corpus := exploration.get("corpus"):
+        total = corpus["played"] + sum(corpus["leftOut"].values())
+        sentences.append(f"Played {corpus['played']:,} of the corpus's {plural(total, 'value')}.")
+        sentences += [f"Left out {count:,}: {reason}." for reason, count in corpus["leftOut"].items()]
     return sentences
 
 
-def rerun_command(case: CaseResult, arguments: list[str]) -> str:
-    return shlex.join(["cnab-conformance", "run", *arguments, "-k", case["id"], "--out", "cnab-one-case"])
+def rerun_command(case: CaseResult, report: Report, arguments: list[str] | None = None) -> str:
+    arguments = report["run"]["arguments"] if arguments is None else arguments
+    verb = (
+        ["explore", *arguments, "--replay", report["exploration"]["folder"]]
+        if "exploration" in report
+        else ["run", *arguments]
+    )
+    return shlex.join(["cnab-conformance", *verb, "-k", case["id"], "--out", "cnab-one-case"])
 
 
 def headline(case: CaseResult) -> str:

@@ -110,6 +110,23 @@ class EvidenceFile(TypedDict):
     fingerprint: NotRequired[str]
 
 
+class CorpusCounts(TypedDict):
+    played: int
+    # Values, by the reason.
+    leftOut: dict[str, int]
+
+
+class Exploration(TypedDict):
+    # Where the result was written, for the command that plays a finding alone.
+    folder: str
+    seed: NotRequired[int]
+    # Of examples, actions, launches and supplied values.
+    counts: dict[str, int]
+    # For each requirement, the checks that passed.
+    met: dict[str, int]
+    corpus: NotRequired[CorpusCounts]
+
+
 class Report(TypedDict):
     schemaVersion: int
     suite: Suite
@@ -121,3 +138,5 @@ class Report(TypedDict):
     interpretations: dict[str, Interpretation]
     # By scenario.
     evidence: dict[str, EvidenceFile]
+    # Only in a result of `explore`.
+    exploration: NotRequired[Exploration]

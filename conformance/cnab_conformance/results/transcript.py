@@ -169,6 +169,8 @@ class Transcript(TypedDict):
     refusals: NotRequired[list[Refusal]]
     trials: NotRequired[list[Trial]]
     replays: NotRequired[list[Replay]]
+    # The steps and images of a scenario that `explore` generated.
+    definition: NotRequired[dict[str, Any]]
 
 
 def all_records(transcript: Transcript, *, with_trials: bool = True) -> Iterator[StepRecord]:

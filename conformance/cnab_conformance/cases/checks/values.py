@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from jsonschema import Draft7Validator
+from referencing import Registry
 
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
 from cnab_conformance.harness.step import Step
@@ -43,6 +44,11 @@ def resolved_values(step: Step) -> dict[str, Any]:
     """What was supplied, and the defaults of the rest."""
     definitions = {name: definition_of(step, name) for name in step.bundle["parameters"]}
     return {name: each["default"] for name, each in definitions.items() if "default" in each} | step.parameters
+
+
+def validator_of(definition: Any) -> Draft7Validator:
+    # With a registry of its own, it fetches nothing.
+    return Draft7Validator(definition, registry=Registry(), format_checker=Draft7Validator.FORMAT_CHECKER)
 
 
 def parsed(text: str | None) -> Any:
@@ -97,7 +103,7 @@ def assert_kept_out(step: Step, name: str, valid: str = "valid") -> None:
     if not step.ran:
         return
     definition, invalid = definition_of(step, name), step.parameters[name]
-    validator = Draft7Validator(definition, format_checker=Draft7Validator.FORMAT_CHECKER)
+    validator = validator_of(definition)
     is_required = step.bundle["parameters"][name].get("required")
     if not any(delivered(step, name).values()):
         # Nothing arrived, which is to the runtime's credit only if a valid value does.

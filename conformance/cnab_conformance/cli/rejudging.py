@@ -1,0 +1,16 @@
+"""Judges a stored result again, whichever command made it."""
+
+from pathlib import Path
+
+from cnab_conformance.judging.rejudge import judge_again
+from cnab_conformance.results.reading import read_report
+from cnab_conformance.results.report import Report
+from cnab_conformance.results.writing import ResultWriter
+
+
+def judge_result(folder: Path, writer: ResultWriter | None = None) -> Report:
+    if "exploration" not in (stored := read_report(folder)):
+        return judge_again(folder, writer)
+    from cnab_conformance.exploring.report import judge_findings_again
+
+    return judge_findings_again(folder, stored, writer)

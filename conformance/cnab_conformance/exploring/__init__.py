@@ -1,0 +1,1 @@
+"""`explore`: searches for faults with generated bundles, and shrinks what it finds. It gives no verdict."""

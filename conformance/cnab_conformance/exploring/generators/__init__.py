@@ -1,0 +1,1 @@
+"""Hypothesis strategies for values, definitions, images, bundles and sequences of actions."""

@@ -1,0 +1,35 @@
+"""Takes examples from Hypothesis one at a time, so that a seed gives the same ones however many are asked for."""
+
+from typing import TypeVar
+
+import hypothesis
+from hypothesis import strategies as st
+
+_Value = TypeVar("_Value")
+# Its first example is always the simplest, and those after the second are variations of that one.
+_SETTINGS = hypothesis.settings(
+    max_examples=2,
+    phases=[hypothesis.Phase.generate],
+    database=None,
+    deadline=None,
+    derandomize=False,
+    suppress_health_check=list(hypothesis.HealthCheck),
+    verbosity=hypothesis.Verbosity.quiet,
+)
+
+
+def drawn(strategy: st.SearchStrategy[_Value], seed: str) -> _Value:
+    found: list[_Value] = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(_SETTINGS)
+    @hypothesis.given(strategy)
+    def collect(value: _Value) -> None:
+        found.append(value)
+
+    collect()
+    return found[-1]
+
+
+def one_in(count: int) -> st.SearchStrategy[bool]:
+    return st.sampled_from([False] * (count - 1) + [True])
