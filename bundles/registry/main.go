@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -24,6 +25,10 @@ var (
 )
 
 type layout string
+
+// moved holds the digests of tags that were moved. An engine on another machine can only be asked to pull,
+// so asking for the tag OLD.as.NEW is what points NEW at the image of OLD.
+var moved sync.Map
 
 func main() {
 	if len(os.Args) != 2 {
@@ -61,6 +66,14 @@ func (l layout) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 // resolve gives the digest of a tag. The index may name an image with or without this registry's address.
 func (l layout) resolve(repository, reference string) string {
+	if old, tag, isMove := strings.Cut(reference, ".as."); isMove {
+		found := l.resolve(repository, old)
+		moved.Store(tag, found)
+		return found
+	}
+	if found, isMoved := moved.Load(reference); isMoved {
+		return found.(string)
+	}
 	var index struct {
 		Manifests []struct {
 			Digest      string

@@ -9,7 +9,7 @@ from cnab_conformance.cases.scenarios.plainest import (
 )
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, show
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, assert_same, show
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import DECOY, PLAIN, Image
@@ -210,3 +210,31 @@ def test_no_mapping_without_relocation(step: Step) -> None:
         assert parsed(text) == {image: image for image in images}, f"{_MAPPING} holds {show(text)}"
     elif "relocation" in step.features and step.other("install").file(_MAPPING) is None:
         raise Blocked("the relocated install had no mapping either", "relocation.mounted", "install")
+
+
+_before, _after = (PLAIN_BUNDLE.using(image).set(_FIRST, image_entry(image, "floating")) for image in (PLAIN, _SECOND))
+MOVED_TAG = Scenario(
+    "moved-tag",
+    Run("install", "install", _before, tests="image.moved-tag"),
+    Run("upgrade", "upgrade", _after.set("/version", "2.0.0"), tests="image.moved-tag"),
+)
+
+
+def _require_moved_tag(step: Step) -> None:
+    if len({each.request["bundle"]["invocationImages"][0]["image"] for each in (step, step.other("install"))}) > 1:
+        raise Undeliverable("the suite moves no tag in a registry that is named with --registry")
+
+
+@case("image.moved-tag", on=at(MOVED_TAG, "upgrade"))
+def test_moved_tag(step: Step) -> None:
+    """An upgrade runs whose image has the tag that the installed one had, and a new digest."""
+    step.assert_ran()
+    _require_moved_tag(step)
+
+
+@case("image.digest", on=at(MOVED_TAG, "upgrade", id="moved-tag"))
+def test_earlier_image_of_a_tag(step: Step) -> None:
+    """The image that a tag once named does not run in the place of the one with the bundle's digest."""
+    _require_moved_tag(step)
+    step.excuse_refusal()
+    assert_same(step.probe["image"], _SECOND.name, "the image that ran")

@@ -5,9 +5,10 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterable
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
+from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -26,9 +27,12 @@ _LOCAL_ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
 
 @dataclass(frozen=True)
 class ImageName:
-    """One way to refer to an image: by its tag, by its digest, by a second tag, or by a tag that is served nowhere."""
+    """One way to refer to an image: by its tag, by its digest, by a second tag, or by a tag that is served nowhere.
 
-    kind: Literal["image", "pinned", "moved", "archived"]
+    `floating` is one tag for all images, moved to each as a step names it. So only one scenario may use it.
+    """
+
+    kind: Literal["image", "pinned", "moved", "archived", "floating"]
     image: str
 
 
@@ -50,6 +54,7 @@ class ImageStore:
         """Assembles each image once, and starts what will serve them."""
         self._images = {name: oci.assemble(image) for name, image in {i.name: i for i in images}.items()}
         served = [name for name in dict.fromkeys(names) if name.kind != "archived"]
+        served += [ImageName("image", name.image) for name in served if name.kind == "floating"]
         if self._delivery == "docker":
             from cnab_conformance.probe.engine import Engine
 
@@ -83,6 +88,9 @@ class ImageStore:
     def deliver(self, names: Iterable[ImageName]) -> None:
         """Pushes and pulls each image the first time that a scenario needs it."""
         for name in names:
+            if self.floats(name):
+                self._move_tag(name)
+                continue
             if name.kind == "archived" or name in self._delivered:
                 continue
             with self._lock:
@@ -96,6 +104,10 @@ class ImageStore:
                     self._pull(f"{self._repository}:{self._tag(name)}")
                 self._delivered.add(name)
 
+    def floats(self, name: ImageName) -> bool:
+        """No tag is moved in the user's registry, where other runs may use it."""
+        return name.kind == "floating" and not self._registry
+
     def check(self) -> None:
         """Raises if the engine or the registry is gone, which would make a sound runtime seem to refuse."""
         if self._engine:
@@ -105,6 +117,20 @@ class ImageStore:
         if self._server and self._server.poll() is not None:
             raise UnavailableError("the suite's registry has stopped")
 
+    def _move_tag(self, name: ImageName) -> None:
+        """bundles/registry explains the request."""
+        move = f"{self._tag(ImageName('image', name.image))}.as.{self._tag(name)}"
+        self._pull(f"{self._repository}:{move}")
+        self._pull(self.reference(name))
+        if self._server:
+            address, _, repository = self._repository.partition("/")
+            try:
+                with closing(HTTPConnection(address, timeout=30)) as connection:
+                    connection.request("HEAD", f"/v2/{repository}/manifests/{move}")
+                    connection.getresponse()
+            except (OSError, HTTPException) as error:
+                raise UnavailableError(f"the suite's registry does not answer: {error}") from None
+
     def _pull(self, reference: str) -> None:
         if self._engine and self._registry:
             self._engine.pull(reference, self._registry.login, plain_http=self._registry.is_plain_http)
@@ -112,6 +138,8 @@ class ImageStore:
             self._engine.pull(reference)
 
     def _tag(self, name: ImageName) -> str:
+        if self.floats(name):
+            return f"floating-{self._run_id}".rstrip("-")
         # In an engine, the run's id marks what the run may remove. Elsewhere, equal images share a tag.
         suffix = self._run_id if self._delivery == "docker" else self.digest(name.image)[7:19]
         return "-".join([name.image, *([name.kind] if name.kind != "image" else []), suffix])

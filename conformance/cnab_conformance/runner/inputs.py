@@ -42,6 +42,9 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
     """The request as the protocol has it."""
     folder.mkdir(parents=True)
     request = {**described, "imageLayout": str(image_store.layout)}
+    if any(map(image_store.floats, names := image_names(step.documents))):
+        oci.write_layout(folder / "layout", image_store.named(names))
+        request["imageLayout"] = str(folder / "layout")
     bundle = rfc8785.dumps(described["bundle"])
     if step.thick is None:
         request["bundle"] = _write(folder / "bundle.json", bundle)

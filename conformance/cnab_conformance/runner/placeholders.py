@@ -2,7 +2,7 @@
 
 | placeholder | stands for |
 |---|---|
-| `${image:NAME}` | the reference of a probe image; likewise `pinned`, `moved` and `archived` (see `ImageName`) |
+| `${image:NAME}` | the reference of a probe image; likewise the other kinds of `ImageName` |
 | `${digest:NAME}` | its digest; `${wrong-digest:NAME}` differs from that in the last character |
 | `${secret:NAME}` | a random canary, searched for after each action |
 | `${unique:NAME}` | the name with a random ending |
@@ -17,7 +17,7 @@ from typing import Any, cast
 from cnab_conformance.probe.image_store import ImageName, ImageStore
 from cnab_conformance.runner.canaries import new_canary
 
-_IMAGE_KINDS = "image|pinned|moved|archived"
+_IMAGE_KINDS = "image|pinned|moved|archived|floating"
 _PLACEHOLDER = re.compile(rf"\$\{{({_IMAGE_KINDS}|digest|wrong-digest|secret|unique|core):([\w.-]+)\}}")
 _IMAGE = re.compile(rf"\$\{{({_IMAGE_KINDS}):([\w.-]+)\}}")
 

@@ -88,13 +88,15 @@ class Bench(ExitStack):
             transcript = play(scenario, session)
             yield [judge(case, session.subject, transcript) for case in cases]
 
-    def session(self, profiles, adapter="MutantAdapter", options=None):
-        choice = AdapterChoice(f"{ADAPTERS}:{adapter}", options=options or {})
-        if profiles not in self._sessions:
-            self._sessions[profiles] = self.enter_context(_DirectSession(Settings(choice, profiles)))
-            self._sessions[profiles].prepare(scenarios_of(profiles))
-        self._sessions[profiles].exchange(choice)
-        return self._sessions[profiles]
+    def session(self, profiles, adapter="MutantAdapter", options=None, *, is_exploring=False):
+        """For a search, the caller prepares the images."""
+        choice, key = AdapterChoice(f"{ADAPTERS}:{adapter}", options=options or {}), (profiles, is_exploring)
+        if key not in self._sessions:
+            self._sessions[key] = self.enter_context(_DirectSession(Settings(choice, profiles)))
+            if not is_exploring:
+                self._sessions[key].prepare(scenarios_of(profiles))
+        self._sessions[key].exchange(choice)
+        return self._sessions[key]
 
 
 def scenarios_of(profiles, requirement=None):

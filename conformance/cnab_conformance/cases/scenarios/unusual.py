@@ -56,6 +56,7 @@ TEXTS: dict[str, list[str]] = {
     "unicode": [
         *(
             "İß ǅ ſ",
+            "e\u0301 \u212b \u00e9",
             "ﬁ ① ｆ",
             "\U0001f468\u200d\U0001f469\u200d\U0001f467",
             "\U00020bb7",

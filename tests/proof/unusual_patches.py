@@ -1,0 +1,59 @@
+"""Ways to ignore the advice on unusual inputs. Each is both a mutant of a SHOULD and a legal variant."""
+
+from dataclasses import replace
+
+from cnab_reference import credentials, dependencies, parameters
+from cnab_reference.documents import Outcome
+from cnab_reference.errors import Refusal
+from cnab_reference.runtime import Runtime
+from tests.proof.mutants.patches import after, instead, refuses
+
+
+def _refusing(function, as_bytes, is_refused):
+    def check(values, _):
+        if any(is_refused(name, as_bytes(value)) for name, value in values.items()):
+            raise Refusal("a name or a value is not supported")
+        return values
+
+    return after(function, check)
+
+
+def refuses_parameters(is_refused):
+    return _refusing(parameters.resolve, parameters.as_text, is_refused)
+
+
+def refuses_credentials(is_refused):
+    return _refusing(credentials.resolve, bytes, is_refused)
+
+
+def refuses_outputs(is_refused):
+    def judge(outcome, *_):
+        if outcome.ok and any(is_refused(name, output.content) for name, output in outcome.outputs.items()):
+            return Outcome("failed", "an output cannot be stored")
+        return outcome
+
+    return after(Runtime.judge, judge)
+
+
+def _dependencies_first(resolve_inputs, runtime, op):
+    try:
+        return resolve_inputs(runtime, op)
+    except Refusal:
+        runtime.run_dependencies(op, dependencies.resolve(op) if op.action.name != "uninstall" else [])
+        raise
+
+
+DEPENDENCIES_FIRST = instead(Runtime.resolve_inputs, _dependencies_first)
+DROPS_OUTPUTS_ON_FAILURE = after(Runtime.judge, lambda o, _, __, end: replace(o, outputs={}) if end.status else o)
+REFUSES_MARKED_VERSIONS = refuses(lambda op: op.bundle.document["schemaVersion"].endswith(("-WD", "-CR")))
+
+
+def earlier_digest(op):
+    """What the tag of the first image named at the install, if that was another digest."""
+    now = op.bundle.document["invocationImages"][0]
+    before = [claim["bundle"]["invocationImages"][0] for claim in op.history.claims[:1]]
+    moved = [each for each in before if each["image"] == now["image"] and each != now]
+    return next((each.get("contentDigest") for each in moved if "floating" in each["image"]), None)
+
+
+REFUSES_MOVED_TAGS = refuses(earlier_digest)
