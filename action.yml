@@ -14,6 +14,8 @@ inputs:
     description: A file of known failures.
   shard:
     description: I/N, to run one of N parts.
+  explore:
+    description: Seconds for which to search with `explore`, in the place of the fixed cases. It certifies nothing.
   packages:
     description: More for pip to install beside the suite, one a line, such as the folder of a Python adapter.
   out:
@@ -28,7 +30,7 @@ inputs:
 
 outputs:
   status:
-    description: The exit status of `cnab-conformance run`.
+    description: The exit status of `cnab-conformance run` or `explore`.
     value: ${{ steps.run.outputs.status }}
   program:
     description: The path of `cnab-conformance`, for later steps.
@@ -71,14 +73,16 @@ runs:
         CNAB_INPUT_OPTIONS: ${{ inputs.options }}
         CNAB_INPUT_EXPECTED: ${{ inputs.expected-failures }}
         CNAB_INPUT_SHARD: ${{ inputs.shard }}
+        CNAB_INPUT_EXPLORE: ${{ inputs.explore }}
         CNAB_INPUT_OUT: ${{ inputs.out }}
       run: |
-        arguments=()
+        if [ -n "$CNAB_INPUT_EXPLORE" ]; then arguments=(explore); else arguments=(run); fi
         add() { if [ -n "$2" ]; then arguments+=("$1=$2"); fi; }
         add --runtime "$CNAB_INPUT_RUNTIME"
         add --command "$CNAB_INPUT_COMMAND"
         add --expected-failures "$CNAB_INPUT_EXPECTED"
         add --shard "$CNAB_INPUT_SHARD"
+        add --budget "$CNAB_INPUT_EXPLORE"
         add --out "$CNAB_INPUT_OUT"
         while read -r profile; do add --profile "$profile"; done < <(tr -s ', \t\r' '\n' <<< "$CNAB_INPUT_PROFILES")
         while read -r option; do add --option "$option"; done <<< "${CNAB_INPUT_OPTIONS//$'\r'/}"
@@ -87,7 +91,7 @@ runs:
         stamp() { stat --format=%y -- "$summary" 2> /dev/null || true; }
         before=$(stamp)
         status=0
-        (unset "${!CNAB_INPUT_@}"; "$PROGRAM" run "${arguments[@]}") || status=$?
+        (unset "${!CNAB_INPUT_@}"; "$PROGRAM" "${arguments[@]}") || status=$?
         echo "status=$status" >> "$GITHUB_OUTPUT"
         if [ -f "$summary" ] && [ "$(stamp)" != "$before" ]; then
           cat -- "$summary" >> "$GITHUB_STEP_SUMMARY"

@@ -14,7 +14,7 @@ jobs:
   test:
     name: ${{ matrix.runtime }} ${{ matrix.version }}
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -22,8 +22,14 @@ jobs:
           - { runtime: reference, version: current, options: engine=docker }
           - { runtime: cnab-go, version: 0.20.0, options: release=0.20.0 }
           - { runtime: cnab-go, version: 0.25.3, options: release=0.25.3 }
-          - { runtime: cnab-go, version: 0.26.4, options: release=0.26.4 }
-          - { runtime: porter, version: 1.6.1, options: "mongodb-url=mongodb://127.0.0.1:27017" }
+          - runtime: cnab-go
+            version: 0.26.4
+            options: release=0.26.4
+            known: reports/cnab-go/0.26.4/expected-failures.txt
+          - runtime: porter
+            version: 1.6.1
+            options: mongodb-url=mongodb://127.0.0.1:27017
+            known: reports/porter/1.6.1/expected-failures.txt
     services:
       mongodb:
         # An empty image starts no service.
@@ -60,6 +66,17 @@ jobs:
           options: ${{ matrix.options }}
           artifact: result-${{ matrix.runtime }}-${{ matrix.version }}
           fail-on-findings: ${{ matrix.runtime == 'reference' }}
+
+      # It fails on a requirement that the fixed cases let pass. Such a finding is to become a fixed case.
+      - if: matrix.known || matrix.runtime == 'reference'
+        uses: ./
+        with:
+          runtime: ${{ matrix.runtime }}
+          options: ${{ matrix.options }}
+          explore: 300
+          expected-failures: ${{ matrix.known }}
+          out: cnab-explored
+          artifact: explored-${{ matrix.runtime }}-${{ matrix.version }}
 
   publish:
     needs: test

@@ -1,0 +1,12 @@
+"""An independent validator agrees with each row, on every reading of a value's text."""
+
+import pytest
+
+from cnab_conformance.cases.scenarios.schema_rows import GROUPS
+from cnab_conformance.exploring.validity import verdict_on
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_the_rows_are_right(group):
+    verdicts = {row.name: [verdict_on(row.definition, v) for v in (row.valid, *row.invalid)] for row in GROUPS[group]}
+    assert verdicts == {row.name: [True, *[False] * len(row.invalid)] for row in GROUPS[group]}

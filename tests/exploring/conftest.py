@@ -1,0 +1,1 @@
+from tests.support.fixtures import workspace  # noqa: F401

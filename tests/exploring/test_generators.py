@@ -1,0 +1,41 @@
+"""What is generated is valid, and depends on its seed alone."""
+
+import pytest
+
+from cnab_conformance import profiles
+from cnab_conformance.exploring.breaches import breaches_of
+from cnab_conformance.exploring.generators.bundles import Scope
+from cnab_conformance.exploring.generators.drawing import drawn
+from cnab_conformance.exploring.generators.images import images
+from cnab_conformance.exploring.generators.sequences import scenarios
+from cnab_conformance.exploring.validity import verdict_on
+
+SCOPE = Scope((profiles.CORE_1_2,), ("outputs", "custom-actions"))
+
+
+def example(seed):
+    return drawn(scenarios("example", SCOPE, [drawn(images("image", True), seed)]), seed)
+
+
+def test_a_seed_decides_its_example():
+    assert example("1").text == example("1").text != example("2").text
+
+
+@pytest.mark.parametrize("seed", "123")
+def test_a_step_that_should_run_gives_no_cause_for_refusal(seed):
+    runs = example(seed).steps
+    assert [run.name for n, run in enumerate(runs) if not run.may_be_refused and breaches_of(run, runs[:n])] == []
+
+
+@pytest.mark.parametrize(
+    ("definition", "value", "verdict"),
+    [
+        ({"type": "string"}, "5", True),
+        ({"type": "integer", "maximum": 4}, 5, False),
+        ({"type": "integer"}, "5", None),
+        ({"type": "string"}, 5, None),
+        ({"type": "string", "maxLength": 1}, "a ", None),
+    ],
+)
+def test_a_value_whose_text_means_something_else_has_no_verdict(definition, value, verdict):
+    assert verdict_on(definition, value) is verdict
