@@ -102,7 +102,8 @@ class Explorer:
 
     def _follow_up(self, check: str, requirement: str, status: str, steps: Steps) -> None:
         key = check, requirement
-        if not steps or self._repeats[key] >= _MOST_REPEATS:
+        # The time is better spent on failures than on a second way to ignore the same advice.
+        if not steps or self._repeats[key] >= _MOST_REPEATS or (status == "warned" and self._found[key]):
             return
         traits = traits_of(steps[-1])
         if any(finding.traits <= traits for finding in self._found[key]):

@@ -15,8 +15,8 @@ from cnab_conformance.runner.playing import transcript_of
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_conformance.runner.session import Session
 
-_MOST_TRIALS = 120
-_MOST_TRIALS_ON_TEXT = 30
+# On the steps, and then on the texts of their values.
+_MOST_TRIALS = {"failed": (120, 30), "warned": (20, 0)}
 
 
 def standing_alone(name: str, steps: Steps) -> Scenario:
@@ -32,7 +32,7 @@ class Shrinker:
         self._status = status
         self._deadline = deadline
         self._known: dict[str, bool] = {}
-        self._most = _MOST_TRIALS
+        self._most, self._most_on_text = _MOST_TRIALS[status]
 
     def shrink(self, steps: Steps) -> Steps:
         own = tuple(step for step in steps[:-1] if step.target == steps[-1].target and not step.may_be_refused)
@@ -43,7 +43,7 @@ class Shrinker:
         steps = shrink(steps, self._shows)
         if moved := next(filter(self._shows, _in_a_variable(steps)), None):
             steps = shrink(moved, self._shows)
-        self._most = len(self._known) + _MOST_TRIALS_ON_TEXT
+        self._most = len(self._known) + self._most_on_text
         for entry in entries_of(steps[-1]):
             if isinstance(entry.value, str) and entry.keywords.keys() <= {"type"} and "${secret:" not in entry.value:
                 shortened = partial(_with_text, steps, entry)

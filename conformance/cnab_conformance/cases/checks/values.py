@@ -155,10 +155,19 @@ def _renders(text: str, value: Any) -> bool:
         return _renders(as_json, value)
     if value is None or isinstance(value, bool):
         return text.lower() in _WORDS[value]
+    if isinstance(value, list) and text == _without_quotes(value):
+        return True
     if as_json is not NOT_JSON or not isinstance(value, dict | list):
         return False
     # Another notation, such as map[a:1], must at least show every key and scalar.
     return bool(text) and all(leaf.lower() in text.lower() for leaf in _leaves(value))
+
+
+def _without_quotes(value: Any) -> str:
+    """As Go prints a list. That can look like the JSON of another, as `[1]` does for ["1"]."""
+    if isinstance(value, list):
+        return f"[{' '.join(map(_without_quotes, value))}]"
+    return value if isinstance(value, str) else json.dumps(value)
 
 
 def _leaves(value: Any) -> Iterator[str]:
