@@ -2,8 +2,8 @@
 
 import pytest
 
+from cnab_conformance.cases.any_step.validity import verdict_on
 from cnab_conformance.cases.scenarios.schema_rows import GROUPS
-from cnab_conformance.exploring.validity import verdict_on
 
 
 @pytest.mark.parametrize("group", GROUPS)

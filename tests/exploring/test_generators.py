@@ -3,12 +3,12 @@
 import pytest
 
 from cnab_conformance import profiles
-from cnab_conformance.exploring.breaches import breaches_of
+from cnab_conformance.cases.any_step.breaches import breaches_of
+from cnab_conformance.cases.any_step.validity import verdict_on
 from cnab_conformance.exploring.generators.bundles import Scope
 from cnab_conformance.exploring.generators.drawing import drawn
 from cnab_conformance.exploring.generators.images import images
 from cnab_conformance.exploring.generators.sequences import scenarios
-from cnab_conformance.exploring.validity import verdict_on
 
 SCOPE = Scope((profiles.CORE_1_2,), ("outputs", "custom-actions"))
 

@@ -4,6 +4,7 @@ import random
 from dataclasses import dataclass
 
 from cnab_conformance.cases import all_cases
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.reduction.shrinking import parts_of
 from cnab_conformance.text.globs import matches
 from cnab_reference.modes import DEFAULT_PROFILES
@@ -102,9 +103,10 @@ class Pairs:
 
 
 def _failing(results):
-    """The failed cases of each requirement."""
+    """The failed cases of each MUST."""
     found = {}
     for result in results:
         for name in result["requirements"] if result["status"] in ("failed", "error") else ():
-            found.setdefault(name, []).append(result["id"])
+            if requirements()[name].level == "MUST":
+                found.setdefault(name, []).append(result["id"])
     return found

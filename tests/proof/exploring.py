@@ -3,6 +3,7 @@
 import itertools
 import os
 import time
+from concurrent.futures import Executor, Future
 from unittest import mock
 
 from cnab_conformance.adapters.choice import AdapterChoice
@@ -36,12 +37,21 @@ class Searches:
         explorer = Explorer(session, keep)
         explorer.stop_at(deadline := time.monotonic() + seconds)
         try:
-            # One at a time, since the patches of a mutant hold for the whole process.
-            for example in itertools.takewhile(lambda _: time.monotonic() < deadline, examples):
-                list(explorer.explore([example], 1))
+            with mock.patch("cnab_conformance.exploring.explorer.ThreadPoolExecutor", lambda _: _InThisThread()):
+                for example in itertools.takewhile(lambda _: time.monotonic() < deadline, examples):
+                    list(explorer.explore([example], 1))
         except _Found:
             return found[0]
         return None
+
+
+class _InThisThread(Executor):
+    """The reference runtime sets signal handlers, and the patches of a mutant hold for the whole process."""
+
+    def submit(self, function, *arguments):
+        future = Future()
+        future.set_result(function(*arguments))
+        return future
 
 
 class _Found(Exception):

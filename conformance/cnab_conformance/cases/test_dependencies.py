@@ -131,3 +131,29 @@ def test_not_before_the_checks(step: Step) -> None:
     assert_same(_launched(step), [], "the list of dependencies that ran")
     if not _launched(step.control):
         raise Blocked("no dependency runs with that value either", "dependency.executed")
+
+
+_ALIASES = {"first": "cache", "second": "queue", "third": "cache"}
+_twice = _needing("install", {name: (_offered(name),) for name in ("cache", "queue")})
+_aliased = {alias: {"bundle": f"example.org/{name}"} for alias, name in _ALIASES.items()}
+ALIASED = Scenario(
+    "dependency-twice",
+    replace(_twice, bundle=_twice.bundle.set(f"/custom/{_EXTENSION}", {"sequence": [*_ALIASES], "requires": _aliased})),
+)
+
+
+@case("dependency.executed", on=at(ALIASED, "install"))
+def test_each_alias_runs(step: Step) -> None:
+    """Two dependencies on the same bundle both run."""
+    step.assert_ran()
+    assert_same(sorted(_launched(step)), sorted(_ALIASES.values()), "the list of dependencies that ran")
+
+
+@case("dependency.sequence", on=at(ALIASED, "install"))
+def test_aliases_in_sequence(step: Step) -> None:
+    """Two dependencies on the same bundle each keep their place in the sequence."""
+    step.require_ran()
+    if sorted(_launched(step)) != sorted(_ALIASES.values()):
+        raise Blocked("not every dependency ran", "dependency.executed")
+    if "dependency-graph" not in step.features:
+        assert_same(_launched(step), list(_ALIASES.values()), "the order")

@@ -60,7 +60,7 @@ def test_no_value_is_made_up(step: Step) -> None:
 
 
 # Engines give the first two a meaning, and shells the others.
-_STATUSES = (125, 127, 130, 137)
+_STATUSES = (125, 127, 130, 137, 141, 143)
 _NOISE = Behaviour(stderr="a line of 100,000 characters ".ljust(100_000, "x"))
 ENDINGS = Scenario(
     "unusual-endings",
@@ -90,5 +90,5 @@ def test_ending_is_reported(step: Step) -> None:
 def test_ending_is_recorded(step: Step) -> None:
     """Such an exit status is recorded as failed. Above 128 an engine cannot tell it from a signal."""
     require_failure(step)
-    if not (final_status(step) == "unknown" and step.name in ("exit-130", "exit-137")):
+    if not (final_status(step) == "unknown" and int(step.name.removeprefix("exit-")) > 128):
         assert_same(final_status(step), "failed", "the status")

@@ -238,3 +238,24 @@ def test_earlier_image_of_a_tag(step: Step) -> None:
     _require_moved_tag(step)
     step.excuse_refusal()
     assert_same(step.probe["image"], _SECOND.name, "the image that ran")
+
+
+_swapped = _two.set(f"{_FIRST}/contentDigest", "${digest:plain}")
+_untyped = _two.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE).without("/invocationImages/1/imageType")
+PAIRS = Scenario(
+    "image-pairs",
+    PLAIN_CONTROL.but("swapped", bundle=_swapped.set("/invocationImages/1/contentDigest", "${digest:second}")),
+    _variant("untyped-second", _untyped, "image.first-match"),
+)
+
+
+@case("image.digest", on=at(PAIRS, "swapped"))
+def test_digest_of_the_other(step: Step) -> None:
+    """Of two images that have each other's contentDigest, neither runs."""
+    test_relocated_image_is_checked(step)
+
+
+@case("image.first-match", on=at(PAIRS, "untyped-second"))
+def test_no_type_after_another(step: Step) -> None:
+    """An image without imageType runs, whatever the type of the one before it."""
+    test_choice(step, "plain")

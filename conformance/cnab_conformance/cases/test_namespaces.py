@@ -125,3 +125,27 @@ def test_malformed(step: Step) -> None:
             assert document.get("namespace") != step.request["namespace"], f"the {kind} has the malformed namespace"
     if step.ran and step.other("simple").ran:
         stored_claim(step.other("simple"))
+
+
+_default = _global.also("default", installation=_SHARED, namespace="default", tests="namespace.separate")
+ALIKE = Scenario(
+    "alike-namespaces",
+    _first,
+    _global,
+    _default,
+    _first.also("prefixed", installation=f"first-{_SHARED}"),
+    reads_state=True,
+)
+
+
+@case("namespace.separate", on=at(ALIKE, "default"))
+def test_default_is_not_global(step: Step) -> None:
+    """The namespace `default` is one like any other."""
+    test_same_name_elsewhere(step)
+
+
+@case("env.installation-name", on=at(ALIKE, "prefixed"))
+def test_name_begins_with_its_namespace(step: Step) -> None:
+    """A name that begins with its namespace arrives whole."""
+    _excuse_without_namespaces(step)
+    assert_same(step.env.get("CNAB_INSTALLATION_NAME"), step.installation, "CNAB_INSTALLATION_NAME")

@@ -41,7 +41,7 @@ CHANGING = Scenario(
 )
 
 
-@case("parameter.supplied-wins", on=at(CHANGING, *LATER))
+@case("parameter.supplied-wins", on=at(CHANGING, *LATER), needs=("parameter.default",))
 def test_new_value_wins(step: Step) -> None:
     """A value supplied to a later action wins over the one supplied before."""
     step.assert_ran()

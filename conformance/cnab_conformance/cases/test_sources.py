@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from cnab_conformance.cases.checks.mounted import mounted_bundle
 from cnab_conformance.cases.checks.outputs import require_written
-from cnab_conformance.cases.checks.values import assert_arrived
+from cnab_conformance.cases.checks.values import assert_arrived, has_arrived
 from cnab_conformance.cases.scenarios.actions import destination
 from cnab_conformance.cases.scenarios.outputs import with_output
 from cnab_conformance.cases.scenarios.packing import STRING, adding, with_outputs, with_parameters
 from cnab_conformance.cases.scenarios.plainest import plainly
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import assert_same
+from cnab_conformance.harness.outcomes import Blocked, assert_same
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
@@ -143,3 +143,61 @@ def test_required_extensions_are_mounted(step: Step) -> None:
     if "requiredExtensions" not in step.bundle:
         step.require_parts("*")
     assert_same(mounted_bundle(step).get("requiredExtensions"), [_EXTENSION], "requiredExtensions in /cnab/bundle.json")
+
+
+_FEEDS = {"state": "backup", "copy": "backup", "password": "secret", "late": "of-upgrade"}
+_crossing = with_outputs(
+    "writing-crossed",
+    {"state": b"a namesake", "backup": b"the backup", "secret": b"a secret", "of-upgrade": None},
+    {"secret": {**STRING, "writeOnly": True}},
+).set("/outputs/of-upgrade/applyTo", ["uninstall"])
+_crossing = adding(
+    _crossing.set("/requiredExtensions", [_EXTENSION]),
+    definitions={"text": STRING},
+    parameters={name: {"definition": "text", "destination": destination(name)} for name in _FEEDS},
+    custom={_EXTENSION: {p: {"priority": ["output"], "sources": {"output": {"name": o}}} for p, o in _FEEDS.items()}},
+)
+_crossed = replace(_alone, name="upgrade", action="upgrade", bundle=_crossing)
+CROSSED = Scenario(
+    "crossed-sources",
+    replace(_alone, bundle=_crossing),
+    _crossed,
+    _crossed.but("never-written", bundle=_crossing.set("/parameters/late/required", True)),
+    _crossed.but(
+        "invalid",
+        bundle=_crossing.set("/definitions/short", {**STRING, "maxLength": 3}).set(
+            "/parameters/copy/definition", "short"
+        ),
+    ),
+)
+
+
+@case("source.output", on=at(CROSSED, "upgrade"))
+def test_named_output(step: Step) -> None:
+    """Each parameter gets the output that it names: also a writeOnly one, one that feeds two, and not its namesake."""
+    step.assert_ran()
+    require_written(step.other("install"))
+    for name, value in {"state": "the backup", "copy": "the backup", "password": "a secret"}.items():
+        assert_arrived(step, name, value)
+
+
+@case("output.apply-to", on=at(CROSSED, "install"))
+def test_source_of_a_later_action(step: Step) -> None:
+    """An output that is a source, and is for another action, is not demanded of this one."""
+    require_written(step)
+    assert step.ok, step.account()
+
+
+@case("parameter.required", on=at(CROSSED, "never-written"))
+def test_empty_source(step: Step) -> None:
+    """A required parameter whose source has no value yet is missing."""
+    step.assert_refused()
+
+
+@case("parameter.validated", on=at(CROSSED, "invalid"))
+def test_value_is_validated(step: Step) -> None:
+    """The value of a source does not arrive if the parameter's own definition forbids it."""
+    step.excuse_refusal()
+    assert not has_arrived(step, "copy", "the backup"), "the value was let through"
+    if not has_arrived(step.control, "copy", "the backup"):
+        raise Blocked("a valid value does not arrive either", "source.output", step.control.name)

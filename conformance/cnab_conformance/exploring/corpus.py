@@ -10,9 +10,9 @@ from typing import Any
 from referencing.exceptions import Unresolvable
 
 from cnab_conformance import schemas
+from cnab_conformance.cases.any_step.validity import type_of, verdict_on
 from cnab_conformance.cases.scenarios.packing import adding, with_parameters
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.exploring.validity import type_of, verdict_on
 from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.reduction.entry_parts import has_fractions

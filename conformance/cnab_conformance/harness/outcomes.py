@@ -17,6 +17,15 @@ class Mismatch(AssertionError):
         self.difference = difference or []
 
 
+class BreachIn(Exception):
+    """For a case that reads many steps: the one in which it found the breach, and what should have held there."""
+
+    def __init__(self, step: str, summary: str, breach: AssertionError) -> None:
+        self.step = step
+        self.summary = summary
+        self.breach = breach
+
+
 class Blocked(Exception):
     """Another fault keeps the case from being judged."""
 
@@ -53,7 +62,7 @@ class Unclaimed(Exception):
 
 
 class Undeliverable(Exception):
-    """The adapter cannot hand the runtime a value that the protocol does not oblige it to."""
+    """The runtime cannot be brought into the situation, and no fault is to blame."""
 
 
 class Untested(Exception):

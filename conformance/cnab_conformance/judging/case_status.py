@@ -8,6 +8,7 @@ from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.outcomes import (
     Blocked,
+    BreachIn,
     Excused,
     Mismatch,
     PartRefused,
@@ -52,6 +53,9 @@ class Judgement:
             self._conclude("passed", "")
         except AssertionError as breach:
             self._record_breach(breach)
+        except BreachIn as found:
+            self.result["step"], self.result["summary"] = found.step, found.summary
+            self._record_breach(found.breach)
         except PartRefused as refused:
             self._record_refused(refused)
         except PartsRefused as refused:
@@ -156,7 +160,7 @@ class Judgement:
             if breach.difference:
                 self.result["difference"] = list(map(_encodable, breach.difference))
         else:
-            self.result["expected"], self.result["observed"] = self._case.summary, _encodable(message)
+            self.result["expected"], self.result["observed"] = self.result["summary"], _encodable(message)
         self._conclude("failed" if _has_a_must(self.result["requirements"]) else "warned", message)
 
     def _conclude(self, status: Status, message: str) -> None:

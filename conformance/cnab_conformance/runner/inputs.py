@@ -83,6 +83,9 @@ def _thick_bundle(step: Run, bundle: bytes, image_store: ImageStore) -> bytes:
         **{f"artifacts/layout/{path}": data for path, data in oci.layout_files(images).items()},
         **{path: text.encode() for path, text in (step.thick or {}).items()},
     }
+    if step.thick:
+        # The text sets no order.
+        files = dict(sorted(files.items()))
     folders = sorted({str(parent) for path in files for parent in Path(path).parents[:-1]})
     archive = tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())])
     # A runtime without thick bundles may quote the whole file in its error. For the others, packing only costs time.

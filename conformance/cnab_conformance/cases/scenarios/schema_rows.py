@@ -30,7 +30,7 @@ def _id(name: str) -> str:
 
 _INTEGER, _BOOLEAN = {"type": "integer"}, {"type": "boolean"}
 _SMALL = {"type": "integer", "maximum": 5}
-_ODD_KEYS = ("a.b", "a/b", "", "$ref", "type", "default", "required")
+_ODD_KEYS = ("a.b", "a/b", "", "$ref", "type", "default", "required", "title", "description", "$comment")
 _DEEP: dict[str, Any] = _SMALL
 for _ in range(8):
     _DEEP = {"items": _DEEP}
@@ -122,6 +122,20 @@ GROUPS = {
         _row(
             "required.beside-default", "object", {"properties": {"a": {"default": 1}}, "required": ["a"]}, {"a": 2}, {}
         ),
+    ),
+    "keywords-that-cross": (
+        _row("contains.beside-positions", "array", {"items": [{}], "contains": {"const": 1}}, [1, "a"], [2, "a"]),
+        _row("multiple-of.beside-minimum", "integer", {"minimum": 1, "multipleOf": 5}, 5, 6),
+        _row("minimum.beside-exclusive", "integer", {"minimum": 5, "exclusiveMinimum": 1}, 5, 4),
+        _row("max-properties.null", "object", {"maxProperties": 1}, {"a": None}, {"a": 1, "b": None}),
+        _row("max-length.combining", "array", {"items": {"maxLength": 1}}, ["\u00e9"], ["e\u0301"]),
+        _row("pattern.slashes", "string", {"pattern": "/api/"}, "a/api/b", "rapid"),
+        _row("required.dotted", "object", {"required": ["tls.crt"]}, {"tls.crt": "x"}, {"tls": {"crt": "x"}}),
+        _row("dependencies.set-off-by-false", "object", {"dependencies": {"a": ["b"]}}, {"b": 1}, {"a": False}),
+        _row("unique-items.as-text", "array", {"uniqueItems": True}, [1, "1", True, "true"]),
+        _row("enum.beside-bounds", "integer", {"enum": [1, 9], "maximum": 5}, 1, 9),
+        _row("all-of.same-keyword", "integer", {"allOf": [{"maximum": 5}, {"maximum": 9}]}, 5, 6),
+        _row("not.twice", "integer", {"not": {"not": _SMALL}}, 5, 6),
     ),
     "other-types": (
         _row("minimum.on-a-string", "string", {"minimum": 9}, "1"),

@@ -29,6 +29,7 @@ TEXTS: dict[str, list[str]] = {
         "-5",
         "--param=a=b",
         "@/etc/hostname",
+        "@acme/web",
         "a,b",
         "a=1,b=2",
         ",",
@@ -37,7 +38,15 @@ TEXTS: dict[str, list[str]] = {
         "k:v",
     ],
     "templates": [
-        *("{{ .Values.name }}", "{{ bundle.name }}", "{% raw %}", "${ bundle.name }", "${env.HOME}", "$(PATH)"),
+        *(
+            "{{ .Values.name }}",
+            "{{ bundle.name }}",
+            "a {{name}}",
+            "{% raw %}",
+            "${ bundle.name }",
+            "${env.HOME}",
+            "$(PATH)",
+        ),
         *("%s %d %", "100%", "%PATH%", "{0} {}", "<%= 1 %>", "\\1 \\g<0> $&"),
     ],
     "yaml": [
@@ -93,7 +102,7 @@ VALUES: dict[str, tuple[str, list[Any]]] = {
         ],
     ),
 }
-FRACTIONS = [0.5, -0.25, 0.30000000000000004, 1e-7, 123456789.125, 16777217.5, 1.5e300]
+FRACTIONS = [0.5, -0.25, 0.30000000000000004, 1e-7, 123456789.125, 16777217.5, 52.5200066, 1.5e300]
 
 # Each group has names that a careless runtime would take for one another, or for something of its own.
 NAMES: dict[str, list[str]] = {
@@ -114,7 +123,15 @@ FREE_VARIABLES = ["app.port", "APP-PORT", "1ST", "cnab_value", "V" * 200]
 
 PATHS: dict[str, list[str]] = {
     "case": ["/data/Key", "/data/key", "/Data/key"],
-    "prefixes": ["/data/a", "/data/ab", "/data/a.d/a", "/data/a_d_a", "/cnab/app/outputs.txt", "/cnab/bundle.json.old"],
+    "prefixes": [
+        "/data/a",
+        "/data/ab",
+        "/data/a.d/a",
+        "/data/a_d_a",
+        "/data/a.pub",
+        "/cnab/app/outputs.txt",
+        "/cnab/bundle.json.old",
+    ],
     "well-known": ["/tmp/value", "/etc/app/config.yaml", "/root/.kube/config", "/home/app/.ssh/id", "/run/secrets/a"],
     "characters": ["/data/a b", "/data/a:ro", "/data/a,b=c", "/data/a..b", "/data/-a", "/data/$a%20*", "/data/名前"],
     "long": ["/data/" + "n" * 120, "/" + "/".join(["folder"] * 10) + "/" + "n" * 170],

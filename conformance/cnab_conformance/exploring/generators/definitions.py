@@ -10,9 +10,9 @@ from typing import Any
 
 from hypothesis import strategies as st
 
+from cnab_conformance.cases.any_step.validity import type_of, verdict_on
 from cnab_conformance.exploring.generators.drawing import one_in
 from cnab_conformance.exploring.generators.values import WORDS
-from cnab_conformance.exploring.validity import type_of, verdict_on
 
 Schema = Any
 _NEAR = st.sampled_from([0, -1, 1])

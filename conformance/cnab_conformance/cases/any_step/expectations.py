@@ -6,8 +6,21 @@ from typing import Any
 from cnab_conformance.cases.checks.credentials import assert_credential
 from cnab_conformance.cases.checks.documents import field, mapping
 from cnab_conformance.cases.checks.mounted import mounted_bundle
-from cnab_conformance.cases.checks.outputs import assert_collected, assert_defaulted, require_success, written_output
-from cnab_conformance.cases.checks.records import last_modifying, last_result, mounted_claim, revision, stored_claim
+from cnab_conformance.cases.checks.outputs import (
+    assert_collected,
+    assert_defaulted,
+    require_success,
+    stored_output,
+    written_output,
+)
+from cnab_conformance.cases.checks.records import (
+    assert_left_alone,
+    last_modifying,
+    last_result,
+    mounted_claim,
+    revision,
+    stored_claim,
+)
 from cnab_conformance.cases.checks.stored import documents, installation_document
 from cnab_conformance.cases.checks.values import (
     assert_arrived,
@@ -31,7 +44,9 @@ def _applying(step: Step, section: str, *, applies: bool = True) -> Iterator[str
 
 
 def _supplied(step: Step) -> dict[str, Any]:
-    return {name: step.parameters[name] for name in _applying(step, "parameters") if name in step.request["parameters"]}
+    names = (name for name in _applying(step, "parameters") if name in step.request["parameters"])
+    # A readOnly parameter may keep its earlier value.
+    return {name: step.parameters[name] for name in names if not definition_of(step, name).get("readOnly")}
 
 
 def _earlier_values(step: Step, name: str) -> list[Any]:
@@ -64,16 +79,26 @@ def _is_outranked(step: Step, name: str) -> bool:
     return not has_arrived(step, name, step.parameters[name]) and any(has_arrived(step, name, each) for each in rivals)
 
 
-def in_variable(step: Step, only: str = "$") -> None:
-    """A supplied value arrives in its variable."""
+def _assert_supplied(step: Step, only: str, *, is_relative: bool = False) -> None:
     for name, value in _supplied(step).items():
-        if not _is_outranked(step, name):
+        path = step.bundle["parameters"][name]["destination"].get("path", "/")
+        if (only == "$" or (path[0] != "/") == is_relative) and not _is_outranked(step, name):
             assert_arrived(step, name, value, only=only)
+
+
+def in_variable(step: Step) -> None:
+    """A supplied value arrives in its variable."""
+    _assert_supplied(step, "$")
 
 
 def in_file(step: Step) -> None:
     """A supplied value arrives in its file."""
-    in_variable(step, only="/")
+    _assert_supplied(step, "/")
+
+
+def in_relative_file(step: Step) -> None:
+    """A relative path counts from the root."""
+    _assert_supplied(step, "/", is_relative=True)
 
 
 def supplied_wins(step: Step) -> None:
@@ -151,7 +176,7 @@ def in_mounted_claim(step: Step) -> None:
 
 def credential_in_variable(step: Step, *places: str) -> None:
     """A credential arrives in its variable, byte for byte."""
-    for name in step.request["credentials"]:
+    for name in (name for name in _applying(step, "credentials") if name in step.request["credentials"]):
         assert_credential(step, name, *(places or ["env"]))
 
 
@@ -199,6 +224,39 @@ def outputs_listed(step: Step) -> None:
     listed = field(last_result(step), "outputs") or ()
     written = [name for name in _applying(step, "outputs") if written_output(step, name) is not None]
     assert_same([name for name in written if name in listed], written, "the list of outputs")
+
+
+def outputs_untouched(step: Step) -> None:
+    """An output that is for other actions is as it was before, if it is still there."""
+    step.require_ran()
+    for name in _applying(step, "outputs", applies=False):
+        if step.history and (now := stored_output(step, name)) is not None:
+            before = step.history[-1].state["outputs"].get(name)
+            assert before is None or step.state["outputs"][name] == before, f"the output {name} became {show(now)}"
+
+
+def values_apart(step: Step) -> None:
+    """The result describes each output without its value."""
+    require_success(step)
+    for name, entry in mapping(last_result(step), "outputs").items():
+        text = (written_output(step, name) or b"") if name in step.bundle["outputs"] else b""
+        forms = [text.decode(errors="replace"), parsed(text.decode(errors="replace"))]
+        # A short scalar may be there by chance, as a size or a flag.
+        telling = [form for form in forms if isinstance(form, str | dict | list) and len(str(form)) > 5]
+        assert not any(form in mapping(entry).values() for form in telling), f"the entry of {name} holds its value"
+
+
+def nothing_stored(step: Step) -> None:
+    """A stateless action adds nothing to what is stored, and changes nothing."""
+    step.require_ran()
+    before = step.history[-1].state if step.history else {"claims": [], "results": [], "outputs": {}}
+    assert_left_alone(before, step.state, "the stateless action")
+    assert step.history or not step.state["installation"], "it has become an installation"
+
+
+def runs(step: Step) -> None:
+    """The action starts the image."""
+    step.assert_ran()
 
 
 def succeeds(step: Step) -> None:
@@ -266,7 +324,7 @@ def told_of_extension(step: Step) -> None:
     """The user is told that the runtime lacks a required extension."""
     step.require_control()
     named = any(name in step.output for name in step.bundle["requiredExtensions"])
-    assert named or "extension" in step.output.lower(), step.account()
+    assert named or "extension" in step.output.replace(step.installation, "").lower(), step.account()
 
 
 def not_overridden(step: Step, variable: str) -> None:

@@ -4,7 +4,7 @@ import posixpath
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from cnab_conformance.exploring.validity import refusing_keyword, verdict_on
+from cnab_conformance.cases.any_step.validity import refusing_keyword, verdict_on
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, Run
 from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, entries_of
 
