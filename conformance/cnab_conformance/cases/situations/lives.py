@@ -14,7 +14,7 @@ _INSPECT, _MODIFY = action_of("non-modifying"), action_of("modifying")
 
 _RESEMBLING = ("org.example.upgrade-check", "org.example.install", "org.example.db.uninstall", "io.cnab.status")
 _resembling = adding(
-    PLAIN_BUNDLE.with_parameter("first", STRING, destination("first"), required=True, applyTo=["install"]),
+    PLAIN_BUNDLE.with_parameter("last", STRING, destination("last"), required=True, applyTo=["uninstall"]),
     actions={name: {"modifies": False} for name in _RESEMBLING}
     | {"org.example.both": {"modifies": True, "stateless": True}},
 )
@@ -22,9 +22,9 @@ _declared = Run("declared", _RESEMBLING[0], _resembling, tests="action.custom")
 _fewer = _resembling.without(f"/actions/{_RESEMBLING[0]}").set("/version", "2.0.0")
 RESEMBLING = Scenario(
     "resembling-actions",
-    Run("install", "install", _resembling, {"first": "given"}, tests="action.declaration-tolerated"),
-    *(Run(name, name, _resembling, tests="action.custom") for name in (_RESEMBLING[0], _RESEMBLING[2])),
-    Run("like-install", _RESEMBLING[1], _resembling, tests="parameter.apply-to"),
+    Run("install", "install", _resembling, tests="action.declaration-tolerated"),
+    *(Run(name, name, _resembling, tests="action.custom") for name in _RESEMBLING[:2]),
+    Run("like-uninstall", _RESEMBLING[2], _resembling, tests="parameter.apply-to"),
     _declared.but("last-segment", action="status"),
     Run("both-flags", "org.example.both", _resembling, installation=own("unused"), tests="stateless.runs"),
     Run("upgrade", "upgrade", _fewer, tests="action.changed-bundle"),
@@ -88,8 +88,8 @@ FAILURES = Scenario(
     _after_failure("failing-cleanup", "uninstall", _stubborn, "never-installed"),
     Run("sound", "install", _worse),
     Run("failure", "upgrade", _worse, installation=own("sound")),
-    _after_failure("inspected", _INSPECT, _worse, "sound"),
     _after_failure("same-failure", "upgrade", _worse, "sound"),
+    _after_failure("inspected", _INSPECT, _worse, "sound"),
     _after_failure("failing-uninstall", "uninstall", _worse, "sound"),
     _after_failure("inspected-again", _INSPECT, _worse, "sound"),
     reads_state=True,

@@ -68,7 +68,7 @@ def keep_if_reordered(value, op, name, definition):
     return earlier if sorted(map(repr, earlier)) == sorted(map(repr, value)) else value
 
 
-# Changes are found by a comparison that ignores order: install with ["a","b"], upgrade with ["b","a"], and none is seen.
+# Changes are found without regard to order: install with ["a","b"], upgrade with ["b","a"], and none is seen.
 mutant("parameter.supplied-wins", "reordered array unchanged", after(parameters.supplied_value, keep_if_reordered))
 
 
