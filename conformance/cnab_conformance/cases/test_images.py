@@ -245,7 +245,7 @@ _untyped = _two.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE).without("/invocationIm
 PAIRS = Scenario(
     "image-pairs",
     PLAIN_CONTROL.but("swapped", bundle=_swapped.set("/invocationImages/1/contentDigest", "${digest:second}")),
-    _variant("untyped-second", _untyped, "image.first-match"),
+    _variant("untyped-second", _untyped, "image.default-type"),
 )
 
 
@@ -255,7 +255,7 @@ def test_digest_of_the_other(step: Step) -> None:
     test_relocated_image_is_checked(step)
 
 
-@case("image.first-match", on=at(PAIRS, "untyped-second"))
+@case("image.default-type", on=at(PAIRS, "untyped-second"))
 def test_no_type_after_another(step: Step) -> None:
     """An image without imageType runs, whatever the type of the one before it."""
     test_choice(step, "plain")

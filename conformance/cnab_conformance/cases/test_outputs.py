@@ -7,6 +7,7 @@ from typing import Any
 
 from cnab_conformance.cases.checks.documents import field, mapping
 from cnab_conformance.cases.checks.outputs import (
+    output_definition,
     require_collected,
     require_success,
     require_written,
@@ -148,8 +149,13 @@ def test_digest(step: Step) -> None:
                 # OCI has registered it, and Python cannot compute it.
                 continue
             algorithm = "sha512" if str(digest).startswith("sha512:") else "sha256"
-            expected = f"{algorithm}:{hashlib.new(algorithm, written_output(step, name) or b'').hexdigest()}"
-            assert_same(digest, expected, f"the contentDigest of {name}")
+            contents = [written_output(step, name) or b""]
+            if output_definition(step, name).get("type", "string") != "string":
+                # It may be stored in another notation.
+                contents.append((stored_output(step, name) or "").encode(errors="surrogateescape"))
+            expected = [f"{algorithm}:{hashlib.new(algorithm, content).hexdigest()}" for content in contents]
+            if digest not in expected:
+                assert_same(digest, expected[0], f"the contentDigest of {name}")
     require_collected(step)
 
 

@@ -116,14 +116,14 @@ _texts = adding(
 REQUIRED = Scenario(
     "required-source",
     replace(_alone, bundle=_required),
-    replace(_alone, name="upgrade", action="upgrade", bundle=_required),
+    replace(_alone, name="upgrade", action="upgrade", bundle=_required, tests="source.satisfies-required"),
 )
 TEXTS = Scenario(
     "sourced-texts", replace(_alone, bundle=_texts), replace(_alone, name="upgrade", action="upgrade", bundle=_texts)
 )
 
 
-@case("source.output", on=at(REQUIRED, "upgrade", id="required", value="install"))
+@case("source.satisfies-required", on=at(REQUIRED, "upgrade", id="required", value="install"))
 def test_satisfies_required(step: Step, value: str) -> None:
     """The value of its source satisfies a required parameter."""
     test_alone(step, value)

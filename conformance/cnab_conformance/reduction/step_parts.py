@@ -79,6 +79,9 @@ def _of_images(run: Run) -> Iterator[Part]:
     if len(listed) > 1 and fails_by_plan(run):
         first = partial(with_fields, run, invocationImages=listed[:1])
         yield Part("further images", "image.first-match", "several invocation images", first)
+    if listed[1:] and any("imageType" not in entry for entry in listed):
+        typed = partial(with_fields, run, invocationImages=[{"imageType": "docker", **entry} for entry in listed])
+        yield Part("image types", "image.default-type", "an image without imageType beside another", typed)
     requirement, words = _about_images(run, listed)
     plain = partial(with_fields, run, invocationImages=_PLAIN["invocationImages"])
     yield Part("image", requirement, words, plain, detail=json.dumps(listed))

@@ -2,6 +2,7 @@
 
 import json
 import posixpath
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
@@ -160,7 +161,12 @@ def _renders(text: str, value: Any) -> bool:
     if as_json is not NOT_JSON or not isinstance(value, dict | list):
         return False
     # Another notation, such as map[a:1], must at least show every key and scalar.
-    return bool(text) and all(leaf.lower() in text.lower() for leaf in _leaves(value))
+    return bool(text) and all(part.lower() in text.lower() for leaf in _leaves(value) for part in _unescaped(leaf))
+
+
+def _unescaped(text: str) -> list[str]:
+    """Its pieces between the characters that a notation may escape."""
+    return re.split(r"""[^ -~]|['"\\]""", text)
 
 
 def _without_quotes(value: Any) -> str:

@@ -59,7 +59,7 @@ GROUPS = {
         _row("any-of.false", "integer", {"anyOf": [False, _SMALL]}, 5, 6),
         _row("not.false", "integer", {"not": False}, 1),
         _row("if-then-else.false", "integer", {"if": _SMALL, "else": False}, 5, 6),
-        _row("contains.false", "object", {"properties": {"a": {"contains": False}}}, {"a": 1}, {"a": [1]}),
+        _row("contains.false", ["array", "integer"], {"contains": False}, 1, [1]),
     ),
     "empty-arguments": (
         _row("unique-items.false", "array", {"uniqueItems": False}, [1, 1]),

@@ -162,7 +162,7 @@ def _demand_supplied(values, op):
 
 
 mutant(
-    "source.output",
+    "source.satisfies-required",
     "required all the same",
     after(parameters.resolve, _demand_supplied),
     seen_in="getporter/porter#2560",

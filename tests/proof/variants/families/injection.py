@@ -60,7 +60,7 @@ def _reformatted(op, given):
 
 def _show_credentials(op):
     for path in op.request.credentials.values():
-        op.tell(f"using {path.read_text()}")
+        op.tell(f"using {path.read_text(errors='replace')}")
 
 
 def _leave_copies(op):
@@ -102,7 +102,7 @@ variant("leaves files behind", files(_leaving_files), warns="parameter.file-remo
 variant("mounts JSON spaced and backwards", files(_reformatted), ruling="canonical-json")
 variant(
     "adds variables and files",
-    variables(lambda *_: {"CNAB_DEBUG": "1", "CNAB_VERSION": "x", "HOME": "/", "RUNTIME_EMPTY": ""}),
+    variables(lambda _, given: {"CNAB_DEBUG": "1", "CNAB_VERSION": "x", "HOME": "/", "RUNTIME_EMPTY": ""} | given),
     files(lambda *_: {"/cnab/app/image-map.json": File(b"{}"), "/probe/.runtime": File(b"\xff\0")}),
 )
 variant("lets a variable begin with CNAB_", returns(bundle_rules.reserved_variables), warns="env.prefix-refused")

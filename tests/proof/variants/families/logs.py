@@ -34,7 +34,7 @@ def _log_as_message(original, runtime, plan, outcome):
 def _log_as_output(original, runtime, plan, outcome):
     original(runtime, plan, outcome)
     op, history = plan.operation, plan.operation.history
-    if op.action.modifies:
+    if op.action.modifies and not op.action.stateless:
         history.keep_output(_LOG_OUTPUT, bytes(_HEARD), secret=False)
         if op.mode.mutable_claim:
             history.claims[-1]["result"].setdefault("outputs", []).append(_LOG_OUTPUT)

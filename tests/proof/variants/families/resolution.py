@@ -91,7 +91,7 @@ variant(
     "demands a required parameter despite its default",
     refuses(_unsupplied_required),
     ruling="required-with-default",
-    warns="parameter.required-default",
+    warns="parameter.required-default source.satisfies-required",
 )
 variant("refuses a value outside applyTo", refuses(_given_outside), group="outside", ruling="outside-apply-to")
 variant(

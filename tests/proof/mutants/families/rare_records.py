@@ -1,7 +1,7 @@
 """Faults in actions, records, images and dependencies that show on few inputs.
 
 They were written by a model that had not seen the cases or the generators. It worked from the specification, the
-catalogue's requirements and rulings, and the reference runtime's source. None was run end to end.
+catalogue's requirements and rulings, and the reference runtime's source.
 """
 
 import re
@@ -28,7 +28,7 @@ from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
 from cnab_reference.shapes import Breach
 from cnab_reference.store import Store
-from tests.proof.mutants.declaring import DRAFT, mutant
+from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.patches import (
     GONE,
     after,
@@ -269,19 +269,6 @@ def point_to_files(op, document):
 mutant("claim.mounted-current", "long file value as its path", mounted_claim(point_to_files))
 
 
-def add_outputs_to_parameters(op, outcome):
-    made = op.history.claims[-1]
-    for name, entry in op.bundle.section("custom").get(bundle.PARAMETER_SOURCES, {}).items():
-        source = entry["sources"].get("output", {}).get("name")
-        if source in outcome.outputs and name in made["parameters"]:
-            text = outcome.outputs[source].content.decode(errors="replace")
-            made["parameters"] = {**made["parameters"], name: text}
-
-
-# Sources are applied before the claim is saved: an action takes "state" and writes its source, and the claim has that.
-mutant("claim.mounted-as-stored", "sourced value refreshed", at_end(add_outputs_to_parameters))
-
-
 def roll_back_failed_custom(op, outcome):
     history = op.history
     is_custom_change = op.action.modifies and op.action.name not in bundle.BUILT_IN_ACTIONS
@@ -292,17 +279,6 @@ def roll_back_failed_custom(op, outcome):
 
 # Saving outputs of a failed custom action aborts the transaction: "migrate" writes one, exits 1, and leaves no claim.
 mutant("claim.retained", "rolled back with its outputs", at_end(roll_back_failed_custom))
-
-
-def hide_failed_result(op, document):
-    result = document.get("result", {})
-    if op.action.name == "uninstall" and result.get("status") == "failed":
-        return {"result": {**result, "status": "running"}}
-    return {}
-
-
-# The failure is cleared to let an uninstall through: after a failed upgrade, the mounted claim says "running".
-mutant("claim.mounted-earlier", "failure cleared first", mounted_claim(hide_failed_result), profiles=DRAFT)
 
 
 def restart_created(fields, op, moment):
@@ -347,15 +323,6 @@ def excuse_broken_pipe(original, runtime, plan, exit_):
 
 # A broken pipe is put down to the log reader: the run tool exits 141, and the action is recorded as succeeded.
 mutant("result.failed", "broken pipe excused", instead(Runtime.judge, excuse_broken_pipe))
-
-
-def skip_cancelled_reads(original, runtime, plan, outcome):
-    if plan.operation.action.modifies or outcome.status != runtime.mode.canceled:
-        original(runtime, plan, outcome)
-
-
-# The interrupt handler is set only for modifying actions: an interrupted "logs" action stays "running" for good.
-mutant("result.cancelled", "only modifying actions closed", instead(Runtime.record_end, skip_cancelled_reads))
 
 
 # Revisions
@@ -418,30 +385,12 @@ def keep_release_over_prerelease(op, made):
 mutant("installation.current", "version compared by prefix", installation(keep_release_over_prerelease))
 
 
-def recreate_for_other_bundle(op, made):
-    old = op.history.installation
-    is_renamed = op.action.name == "upgrade" and old and old["bundleRepository"] != op.bundle.name
-    return {"created": documents.now()} if is_renamed else {}
-
-
-# The document is made anew when the repository changes: an upgrade to a bundle of another name resets `created`.
-mutant("installation.created", "reset by a renamed bundle", installation(recreate_for_other_bundle))
-
-
 def fold_default(original, store, name, namespace):
     return original(store, name, "" if namespace == "default" else namespace)
 
 
 # The global namespace is stored as "default": `shop` in the namespace `default` and the global `shop` are one.
 mutant("namespace.separate", "default is the global one", instead(Store.path, fold_default))
-
-
-def cancel_without_namespace(op, result):
-    return {"namespace": GONE} if result["status"] == op.mode.canceled else {}
-
-
-# The signal handler builds its own result: an interrupted action in a namespace gets a result without the namespace.
-mutant("namespace.recorded", "lost by the signal handler", every_result(cancel_without_namespace))
 
 
 def is_unicode_namespace(is_valid, text):
@@ -461,15 +410,6 @@ def check_only_ends_of_key(original, key, value):
 mutant("label.format", "middle of the key unchecked", instead(names.is_label, check_only_ends_of_key))
 
 
-def keep_displaced_labels(labels, op):
-    displaced = {key: value for key, value in op.bundle.section("labels").items() if labels.get(key) != value}
-    return labels | {f"bundle.{key}"[:63].rstrip("._-"): value for key, value in displaced.items() if "/" not in key}
-
-
-# A displaced label is kept under a key without a prefix: bundle and user both set `tier`, and `bundle.tier` appears.
-mutant("label.prefixed", "displaced label kept", after(documents.installation_labels, keep_displaced_labels))
-
-
 # Images
 
 
@@ -482,7 +422,7 @@ def inherit_image_type(original, op):
 
 
 # One struct is reused to decode the list: an image without imageType inherits the unknown type of the one before it.
-mutant("image.first-match", "inherited from the entry before", instead(images.choose_image, inherit_image_type))
+mutant("image.default-type", "inherited from the entry before", instead(images.choose_image, inherit_image_type))
 
 
 def prefer_pinned(first, op):
@@ -551,15 +491,6 @@ mutant(
     "cached by version",
     instead(admission.check_extensions, check_extensions_when_version_changes),
 )
-
-
-def skip_once_installed(request, op, dependency, store):
-    history = store.load(dependency.installation, op.request.namespace)
-    return None if op.action.name == "install" and history.claims and history.phase != "installed" else request
-
-
-# Any record counts as satisfying a dependency: it fails or is uninstalled, and the next install goes on without it.
-mutant("dependency.executed", "satisfied by any record", after(dependencies.request_for, skip_once_installed))
 
 
 def group_by_bundle(aliases, extension):

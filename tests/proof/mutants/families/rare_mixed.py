@@ -1,4 +1,4 @@
-"""Faults that show on few inputs, for measuring the suite at first sight.
+"""Faults all over the specification that show on few inputs.
 
 They were written by a model that had not seen the cases or the generators. It worked from the specification, the
 catalogue's requirements and rulings, and the reference runtime's source.
