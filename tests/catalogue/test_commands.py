@@ -61,7 +61,7 @@ def test_another_version_of_the_text_differs(call):
     assert status == 1
     assert "schema-version.core-1.1" in output
     # Three neighbouring sentences differ here, and only one is about the runtime.
-    reworded = [finding for finding in output.split("\n\n") if "requirements: image.digest\n" in finding]
+    reworded = [finding for finding in output.split("\n\n") if "requirements: image.digest" in finding]
     assert ["MUST validate" in finding for finding in reworded] == [True]
 
 
