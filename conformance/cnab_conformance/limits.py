@@ -15,6 +15,9 @@ LAUNCHES_PER_STEP = 16
 EVIDENCE_BYTES = 8 * MEBIBYTE
 # The files of a runtime's home that one search for canaries reads, unpacked.
 SEARCHED_BYTES = 256 * MEBIBYTE
+# One blob or manifest that a tool pushes to the suite's registry, and all that it pushes to one repository.
+UPLOAD_BYTES = 32 * MEBIBYTE
+REPOSITORY_BYTES = 128 * MEBIBYTE
 # A file that a user hands back: a report, or one piece of evidence once unpacked. All that the suite writes fits.
 STORED_BYTES = 64 * MEBIBYTE
 STORED_VALUES = 4 * JSON_VALUES

@@ -10,9 +10,14 @@ CORE_1_2 = "core-1.2"
 CLAIMS_WD = "claims-1.0-wd"
 CLAIMS = "claims-1.0"
 INSTALLATION_STATE = "installation-state-draft"
+REGISTRIES = "registries-1.0-draft"
+SECURITY = "security-1.0"
 
 CORE = (CORE_1_0, CORE_1_1, CORE_1_2)
-PROFILES = (*CORE, CLAIMS_WD, CLAIMS, INSTALLATION_STATE)
+WITH_CLAIMS = (CLAIMS_WD, CLAIMS, INSTALLATION_STATE)
+# A tool that runs no bundle can meet only the others.
+OF_RUNTIMES = (*CORE, *WITH_CLAIMS)
+PROFILES = (*OF_RUNTIMES, REGISTRIES, SECURITY)
 SCHEMA_VERSIONS = {CORE_1_0: "v1.0.1", CORE_1_1: "v1.1.0", CORE_1_2: "v1.2.0"}
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from cnab_reference.addresses import Address
 from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
 from cnab_reference.shapes import Breach, ListOf, MapOf, Record, Shape
@@ -64,6 +65,16 @@ class Action:
 
 
 @dataclass(frozen=True)
+class Origin:
+    """Where a bundle was pulled from."""
+
+    # With the digest of its index.
+    address: Address
+    # If its images are in that repository too.
+    relocation: dict[str, str] | None
+
+
+@dataclass(frozen=True)
 class Bundle:
     document: Document
     text: bytes
@@ -73,6 +84,7 @@ class Bundle:
     departures: tuple[Breach, ...] = ()
     # The names of images in `layout`, if the archive has a relocation mapping.
     archived_names: Mapping[str, str] = field(default_factory=dict)
+    origin: Origin | None = None
 
     @property
     def name(self) -> str:

@@ -4,7 +4,6 @@ import json
 import os
 import signal
 import sys
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,20 +12,28 @@ from typing import Any
 import click
 from platformdirs import user_state_path
 
-from cnab_reference import author_rules, display, jsontext, loading
+from cnab_reference import author_rules, display, jsontext, loading, obtaining
+from cnab_reference.addresses import Address
 from cnab_reference.bundle import BUILT_IN_ACTIONS
 from cnab_reference.console import Console
-from cnab_reference.definitions import Definition
 from cnab_reference.engines import ENGINES, open_engine
-from cnab_reference.errors import CnabError, Refusal
+from cnab_reference.errors import CnabError, MachineError, Refusal
 from cnab_reference.modes import PROFILES, Mode, mode_for
+from cnab_reference.options import (
+    FILE,
+    FOLDER,
+    Pairs,
+    as_file_or_reference,
+    as_reference,
+    pairs_option,
+    trust_of,
+    trust_options,
+)
 from cnab_reference.request import Request
 from cnab_reference.runtime import Runtime
 from cnab_reference.store import Store
 
-Pairs = list[tuple[str, str]]
-
-_PATH = click.Path(exists=True, dir_okay=False, path_type=Path)
+_NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @dataclass(frozen=True)
@@ -45,15 +52,6 @@ class _Commands(click.Group):
             ctx.exit(error.exit_status)
 
 
-def _pairs_option(flag: str, form: str, summary: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    def split(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> Pairs:
-        if not all("=" in text for text in texts):
-            raise click.BadParameter(f"must have the form {form}")
-        return [text.partition("=")[::2] for text in texts]
-
-    return click.option(flag, metavar=form, multiple=True, callback=split, help=f"{summary} Repeatable.")
-
-
 @click.group(cls=_Commands)
 @click.version_option(package_name="cnab-conformance")
 @click.option(
@@ -68,33 +66,75 @@ def _pairs_option(flag: str, form: str, summary: str) -> Callable[[Callable[...,
 @click.option("--namespace", default="", help="Default: the global namespace.")
 @click.pass_context
 def main(context: click.Context, home: Path, profiles: tuple[str, ...], namespace: str) -> None:
-    """A CNAB runtime written from the specification."""
+    """A CNAB runtime written from the specification. A BUNDLE is a file, or a reference with a tag or a digest."""
     context.obj = Settings(Store(home), mode_for(profiles), namespace)
 
 
 @main.command()
-@click.argument("bundle", type=_PATH)
-def validate(bundle: Path) -> None:
+@click.argument("bundle", type=as_file_or_reference)
+@click.pass_obj
+def validate(settings: Settings, bundle: Path | Address) -> None:
     """Check a thin or thick BUNDLE against the rules that bind its author."""
-    with loading.open_unchecked(bundle) as opened:
+    with obtaining.obtain(bundle, None, settings.store.home) as got, loading.open_unchecked(got.path) as opened:
         breaches = author_rules.breaches(opened)
     click.echo("\n".join(map(str, breaches)) or "The bundle is valid.")
     sys.exit(1 if breaches else 0)
 
 
+@main.command()
+@click.argument("bundle", type=as_file_or_reference)
+@click.argument("reference", type=as_reference)
+@click.option("--image-layout", type=FOLDER, help="Take the images from this OCI layout, if it has them.")
+@click.pass_obj
+def push(settings: Settings, bundle: Path | Address, reference: Address, image_layout: Path | None) -> None:
+    """Store BUNDLE and its images under REFERENCE."""
+    from cnab_reference.distribution import pushing
+
+    with obtaining.open_bundle(bundle, None, settings.store.home) as opened:
+        click.echo(reference.at(pushing.push(opened, reference, image_layout)))
+
+
+@main.command()
+@click.argument("reference", type=as_reference)
+@click.option("--bundle", "out", type=_NEW_FILE, help="Write the bundle there. Default: standard output.")
+@click.option("--relocation-mapping", "mapping", type=_NEW_FILE, help="Write there where its images now are.")
+@trust_options
+@click.pass_obj
+def pull(settings: Settings, /, reference: Address, out: Path | None, mapping: Path | None, **options: Any) -> None:
+    """Fetch the bundle at REFERENCE."""
+    with obtaining.obtain(reference, trust_of(options), settings.store.home) as obtained:
+        text, origin = obtained.path.read_bytes(), obtained.origin
+    if mapping:
+        _save(mapping, jsontext.encode((origin and origin.relocation) or {}))
+    _save(out, text) if out else _print(text)
+
+
+@main.command()
+@click.argument("bundle", type=as_file_or_reference)
+@trust_options
+@click.pass_obj
+def verify(settings: Settings, /, bundle: Path | Address, **options: Any) -> None:
+    """Check BUNDLE against its signed metadata, and run none of its images."""
+    if not (trust := trust_of(options)):
+        raise click.UsageError("give --trust-url and --trust-root")
+    with obtaining.obtain(bundle, trust, settings.store.home):
+        click.echo("The bundle is verified.")
+
+
 def _action_command(name: str, summary: str) -> None:
     @click.argument("installation")
-    @click.argument("bundle", type=_PATH)
-    @_pairs_option("--param", "NAME=VALUE", "Taken as text, or as JSON if the definition refuses the text.")
-    @_pairs_option("--param-file", "NAME=FILE", "The same, from a file.")
-    @_pairs_option("--cred", "NAME=FILE", "The file that holds a credential.")
-    @_pairs_option("--label", "KEY=VALUE", "A label for the installation.")
-    @_pairs_option("--dependency", "REFERENCE=FILE", "A bundle that may satisfy a dependency.")
-    @click.option("--image-layout", type=click.Path(exists=True, file_okay=False, path_type=Path), help="OCI layout.")
-    @click.option("--relocation-mapping", type=_PATH, help="Where the images were relocated to.")
+    @click.argument("bundle", type=as_file_or_reference)
+    @pairs_option("--param", "NAME=VALUE", "Taken as text, or as JSON if the definition refuses the text.")
+    @pairs_option("--param-file", "NAME=FILE", "The same, from a file.")
+    @pairs_option("--cred", "NAME=FILE", "The file that holds a credential.")
+    @pairs_option("--label", "KEY=VALUE", "A label for the installation.")
+    @pairs_option("--dependency", "REFERENCE=FILE", "A bundle that may satisfy a dependency.")
+    @click.option("--image-layout", type=FOLDER, help="OCI layout.")
+    @click.option("--relocation-mapping", type=FILE, help="Where the images were relocated to.")
     @click.option("--allow-missing-digest", is_flag=True, help="Run an image that has no contentDigest.")
     @click.option("--allow-unsupported-extensions", is_flag=True, help="Go on without a required extension.")
     @click.option("--engine", type=click.Choice(ENGINES), help="Default: the first that works and can get the image.")
+    @trust_options
     @click.pass_obj
     def command(settings: Settings, /, **options: Any) -> None:
         request = _request(settings, {"action": name, **options})
@@ -126,7 +166,7 @@ def show(settings: Settings, installation: str, stored: bool) -> None:
 
 @main.command("list")
 @click.option("--bundle-name", help="Only installations of this bundle.")
-@_pairs_option("--label", "KEY=VALUE", "Only installations with this label.")
+@pairs_option("--label", "KEY=VALUE", "Only installations with this label.")
 @click.pass_obj
 def list_installations(settings: Settings, bundle_name: str | None, label: Pairs) -> None:
     """Print the name, bundle and phase of each installation in the namespace."""
@@ -144,7 +184,8 @@ def _request(settings: Settings, options: dict[str, Any]) -> Request:
         installation=options["installation"],
         action=options["action"],
         bundle=options["bundle"],
-        parameters=_typed(options["bundle"], texts) if texts else {},
+        parameter_texts=texts,
+        trust=trust_of(options),
         credentials={name: Path(path) for name, path in options["cred"]},
         namespace=settings.namespace,
         labels=dict(options["label"]),
@@ -156,24 +197,26 @@ def _request(settings: Settings, options: dict[str, Any]) -> Request:
     )
 
 
-def _typed(path: Path, texts: dict[str, bytes]) -> dict[str, Any]:
-    """An undeclared name stays in, for the runtime to refuse."""
-    values: dict[str, Any] = dict(texts)
-    with loading.open_bundle(path) as bundle:
-        for name, parameter in bundle.section("parameters").items():
-            if name in texts:
-                definition = Definition(bundle, parameter["definition"])
-                values[name] = definition.from_text(texts[name], f"the parameter {name!r}")
-    return values
-
-
 def _run(settings: Settings, request: Request, engine: str | None) -> bool:
-    # Only Docker can fetch an image that is not at hand.
-    usable = ENGINES if request.image_layout or loading.is_thick(request.bundle) else ("docker",)
+    # For a thin bundle from a file, only Docker fetches an image that is not at hand.
+    is_at_hand = request.image_layout or isinstance(request.bundle, Address) or loading.is_thick(request.bundle)
     console = Console(_print)
-    runtime = Runtime(settings.store, open_engine([engine] if engine else usable), settings.mode, console)
+    usable = [engine] if engine else ENGINES if is_at_hand else ["docker"]
+    runtime = Runtime(settings.store, open_engine(usable), settings.mode, console)
     with console.interruptible(signal.SIGINT, signal.SIGTERM):
         return runtime.run(request)
+
+
+def _save(path: Path, content: bytes) -> None:
+    """Whole, or not at all."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        raise MachineError(f"cannot write {path}: {error.strerror}") from None
 
 
 def _print(chunk: bytes) -> None:

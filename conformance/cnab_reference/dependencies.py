@@ -1,12 +1,14 @@
 """The io.cnab.dependencies extension: which bundles to run, in which version and order."""
 
 import re
-from dataclasses import dataclass
+from contextlib import closing
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from semver import Version
 
 from cnab_reference import loading, names
+from cnab_reference.addresses import Address
 from cnab_reference.bundle import BUILT_IN_ACTIONS, DEPENDENCIES
 from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
@@ -21,7 +23,9 @@ _PARTIAL_VERSION = re.compile(r"([0-9]{1,20})(?:\.([0-9]{1,20}))?(?:\.[xX*]){0,2
 @dataclass(frozen=True)
 class Dependency:
     installation: str
-    bundle: Path
+    bundle: Path | Address
+    # The name under which it must be signed, if bundles are verified.
+    target: str = ""
 
 
 def resolve(operation: Operation) -> list[Dependency]:
@@ -31,10 +35,7 @@ def resolve(operation: Operation) -> list[Dependency]:
         return []
     if len(operation.request.dependents) >= MAX_DEPTH:
         raise Refusal(f"dependencies are nested more than {MAX_DEPTH} deep; does a bundle depend on itself?")
-    found = [
-        Dependency(f"{operation.request.installation}.{alias}", choose_bundle(operation, extension["requires"][alias]))
-        for alias in sequence(extension)
-    ]
+    found = [_dependency(operation, alias, extension["requires"][alias]) for alias in sequence(extension)]
     return found[::-1] if operation.action.name == "uninstall" else found
 
 
@@ -42,11 +43,16 @@ def sequence(extension: Document) -> list[str]:
     return list(dict.fromkeys([*extension.get("sequence", []), *extension["requires"]]))
 
 
-def choose_bundle(operation: Operation, requirement: Document) -> Path:
-    offers = {}
+def choose_bundle(operation: Operation, requirement: Document) -> Path | Address:
+    offers: dict[Version, Path | Address] = {}
     for path in operation.request.dependency_bundles.get(requirement["bundle"], ()):
         with loading.open_bundle(path) as bundle:
             offers[Version.parse(bundle.version)] = path
+    if not offers and operation.bundle.origin:
+        address = Address.parse(requirement["bundle"])
+        if (address.tag or address.digest) and not requirement.get("version", {}).get("ranges"):
+            return address
+        offers |= _tagged_versions(address)
     if allowed := [version for version in offers if is_allowed(version, requirement.get("version", {}))]:
         return offers[max(allowed)]
     on_offer = ", ".join(map(str, sorted(offers))) or "none"
@@ -84,8 +90,30 @@ def request_for(operation: Operation, dependency: Dependency, store: Store) -> R
         image_layout=parent.image_layout,
         dependency_bundles=parent.dependency_bundles,
         allow_missing_digest=parent.allow_missing_digest,
+        trust=parent.trust and replace(parent.trust, target=dependency.target or None),
         dependents=(*parent.dependents, parent.installation),
     )
+
+
+def _dependency(operation: Operation, alias: str, requirement: Document) -> Dependency:
+    chosen, target = choose_bundle(operation, requirement), ""
+    if operation.request.trust and isinstance(chosen, Path):
+        with loading.open_bundle(chosen) as bundle:
+            target = f"{requirement['bundle']}:v{bundle.version}"
+    return Dependency(f"{operation.request.installation}.{alias}", chosen, target)
+
+
+def _tagged_versions(address: Address) -> dict[Version, Address]:
+    from cnab_reference.distribution.client import Repository
+
+    with closing(Repository(address)) as repository:
+        # A tag cannot have the `+` of a version.
+        tags = {tag: tag.removeprefix("v").replace("_", "+") for tag in repository.tags()}
+    return {
+        Version.parse(text): replace(address, tag=tag, digest=None)
+        for tag, text in tags.items()
+        if names.is_semver(text)
+    }
 
 
 def _compare(version: Version, bound: str) -> int:

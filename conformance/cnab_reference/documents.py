@@ -46,6 +46,8 @@ def make_claim(operation: Operation, revision: str, parameters: dict[str, Any]) 
         "parameters": parameters,
         "revision": revision,
     }
+    if origin := operation.bundle.origin:
+        claim["bundleReference"] = str(origin.address)
     if operation.mode.mutable_claim:
         return {**claim, **mutable_fields(operation, str(claim["created"]))}
     return {**claim, "id": new_id(), **state_fields(operation)}
@@ -96,10 +98,10 @@ def output_entry(operation: Operation, name: str, output: Output) -> Document:
 
 
 def make_installation(operation: Operation, claim: Document) -> Document:
-    earlier = operation.history.installation
+    earlier, origin = operation.history.installation, operation.bundle.origin
     return {
         # A bundle that comes from a file has no repository but its name.
-        "bundleRepository": operation.bundle.name,
+        "bundleRepository": origin.address.repository if origin else operation.bundle.name,
         "bundleVersion": operation.bundle.version,
         "created": (earlier or claim)["created"],
         "labels": installation_labels(operation),

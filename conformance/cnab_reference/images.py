@@ -1,9 +1,16 @@
 """Chooses the invocation image, and reads where images were relocated to."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 from cnab_reference import loading, names
+from cnab_reference.addresses import Address
 from cnab_reference.bundle import Bundle
 from cnab_reference.engines import layout
-from cnab_reference.engines.base import WantedImage
+from cnab_reference.engines.base import Engine, WantedImage
 from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
 from cnab_reference.request import Operation
@@ -14,6 +21,9 @@ IMAGE_TYPES = ("docker", "oci")
 def wanted_image(operation: Operation, relocation: dict[str, str] | None) -> WantedImage:
     image = choose_image(operation)
     known_as = references(image, relocation)
+    if operation.bundle.origin:
+        # The repository has the image, whatever has become of its first name.
+        known_as = known_as[:1]
     if other := name_in_archive(operation.bundle, image, known_as):
         operation.tell(f"warning: the archive holds the image {image['image']} under another name, {other}")
     return WantedImage(
@@ -22,6 +32,22 @@ def wanted_image(operation: Operation, relocation: dict[str, str] | None) -> Wan
         size=image.get("size") if operation.bundle.layout else None,
         layout=operation.bundle.layout or operation.request.image_layout,
     )
+
+
+@contextmanager
+def at_hand(wanted: WantedImage, bundle: Bundle, engine: Engine) -> Iterator[WantedImage]:
+    """Downloads the image of a bundle from a registry, unless the engine has another way to it."""
+    in_layout = bundle.origin and wanted.layout and layout.holds(wanted.layout, wanted.references, wanted.digest)
+    if not bundle.origin or in_layout:
+        yield wanted
+    elif engine.can_get(wanted):
+        yield replace(wanted, layout=None)
+    else:
+        from cnab_reference.distribution import pulling
+
+        with TemporaryDirectory(prefix="cnab-image-") as folder:
+            pulling.download_image(Address.parse(wanted.references[0]), Path(folder), wanted.references[0])
+            yield replace(wanted, layout=Path(folder))
 
 
 def choose_image(operation: Operation) -> Document:
@@ -65,7 +91,7 @@ def content_digest(operation: Operation, image: Document) -> str | None:
 
 def relocation_mapping(operation: Operation) -> dict[str, str] | None:
     if (path := operation.request.relocation_mapping) is None:
-        return None
+        return operation.bundle.origin.relocation if operation.bundle.origin else None
     mapping = loading.read_mapping(path)
     listed = (*operation.bundle.document["invocationImages"], *operation.bundle.section("images").values())
     if missing := [image["image"] for image in listed if image["image"] not in mapping]:

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 from cnab_reference.errors import SetupError
 
-PROFILES = ("core-1.0", "core-1.1", "core-1.2", "claims-1.0-wd", "claims-1.0", "installation-state-draft")
+PROFILES = (
+    *("core-1.0", "core-1.1", "core-1.2", "claims-1.0-wd", "claims-1.0", "installation-state-draft"),
+    *("registries-1.0-draft", "security-1.0"),
+)
 DEFAULT_PROFILES = tuple(profile for profile in PROFILES if profile != "claims-1.0-wd")
 
 

@@ -10,12 +10,14 @@ from cnab_reference import (
     documents,
     images,
     injection,
-    loading,
+    obtaining,
     outputs,
     parameters,
     recording,
 )
+from cnab_reference.bundle import Bundle
 from cnab_reference.console import Console
+from cnab_reference.definitions import Definition
 from cnab_reference.dependencies import Dependency
 from cnab_reference.documents import Outcome
 from cnab_reference.engines.base import Engine, Exit, Launch, ReadyImage
@@ -59,7 +61,8 @@ class Runtime:
 
     def perform(self, request: Request) -> Outcome:
         with ExitStack() as held:
-            bundle = held.enter_context(loading.open_bundle(request.bundle))
+            bundle = held.enter_context(obtaining.open_bundle(request.bundle, request.trust, self.store.home))
+            request = with_typed_parameters(request, bundle)
             action = bundle.action(request.action)
             if not action.stateless:
                 held.enter_context(self.store.lock(request.installation, request.namespace))
@@ -71,7 +74,10 @@ class Runtime:
             inputs = self.resolve_inputs(operation)
             plan = self.plan(operation, inputs)
             needed = dependencies.resolve(operation)
-            image = held.enter_context(self.engine.prepare(images.wanted_image(operation, inputs.relocation)))
+            wanted = images.wanted_image(operation, inputs.relocation)
+            image = held.enter_context(
+                self.engine.prepare(held.enter_context(images.at_hand(wanted, bundle, self.engine)))
+            )
 
             if action.name != "uninstall":
                 self.run_dependencies(operation, needed)
@@ -139,3 +145,14 @@ class Runtime:
         if recording.is_recorded(plan.operation):
             recording.record_end(plan.operation, plan.claim, outcome)
             self.store.save(plan.operation.history)
+
+
+def with_typed_parameters(request: Request, bundle: Bundle) -> Request:
+    """An undeclared name stays in, for the runtime to refuse."""
+    values = {**request.parameters, **request.parameter_texts}
+    for name, parameter in bundle.section("parameters").items():
+        if name in request.parameter_texts:
+            values[name] = Definition(bundle, parameter["definition"]).from_text(
+                values[name], f"the parameter {name!r}"
+            )
+    return replace(request, parameters=values, parameter_texts={})

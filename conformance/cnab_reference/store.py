@@ -55,6 +55,7 @@ class History:
 
 class Store:
     def __init__(self, home: Path) -> None:
+        self.home = home
         self.folder = home / "installations"
 
     def path(self, name: str, namespace: str) -> Path:

@@ -42,7 +42,7 @@ def output(schema, **fields):
 
 
 def document(image="plain", repository=REPOSITORY, **fields):
-    images = [{"image": f"{repository}:{image}", "contentDigest": IMAGES[image].index.digest}]
+    images = [{"image": f"{repository}:{image}", "contentDigest": IMAGES[image].top.digest}]
     return {"schemaVersion": "v1.2.0", "name": "demo", "version": "1.0.0", "invocationImages": images, **fields}
 
 

@@ -40,7 +40,7 @@ def test_an_exit_status_and_a_signal_are_failures(engine_bench):
 
 def test_a_wrong_digest_or_unknown_image_never_runs(engine_bench):
     bundle = engine_bench.document()
-    bundle["invocationImages"][0]["contentDigest"] = IMAGES["odd"].index.digest
+    bundle["invocationImages"][0]["contentDigest"] = IMAGES["odd"].top.digest
     assert "contentDigest" in engine_bench.refusal("install", bundle)
     bundle["invocationImages"][0]["image"] += "-absent"
     assert "plain-absent" in engine_bench.refusal("install", bundle)
@@ -65,7 +65,7 @@ def test_an_interrupt_stops_the_image_and_is_recorded(engine_bench, monkeypatch)
 def test_a_thick_bundle_runs_from_its_archive_and_is_verified(engine_bench):
     bench, path = engine_bench, engine_bench.folder / "bundle.tgz"
     bundle = bench.document()
-    bundle["invocationImages"][0].update(image="example.invalid/only:here", size=len(IMAGES["plain"].index.data))
+    bundle["invocationImages"][0].update(image="example.invalid/only:here", size=len(IMAGES["plain"].top.data))
     seen = bench.run("install", write_archive(path, thick_members(bundle)))
     assert seen.ok and seen.reports[0]["image"] == "plain"
 

@@ -54,7 +54,7 @@ def test_a_flag_goes_on_past_an_unsupported_extension(bench, command):
 
 def relocated_archive(folder, bundle, image, mapped):
     """As `porter archive` writes it."""
-    moved = f"elsewhere.invalid/demo@{IMAGES[image].index.digest}"
+    moved = f"elsewhere.invalid/demo@{IMAGES[image].top.digest}"
     members = {f"./artifacts/layout/{name}": data for name, data in oci.layout_files({moved: IMAGES[image]}).items()}
     if mapped:
         members["./relocation-mapping.json"] = json.dumps({bundle["invocationImages"][0]["image"]: moved}).encode()

@@ -79,7 +79,7 @@ def test_digests_do_not_depend_on_the_process(tmp_path):
     script = "from cnab_conformance.probe import oci, plan; print(oci.assemble(plan.PLAIN).index.digest)"
     environment = {"TZ": "Asia/Tokyo", "PYTHONHASHSEED": "7", "LANG": "C", "PYTHONDONTWRITEBYTECODE": "1"}
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment, umask=0o77)
-    assert printed.decode().strip() == oci.assemble(PLAIN).index.digest
+    assert printed.decode().strip() == oci.assemble(PLAIN).top.digest
 
 
 @pytest.mark.parametrize("size", [0, 1, 0xFFFF, 0x10000, 2 * 0xFFFF])
@@ -105,7 +105,7 @@ def test_the_loopback_registry_serves_the_layout(served):
     repository, tag = name.split(":")
     image = oci.assemble(PLAIN)
     assert address.startswith("127.0.0.1:")
-    assert ask(served, "GET", f"/v2/{repository}/manifests/{tag}") == (200, image.index.data)
+    assert ask(served, "GET", f"/v2/{repository}/manifests/{tag}") == (200, image.top.data)
     assert all(ask(served, "GET", f"/v2/{repository}/blobs/{p.digest}") == (200, p.data) for p in image.parts)
 
 

@@ -138,7 +138,7 @@ def test_tokens_are_fetched_and_renewed(token_registry, log_in, login):
     log_in(token_registry.address, **login)
     image = oci.assemble(PLAIN)
     Registry(token_registry.address).push(image, "tag")
-    assert token_registry.received == {part.digest for part in (*image.parts, image.index)}
+    assert token_registry.received == {part.digest for part in (*image.parts, image.top)}
     assert token_registry.tokens > 1
 
 

@@ -48,7 +48,7 @@ def tls(authority):
 def arrives(server):
     image = oci.assemble(PLAIN)
     push.Registry(server.address).push(image, "tag")
-    return server.received == {part.digest for part in (*image.parts, image.index)}
+    return server.received == {part.digest for part in (*image.parts, image.top)}
 
 
 def save(path, pem):

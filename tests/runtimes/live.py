@@ -28,7 +28,7 @@ def pulled_probe(folder):
             reference = f"{registry.stdout.readline().strip()}/probe:test"
             client.images.pull(reference)
             try:
-                yield {"imageType": "docker", "image": reference, "contentDigest": image.index.digest}
+                yield {"imageType": "docker", "image": reference, "contentDigest": image.top.digest}
             finally:
                 for container in client.containers.list(all=True, filters={"ancestor": reference}, ignore_removed=True):
                     container.remove(force=True)

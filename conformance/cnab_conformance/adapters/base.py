@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from cnab_conformance.adapters.messages import (
     DescribeRequest,
@@ -10,12 +10,28 @@ from cnab_conformance.adapters.messages import (
     HomeRequest,
     ListRequest,
     ListResponse,
+    PullRequest,
+    PullResponse,
+    PushRequest,
     RunRequest,
     RunResponse,
     StateRequest,
     StateResponse,
+    VerifyRequest,
 )
 from cnab_conformance.errors import ConfigurationError
+
+BUNDLES_OPTION = "file or registry: how the bundles to run are handed over"
+
+
+def way_of_bundles(options: Mapping[str, str], usual: str) -> Literal["file", "registry"]:
+    match options.get("bundles", usual):
+        case "file":
+            return "file"
+        case "registry":
+            return "registry"
+        case other:
+            raise ConfigurationError(f"the option bundles takes file or registry, not {other!r}")
 
 
 class Adapter(ABC):
@@ -42,14 +58,27 @@ class Adapter(ABC):
     @abstractmethod
     def describe(self, request: DescribeRequest) -> Description: ...
 
-    @abstractmethod
-    def run(self, request: RunRequest) -> RunResponse: ...
+    def run(self, request: RunRequest) -> RunResponse:
+        """This, `state` and `list` are called if it declares a Core or a Claims profile."""
+        raise self._lacking("run")
 
-    @abstractmethod
-    def state(self, request: StateRequest) -> StateResponse: ...
+    def state(self, request: StateRequest) -> StateResponse:
+        raise self._lacking("state")
 
-    @abstractmethod
-    def list(self, request: ListRequest) -> ListResponse: ...
+    def list(self, request: ListRequest) -> ListResponse:
+        raise self._lacking("list")
+
+    def push(self, request: PushRequest) -> RunResponse:
+        raise self._lacking("push")
+
+    def pull(self, request: PullRequest) -> PullResponse:
+        raise self._lacking("pull")
+
+    def verify(self, request: VerifyRequest) -> RunResponse:
+        raise self._lacking("verify")
 
     def cleanup(self, request: HomeRequest) -> None:  # noqa: B027
         """Remove what a scenario left outside `home`. Called if the description sets `cleanup`."""
+
+    def _lacking(self, verb: str) -> ConfigurationError:
+        return ConfigurationError(f"{type(self).__name__} has no method `{verb}`, which its description calls for")

@@ -41,7 +41,9 @@ class Connection(ABC):
             if verb == "describe" and len(json.dumps(response)) > limits.DESCRIPTION_BYTES:
                 raise AdapterError(f"sent more than the limit of {limits.DESCRIPTION_BYTES:,} bytes")
             if verb == "state":
-                _check_base64(response["outputs"])
+                _check_base64({f"the output {name!r}": text for name, text in response["outputs"].items()})
+            if verb == "pull":
+                _check_base64({"`bundle`": response.get("bundle") or ""})
         except AdapterError as error:
             raise AdapterError(f"the adapter's `{verb}` {error}") from None
         return {name: value for name, value in response.items() if value is not None}
@@ -118,12 +120,12 @@ def _parse(answer: bytes, depth: int) -> Any:
         raise AdapterError(f"gave an answer that cannot be read: {error}{hint}") from None
 
 
-def _check_base64(outputs: Mapping[str, str]) -> None:
-    for name, text in outputs.items():
+def _check_base64(texts: Mapping[str, str]) -> None:
+    for what, text in texts.items():
         try:
             base64.b64decode("".join(text.split()), validate=True)
         except ValueError:
-            raise AdapterError(f"broke the protocol: the output {name!r} is not in base64") from None
+            raise AdapterError(f"broke the protocol: {what} is not in base64") from None
 
 
 def _signal_group(group: int, number: int) -> bool:

@@ -17,6 +17,8 @@ class Description(TypedDict):
     profiles: list[str]
     features: list[str]
     images: Literal["layout", "docker", "registry"]
+    # With `registry`, every bundle to run comes with a reference.
+    bundles: NotRequired[Literal["file", "registry"]]
     # What a reader of the report must know, such as duties that fall to a host program.
     notes: NotRequired[list[str]]
     # One scenario at a time.
@@ -31,6 +33,18 @@ class HomeRequest(TypedDict):
     profiles: NotRequired[list[str]]
 
 
+class Trust(TypedDict):
+    # Of the metadata, and of the in-toto files that it lists.
+    url: str
+    targetsUrl: str
+    # The path of the root to pin.
+    root: str
+    # The reference that the bundle should be signed under.
+    target: str
+    # The step is about in-toto, for a tool that has a switch for that. The bundle need not have such metadata.
+    inToto: bool
+
+
 class RunRequest(HomeRequest):
     installation: str
     action: str
@@ -43,6 +57,9 @@ class RunRequest(HomeRequest):
     relocationMapping: NotRequired[str]
     # For each bundle reference in io.cnab.dependencies, the bundle.json of every version on offer.
     dependencyBundles: NotRequired[dict[str, list[str]]]
+    # Where a thin bundle is too, or where a thick one may be published.
+    reference: NotRequired[str]
+    trust: NotRequired[Trust]
 
 
 class RunResponse(TypedDict):
@@ -67,8 +84,33 @@ class StateResponse(TypedDict):
 class ListRequest(HomeRequest):
     namespace: NotRequired[str]
     bundleName: NotRequired[str]
+    # Where the bundles of that name came from, for a runtime that takes them by reference.
+    bundleRepository: NotRequired[str]
     labels: NotRequired[dict[str, str]]
 
 
 class ListResponse(TypedDict):
     installations: list[str]
+
+
+class PushRequest(HomeRequest):
+    bundle: str
+    reference: str
+    imageLayout: str
+
+
+class PullRequest(HomeRequest):
+    reference: str
+
+
+class PullResponse(RunResponse):
+    # In base64.
+    bundle: NotRequired[str]
+    relocationMapping: NotRequired[dict[str, str]]
+
+
+class VerifyRequest(HomeRequest):
+    # One of these two.
+    reference: NotRequired[str]
+    bundle: NotRequired[str]
+    trust: Trust

@@ -1,5 +1,7 @@
 """Starts a runtime's program, and keeps its verdicts apart from trouble around it."""
 
+import base64
+import json
 import os
 import shutil
 import signal
@@ -12,7 +14,7 @@ from pathlib import Path
 from docker.errors import DockerException
 
 from cnab_conformance.adapters import docker_client
-from cnab_conformance.adapters.messages import RunResponse
+from cnab_conformance.adapters.messages import PullResponse, RunResponse
 from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
 
 # Settings of the user's that would reach their own data, send traces, or change how images are run.
@@ -44,12 +46,29 @@ def path_sources(credentials: Mapping[str, str]) -> list[dict[str, object]]:
     return [{"name": name, "source": {"path": path}} for name, path in credentials.items()]
 
 
+def pulled(response: RunResponse, bundle: Path | None, mapping: Path | None) -> PullResponse:
+    """With the files that the tool wrote."""
+    answer = PullResponse(ok=response["ok"], output=response["output"])
+    if response["ok"] and bundle and bundle.is_file():
+        answer["bundle"] = base64.b64encode(bundle.read_bytes()).decode()
+    if response["ok"] and mapping and mapping.is_file():
+        answer["relocationMapping"] = json.loads(mapping.read_bytes())
+    return answer
+
+
+def registry_tool(name: str, path: Path, folder: Path) -> "Program":
+    """One that needs no engine, and works in that folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    return Program(name, path, folder=folder, needs_engine=False)
+
+
 @dataclass(frozen=True)
 class Program:
     name: str
     path: Path
     variables: Mapping[str, str] = field(default_factory=dict)
     folder: Path | None = None
+    needs_engine: bool = True
 
     def ask(self, *arguments: str, stdin: str = "") -> str:
         """The standard output of a command that is not under test, and so has to succeed."""
@@ -67,7 +86,7 @@ class Program:
             raise AdapterError(f"{self.name} failed: {output[-500:].strip()}")
         if done.returncode in (-signal.SIGKILL, -signal.SIGTERM):
             raise UnavailableError(f"{self.name} was ended from outside, by signal {-done.returncode}")
-        if done.returncode:
+        if done.returncode and self.needs_engine:
             _require_engine()
         return {"ok": done.returncode == 0, "output": output}
 

@@ -1,14 +1,15 @@
 """The adapter for the embedded reference runtime, which runs in this process."""
 
+import base64
 import signal
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import ClassVar
+from typing import ClassVar, TypeVar, cast
 
 import cnab_reference
-from cnab_conformance.adapters.base import Adapter
+from cnab_conformance.adapters.base import BUNDLES_OPTION, Adapter, way_of_bundles
 from cnab_conformance.adapters.messages import (
     PROTOCOL,
     DescribeRequest,
@@ -16,20 +17,28 @@ from cnab_conformance.adapters.messages import (
     HomeRequest,
     ListRequest,
     ListResponse,
+    PullRequest,
+    PullResponse,
+    PushRequest,
     RunRequest,
     RunResponse,
     StateRequest,
     StateResponse,
+    VerifyRequest,
 )
 from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_reference import loading, obtaining
+from cnab_reference.addresses import Address
 from cnab_reference.console import Console
 from cnab_reference.engines import ENGINES, open_engine
 from cnab_reference.engines.base import Engine
-from cnab_reference.errors import MachineError, SetupError
+from cnab_reference.errors import MachineError, Refusal, SetupError
 from cnab_reference.modes import DEFAULT_PROFILES, mode_for
-from cnab_reference.request import Request
+from cnab_reference.request import Request, Trust
 from cnab_reference.runtime import Runtime
 from cnab_reference.store import Store
+
+_Response = TypeVar("_Response", bound=RunResponse)
 
 FEATURES = (
     "custom-actions",
@@ -39,16 +48,26 @@ FEATURES = (
     "relocation",
     "parameter-sources",
     "dependencies",
+    "push",
+    "pull",
+    "verified-pull",
+    "by-reference",
+    "tuf-1.0",
+    "in-toto",
 )
 
 
 class ReferenceAdapter(Adapter):
-    known_options: ClassVar[Mapping[str, str]] = {"engine": "sandbox or docker; by default the first that works"}
+    known_options: ClassVar[Mapping[str, str]] = {
+        "engine": "sandbox or docker; by default the first that works",
+        "bundles": BUNDLES_OPTION,
+    }
 
     def __init__(self, options: Mapping[str, str]) -> None:
         super().__init__(options)
         if options.get("engine", ENGINES[0]) not in ENGINES:
             raise ConfigurationError(f"unknown engine {options['engine']!r}; choose from {', '.join(ENGINES)}")
+        self._bundles = way_of_bundles(options, "file")
 
     @cached_property
     def engine(self) -> Engine:
@@ -70,6 +89,7 @@ class ReferenceAdapter(Adapter):
             "profiles": profiles,
             "features": list(FEATURES),
             "images": "docker" if on_docker else "layout",
+            "bundles": self._bundles,
             "notes": [f"Images ran on the {self.engine.name} engine."],
             "cleanup": on_docker,
         }
@@ -94,6 +114,31 @@ class ReferenceAdapter(Adapter):
         with _suite_errors():
             return {"installations": [history.name for history in self._store(request).find(*query)]}
 
+    def push(self, request: PushRequest) -> RunResponse:
+        from cnab_reference.distribution import pushing
+
+        def push() -> RunResponse:
+            with loading.open_bundle(Path(request["bundle"])) as bundle:
+                return {"ok": True, "output": pushing.push(bundle, Address.parse(request["reference"]))}
+
+        return _unless_refused(push)
+
+    def pull(self, request: PullRequest) -> PullResponse:
+        def pull() -> PullResponse:
+            with obtaining.obtain(Address.parse(request["reference"]), None, Path(request["home"])) as obtained:
+                bundle = base64.b64encode(obtained.path.read_bytes()).decode()
+            mapping = (obtained.origin and obtained.origin.relocation) or {}
+            return {"ok": True, "output": "", "bundle": bundle, "relocationMapping": mapping}
+
+        return _unless_refused(pull)
+
+    def verify(self, request: VerifyRequest) -> RunResponse:
+        def verify() -> RunResponse:
+            with obtaining.obtain(_source(request), _trust(request), Path(request["home"])):
+                return {"ok": True, "output": "The bundle is verified."}
+
+        return _unless_refused(verify)
+
     def cleanup(self, request: HomeRequest) -> None:
         with _suite_errors():
             self.engine.remove_leftovers(str(self._store(request).folder))
@@ -104,10 +149,15 @@ class ReferenceAdapter(Adapter):
     def _translate(self, request: RunRequest) -> Request:
         mapping = request.get("relocationMapping")
         offers = request.get("dependencyBundles") or {}
+        source = _source(request)
+        if isinstance(source, Address):
+            # The registry has both.
+            mapping, offers = None, {}
         return Request(
             installation=request["installation"],
             action=request["action"],
-            bundle=Path(request["bundle"]),
+            bundle=source,
+            trust=_trust(request),
             parameters=request["parameters"],
             credentials={name: Path(path) for name, path in request["credentials"].items()},
             namespace=request.get("namespace") or "",
@@ -116,6 +166,24 @@ class ReferenceAdapter(Adapter):
             relocation_mapping=Path(mapping) if mapping else None,
             dependency_bundles={reference: [Path(path) for path in paths] for reference, paths in offers.items()},
         )
+
+
+def _source(request: RunRequest | VerifyRequest) -> Path | Address:
+    is_thick = request.get("bundle", "").endswith(".tgz")
+    return Address.parse(request["reference"]) if "reference" in request and not is_thick else Path(request["bundle"])
+
+
+def _trust(request: RunRequest | VerifyRequest) -> Trust | None:
+    given = request.get("trust")
+    return Trust(given["url"], Path(given["root"]), given["targetsUrl"], given["target"]) if given else None
+
+
+def _unless_refused(operation: Callable[[], _Response]) -> _Response:
+    try:
+        with _suite_errors():
+            return operation()
+    except Refusal as refusal:
+        return cast(_Response, {"ok": False, "output": f"error: {refusal}"})
 
 
 @contextmanager

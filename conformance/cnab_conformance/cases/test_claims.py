@@ -25,6 +25,7 @@ from cnab_conformance.cases.scenarios.failures import (
 )
 from cnab_conformance.cases.scenarios.history import LATE, LONG
 from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
+from cnab_conformance.cases.scenarios.moving import MOVING
 from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
 from cnab_conformance.cases.scenarios.plainest import (
     TWO_BUNDLES,
@@ -148,7 +149,9 @@ def test_bundle(step: Step) -> None:
     assert_same_bundle(required_field(stored_claim(step), "bundle", step), step.bundle, "the claim's bundle")
 
 
-@case("claim.bundle-reference", on=[*at(LIFECYCLE, "install"), *plainly("install")])
+@case(
+    "claim.bundle-reference", on=[*at(LIFECYCLE, "install"), *plainly("install"), *at(MOVING, "upgrade", id="by-tag")]
+)
 def test_bundle_reference(step: Step) -> None:
     """A bundleReference, if there is one, names one version of the bundle by its digest."""
     reference = stored_claim(step).get("bundleReference")

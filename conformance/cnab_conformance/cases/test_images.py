@@ -1,5 +1,6 @@
 """Which image runs, and how it is checked and started."""
 
+from cnab_conformance.cases.checks.relocation import assert_true_mapping, without_tags
 from cnab_conformance.cases.checks.values import parsed
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, LATER, action_of
 from cnab_conformance.cases.scenarios.components import COMPONENT, WITH_COMPONENT
@@ -189,6 +190,8 @@ def test_mapping_is_mounted(step: Step) -> None:
     """The image finds the mapping of the invocation image and of every other image."""
     step.assert_ran()
     mounted, given = parsed(text := step.file(_MAPPING)), step.request["relocationMapping"]
+    if "published" in step.record and isinstance(mounted, dict):
+        mounted = without_tags(mounted)
     # It may have further entries.
     assert_same({key: mounted.get(key) for key in given} if isinstance(mounted, dict) else text, given, _MAPPING)
 
@@ -203,7 +206,10 @@ def test_relocated_image_is_checked(step: Step) -> None:
 @case("relocation.absent", on=at(RELOCATION, "unmoved"))
 def test_no_mapping_without_relocation(step: Step) -> None:
     """With nothing relocated there is no mapping, or one that maps every image to itself."""
-    if (text := step.file(_MAPPING)) is not None:
+    if (text := step.file(_MAPPING)) is not None and "published" in step.record:
+        # The registry has the images beside the bundle.
+        assert_true_mapping(parsed(text), step, _MAPPING)
+    elif text is not None:
         images = [
             entry["image"] for entry in (*step.bundle["invocationImages"], *step.bundle.get("images", {}).values())
         ]
@@ -252,6 +258,8 @@ PAIRS = Scenario(
 @case("image.digest", on=at(PAIRS, "swapped"))
 def test_digest_of_the_other(step: Step) -> None:
     """Of two images that have each other's contentDigest, neither runs."""
+    if "published" in step.record and [launch["image"] for launch in step.launches] == [PLAIN.name]:
+        step.excuse("images-by-reference", "finds an image by its contentDigest")
     test_relocated_image_is_checked(step)
 
 

@@ -13,7 +13,8 @@ def _of_each_scenario() -> list[Variant]:
     """Each belongs to the profiles and features that its scenario is played for anyway."""
     readers: dict[Scenario, list[Case]] = defaultdict(list)
     for each in declared_cases():
-        readers[each.scenario].append(each)
+        if not each.scenario.exchanges:
+            readers[each.scenario].append(each)
     return [
         Variant(
             scenario.name,

@@ -12,6 +12,12 @@ FILES = {
     "104": "104-bundle-formats.md",
     "105": "105-labels.md",
     "106": "106-namespaces.md",
+    "200": "200-CNAB-registries.md",
+    "201": "201-representing-CNAB-in-OCI.md",
+    "300": "300-CNAB-security.md",
+    "301": "301-metadata-repositories.md",
+    "302": "302-signing-workflows.md",
+    "303": "303-verification-workflows.md",
     "400": "400-claims.md",
     "401": "401-installation-state.md",
     "500": "500-CNAB-dependencies.md",
@@ -26,6 +32,8 @@ DOCUMENTS = {
     profiles.CLAIMS_WD: ("400",),
     profiles.CLAIMS: ("400",),
     profiles.INSTALLATION_STATE: ("401", "105", "106", "101"),
+    profiles.REGISTRIES: ("200", "201"),
+    profiles.SECURITY: ("300", "301", "302", "303"),
 }
 
 _COMMITS = {
@@ -35,13 +43,15 @@ _COMMITS = {
     profiles.CLAIMS_WD: "d198f00",
     profiles.CLAIMS: "5771c87",
     profiles.INSTALLATION_STATE: "8f0ab81",
+    profiles.REGISTRIES: "5771c87",
+    profiles.SECURITY: "82335b7",
 }
 # The draft is pull request 411. No one commit of it has all four documents as the catalogue reads them.
 _EARLIER_COMMITS = {"105": "2c1743e", "106": "2c1743e"}
 # The working draft describes results within the claim.
 _ELSEWHERE = {(profiles.CLAIMS_WD, "400#claim-results"): "400#anatomy-of-a-claim"}
 # Links lead to a published text where one applies, and to the newest.
-_LINK_ORDER = (*reversed(profiles.CORE), profiles.CLAIMS, profiles.CLAIMS_WD, profiles.INSTALLATION_STATE)
+_LINK_ORDER = tuple(dict.fromkeys((*reversed(profiles.CORE), profiles.CLAIMS, *profiles.PROFILES)))
 
 
 def sections_in(profile: str, sections: Sequence[str]) -> list[str]:

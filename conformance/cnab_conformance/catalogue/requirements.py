@@ -14,9 +14,9 @@ from cnab_conformance.profiles import PROFILES
 DATA = Path(__file__).parent / "data"
 
 _GROUPS = {
-    "all": PROFILES,
+    "all": profiles.OF_RUNTIMES,
     "core": profiles.CORE,
-    "any-claims": (profiles.CLAIMS_WD, profiles.CLAIMS, profiles.INSTALLATION_STATE),
+    "any-claims": profiles.WITH_CLAIMS,
     "immutable-claims": (profiles.CLAIMS, profiles.INSTALLATION_STATE),
 }
 

@@ -74,6 +74,7 @@ def command(
         budget = _USUAL_BUDGET
     seed = secrets.randbelow(10**9) if seed is None else seed
     search = searching.Search(seed, budget, examples, Corpus(corpus) if corpus else None, worker_count(workers))
+    settings = replace(settings, testable=profiles.OF_RUNTIMES)
     stored = read_report(replay) if replay else None
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import pytest
 
 from cnab_conformance.catalogue.requirements import requirements as catalogue
+from cnab_conformance.harness.exchanges import Exchange
 from cnab_conformance.harness.scenario import Run, Scenario
 
 _Function = TypeVar("_Function", bound=Callable[..., None])
@@ -94,7 +95,7 @@ def _case(
     name: str, function: Callable[..., None], variant: Variant, requirements: tuple[str, ...], feature: str | None
 ) -> Case:
     step = variant.scenario.by_name[variant.step]
-    features = (step.features if isinstance(step, Run) else frozenset()) | ({feature} if feature else set())
+    features = (step.features if isinstance(step, Run | Exchange) else frozenset()) | ({feature} if feature else set())
     return Case(
         id=f"{name}[{variant.id}]",
         function=function,

@@ -8,8 +8,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
+from cnab_conformance.features import BY_REFERENCE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.exchanges import Exchange
 from cnab_conformance.probe.plan import Image
+from cnab_conformance.registry.forms import Form
 
 BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
 # These fields of a step change nothing that is first asked of the runtime.
@@ -38,6 +41,8 @@ class Run:
     dependencies: Mapping[str, tuple[Bundle, ...]] | None = None
     # Further files of a thick bundle's archive. With None the bundle is thin.
     thick: Mapping[str, str] | None = None
+    # The step is about bundles by reference. Its bundle is served in this form, and as it is.
+    served: Form | None = None
     interrupt: bool = False
     # Seconds to let pass first, so that timestamps in whole seconds differ.
     pause: float = 0
@@ -83,7 +88,7 @@ class Run:
     @property
     def features(self) -> frozenset[str]:
         custom = () if self.action in BUILT_IN_ACTIONS else ("custom-actions",)
-        return frozenset((*custom, *([self.feature] if self.feature else ())))
+        return frozenset(filter(None, (*custom, self.feature, BY_REFERENCE if self.served else None)))
 
     @property
     def bundles(self) -> list[Bundle]:
@@ -116,7 +121,7 @@ class ListInstallations:
     labels: Mapping[str, str] | None = None
 
 
-AnyStep = Run | ReadState | ListInstallations
+AnyStep = Run | ReadState | ListInstallations | Exchange
 
 
 class Scenario:
@@ -139,7 +144,16 @@ class Scenario:
 
     @cached_property
     def images(self) -> list[Image]:
-        return [image for run in self.runs for bundle in run.bundles for image in bundle.images]
+        return [image for bundle in self.bundles for image in bundle.images]
+
+    @cached_property
+    def bundles(self) -> list[Bundle]:
+        return [*(bundle for run in self.runs for bundle in run.bundles), *(each.bundle for each in self.exchanges)]
+
+    @cached_property
+    def exchanges(self) -> list[Exchange]:
+        """A scenario has either these or other steps."""
+        return [step for step in self.steps if isinstance(step, Exchange)]
 
     @cached_property
     def text(self) -> str:
@@ -154,7 +168,8 @@ class Scenario:
     def cost(self) -> float:
         """A guess at its time, in launches."""
         runs = [step for step in self.steps if isinstance(step, Run)]
-        return sum(1 + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt for run in runs)
+        launches = sum(1 + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt for run in runs)
+        return launches + len(self.exchanges)
 
     def _with_controls(self) -> Iterator[AnyStep]:
         for step in self.steps:

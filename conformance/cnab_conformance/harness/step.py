@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 from cnab_conformance import profiles
 from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.exchanges import Exchange, as_run
 from cnab_conformance.harness.outcomes import (
     Blocked,
     Excused,
@@ -61,7 +62,7 @@ class Step:
 
     @property
     def claims_profiles(self) -> list[str]:
-        return [profile for profile in self.profiles if profile not in profiles.CORE]
+        return [profile for profile in self.profiles if profile in profiles.WITH_CLAIMS]
 
     def secret(self, name: str) -> str:
         return self._play.secrets[name]
@@ -83,7 +84,7 @@ class Step:
     @cached_property
     def record(self) -> StepRecord:
         planned = self._scenario.by_name[self.name]
-        if isinstance(planned, Run) and (unclaimed := planned.features.difference(self.features)):
+        if isinstance(planned, Run | Exchange) and (unclaimed := planned.features.difference(self.features)):
             raise Unclaimed(min(unclaimed))
         for loss in self._losses:
             if loss.get("omitted"):
@@ -96,6 +97,14 @@ class Step:
         if "error" in record:
             self._end_with_error(record)
         return record
+
+    @cached_property
+    def records(self) -> list[StepRecord]:
+        """For a step that verifies: that of `verify`, and then that of `run` if the tool runs bundles."""
+        found = [self.record, *(record for record in self._play.records if record["name"] == as_run(self.name))]
+        if "error" in found[-1]:
+            self._end_with_error(found[-1])
+        return found
 
     @property
     def request(self) -> Mapping[str, Any]:
@@ -335,6 +344,18 @@ class Step:
         return planned
 
     @property
+    def exchange(self) -> Exchange:
+        planned = self._scenario.by_name[self.name]
+        assert isinstance(planned, Exchange)
+        return planned
+
+    @property
+    def siblings(self) -> list["Step"]:
+        """The scenario's other exchanges that were played to their end."""
+        played = {record["name"] for record in self._play.records if "error" not in record} - {self.name}
+        return [self.other(each.name) for each in self._scenario.exchanges if each.name in played]
+
+    @property
     def _target(self) -> tuple[str, str | None]:
         return self.installation, self.request.get("namespace")
 
@@ -352,7 +373,9 @@ class Step:
 
 
 def account_of(record: StepRecord) -> str:
-    launches = "the image ran" if record["launches"] else "no image ran"
     said = shorten(record["output"].replace("[probe frame]", "").strip(), 600)
     verdict = "success" if record["ok"] else "an error"
+    if "launches" not in record:
+        return f"`{record['verb']}` reported {verdict}" + f":\n{said}" * bool(said)
+    launches = "the image ran" if record["launches"] else "no image ran"
     return f"{launches}, and the runtime reported {verdict}" + f":\n{said}" * bool(said)

@@ -89,8 +89,12 @@ class Judgement:
                 if refused.is_left_out or not (play.next and any(each["leftOut"] for each in refused.refusals)):
                     raise
                 play = play.next
-        # A net under every case: no frame, no pass.
-        if not any(record.get("launches") for record in all_records(self.transcript, with_trials=False)):
+        # A net under every case: no frame, no pass. And none for a tool that succeeds in nothing.
+        records = all_records(self.transcript, with_trials=False)
+        if case.scenario.exchanges:
+            if not any(record.get("ok") for record in records):
+                raise Blocked(f"nothing succeeded in the scenario {case.scenario.name}")
+        elif not any(record.get("launches") for record in records):
             raise Blocked(f"no image ran in the scenario {case.scenario.name}", "action.built-in")
 
     def _apply_to(self, play: Play) -> None:

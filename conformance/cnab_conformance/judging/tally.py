@@ -9,6 +9,7 @@ from cnab_conformance.catalogue.requirements import Requirement, requirements
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.blockers import with_root_causes
 from cnab_conformance.judging.manifest import current_manifest
+from cnab_conformance.judging.scope import scope_of
 from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.releases.totals import sum_up
 from cnab_conformance.results.report import (
@@ -40,6 +41,9 @@ def build_report(
     by_id = {result["id"]: result for result in results}
     manifest = manifest or current_manifest()
     totals = sum_up(manifest, profiles, by_id.values(), stopped="stopped" in run)
+    for name, profile in totals.profiles.items():
+        if scope := scope_of(name, runtime["features"]):
+            profile["notes"] = scope
     listed = [requirements()[name] for name in totals.requirements]
     ordered = with_root_causes(
         [by_id[name] for name in manifest.cases_in(profiles) if name in by_id], totals.requirements

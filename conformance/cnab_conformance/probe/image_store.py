@@ -75,7 +75,10 @@ class ImageStore:
         self._resources.close()
 
     def digest(self, image: str) -> str:
-        return self._images[image].index.digest
+        return self._images[image].top.digest
+
+    def assembled(self, image: str) -> oci.AssembledImage:
+        return self._images[image]
 
     def reference(self, name: ImageName) -> str:
         if name.kind == "pinned":
@@ -116,6 +119,11 @@ class ImageStore:
             self._registry.check()
         if self._server and self._server.poll() is not None:
             raise UnavailableError("the suite's registry has stopped")
+
+    def pull_into_engine(self, reference: str) -> None:
+        """From a registry on loopback, if the runtime uses an engine."""
+        if self._engine:
+            self._engine.pull(reference, plain_http=True)
 
     def _move_tag(self, name: ImageName) -> None:
         """bundles/registry explains the request."""

@@ -19,6 +19,12 @@ INDEX = "application/vnd.oci.image.index.v1+json"
 MANIFEST = "application/vnd.oci.image.manifest.v1+json"
 CONFIG = "application/vnd.oci.image.config.v1+json"
 LAYER = "application/vnd.oci.image.layer.v1.tar+gzip"
+DOCKER_LIST = "application/vnd.docker.distribution.manifest.list.v2+json"
+DOCKER_MANIFEST = "application/vnd.docker.distribution.manifest.v2+json"
+DOCKER_CONFIG = "application/vnd.docker.container.image.v1+json"
+DOCKER_LAYER = "application/vnd.docker.image.rootfs.diff.tar.gzip"
+LISTS = (INDEX, DOCKER_LIST)
+MANIFESTS = (*LISTS, MANIFEST, DOCKER_MANIFEST)
 REF_NAME = "org.opencontainers.image.ref.name"
 
 _COMMANDS: dict[str, dict[str, list[str]]] = {
@@ -47,8 +53,8 @@ class Blob:
 
 @dataclass(frozen=True)
 class AssembledImage:
-    index: Blob
-    # All that the index refers to, each blob before those that refer to it.
+    top: Blob
+    # All that the top refers to, each blob before those that refer to it.
     parts: tuple[Blob, ...]
 
 
@@ -70,25 +76,33 @@ def assemble(image: Image) -> AssembledImage:
         settings["User"] = image.user
     if image.env:
         settings["Env"] = [f"{name}={value}" for name, value in image.env.items()]
+    is_docker, is_lone = (word in (image.packaging or "") for word in ("docker", "manifest"))
+    types = (
+        (DOCKER_LIST, DOCKER_MANIFEST, DOCKER_CONFIG, DOCKER_LAYER) if is_docker else (INDEX, MANIFEST, CONFIG, LAYER)
+    )
+    list_type, manifest_type, config_type, layer_type = types
     parts, manifests = [plan_layer[0]], []
     for architecture in ARCHITECTURES:
         platform = {"architecture": architecture, "os": "linux"}
         layers = (_probe_layer(architecture), plan_layer)
         root = {"type": "layers", "diff_ids": [diff_id for _, diff_id in layers]}
-        config = _json_blob(CONFIG, {**platform, "config": settings, "rootfs": root})
-        manifest = _listing(MANIFEST, config=config.descriptor(), layers=[blob.descriptor() for blob, _ in layers])
+        config = json_blob(config_type, {**platform, "config": settings, "rootfs": root})
+        listed = [{**blob.descriptor(), "mediaType": layer_type} for blob, _ in layers]
+        manifest = _listing(manifest_type, config=config.descriptor(), layers=listed)
+        if is_lone:
+            return AssembledImage(manifest, (*parts, layers[0][0], config))
         parts += [layers[0][0], config, manifest]
         manifests.append({**manifest.descriptor(), "platform": platform})
-    return AssembledImage(_listing(INDEX, manifests=manifests), tuple(parts))
+    return AssembledImage(_listing(list_type, manifests=manifests), tuple(parts))
 
 
 def layout_files(images: Mapping[str, AssembledImage]) -> dict[str, bytes]:
     """The files of a layout that holds each image under its reference."""
-    entries = [{**image.index.descriptor(), "annotations": {REF_NAME: name}} for name, image in images.items()]
+    entries = [{**image.top.descriptor(), "annotations": {REF_NAME: name}} for name, image in images.items()]
     blobs = {
         f"blobs/{blob.digest.replace(':', '/')}": blob.data
         for image in images.values()
-        for blob in (*image.parts, image.index)
+        for blob in (*image.parts, image.top)
     }
     index = _listing(INDEX, manifests=entries)
     return {"oci-layout": b'{"imageLayoutVersion":"1.0.0"}', **blobs, "index.json": index.data}
@@ -97,7 +111,8 @@ def layout_files(images: Mapping[str, AssembledImage]) -> dict[str, bytes]:
 def write_layout(folder: Path, images: Mapping[str, AssembledImage]) -> None:
     (folder / "blobs" / "sha256").mkdir(parents=True, exist_ok=True)
     for name, data in layout_files(images).items():
-        (folder / name).write_bytes(data)
+        if name == "index.json" or not (folder / name).exists():
+            (folder / name).write_bytes(data)
 
 
 def _plan_entries(image: Image) -> list[Entry]:
@@ -125,10 +140,10 @@ def _layer(entries: list[Entry]) -> tuple[Blob, str]:
 
 
 def _listing(media_type: str, **fields: Any) -> Blob:
-    return _json_blob(media_type, {"schemaVersion": 2, "mediaType": media_type, **fields})
+    return json_blob(media_type, {"schemaVersion": 2, "mediaType": media_type, **fields})
 
 
-def _json_blob(media_type: str, document: Any) -> Blob:
+def json_blob(media_type: str, document: Any) -> Blob:
     return Blob(media_type, _compact(document))
 
 

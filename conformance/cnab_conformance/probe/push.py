@@ -29,7 +29,7 @@ _PATIENCE_SECONDS = 60
 
 
 class Registry:
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, name: str = "cnab-probe") -> None:
         match = _REGISTRY.fullmatch(address)
         if not match or not re.search(r"[.:]|^localhost$", match["host"]):
             raise ConfigurationError(
@@ -37,7 +37,7 @@ class Registry:
                 "such as registry.example.com/team"
             )
         self._host = match["host"]
-        self._path = f"{match['path']}/cnab-probe".lstrip("/")
+        self._path = f"{match['path']}/{name}".lstrip("/")
         self.repository = f"{self._host}/{self._path}"
         self._api_host = "registry-1.docker.io" if self._host == "docker.io" else self._host
         # Empty unless the registry has asked for it.
@@ -58,16 +58,27 @@ class Registry:
             self._base = self._base or self._find_api()
             for blob in image.parts:
                 if blob.digest not in self._sent:
-                    self._put_manifest(blob, blob.digest) if blob.media_type == oci.MANIFEST else self._put_blob(blob)
+                    is_manifest = blob.media_type in oci.MANIFESTS
+                    self._put_manifest(blob, blob.digest) if is_manifest else self._put_blob(blob)
                     self._sent.add(blob.digest)
-            self._put_manifest(image.index, tag)
+            self._put_manifest(image.top, tag)
             self._last_pushed = tag
+
+    def fetch(self, kind: str, reference: str) -> oci.Blob | None:
+        """`kind` is `manifests` or `blobs`."""
+        with self._explained():
+            self._base = self._base or self._find_api()
+            accepted = {"Accept": ", ".join(oci.MANIFESTS)}
+            response = self._request("GET", f"{kind}/{reference}", may_miss=True, headers=accepted)
+        return oci.Blob(response.headers.get("Content-Type", ""), response.content) if response.ok else None
 
     def check(self) -> None:
         """Asks for an image as a runtime would, and only once: a registry that is busy may have failed its pull."""
         if self._last_pushed:
             with self._explained():
-                self._request("HEAD", f"manifests/{self._last_pushed}", tries=1, headers={"Accept": oci.INDEX})
+                self._request(
+                    "HEAD", f"manifests/{self._last_pushed}", tries=1, headers={"Accept": ", ".join(oci.MANIFESTS)}
+                )
 
     def close(self) -> None:
         self._transport.close()

@@ -151,6 +151,7 @@ def _of_request(run: Run) -> Iterator[Part]:
         ("namespace", "namespace.accepted", f"the namespace {run.namespace}"),
         ("labels", "label.from-user", "labels from the user"),
         ("relocation", "relocation.mounted", "a relocation mapping"),
+        ("served", run.tests, "a bundle from a registry"),
     ):
         if getattr(run, name) is not None:
             changes: dict[str, Any] = {name: None}

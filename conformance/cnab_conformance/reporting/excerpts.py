@@ -38,6 +38,14 @@ def excerpts(step: StepRecord) -> list[Excerpt]:
             "installation": state["installation"],
         }
         found.append(Excerpt("What the runtime stored", _documents(stored)))
+    held = step["holdings"]["content"].items() if "holdings" in step else ()
+    rows = [
+        (digest, each.get("mediaType", "blob"), each.get("text", f"{each['size']:,} bytes")) for digest, each in held
+    ]
+    found.append(Excerpt("What the registry holds", _bounded(rows)))
+    given = {"bundle": step.get("bundle"), "relocation mapping": step.get("relocationMapping")}
+    found.append(Excerpt("What the pull gave", _documents(given)))
+    found.append(Excerpt("What the suite's servers were asked", _documents({"log": "\n".join(step.get("served", ()))})))
     secrets = [
         (each["secret"], each["encoding"], f"{each['place']}: {each['where']}") for each in step.get("sightings", ())
     ]

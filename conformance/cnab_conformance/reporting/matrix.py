@@ -186,7 +186,7 @@ def _column(report: Report) -> Column:
         started=report["run"]["started"],
         suite=report["suite"]["version"],
         verdicts=wording.verdicts(report),
-        notes=wording.caveats(report) + wording.notes(report),
+        notes=wording.scopes(report) + wording.caveats(report) + wording.notes(report),
         statuses=statuses,
         reasons=reasons,
         tested_by={name: hash(frozenset(cases)) for name, cases in tests.items()},

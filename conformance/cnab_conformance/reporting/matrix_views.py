@@ -1,6 +1,8 @@
 """Writes a matrix as a web page and as Markdown."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 
 from cnab_conformance.reporting import markdown, templating, wording
 from cnab_conformance.reporting.markdown import code, text
@@ -30,7 +32,8 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
     yield "# CNAB runtimes side by side"
     yield matrix.headline
     yield "## Verdicts"
-    yield markdown.table(("Runtime", "Verdicts", "Suite", "Notes"), map(_verdicts, matrix.columns))
+    yield markdown.table(("Runtime", "Verdicts", "Suite"), map(_verdicts, matrix.columns))
+    yield from _notes(matrix)
     yield "## Requirements that no real runtime meets"
     unmet = [f"- {_name(row)}: {text(row.requirement['statement'])}" for row in matrix.rows if row.unmet]
     yield "\n".join(unmet) or "None among those that were judged."
@@ -56,8 +59,22 @@ def _cell(status: Status | None, is_outdated: bool) -> str:
 
 def _verdicts(column: Column) -> list[str]:
     verdicts = (f"{SIGNS[profile['verdict']]} {code(name)} {profile['verdict']}" for name, profile in column.verdicts)
-    notes = column.notes if column.real else ["The suite's own runtime; not counted as real.", *column.notes]
-    return [text(column.title), "<br>".join(verdicts), text(column.suite), " ".join(map(text, notes))]
+    return [text(column.title), "<br>".join(verdicts), text(column.suite)]
+
+
+def _notes(matrix: Matrix) -> Iterator[str]:
+    """Each once for its runtime, with the results that it is about if it is not about all."""
+    for name, group in groupby(matrix.columns, lambda column: column.name):
+        columns, holders = list(group), defaultdict(list)
+        for column in columns:
+            for note in ["The suite's own runtime; not counted as real."] * (not column.real) + column.notes:
+                holders[note].append(column.title)
+        if holders:
+            yield f"Notes on {text(name)}:"
+            yield "\n".join(
+                f"- {text(note)}" + f" ({text(', '.join(titles))})" * (len(titles) < len(columns))
+                for note, titles in holders.items()
+            )
 
 
 def _readings(matrix: Matrix) -> Iterator[list[str]]:

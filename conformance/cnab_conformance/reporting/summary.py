@@ -42,7 +42,7 @@ def _blocks(report: Report) -> Iterator[str]:
         yield "\n".join(_cause(cause, report) for cause in causes[:_CAUSES_SHOWN])
         if rest := causes[_CAUSES_SHOWN:]:
             yield f"And {plural(len(rest), 'other cause')}."
-    for sentence in (*wording.caveats(report, with_stop=False), *wording.notes(report)):
+    for sentence in (*wording.scopes(report), *wording.caveats(report, with_stop=False), *wording.notes(report)):
         yield f"> {text(sentence)}"
     for heading, found in (("Failed", findings(report, "failed")), ("Warned", findings(report, "warned"))):
         if found:

@@ -47,6 +47,8 @@ def print_verdicts(console: Console, report: Report, *, with_stop: bool = True) 
     for name, profile in wording.verdicts(report):
         verdict = profile["verdict"]
         console.line(f"  {name:<{width}}  {verdict:<13}  {wording.tally(profile['counts'])}", tone=verdict)
+        for sentence in profile.get("notes", ()):
+            console.prose(_shortened(sentence), 4)
 
 
 def _print_causes(console: Console, report: Report) -> None:

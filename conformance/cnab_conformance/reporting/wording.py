@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Iterable, Mapping
 
-from cnab_conformance.profiles import PROFILES
+from cnab_conformance.profiles import OF_RUNTIMES, PROFILES
 from cnab_conformance.results.report import CaseResult, ProfileResult, RefusedPart, Report
 
 # Each has a shape of its own, so that colour is never the only signal.
@@ -61,7 +61,15 @@ def verdicts(report: Report) -> list[tuple[str, ProfileResult]]:
 
 def notes(report: Report) -> list[str]:
     # The protocol lets an optional field be null.
-    return report["runtime"].get("notes") or []
+    stated = report["runtime"].get("notes") or []
+    if set(report["profiles"]).isdisjoint(OF_RUNTIMES):
+        return stated
+    way = "by reference, from a registry" if report["runtime"].get("bundles") == "registry" else "as files"
+    return [*stated, f"Bundles were handed over {way}."]
+
+
+def scopes(report: Report) -> list[str]:
+    return [f"{name}: {' '.join(profile['notes'])}" for name, profile in verdicts(report) if profile.get("notes")]
 
 
 def caveats(report: Report, *, with_stop: bool = True) -> list[str]:

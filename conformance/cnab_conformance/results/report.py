@@ -71,6 +71,8 @@ class ProfileResult(TypedDict):
     verdict: Verdict
     # Cases by status, and under `notRun`.
     counts: dict[str, int]
+    # What the verdict holds for, and what it leaves out.
+    notes: NotRequired[list[str]]
 
 
 class Interpretation(TypedDict):

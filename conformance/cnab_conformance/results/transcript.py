@@ -72,9 +72,42 @@ class Interruption(TypedDict):
     ranOn: bool
 
 
+class Held(TypedDict):
+    size: int
+    # Of a manifest, as the registry serves it.
+    mediaType: NotRequired[str]
+    # Of all but layers.
+    text: NotRequired[str]
+
+
+class Holdings(TypedDict):
+    """What a tag leads to in a registry."""
+
+    top: str | None
+    # By digest.
+    content: dict[str, Held]
+
+
+class SourceImage(TypedDict):
+    digest: str
+    # The digest of the config of each.
+    platforms: list[str]
+
+
+class Published(TypedDict):
+    """Where the suite put a bundle."""
+
+    repository: str
+    tag: str
+    # Of the index, the bundle's manifest and the bundle.
+    digests: list[str]
+    # For each image that is in that repository too, its digest.
+    images: dict[str, str]
+
+
 class StepRecord(TypedDict):
     name: str
-    verb: Literal["run", "state", "list"]
+    verb: Literal["run", "state", "list", "push", "pull", "verify"]
     # What was asked, with documents and values in the place of paths.
     request: dict[str, Any]
     # Seconds since 1970.
@@ -93,6 +126,16 @@ class StepRecord(TypedDict):
     changedSources: NotRequired[list[str]]
     interruption: NotRequired[Interruption]
     installations: NotRequired[list[str]]
+    published: NotRequired[Published]
+    # What the suite's registry and its metadata server were asked, and the status of each answer.
+    served: NotRequired[list[str]]
+    # Of a push: the images that the bundle names, and what its tag and those of earlier steps lead to afterwards.
+    sources: NotRequired[dict[str, SourceImage]]
+    holdings: NotRequired[Holdings]
+    tags: NotRequired[dict[str, str | None]]
+    # What a pull gave.
+    bundle: NotRequired[str]
+    relocationMapping: NotRequired[dict[str, str]]
 
 
 class Subject(TypedDict):

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
@@ -20,6 +21,8 @@ _KEPT_OUTPUT = 64_000
 _KEPT_ERROR = 1_000
 # The suite's own, or cleaned as they arrived.
 _CLEAN = ("name", "verb", "request", "output", "error", "stateError")
+_FROM_REGISTRY = ("published", "served", "sources", "holdings")
+_ADDRESSES = re.compile(r"sha256:[0-9a-f]{64}|application/vnd\.[\w.+-]+")
 
 
 class EvidenceKeeper:
@@ -61,6 +64,10 @@ class EvidenceKeeper:
                 contents.append(self._redactor.clean_output(text, own_text, declared=name in declared))
         # Cases compare these with the digests that the runtime stored.
         own_text += " ".join(sha256(base64.b64decode(text)) for text in contents)
+        # And these with each other, and with the types that a registry holds.
+        own_text += " ".join(
+            _ADDRESSES.findall(json.dumps([[each.get(k) for k in _FROM_REGISTRY] for each in answers]))
+        )
         for record, answer in zip(records, self._redactor.clean(answers, own_text), strict=True):
             if state := answer.get("state"):
                 state["outputs"] = {name: contents[index] for name, index in state["outputs"].items()}

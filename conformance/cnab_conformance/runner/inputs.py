@@ -8,14 +8,14 @@ from typing import Any
 
 import rfc8785
 
-from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run
+from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.layers import Entry, tar
 from cnab_conformance.runner.placeholders import Placeholders, image_names
 
 
-def describe_request(step: AnyStep, placeholders: Placeholders) -> dict[str, Any]:
+def describe_request(step: Run | ReadState | ListInstallations, placeholders: Placeholders) -> dict[str, Any]:
     """The request with documents and values where the protocol has paths."""
     request: dict[str, Any] = {"namespace": step.namespace}
     if isinstance(step, ListInstallations):
@@ -47,18 +47,22 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
         request["imageLayout"] = str(folder / "layout")
     bundle = rfc8785.dumps(described["bundle"])
     if step.thick is None:
-        request["bundle"] = _write(folder / "bundle.json", bundle)
+        request["bundle"] = write_file(folder / "bundle.json", bundle)
     else:
-        request["bundle"] = _write(folder / "bundle.tgz", _thick_bundle(step, bundle, image_store))
+        images = image_store.named(image_names(json.dumps(step.bundle.document)))
+        # A runtime without thick bundles may quote the whole file in its error. For others, packing only costs time.
+        request["bundle"] = write_file(
+            folder / "bundle.tgz", thick_bundle(bundle, images, step.thick, packed=not step.feature)
+        )
     request["credentials"] = {
-        name: _write(folder / f"credential-{index}", value.encode(errors="surrogateescape"))
+        name: write_file(folder / f"credential-{index}", value.encode(errors="surrogateescape"))
         for index, (name, value) in enumerate(described["credentials"].items())
     }
     if mapping := described.get("relocationMapping"):
-        request["relocationMapping"] = _write(folder / "relocation-mapping.json", rfc8785.dumps(mapping))
+        request["relocationMapping"] = write_file(folder / "relocation-mapping.json", rfc8785.dumps(mapping))
     if offered := described.get("dependencyBundles"):
         request["dependencyBundles"] = {
-            name: [_write(folder / f"{b['name']}-{b['version']}.json", rfc8785.dumps(b)) for b in bundles]
+            name: [write_file(folder / f"{b['name']}-{b['version']}.json", rfc8785.dumps(b)) for b in bundles]
             for name, bundles in offered.items()
         }
     return request
@@ -76,22 +80,22 @@ def changed_sources(described: Mapping[str, Any], request: Mapping[str, Any]) ->
     return [name for name in described["credentials"] if not is_intact(name)]
 
 
-def _thick_bundle(step: Run, bundle: bytes, image_store: ImageStore) -> bytes:
-    images = image_store.named(image_names(json.dumps(step.bundle.document)))
+def thick_bundle(
+    bundle: bytes, images: Mapping[str, oci.AssembledImage], further: Mapping[str, str], *, packed: bool
+) -> bytes:
     files = {
         "bundle.json": bundle,
         **{f"artifacts/layout/{path}": data for path, data in oci.layout_files(images).items()},
-        **{path: text.encode() for path, text in (step.thick or {}).items()},
+        **{path: text.encode() for path, text in further.items()},
     }
-    if step.thick:
+    if further:
         # The text sets no order.
         files = dict(sorted(files.items()))
     folders = sorted({str(parent) for path in files for parent in Path(path).parents[:-1]})
     archive = tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())])
-    # A runtime without thick bundles may quote the whole file in its error. For the others, packing only costs time.
-    return gzip.compress(archive, compresslevel=0 if step.feature else 6)
+    return gzip.compress(archive, compresslevel=6 if packed else 0, mtime=0)
 
 
-def _write(path: Path, data: bytes) -> str:
+def write_file(path: Path, data: bytes) -> str:
     path.write_bytes(data)
     return str(path)

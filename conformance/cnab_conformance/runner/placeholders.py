@@ -32,7 +32,7 @@ class Placeholders:
     def __init__(self, image_store: ImageStore, schema_version: str) -> None:
         self._image_store = image_store
         self._schema_version = schema_version
-        self._ending = secrets.token_hex(4)
+        self.ending = secrets.token_hex(4)
         self.secrets: dict[str, str] = {}
 
     def fill(self, value: Any) -> Any:
@@ -44,7 +44,7 @@ class Placeholders:
             case "core":
                 return self._schema_version
             case "unique":
-                return f"{name}-{self._ending}"
+                return f"{name}-{self.ending}"
             case "secret":
                 return self.secrets.setdefault(name, new_canary())
             case "digest":

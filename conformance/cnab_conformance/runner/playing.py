@@ -29,6 +29,9 @@ def play(scenario: Scenario, session: Session) -> Transcript:
 
 
 def play_and_reduce(scenario: Scenario, session: Session) -> Reduction:
+    if scenario.exchanges:
+        # Each of their steps has one thing under test, so there is nothing to reduce.
+        return Reduction(transcript_of(scenario, session, play_once(scenario, session)), [scenario], [])
     with session.health.turn():
         first = latest = play_once(scenario, session, on_refusal=lambda: require_a_launch(session))
     trials = Trials(session)

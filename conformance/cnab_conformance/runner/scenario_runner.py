@@ -1,25 +1,30 @@
 """Plays the steps of a scenario in a fresh home, and records what comes back."""
 
+import json
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from cnab_conformance.errors import AdapterError, SuiteError, UnavailableError
-from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run, Scenario
+from cnab_conformance.harness.exchanges import Exchange, as_run
+from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario
 from cnab_conformance.probe.frames import read_frames
 from cnab_conformance.results.transcript import Launch, State, StepRecord
 from cnab_conformance.runner.cleanup import remove_folder
+from cnab_conformance.runner.description import runs_bundles
 from cnab_conformance.runner.evidence import EvidenceKeeper
+from cnab_conformance.runner.exchanges import Exchanges, verbs_of
 from cnab_conformance.runner.health import Stopped
 from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
 from cnab_conformance.runner.interrupter import Interrupter
 from cnab_conformance.runner.launches import destinations, record_launch
 from cnab_conformance.runner.leaks import find_leaks
 from cnab_conformance.runner.placeholders import Placeholders, image_names
+from cnab_conformance.runner.publisher import as_served
 from cnab_conformance.runner.session import Session
 
 _MOST_RETRIES = 3
@@ -70,9 +75,10 @@ class _Attempt:
         self._keeper = EvidenceKeeper(scenario, session.redactor)
         self._scenario = scenario
         self._session = session
+        self._claimed = session.description["features"]
         self._records: dict[str, StepRecord] = {}
         self._state_errors: dict[str, str] = {}
-        self._wanted = destinations(bundle.document for run in scenario.runs for bundle in run.bundles)
+        self._wanted = destinations(bundle.document for bundle in scenario.bundles)
         self.placeholders = Placeholders(session.image_store, session.schema_version)
         self.torn = False
 
@@ -80,49 +86,78 @@ class _Attempt:
         self._session.health.check()
         self._folder = Path(tempfile.mkdtemp(dir=self._session.work, prefix="s"))
         self._home = self._folder / "home"
+        exchanges = Exchanges(self._session.publisher, self.placeholders, self._session.description, self._folder)
         try:
             self._home.mkdir()
-            with suppress(_Abandoned):
+            with exchanges, suppress(_Abandoned):
                 for step in self._scenario.steps:
                     if not until():
-                        self._play(step)
+                        self._exchange(step, exchanges) if isinstance(step, Exchange) else self._play(step)
         finally:
-            if self._session.description.get("cleanup"):
+            for home in exchanges.homes or [self._home] if self._session.description.get("cleanup") else ():
                 with suppress(SuiteError):
-                    self._call("cleanup", {})
+                    self._call("cleanup", {"home": str(home)})
             remove_folder(self._folder)
 
     def publishable_records(self) -> list[StepRecord]:
         return self._keeper.publishable(list(self._records.values()), self._wanted)
 
-    def _play(self, step: AnyStep) -> None:
-        claimed = self._session.description["features"]
-        if step.name in self._records or (isinstance(step, Run) and not step.features.issubset(claimed)):
+    def _play(self, step: Run | ReadState | ListInstallations) -> None:
+        if step.name in self._records or (isinstance(step, Run) and not step.features.issubset(self._claimed)):
             return
         time.sleep(step.pause if isinstance(step, Run) else 0)
-        record = self._records[step.name] = {
-            "name": step.name,
-            "verb": "run" if isinstance(step, Run) else "state" if isinstance(step, ReadState) else "list",
-            "request": describe_request(step, self.placeholders),
-            "started": time.time(),
-            "ended": time.time(),
-        }
+        if isinstance(step, Run) and self._session.serves_by_reference:
+            step = as_served(step)
+        verb = "run" if isinstance(step, Run) else "state" if isinstance(step, ReadState) else "list"
+        with self._recording(step.name, verb, describe_request(step, self.placeholders)) as record:
+            self._perform(step, record)
+        # After a failed action nothing is known of the runtime's state. A failed query changes nothing.
+        if isinstance(step, Run) and "error" in record:
+            raise _Abandoned
+        if isinstance(step, Run) and step.control and not record["launches"]:
+            self._play(step.control)
+
+    def _exchange(self, step: Exchange, exchanges: Exchanges) -> None:
+        if not step.features.issubset(self._claimed) or (step.after and step.after not in self._records):
+            return
+        for verb in verbs_of(step, runs_bundles=runs_bundles(self._session.description)):
+            with self._recording(as_run(step.name) if verb == "run" else step.name, verb, {}) as record:
+                with self._stopping_if_unavailable():
+                    call = exchanges.prepare(step, verb)
+                record["request"], response = call.described, {}
+                if verb == "run":
+                    self._deliver(json.dumps(step.bundle.document))
+                    self._launch({**call.request, "imageLayout": str(self._session.image_store.layout)}, record)
+                else:
+                    response = self._call(verb, call.request)
+                    record["ended"], record["ok"] = time.time(), response["ok"]
+                    record["output"] = self._keeper.output(response["output"], record["request"], briefly=True)
+                    if not response["ok"]:
+                        self._check_surroundings()
+                with self._stopping_if_unavailable():
+                    observed = call.observe(response)
+                record.update(cast(Any, self._keeper.admit(observed)))
+            if self.torn:
+                raise _Abandoned
+
+    @contextmanager
+    def _recording(self, name: str, verb: Any, request: dict[str, Any]) -> Iterator[StepRecord]:
+        """A failure of the adapter or the engine becomes part of the record."""
+        now = time.time()
+        record = self._records[name] = StepRecord(name=name, verb=verb, request=request, started=now, ended=now)
         try:
             with self._within_the_machine():
-                self._perform(step, record)
+                yield record
         except Stopped:
             raise
         except SuiteError as error:
             record["error"] = self._keeper.cause(error)
             self.torn = isinstance(error, _TornFrame)
-            # After a failed action nothing is known of the runtime's state. A failed query changes nothing.
-            if isinstance(step, Run):
-                raise _Abandoned from None
-        if isinstance(step, Run) and step.control and not record["launches"]:
-            self._play(step.control)
 
-    def _perform(self, step: AnyStep, record: StepRecord) -> None:
+    def _perform(self, step: Run | ReadState | ListInstallations, record: StepRecord) -> None:
         if isinstance(step, ListInstallations):
+            if step.bundle_name and self._session.serves_by_reference:
+                record["request"]["bundleRepository"] = self._session.publisher.repository_of(step.bundle_name)
             record["installations"] = self._keeper.admit(self._call("list", record["request"])["installations"])
         elif isinstance(step, ReadState):
             self._read_state(record)
@@ -139,11 +174,28 @@ class _Attempt:
 
     def _run(self, step: Run, record: StepRecord) -> str:
         """Gives the whole output, of which the record has an excerpt."""
-        images = self._session.image_store
-        with self._stopping_if_unavailable():
-            images.deliver(image_names(step.documents))
-        request = write_inputs(step, record["request"], self._folder / step.name, images)
+        self._deliver(step.documents)
+        if step.served or self._session.serves_by_reference:
+            with self._stopping_if_unavailable():
+                if published := self._session.publisher.serve(step, record["request"], self.placeholders.ending):
+                    record["published"] = published
+        request = write_inputs(step, record["request"], self._folder / step.name, self._session.image_store)
         interrupter = Interrupter(request["installation"], self._longest_action()) if step.interrupt else None
+        output = self._launch(request, record, interrupter)
+        if "published" in record and not record["launches"] and not step.may_be_refused:
+            with self._stopping_if_unavailable():
+                self._session.publisher.require_engine_access(record["published"])
+        if step.credentials:
+            record["changedSources"] = changed_sources(record["request"], request)
+        if interrupter:
+            record["interruption"] = interrupter.outcome()
+        return output
+
+    def _deliver(self, documents: str) -> None:
+        with self._stopping_if_unavailable():
+            self._session.image_store.deliver(image_names(documents))
+
+    def _launch(self, request: Mapping[str, Any], record: StepRecord, interrupter: Interrupter | None = None) -> str:
         record["started"] = time.time()
         with self._operation("run"):
             try:
@@ -165,13 +217,9 @@ class _Attempt:
             if launches:
                 self._session.health.note_launch()
             self._keeper.admit(launches := [_bare(launch) for launch in launches] if self._is_trial else launches)
-        output: str = response["output"]
         record["ok"], record["launches"] = response["ok"], launches
+        output: str = response["output"]
         record["output"] = self._keeper.output(output, record["request"], briefly=self._is_trial)
-        if step.credentials:
-            record["changedSources"] = changed_sources(record["request"], request)
-        if interrupter:
-            record["interruption"] = interrupter.outcome()
         return output
 
     def _read_state(self, record: StepRecord) -> Mapping[str, Any]:

@@ -18,23 +18,23 @@ from cnab_conformance.adapters.connection import Connection, connect
 from cnab_conformance.adapters.messages import Description
 from cnab_conformance.adapters.process import Watcher
 from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.features import FEATURES
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.privacy.redaction import Redactor
 from cnab_conformance.probe.image_store import ImageStore
+from cnab_conformance.profiles import PROFILES
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.runner import processes
 from cnab_conformance.runner.cleanup import ENGINE_MARK, RUN_MARK, remove_folder, standing_by
+from cnab_conformance.runner.description import check_claims, completed
 from cnab_conformance.runner.health import Health
 from cnab_conformance.runner.placeholders import image_names
+from cnab_conformance.runner.publisher import Publisher
 
 if TYPE_CHECKING:
     from cnab_conformance.probe.push import Registry
 
 DEFAULT_TIMEOUT = 120.0
-FEATURES = (
-    *("custom-actions", "outputs", "interrupt", "thick-bundles", "relocation"),
-    *("parameter-sources", "dependencies", "dependency-graph"),
-)
 
 _KEPT_CAUSE = 1500
 _LOW_DISK = 8 * limits.MEBIBYTE
@@ -47,6 +47,8 @@ class Settings:
     timeout: float = DEFAULT_TIMEOUT
     registry: str | None = None
     health: Health = field(default_factory=Health)
+    # The profiles that the command can test. Others are left out.
+    testable: Sequence[str] = PROFILES
 
     def arguments(self) -> list[str]:
         return [
@@ -86,9 +88,12 @@ class Session:
             self._image_resources = resources.enter_context(ExitStack())
             resources.callback(self._end_processes)
             self.description = self._describe(asked)
-            self.profiles = asked or self._declared_profiles()
+            self.profiles = self._testable(asked or self._declared_profiles())
+            check_claims(self.description, self.profiles)
             self.image_store = ImageStore(self.work / "layout", self._run_id, self.description["images"], registry)
             self._image_resources.callback(self.image_store.close)
+            self.publisher = Publisher(self.image_store, self._run_id, self.settings.registry)
+            self._image_resources.callback(self.publisher.close)
             self._resources = resources.pop_all()
         return self
 
@@ -99,6 +104,10 @@ class Session:
     def subject(self) -> Subject:
         name, version, features = (self.description[key] for key in ("name", "version", "features"))
         return cast(Subject, {"name": name, "version": version, "features": features, "profiles": list(self.profiles)})
+
+    @property
+    def serves_by_reference(self) -> bool:
+        return self.description.get("bundles") == "registry"
 
     @property
     def schema_version(self) -> str:
@@ -131,6 +140,7 @@ class Session:
     def check_surroundings(self) -> None:
         """Raises if the runtime may have failed through no fault of its own."""
         self.image_store.check()
+        self.publisher.check()
         self._check_disk()
 
     def _check_disk(self) -> None:
@@ -149,17 +159,24 @@ class Session:
             self._idle.append(connection)
 
     def _describe(self, asked: Sequence[str]) -> Description:
-        response = self.call("describe", {"profiles": list(asked)} if asked else {})
+        # Many adapters declare what they are asked for, and would then seem to run no bundle.
+        is_about_runtimes = not set(asked).isdisjoint(profiles.OF_RUNTIMES)
+        response = self.call("describe", {"profiles": list(asked)} if is_about_runtimes else {})
         known = {name: value for name, value in response.items() if name in Description.__annotations__}
         cleaned = self.redactor.clean(
-            known, " ".join((*FEATURES, *profiles.PROFILES, known["name"], "docker registry"))
+            known, " ".join((*FEATURES, *profiles.PROFILES, known["name"], "docker registry file"))
         )
-        return cast(Description, cleaned)
+        return completed(cast(Description, cleaned))
 
     def _declared_profiles(self) -> tuple[str, ...]:
         if declared := profiles.compatible(self.description["profiles"]):
             return declared
         raise ConfigurationError(f"the adapter declares no profile; use --profile with {', '.join(profiles.PROFILES)}")
+
+    def _testable(self, chosen: Sequence[str]) -> tuple[str, ...]:
+        if testable := tuple(name for name in chosen if name in self.settings.testable):
+            return testable
+        raise ConfigurationError(f"this command runs bundles, and has nothing for {', '.join(chosen)}; use `run`")
 
     def _end_processes(self) -> None:
         while self._idle:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from cnab_conformance import profiles
 from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
+from cnab_conformance.features import FEATURES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.outcomes import Untested, shorten
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
@@ -13,7 +14,7 @@ from cnab_conformance.harness.step import Step
 from cnab_conformance.runner.first_launch import try_plain_bundles
 from cnab_conformance.runner.playing import transcript_of
 from cnab_conformance.runner.scenario_runner import play_once
-from cnab_conformance.runner.session import FEATURES, Session
+from cnab_conformance.runner.session import Session
 
 _with_parameter = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, {"env": "PROBE_WORD"}, required=True)
 _with_credential = PLAIN_BUNDLE.set("/credentials/token", {"env": "PROBE_TOKEN"})

@@ -65,5 +65,9 @@ class Engine(ABC):
     def prepare(self, wanted: WantedImage) -> AbstractContextManager[ReadyImage]:
         """Finds and verifies the image."""
 
+    def can_get(self, wanted: WantedImage) -> bool:
+        """Whether it has the image outside a layout, or would pull it itself."""
+        return False
+
     def remove_leftovers(self, owner: str) -> None:  # noqa: B027
         """Removes what outlived a runtime that was killed."""

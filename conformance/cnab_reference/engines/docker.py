@@ -54,6 +54,10 @@ class DockerEngine(Engine):
                 with _engine_errors(), suppress(NotFound):
                     self.api.remove_image(image)
 
+    def can_get(self, wanted: WantedImage) -> bool:
+        with _engine_errors():
+            return not self.offline or any(map(self._inspect, wanted.references))
+
     def find(self, wanted: WantedImage) -> Document:
         details = next(filter(None, map(self._inspect, wanted.references)), None) or self._pull(wanted.references[0])
         check_digest(wanted, details)

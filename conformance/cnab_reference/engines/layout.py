@@ -11,7 +11,7 @@ from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
 from cnab_reference.shapes import ListOf, MapOf, Record
 
-_REF_NAME = "org.opencontainers.image.ref.name"
+REF_NAME = "org.opencontainers.image.ref.name"
 _ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
 _DESCRIPTOR = Record({"digest": str, "size": int}, {"annotations": MapOf(str), "platform": dict})
 _INDEX = Record({"manifests": ListOf(_DESCRIPTOR)})
@@ -29,7 +29,7 @@ def find_image(folder: Path, wanted: WantedImage, machine: str = platform.machin
     descriptor = find_descriptor(folder, wanted)
     top = verified_blob(folder, descriptor["digest"])
     check_digest(wanted, top)
-    manifest = platform_manifest(folder, top, _ARCHITECTURES.get(machine, machine))
+    manifest = platform_manifest(folder, top, machine)
     check_size(wanted, len(top), manifest)
     config = _document(verified_blob(folder, manifest["config"]["digest"]), Record(), "the image's configuration")
     return LayoutImage(folder, config, tuple(layer["digest"] for layer in manifest["layers"]))
@@ -50,11 +50,11 @@ def _entry(folder: Path, references: tuple[str, ...], digest: str | None) -> Doc
     entries: list[Document] = _document(jsontext.read_file(folder / "index.json", what), _INDEX, what)["manifests"]
     for reference in references:
         for entry in entries:
-            if reference == entry.get("annotations", {}).get(_REF_NAME) or reference.endswith("@" + entry["digest"]):
+            if reference == entry.get("annotations", {}).get(REF_NAME) or reference.endswith("@" + entry["digest"]):
                 return entry
     # Names are optional in a layout.
     for entry in entries:
-        if _REF_NAME not in entry.get("annotations", {}) and entry["digest"] == digest:
+        if REF_NAME not in entry.get("annotations", {}) and entry["digest"] == digest:
             return entry
     return None
 
@@ -81,13 +81,18 @@ def platform_manifest(folder: Path, blob: bytes, architecture: str) -> Document:
     what = "the image's manifest"
     while "manifests" in (document := _document(blob, Record(), what)):
         shapes.require(document, _INDEX, what)
-        here = {"os": "linux", "architecture": architecture}
-        fitting = [entry for entry in document["manifests"] if here.items() <= entry.get("platform", here).items()]
-        if not fitting:
-            raise Refusal(f"the image has no variant for linux/{architecture}")
-        blob = verified_blob(folder, fitting[0]["digest"])
+        blob = verified_blob(folder, entry_for(document, architecture)["digest"])
     shapes.require(document, _MANIFEST, what)
     return document
+
+
+def entry_for(index: Document, machine: str) -> Document:
+    here = {"os": "linux", "architecture": _ARCHITECTURES.get(machine, machine)}
+    entries: list[Document] = index["manifests"]
+    for entry in entries:
+        if here.items() <= entry.get("platform", here).items():
+            return entry
+    raise Refusal(f"the image has no variant for linux/{here['architecture']}")
 
 
 def blob_path(folder: Path, digest: str) -> Path:

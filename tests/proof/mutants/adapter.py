@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
+from pathlib import Path
 from typing import ClassVar
 
 from cnab_conformance.adapters.reference import ReferenceAdapter
@@ -38,6 +39,18 @@ class MutantAdapter(ReferenceAdapter):
         with self._broken():
             return super().list(request)
 
+    def push(self, request):
+        with self._broken():
+            return super().push(request)
+
+    def pull(self, request):
+        with self._broken():
+            return super().pull(request)
+
+    def verify(self, request):
+        with self._broken():
+            return super().verify(request)
+
     @contextmanager
     def _broken(self, request=None):
         with ExitStack() as applied:
@@ -48,7 +61,7 @@ class MutantAdapter(ReferenceAdapter):
 
     def _is_in_situation(self, mutant, message):
         request, store = self._translate(message), self._store(message)
-        with suppress(Refusal), loading.open_unchecked(request.bundle) as bundle:
+        with suppress(Refusal), loading.open_unchecked(Path(message["bundle"])) as bundle:
             history = store.load(request.installation, request.namespace)
             action, mode = bundle.action(request.action), mode_for(message["profiles"])
             return mutant.situation(Operation(request, bundle, action, history, mode, print), store)
@@ -59,10 +72,14 @@ class Idle(MutantAdapter):
     def run(self, request):
         return {"ok": True, "output": "done"}
 
+    push = pull = verify = run
+
 
 class Refusing(MutantAdapter):
     def run(self, request):
         return {"ok": False, "output": "error: unsupported extension, no digest, readOnly value ignored"}
+
+    push = pull = verify = run
 
 
 class SilentOnFailure(MutantAdapter):

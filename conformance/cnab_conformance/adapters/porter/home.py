@@ -34,6 +34,8 @@ class Home:
             "CNAB_CONFORMANCE_DATABASE": database_url,
             # On a busy machine the suite's time-out has to end first: Porter's own would look like a refusal.
             "PORTER_PLUGIN_START_TIMEOUT": "600s",
+            # By default Porter resolves no range of versions.
+            "PORTER_DEPENDENCIES_VERSION_STRATEGY": "max-minor",
         }
         # Porter reads a porter.yaml in its working folder, so that is not the user's.
         self.porter = Program("Porter", program, variables, folder)

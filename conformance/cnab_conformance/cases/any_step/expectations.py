@@ -35,6 +35,7 @@ from cnab_conformance.cases.checks.values import (
 from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, same_json, show
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import DECOY
+from cnab_conformance.results.transcript import State
 
 
 def _applying(step: Step, section: str, *, applies: bool = True) -> Iterator[str]:
@@ -249,7 +250,7 @@ def values_apart(step: Step) -> None:
 def nothing_stored(step: Step) -> None:
     """A stateless action adds nothing to what is stored, and changes nothing."""
     step.require_ran()
-    before = step.history[-1].state if step.history else {"claims": [], "results": [], "outputs": {}}
+    before = step.history[-1].state if step.history else State(claims=[], results=[], outputs={}, installation=None)
     assert_left_alone(before, step.state, "the stateless action")
     assert step.history or not step.state["installation"], "it has become an installation"
 

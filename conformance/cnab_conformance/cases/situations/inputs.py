@@ -106,7 +106,7 @@ def _with_credentials(name: str, *without: str, refused: bool = False, **changes
     return _sound.also(name, credentials=omit(_credentials(name), *without), may_be_refused=refused, **changes)
 
 
-_on_it = {"installation": own("install")}
+_on_it: dict[str, Any] = {"installation": own("install")}
 CREDENTIALS = Scenario(
     "credentials-in-trouble",
     _sound,

@@ -1,0 +1,26 @@
+"""Each form that a pusher may write, with the requirement that a refusal of it breaks."""
+
+from cnab_conformance.probe import oci
+from cnab_conformance.registry.forms import BUNDLE_CONFIG, Form
+
+FORMS = {
+    "bundle-config-type": (Form(config_type=BUNDLE_CONFIG), "pull.form"),
+    "oci-config-type": (Form(config_type=oci.CONFIG), "pull.form"),
+    "manifest-list": (Form(top=oci.DOCKER_LIST), "pull.form"),
+    "both-fallbacks": (Form(top=oci.DOCKER_LIST, config_type=oci.CONFIG), "pull.form"),
+    "as-the-example": (Form(untyped=True, layers="null"), "pull.form"),
+    "empty-layer": (Form(layers="empty blob"), "pull.form"),
+    "bundle-alone": (Form(images="absent"), "pull.form"),
+    "reversed-components": (Form(images="reversed"), "pull.form"),
+    "bare-index": (Form(annotations="entries"), "pull.unannotated"),
+    "unnamed-components": (Form(annotations="roles", images="reversed"), "pull.unannotated"),
+    "unannotated": (Form(annotations="none"), "pull.unannotated"),
+    "by-digest": (Form(address="digest"), "pull.address"),
+    "tag-and-digest": (Form(address="both"), "pull.address"),
+}
+ALTERED = {
+    "altered-index": Form(address="digest", altered="index"),
+    # By tag, nothing vouches for the index. It still does for all that it leads to.
+    "altered-manifest": Form(altered="manifest"),
+    "altered-bundle": Form(altered="bundle"),
+}

@@ -1,0 +1,75 @@
+"""The in-toto metadata about a bundle's supply chain."""
+
+from dataclasses import replace
+from typing import Any
+
+from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_denied
+from cnab_conformance.cases.scenarios.signing import OTHER_VALUE, SOUND, Verifications, changed, with_metadata
+from cnab_conformance.features import IN_TOTO_INLINE
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.exchanges import Verify
+from cnab_conformance.harness.outcomes import Blocked, Undeliverable
+from cnab_conformance.harness.step import Step
+from cnab_conformance.trust.plan import Role, SupplyChain
+
+_FLAWS: dict[str, tuple[Any, ...]] = {
+    "in-toto.layout": ("layout by another key", "layout expired", "layout edited"),
+    "in-toto.links": (
+        *("first link unlisted", "last link unlisted", "link by another key", "link by the other step's key"),
+        *("link forged", "link edited"),
+    ),
+    "in-toto.artifacts": ("links about another bundle", "links disagree"),
+    "in-toto.inspection": ("inspection fails", "inspection cannot start"),
+}
+_IN_TRANSPORT = ("layout replaced", "layout missing", "layout signed by the delegate", "link replaced", "link missing")
+
+CHAINS = Verifications("in-toto")
+_asked = replace(SOUND, needs=("in-toto",))
+CHAINS.take("in-toto.optional", _asked.but("none-present"))
+_sound = CHAINS.take("in-toto.accepted", with_metadata("attested", _asked, releases=Role(), supply_chain=SupplyChain()))
+_direct = CHAINS.take("in-toto.accepted", with_metadata("without-delegation", _sound, releases=None))
+_pair = CHAINS.take("in-toto.accepted", with_metadata("two-builders", _sound, supply_chain=SupplyChain(threshold=2)))
+
+
+def _flawed(flaw: Any) -> Verify:
+    return with_metadata(flaw.replace("'", "").replace(" ", "-"), _sound, supply_chain=SupplyChain(flaw))
+
+
+for _requirement, _flaws in _FLAWS.items():
+    CHAINS.deny(_requirement, *map(_flawed, _flaws))
+CHAINS.deny("in-toto.links", with_metadata("one-of-two-builders", _pair, supply_chain=SupplyChain("links too few", 2)))
+CHAINS.deny(
+    "in-toto.inspection",
+    with_metadata("fails-without-delegation", _direct, supply_chain=SupplyChain("inspection fails")),
+)
+CHAINS.deny("verify.digest", changed("attested-and-changed", OTHER_VALUE, _sound))
+_TRANSPORTED = [CHAINS.play(_flawed(flaw)).name for flaw in _IN_TRANSPORT]
+CHAINS.play(replace(_flawed("inspection fails"), name="second-try", after="inspection-fails"))
+
+
+@case(on=CHAINS.taken)
+def test_taken(step: Step, sound: dict[str, str]) -> None:
+    """A bundle is taken whose supply chain is as its layout demands, and so is one without in-toto metadata."""
+    assert_taken(step, sound)
+
+
+@case(on=CHAINS.denied)
+def test_denied(step: Step, sound: dict[str, str]) -> None:
+    """A soundly signed bundle is denied if its supply chain does not verify."""
+    assert_denied(step, sound)
+
+
+@case("in-toto.transport", on=at(CHAINS.scenario, *_TRANSPORTED))
+def test_files_come_by_tuf(step: Step) -> None:
+    """A bundle is denied if a layout or link that it lists is not the one that a trusted role vouches for."""
+    if IN_TOTO_INLINE in step.features:
+        raise Undeliverable("in the inline form, these files are part of the signed metadata")
+    assert_denied(step, CHAINS.sound)
+
+
+@case("verify.discarded", on=at(CHAINS.scenario, "second-try"))
+def test_second_try(step: Step) -> None:
+    """A bundle whose inspection has failed is denied again."""
+    if not all(map(is_denied, step.other("inspection-fails").records)):
+        raise Blocked("the bundle was not denied the first time", "in-toto.inspection", "inspection-fails")
+    assert_denied(step, CHAINS.sound)

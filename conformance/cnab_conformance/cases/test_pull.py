@@ -1,0 +1,191 @@
+"""What a pull gives."""
+
+from typing import Any
+
+from cnab_conformance.cases.checks.pushes import lenient_json, stored_bundle
+from cnab_conformance.cases.checks.relocation import assert_true_mapping
+from cnab_conformance.cases.scenarios.documents import is_disputed
+from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS
+from cnab_conformance.cases.scenarios.published import BASE, DOCUMENTS, NEXT, SEVERAL, WITH_COMPONENTS, WITH_IMAGES
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.exchanges import Pull, Push
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.registry.forms import Form
+
+_plain = Pull("plain", BASE)
+_components = _plain.but("components", bundle=WITH_COMPONENTS)
+_several = _plain.but("several-invocation-images", bundle=SEVERAL)
+# No text demands that these are taken.
+_ADVISED = {
+    **{name: requirement for name, (_, requirement) in FORMS.items() if requirement == "pull.unannotated"},
+    "several-unannotated": "pull.unannotated",
+    "grouped-images": "pull.grouped-images",
+}
+
+IN_FORMS = Scenario(
+    "pull-forms",
+    _plain,
+    *(_plain.but(name, bundle=each) for name, each in WITH_IMAGES.items()),
+    *(_components.but(name, form=form) for name, (form, _) in FORMS.items()),
+    _several.but("several-unannotated", form=Form(annotations="none")),
+    _several.but("grouped-images", form=Form(images="grouped")),
+)
+FIELDS = Scenario(
+    "pull-fields",
+    _plain,
+    *(_plain.but(name, bundle=each, may_be_refused=is_disputed(each)) for name, each in DOCUMENTS.items()),
+    _plain.but("no-extension", bundle=BASE.without("/custom")),
+)
+TAGS = Scenario(
+    "pull-tags",
+    _plain,
+    _plain.but("second-tag", bundle=NEXT, tag="v2.0.0", after="plain"),
+    _plain.but("first-tag-again", after="second-tag"),
+    _plain.but("no-such-tag", tag="v1.0.1", form=None, after="first-tag-again"),
+    _plain.but("moved-tag", bundle=NEXT.set("/version", "3.0.0"), after="no-such-tag"),
+    _plain.but("odd-tag", tag="_Build.7-a"),
+    _plain.but("no-such-repository", form=None),
+    _plain.but("an-image", bundle=WITH_IMAGES["platforms"], is_image=True),
+    _by_digest := _plain.but("by-digest", form=Form(address="digest"), needs=("verified-pull",)),
+    *(
+        (_plain if form.address == "tag" else _by_digest).but(name, form=form, needs=_by_digest.needs)
+        for name, form in ALTERED.items()
+    ),
+)
+
+_REQUIREMENTS = {"plain": "pull.form", **dict.fromkeys(WITH_IMAGES, "pull.form")}
+_REQUIREMENTS |= {name: requirement for name, (_, requirement) in FORMS.items()} | _ADVISED
+_DOCUMENTED = [*DOCUMENTS, "no-extension"]
+_TAGGED = ("second-tag", "first-tag-again", "odd-tag")
+
+
+def _is_pulled(step: Step) -> bool:
+    """A tool need not show the bundle. Then the registry's log must show that it fetched it."""
+    if not step.ok or "bundle" in step.record:
+        return step.ok
+    if "served" not in step.record:
+        raise Undeliverable("the adapter gives no bundle, and a registry that is named with --registry keeps no log")
+    fetched = f"GET blobs/{step.record['published']['digests'][-1]} 200"
+    return fetched in step.record["served"] or (
+        bool(step.exchange.after) and _is_pulled(step.other(step.exchange.after))
+    )
+
+
+def _require_pulled(step: Step) -> None:
+    if _is_pulled(step):
+        return
+    if step.exchange.twin:
+        _require_pulled(step.other(step.exchange.twin))
+    if step.exchange.may_be_refused and not step.ok:
+        raise Excused
+    if step.name in _ADVISED:
+        raise Undeliverable("the tool does not take this form, which is only advised")
+    by = _REQUIREMENTS.get(step.name, "pull.any-bundle" if step.name in _DOCUMENTED else "pull.address")
+    raise Blocked(f"nothing was pulled in the step {step.name}", by, step.name)
+
+
+def _given_bundle(step: Step) -> Any:
+    if "bundle" not in step.record:
+        raise Undeliverable("the adapter does not give the bundle that was pulled")
+    return lenient_json(step.record["bundle"]) or step.record["bundle"]
+
+
+@case(
+    on=[
+        *(variant for name, requirement in _REQUIREMENTS.items() for variant in at(IN_FORMS, name, of=requirement)),
+        *at(
+            FIELDS,
+            *(step.name for step in FIELDS.exchanges if step.twin and not step.may_be_refused),
+            of="pull.any-bundle",
+        ),
+        *at(TAGS, *_TAGGED, of="pull.address"),
+    ]
+)
+def test_taken(step: Step) -> None:
+    """A valid bundle is pulled, in each form that a pusher may write."""
+    if not _is_pulled(step):
+        if step.exchange.twin:
+            _require_pulled(step.other(step.exchange.twin))
+        what = "the tool reported success, but never fetched the bundle" if step.ok else "the pull was refused"
+        raise Mismatch(what, "the bundle", step.account())
+
+
+@case(
+    "pull.unmodified",
+    on=[*at(IN_FORMS, *(n for n in _REQUIREMENTS if n != "tag-and-digest")), *at(FIELDS, *_DOCUMENTED)],
+)
+def test_unmodified(step: Step) -> None:
+    """The pulled bundle has every field and value of the stored one, and no other."""
+    _require_pulled(step)
+    assert_same(_given_bundle(step), step.request["bundle"], "the pulled bundle")
+
+
+@case(
+    on=[
+        *at(TAGS, *_TAGGED, of="pull.address"),
+        *at(IN_FORMS, "tag-and-digest", of="pull.address"),
+        *at(TAGS, "moved-tag", of="pull.current"),
+    ]
+)
+def test_right_bundle(step: Step) -> None:
+    """Of several bundles in a repository, the pull gives the one that its reference now names."""
+    _require_pulled(step)
+    given, stored = _given_bundle(step), step.request["bundle"]
+    names = ("version", "description")
+    observed = {name: given.get(name) for name in names} if isinstance(given, dict) else given
+    assert_same(observed, {name: stored[name] for name in names}, "the pulled bundle")
+
+
+@case("pull.relocation", on=[*at(IN_FORMS, *_REQUIREMENTS), *at(TAGS, "second-tag")])
+def test_relocation_mapping(step: Step) -> None:
+    """A mapping that the pull gives has each image of the bundle, and leads to that very image."""
+    _require_pulled(step)
+    if not (mapping := step.record.get("relocationMapping")):
+        if step.record["published"]["images"]:
+            raise Undeliverable("the tool gives no relocation mapping")
+        raise Excused
+    assert_true_mapping(mapping, step, "the relocation mapping")
+
+
+@case(
+    on=[
+        *at(TAGS, "no-such-tag", "no-such-repository", of="pull.absent"),
+        *at(TAGS, "an-image", of="pull.not-a-bundle"),
+    ]
+)
+def test_nothing_to_pull(step: Step) -> None:
+    """A reference that names no bundle gives an error."""
+    _require_pulled(step.other("plain"))
+    assert not step.ok, step.account()
+
+
+@case("pull.verified", on=at(TAGS, *ALTERED))
+def test_altered_bytes(step: Step) -> None:
+    """A pull fails if the registry answers with other bytes than a digest stands for."""
+    _require_pulled(step.other(step.exchange.twin))
+    assert not step.ok, step.account()
+
+
+_TRIPS = {"plain": BASE, **{name: WITH_IMAGES[name] for name in ("components", "component-platforms")}}
+_TRIPS |= {name: DOCUMENTS[name] for name in ("parameters", "texts")}
+ROUND_TRIPS = Scenario(
+    "round-trips",
+    *(
+        step
+        for name, bundle in _TRIPS.items()
+        for step in (
+            Push(f"push-{name}", bundle, needs=("pull",)),
+            Pull(name, bundle, form=None, after=f"push-{name}", needs=("push",)),
+        )
+    ),
+)
+
+
+@case("pull.round-trip", on=at(ROUND_TRIPS, *_TRIPS))
+def test_round_trip(step: Step) -> None:
+    """A tool pulls what it has pushed, and gives the bundle that it stored."""
+    stored = stored_bundle(step.other(step.exchange.after))
+    assert step.ok, step.account()
+    assert_same(_given_bundle(step), lenient_json(stored.text), "the pulled bundle")

@@ -1,0 +1,249 @@
+"""What a registry holds after a push."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import rfc8785
+from securesystemslib.exceptions import FormatError
+from securesystemslib.formats import encode_canonical
+
+from cnab_conformance.cases.checks import pushes
+from cnab_conformance.cases.checks.documents import field
+from cnab_conformance.cases.checks.pushes import content, descriptors, document_at, lenient_json, stored_bundle
+from cnab_conformance.cases.scenarios.documents import is_disputed
+from cnab_conformance.cases.scenarios.published import BASE, DOCUMENTS, NEXT, WITH_COMPONENTS, WITH_IMAGES
+from cnab_conformance.harness.case import Variant, at, case
+from cnab_conformance.harness.exchanges import Push
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, shorten
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.probe import oci
+from cnab_conformance.registry.forms import BUNDLE_CONFIG, EXAMPLE_CONFIG
+from cnab_conformance.registry.repository import Switches
+
+_IMAGE = "/invocationImages/0"
+_STRINGS = re.compile(r'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
+_plain = Push("plain", BASE)
+
+FIELDS = Scenario(
+    "push-fields",
+    _plain,
+    *(_plain.but(name, bundle=each, may_be_refused=is_disputed(each)) for name, each in DOCUMENTS.items()),
+    _plain.but("no-extension", bundle=BASE.without("/custom")),
+    _plain.but("indented", spelling="indented", may_be_refused=True),
+)
+
+_DISAGREEING = {
+    "no-size": BASE.without(f"{_IMAGE}/size"),
+    "no-media-type": BASE.without(f"{_IMAGE}/mediaType"),
+    "no-digest": BASE.without(f"{_IMAGE}/contentDigest"),
+    "wrong-size": BASE.set(f"{_IMAGE}/size", 1),
+    "wrong-media-type": BASE.set(f"{_IMAGE}/mediaType", oci.DOCKER_MANIFEST),
+    "component-without-size": WITH_COMPONENTS.without("/images/z/size"),
+    "wrong-component-digest": WITH_COMPONENTS.set("/images/z/contentDigest", "${wrong-digest:lone-queue}"),
+    "wrong-digest": BASE.set(f"{_IMAGE}/contentDigest", "${wrong-digest:lone-invocation}"),
+}
+IMAGES = Scenario(
+    "push-images",
+    _plain,
+    *(_plain.but(name, bundle=each) for name, each in WITH_IMAGES.items()),
+    *(_plain.but(name, bundle=each, may_be_refused=True) for name, each in _DISAGREEING.items()),
+)
+
+
+def _against(name: str, **switches: Any) -> Push:
+    return _plain.but(name, switches=Switches(**switches), may_be_refused=True)
+
+
+_CNAB_TYPES = (BUNDLE_CONFIG, EXAMPLE_CONFIG)
+REGISTRIES = Scenario(
+    "push-registries",
+    _plain,
+    _plain.but("second-tag", bundle=NEXT, tag="v2.0.0", after="plain"),
+    _plain.but("same-again", tag="v1.0.0-again", after="second-tag"),
+    _plain.but("overwritten", bundle=NEXT.set("/version", "3.0.0"), after="same-again", may_be_refused=True),
+    replace(_against("no-mounts", declines_mounts=True), bundle=WITH_COMPONENTS, may_be_refused=False),
+    _against("no-cnab-types", refused_types=_CNAB_TYPES),
+    replace(_against("no-index", refused_types=(oci.INDEX,)), bundle=WITH_COMPONENTS),
+    _against("neither", refused_types=(*_CNAB_TYPES, oci.INDEX)),
+    _against("no-lists", refused_types=oci.LISTS),
+    _against("no-tags", refuses_tags=True),
+    _against("no-blobs", refuses_blobs=True),
+)
+_FALLBACKS = ("no-cnab-types", "no-index", "neither")
+_HOPELESS = ("no-lists", "no-tags", "no-blobs")
+_TAKEN = ("second-tag", "same-again", "no-mounts")
+
+
+def _all_of(scenario: Scenario) -> list[Variant]:
+    return at(scenario, *(step.name for step in scenario.exchanges if step.twin))
+
+
+_PLAIN = at(FIELDS, "plain")
+_ELSEWHERE = at(REGISTRIES, *_TAKEN, "overwritten", *_FALLBACKS)
+_EVERY_PUSH = [*_PLAIN, *_all_of(FIELDS), *_all_of(IMAGES), *_ELSEWHERE]
+_WITH_IMAGES = [*_PLAIN, *at(IMAGES, *WITH_IMAGES), *at(REGISTRIES, "second-tag", "no-mounts", *_FALLBACKS)]
+
+
+@case("push.accepted", on=[v for v in _EVERY_PUSH if not getattr(v.scenario.by_name[v.step], "may_be_refused", False)])
+def test_accepted(step: Step) -> None:
+    """A valid bundle is pushed, whose images are in a registry as it describes them."""
+    if not step.ok:
+        pushes.require_twin(step, "push.accepted")
+        raise Mismatch("the push was refused", "success", step.account())
+    # Else a tool that does nothing would pass.
+    stored_bundle(step)
+
+
+@case("push.stored", on=_EVERY_PUSH)
+def test_stored(step: Step) -> None:
+    """The tag leads to an index, that to an OCI manifest, and that to the bundle's blob."""
+    if step.name in _FALLBACKS and step.other("plain").ok:
+        step.note("push-fallbacks", "falls back" if step.ok else "reports the registry's refusal")
+    pushes.require_pushed(step)
+    assert_same(pushes.find_bundle(step).manifest.get("mediaType"), oci.MANIFEST, "the type of the bundle's manifest")
+
+
+@case("push.reports-failure", on=at(REGISTRIES, *_HOPELESS))
+def test_refusal_is_reported(step: Step) -> None:
+    """A push that the registry did not take is no success."""
+    stored_bundle(step.other("plain"))
+    if step.ok and step.record["holdings"]["top"] is None:
+        raise Mismatch("the tag leads to nothing", "an error", step.account())
+
+
+@case("push.stored", on=at(REGISTRIES, "second-tag", "same-again", "overwritten"))
+def test_other_tags_stay(step: Step) -> None:
+    """The bundles under other tags of the repository stay where they are."""
+    stored_bundle(step)
+    earlier = step.other(step.exchange.after).record["tags"]
+    others = {tag: digest for tag, digest in earlier.items() if tag != step.exchange.tag and digest}
+    if not others:
+        raise Blocked("no earlier push has left a tag", "push.accepted")
+    assert_same({tag: step.record["tags"][tag] for tag in others}, others, "what the other tags lead to")
+
+
+@case("push.unmodified", on=_EVERY_PUSH)
+def test_unmodified(step: Step) -> None:
+    """The stored bundle has every field and value of the given one, and no other."""
+    assert_same(lenient_json(stored_bundle(step).text), step.request["bundle"], "the stored bundle")
+
+
+_SPELLED = [
+    *_PLAIN,
+    *at(FIELDS, "indented", "metadata", "parameters", "markup", "control-characters", "texts", "integers", "values"),
+    *at(FIELDS, "keywords", "fractions"),
+    *at(IMAGES, "components"),
+    *at(REGISTRIES, "no-cnab-types"),
+]
+
+
+@case("push.canonical", on=_SPELLED)
+def test_canonical(step: Step) -> None:
+    """The stored bundle has sorted keys, and no white space outside its strings."""
+    text = stored_bundle(step).text
+    if problem := _departure_from_canonical(text):
+        raise Mismatch(f"the stored bundle has {problem}", "canonical JSON", shorten(text, 400))
+
+
+@case("push.same-bytes", on=_SPELLED)
+def test_same_bytes(step: Step) -> None:
+    """Strings and numbers are spelled as canonical JSON has them, so that the bundle keeps its digest."""
+    text = stored_bundle(step).text
+    if _departure_from_canonical(text):
+        raise Blocked("the stored bundle is not canonical at all", "push.canonical")
+    forms = []
+    for encode in (lambda value: rfc8785.dumps(value).decode(), encode_canonical):
+        with suppress(ValueError, FormatError):
+            forms.append(encode(lenient_json(text)))
+    if text not in forms:
+        expected = forms[0] if forms else ""
+        start = max(0, next((n for n, (a, b) in enumerate(zip(text, expected, strict=False)) if a != b), 0) - 30)
+        raise Mismatch("the bytes are others", expected[start : start + 100], text[start : start + 100])
+
+
+@case("push.config-type", on=[*_PLAIN, *at(REGISTRIES, "no-cnab-types", "no-index")])
+def test_config_type(step: Step) -> None:
+    """The bundle is its manifest's config, with CNAB's type. Where the registry refuses that, it has OCI's."""
+    stated = field(lenient_json(stored_bundle(step).manifest.get("text")), "config", "mediaType")
+    if step.name == "plain":
+        step.note("config-type", str(stated))
+    assert_same(stated, oci.CONFIG if step.name == "no-cnab-types" else BUNDLE_CONFIG, "the config's type")
+
+
+@case("push.index-type", on=[*_PLAIN, *at(IMAGES, "docker-image"), *at(REGISTRIES, "no-cnab-types")])
+def test_index_type(step: Step) -> None:
+    """Where the registry takes one, the tag leads to an OCI index."""
+    stored_bundle(step)
+    assert_same(content(step)[str(step.record["holdings"]["top"])].get("mediaType"), oci.INDEX, "the type of the top")
+
+
+@case("push.order", on=_WITH_IMAGES)
+def test_order(step: Step) -> None:
+    """The index lists the bundle, then the invocation images, then the components."""
+    assert_same(stored_bundle(step).position, 0, "the bundle's place in the index")
+    bundle, sources = step.request["bundle"], step.record["sources"]
+    invocation, components = (
+        {platform for image in images for platform in sources[image["image"]]["platforms"]}
+        for images in (bundle["invocationImages"], bundle.get("images", {}).values())
+    )
+    # An image that is both may stand among either.
+    found = [pushes.platforms_under(step, entry.get("digest")) for entry in pushes.entries(step)]
+    roles = ["component" if each & components else "invocation" for each in found if each & (invocation ^ components)]
+    assert_same(roles, sorted(roles, reverse=True), "the order of the images")
+
+
+@case("push.images", on=_WITH_IMAGES)
+def test_every_image(step: Step) -> None:
+    """If the index leads to any image of the bundle, it leads to each of them, with all its layers."""
+    missing = [name for name, platforms in pushes.relocated_platforms(step).items() if not platforms]
+    assert_same(missing, [], "the list of images that the index lacks")
+    for manifest in pushes.image_manifests(step, step.record["holdings"]["top"]):
+        if needed := field(document_at(step, field(manifest, "config", "digest")), "rootfs", "diff_ids"):
+            assert_same(len(descriptors(manifest, "layers")), len(needed), "the number of an image's layers")
+
+
+@case("push.platforms", on=at(IMAGES, "platforms", "component-platforms", "docker-platforms"))
+def test_every_platform(step: Step) -> None:
+    """An image for several architectures is stored with each of them."""
+    for name, platforms in pushes.relocated_platforms(step).items():
+        if not platforms:
+            raise Blocked(f"the index lacks {name} altogether", "push.images")
+        assert_same(sorted(platforms), sorted(step.record["sources"][name]["platforms"]), f"the configs of {name}")
+
+
+@case("push.image-digest", on=[*_PLAIN, *at(IMAGES, "components", "docker-image", "platforms", "docker-platforms")])
+def test_image_keeps_its_digest(step: Step) -> None:
+    """A relocated image is packaged as before, so that the bundle's contentDigest still holds for it."""
+    held = pushes.relocated_platforms(step)
+    changed = [name for name, image in step.record["sources"].items() if image["digest"] not in content(step)]
+    if any(held[name] != set(step.record["sources"][name]["platforms"]) for name in changed):
+        raise Blocked("an image is not all there", "push.platforms" if all(held.values()) else "push.images")
+    assert_same(changed, [], "the list of images whose digest the index does not lead to")
+
+
+@case("push.descriptors", on=[*_WITH_IMAGES, *at(IMAGES, *_DISAGREEING), *at(FIELDS, "markup", "indented")])
+def test_descriptors(step: Step) -> None:
+    """Each descriptor states the true size of what it refers to, and the true type of a manifest."""
+    stored_bundle(step)
+    for digest in (digest for digest, held in content(step).items() if "mediaType" in held):
+        for descriptor in descriptors(document_at(step, digest), "manifests", "config", "layers"):
+            if (held := content(step).get(str(descriptor.get("digest")))) is None:
+                raise Mismatch("a descriptor leads to nothing", "content in the same repository", str(descriptor))
+            true = {name: value for name, value in held.items() if name != "text"}
+            assert_same({name: descriptor.get(name) for name in true}, true, f"a descriptor of {descriptor['digest']}")
+
+
+def _departure_from_canonical(text: str) -> str:
+    unsorted = []
+
+    def note_order(pairs: list[tuple[str, Any]]) -> None:
+        keys = [key for key, _ in pairs]
+        # The two canonical forms sort by UTF-16 and by code points.
+        if keys not in (sorted(keys), sorted(keys, key=lambda key: key.encode("utf-16-be", "surrogatepass"))):
+            unsorted.append(keys)
+
+    lenient_json(text, object_pairs_hook=note_order)
+    return "white space" if re.search(r"\s", _STRINGS.sub("", text)) else "keys out of order" if unsorted else ""

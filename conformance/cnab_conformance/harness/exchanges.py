@@ -1,0 +1,95 @@
+"""The steps in which a tool moves or verifies a bundle. Each has a fresh home and a repository of its own."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, Self
+
+from cnab_conformance.harness.bundle import Bundle
+from cnab_conformance.probe.plan import Image
+from cnab_conformance.registry.forms import Form
+from cnab_conformance.registry.repository import Switches
+from cnab_conformance.trust.plan import Metadata
+
+Spelling = Literal["indented", "final newline", "repeated key"]
+
+
+def as_run(step: str) -> str:
+    """The name of the second record of a step that verifies."""
+    return f"{step}/run"
+
+
+def stamped(bundle: Bundle) -> Bundle:
+    """Porter publishes no bundle without its own extension. That one fault must not hide all else."""
+    return bundle.set("/custom/sh.porter", {})
+
+
+def source_entry(image: Image, kind: str = "source") -> dict[str, Any]:
+    """An image with its exact description, as pushers want it. runner.publisher explains `${...}`."""
+    return {
+        "image": f"${{{kind}:{image.name}}}",
+        "imageType": "docker",
+        "contentDigest": f"${{digest:{image.name}}}",
+        "size": f"${{size:{image.name}}}",
+        "mediaType": f"${{media-type:{image.name}}}",
+    }
+
+
+@dataclass(frozen=True)
+class Exchange:
+    name: str
+    bundle: Bundle
+    tag: str = "v1.0.0"
+    # An earlier step, whose home and repository this one goes on with.
+    after: str = ""
+    # The step that differs from this one in the thing under test, and must succeed.
+    twin: str = ""
+    needs: tuple[str, ...] = ()
+    # Other than canonical JSON.
+    spelling: Spelling | None = None
+    # A sound tool may refuse it.
+    may_be_refused: bool = False
+
+    @property
+    def features(self) -> frozenset[str]:
+        return frozenset(self.needs)
+
+    def but(self, name: str, **changes: Any) -> Self:
+        """The same step with one change. This one is its twin."""
+        return replace(self, name=name, **{"twin": self.name, **changes})
+
+
+@dataclass(frozen=True)
+class Push(Exchange):
+    switches: Switches | None = None
+
+    @property
+    def features(self) -> frozenset[str]:
+        return super().features | {"push"}
+
+
+@dataclass(frozen=True)
+class Pull(Exchange):
+    # With None the suite publishes nothing: what the repository holds is from earlier steps.
+    form: Form | None = field(default_factory=Form)
+    # The tag names an ordinary image.
+    is_image: bool = False
+
+    @property
+    def features(self) -> frozenset[str]:
+        return super().features | {"pull"}
+
+
+@dataclass(frozen=True)
+class Verify(Exchange):
+    """Played with `verify`, and on a runtime also with `run`, in a second home."""
+
+    metadata: Metadata = field(default_factory=Metadata)
+    # The step whose bundle was signed, if it is not this one.
+    signed: "Verify | None" = None
+    # Further files of a thick bundle's archive. With None the bundle is thin.
+    thick: dict[str, str] | None = None
+    # Bytes after the end of the archive.
+    appended: bytes | None = None
+    # Any other than install is on the installation of the first step in the home.
+    action: str = "install"
+    # Whether a runtime runs such a bundle is a question for Core.
+    is_never_run: bool = False

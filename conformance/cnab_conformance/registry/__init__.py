@@ -1,0 +1,1 @@
+"""Bundles in registries: their forms, the embedded registry, and a user's."""

@@ -1,0 +1,33 @@
+"""What the suite asks of a registry that holds bundles."""
+
+from abc import ABC, abstractmethod
+
+from cnab_conformance.probe.oci import AssembledImage, Blob
+
+
+class BundleRegistry(ABC):
+    """A repository is named in full, and begins with `prefix`, which is the run's own."""
+
+    prefix: str
+
+    @abstractmethod
+    def put(self, repository: str, content: AssembledImage, tag: str) -> None: ...
+
+    @abstractmethod
+    def manifest(self, repository: str, reference: str) -> Blob | None: ...
+
+    @abstractmethod
+    def blob(self, repository: str, digest: str) -> bytes | None: ...
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def take_requests(self, repository: str) -> list[str] | None:
+        """Those since the last call, if the registry keeps a log."""
+        return None
+
+    def forget(self, repository: str) -> None:  # noqa: B027
+        """Frees the memory that it takes."""
+
+    def check(self) -> None:  # noqa: B027
+        """Raises if it no longer serves what it was given."""

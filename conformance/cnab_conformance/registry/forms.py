@@ -1,0 +1,99 @@
+"""The forms in which document 201 lets a bundle lie in a registry."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from cnab_conformance.probe import oci
+from cnab_conformance.probe.oci import AssembledImage, Blob
+
+BUNDLE_CONFIG = "application/vnd.cnab.bundle.config.v1+json"
+# The type behind the digest in the document's example, and the one that tools write.
+EXAMPLE_CONFIG = "application/vnd.cnab.config.v1+json"
+
+_ROLE = "io.cnab.manifest.type"
+_EMPTY = Blob("application/vnd.oci.empty.v1+json", b"{}")
+
+
+@dataclass(frozen=True)
+class Form:
+    """By default, the form that is found in the field."""
+
+    top: str = oci.INDEX
+    config_type: str = EXAMPLE_CONFIG
+    layers: Literal["none", "null", "empty blob"] = "none"
+    # Without a `mediaType` in the index and in the bundle's manifest, as in the document's example.
+    untyped: bool = False
+    # `entries`: none on the index itself. `roles`: nor the names of components.
+    annotations: Literal["all", "entries", "roles", "none"] = "all"
+    # `grouped`: the invocation images have an index of their own. `reversed` is about the components.
+    images: Literal["listed", "reversed", "grouped", "absent"] = "listed"
+    # With `both`, the tag has since been moved to another bundle.
+    address: Literal["tag", "digest", "both"] = "tag"
+    # One of the scenario's own, in the place of that for all bundles of the same name.
+    repository: str = ""
+    # The registry answers for it with the bytes of another bundle.
+    altered: Literal["index", "manifest", "bundle"] | None = None
+
+
+@dataclass(frozen=True)
+class Package:
+    content: AssembledImage
+    manifest: Blob
+    bundle: Blob
+    # The digest of each image that it holds, by the name that the bundle has for it.
+    images: Mapping[str, str]
+
+    def part(self, name: str) -> Blob:
+        return {"index": self.content.top, "manifest": self.manifest, "bundle": self.bundle}[name]
+
+
+def images_of(document: Mapping[str, Any]) -> tuple[list[str], dict[str, str]]:
+    """The invocation images, and the components by name."""
+    components = {name: entry["image"] for name, entry in sorted(document.get("images", {}).items())}
+    return [entry["image"] for entry in document.get("invocationImages", ())], components
+
+
+def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, AssembledImage], form: Form) -> Package:
+    """A bundle that names an image which is not at hand is packaged without any."""
+    invocation, components = images_of(document)
+    if form.images == "absent" or not images.keys() >= {*invocation, *components.values()}:
+        invocation, components = [], {}
+    held = {name: images[name] for name in (*invocation, *components.values())}
+    parts = [blob for image in held.values() for blob in (*image.parts, image.top)]
+
+    bundle, layers = Blob(form.config_type, text), [_EMPTY] * (form.layers == "empty blob")
+    listed = None if form.layers == "null" else [layer.descriptor() for layer in layers]
+    manifest = _listing(form, oci.MANIFEST, config=bundle.descriptor(), layers=listed)
+    parts += [bundle, *layers, manifest]
+
+    tops = [held[name].top for name in invocation]
+    if form.images == "grouped":
+        tops = [_listing(form, oci.INDEX, manifests=[top.descriptor() for top in tops])]
+        parts += tops
+    entries = [_entry(form, manifest, "config"), *(_entry(form, top, "invocation") for top in tops)]
+    for name in sorted(components, reverse=form.images == "reversed"):
+        entries.append(_entry(form, held[components[name]].top, "component", name))
+    about = {"annotations": _annotations(document)} if form.annotations == "all" else {}
+    content = AssembledImage(_listing(form, form.top, manifests=entries, **about), tuple(parts))
+    return Package(content, manifest, bundle, {name: image.top.digest for name, image in held.items()})
+
+
+def _listing(form: Form, media_type: str, **fields: Any) -> Blob:
+    stated = {} if form.untyped else {"mediaType": media_type}
+    return oci.json_blob(media_type, {"schemaVersion": 2, **stated, **fields})
+
+
+def _entry(form: Form, blob: Blob, role: str, component: str | None = None) -> dict[str, Any]:
+    named = {} if component is None or form.annotations == "roles" else {"io.cnab.component.name": component}
+    return blob.descriptor() | ({} if form.annotations == "none" else {"annotations": {_ROLE: role, **named}})
+
+
+def _annotations(document: Mapping[str, Any]) -> dict[str, str]:
+    fields = {
+        "io.cnab.runtime_version": "schemaVersion",
+        "org.opencontainers.image.title": "name",
+        "org.opencontainers.image.version": "version",
+    }
+    stated = {key: str(document[name]) for key, name in fields.items() if name in document}
+    return {"org.opencontainers.artifactType": "application/vnd.cnab.manifest.v1", **stated}

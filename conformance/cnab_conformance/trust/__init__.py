@@ -1,0 +1,1 @@
+"""Signed metadata about bundles: TUF in two dialects, and in-toto."""

@@ -1,0 +1,80 @@
+"""What a metadata repository holds in one step. By default all is sound, and a step changes one thing."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Role:
+    """A key is named within its role, as `a`, or in full, as `timestamp:a`."""
+
+    keys: tuple[str, ...] = ("a",)
+    threshold: int = 1
+    # By default, all its keys.
+    signers: tuple[str, ...] | None = None
+    version: int = 1
+    flaw: Literal["expired", "unsigned", "edited", "missing"] | None = None
+    # The role above it lists another file: that of this version, or one of the same version with other content.
+    listed_version: int | None = None
+
+    def key_names(self, role: str) -> list[str]:
+        return _in_full(role, self.keys)
+
+    def signer_names(self, role: str) -> list[str]:
+        return [] if self.flaw == "unsigned" else _in_full(role, self.signers or self.keys)
+
+
+@dataclass(frozen=True)
+class SupplyChain:
+    """Two steps, `build` and `release`, and one inspection, which compares the bundle with the last step's product."""
+
+    flaw: (
+        Literal[
+            "layout by another key",
+            "layout expired",
+            "layout edited",
+            "layout replaced",
+            "layout missing",
+            "layout signed by the delegate",
+            "first link unlisted",
+            "last link unlisted",
+            "link missing",
+            "link by another key",
+            "link by the other step's key",
+            "link forged",
+            "link edited",
+            "link replaced",
+            "links too few",
+            "links about another bundle",
+            "links disagree",
+            "inspection fails",
+            "inspection cannot start",
+        ]
+        | None
+    ) = None
+    # How many functionaries must attest the build.
+    threshold: int = 1
+
+
+@dataclass(frozen=True)
+class Metadata:
+    # The root that the user pins, and those that the server has. Only the last of these names the keys below.
+    pinned: Role = field(default_factory=Role)
+    roots: tuple[Role, ...] | None = None
+    timestamp: Role = field(default_factory=Role)
+    snapshot: Role = field(default_factory=Role)
+    targets: Role = field(default_factory=Role)
+    # If there is this delegation, it lists the bundle.
+    releases: Role | None = None
+    delegation: Literal["other path", "none"] | None = None
+    listing: Literal["none", "other tag", "longer tag", "other repository", "near digest", "sha512", "both"] | None = (
+        None
+    )
+    # TUF 1.0 leaves these to the repository. Notary always has the first, and never the second.
+    with_digests: bool = False
+    consistent: bool = False
+    supply_chain: SupplyChain | None = None
+
+
+def _in_full(role: str, names: tuple[str, ...]) -> list[str]:
+    return [name if ":" in name else f"{role}:{name}" for name in names]

@@ -1,0 +1,1 @@
+"""Bundles and images in OCI registries."""
