@@ -1,7 +1,7 @@
 """The floor: a run's adapter calls, replayed with no suite around them.
 
 Inputs are written and images delivered before the clock starts. The calls go straight to the adapter's methods, and
-their answers are dropped.
+their answers are dropped. Pushes, pulls and verifications are not replayed.
 """
 
 import multiprocessing
@@ -16,6 +16,7 @@ from typing import Any
 
 from cnab_conformance.adapters.choice import AdapterChoice, load_class
 from cnab_conformance.cases import all_cases
+from cnab_conformance.harness.exchanges import Exchange
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.judging.shards import longest_first
 from cnab_conformance.results.reading import read_report, read_transcript
@@ -33,7 +34,8 @@ _adapter: Any = None
 def floor_seconds(choice: AdapterChoice, result: Path, workers: int) -> float:
     """`result` is the run to replay."""
     evidence = read_report(result)["evidence"]
-    scenarios = longest_first(case.scenario for case in all_cases() if case.scenario.name in evidence)
+    played = (case.scenario for case in all_cases() if case.scenario.name in evidence)
+    scenarios = longest_first(scenario for scenario in played if not scenario.exchanges)
     with Session(Settings(choice)) as session:
         session.prepare(scenarios)
         plays = [list(_calls(s, read_transcript(result, evidence[s.name]), session)) for s in scenarios]
@@ -51,6 +53,7 @@ def _calls(scenario: Scenario, transcript: Transcript, session: Session) -> Iter
     placeholders = Placeholders(session.image_store, session.schema_version)
     for record in transcript["steps"]:
         step = scenario.by_name[record["name"]]
+        assert not isinstance(step, Exchange)
         request = describe_request(step, placeholders)
         if isinstance(step, Run):
             yield (

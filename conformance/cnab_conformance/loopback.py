@@ -80,9 +80,9 @@ class _Handler(BaseHTTPRequestHandler):
         except ValueError as error:
             self.send_error(400, explain=str(error))
             return
-        answer = self.server.answer(
-            Request(self.command, unquote(url.path), dict(parse_qsl(url.query)), self.headers, body)
-        )
+        # Some clients append a second question mark to a URL that they were given.
+        query = dict(parse_qsl(url.query.replace("?", "&")))
+        answer = self.server.answer(Request(self.command, unquote(url.path), query, self.headers, body))
         self.send_response(answer.status)
         for name, value in {"Content-Length": str(len(answer.body)), **answer.headers}.items():
             self.send_header(name, value)

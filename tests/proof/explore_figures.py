@@ -6,11 +6,13 @@ import time
 
 import click
 
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.profiles import OF_RUNTIMES
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.exploring import Searches, findings_on
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import Bench
-from tests.proof.variants.combinations import Combination, seeded
+from tests.proof.variants.combinations import RUNNING_MODES, Combination, seeded
 
 _LEAST_SHARE = 0.8
 
@@ -30,7 +32,7 @@ def _sound(seeds, examples):
     """Each seed searches the reference runtime and its own combination of legal variants."""
     accused = 0
     for seed in seeds:
-        for combination in (Combination(DEFAULT_PROFILES, ()), seeded(seed)):
+        for combination in (Combination(DEFAULT_PROFILES, ()), seeded(seed, RUNNING_MODES)):
             found = [each for each in findings_on(combination, seed, examples) if each["status"] != "warned"]
             accused += bool(found)
             print(f"seed {seed}, {len(combination.variants)} variants: {len(found)} failures", flush=True)
@@ -42,9 +44,10 @@ def _sound(seeds, examples):
 
 def _mutants(sample, budget):
     found = 0
+    searchable = [m for m in all_mutants().values() if requirements()[m.requirement].applies_to(OF_RUNTIMES)]
     with Bench() as bench:
         searches = Searches(bench, seed=1)
-        for mutant in random.Random(1).sample(list(all_mutants().values()), sample):
+        for mutant in random.Random(1).sample(searchable, sample):
             started = time.monotonic()
             finding = searches.first_finding(mutant, budget)
             found += finding is not None

@@ -15,6 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 import click
 
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.profiles import PROFILES
 from tests.proof.mutants import all_mutants
@@ -28,15 +29,18 @@ _SEED = 1
 @click.option("--sample", default=60, type=click.IntRange(1), show_default=True, help="Mutants on the whole suite.")
 @click.option("--workers", default=os.cpu_count(), type=click.IntRange(1), help="Default: one for each core.")
 @click.option("--out", type=click.File("w", lazy=False), help="Also write what each mutant did, as JSON.")
-def main(sample, workers, out):
-    musts = [mutant.id for mutant in all_mutants().values() if mutant.level == "MUST"]
+@click.option("--profile", "chosen", multiple=True, type=click.Choice(PROFILES), help="Only its mutants and cases.")
+def main(sample, workers, out, chosen):
+    chosen = chosen or PROFILES
+    mutants = [mutant for mutant in all_mutants().values() if requirements()[mutant.requirement].applies_to(chosen)]
+    musts = [mutant.id for mutant in mutants if mutant.level == "MUST"]
     sampled = set(random.Random(_SEED).sample(musts, min(sample, len(musts))))
-    jobs = [(mutant_id, mutant_id in sampled) for mutant_id in all_mutants()]
+    jobs = [(mutant.id, mutant.id in sampled) for mutant in mutants]
     with ProcessPoolExecutor(workers) as pool:
         records = [record for share in pool.map(_try, (jobs[i::workers] for i in range(workers))) for record in share]
     if out:
         json.dump(records, out, indent=1)
-    sys.exit(0 if _summarize(records) else 1)
+    sys.exit(0 if _summarize(records, chosen) else 1)
 
 
 def _try(jobs):
@@ -57,7 +61,7 @@ def _record(bench, mutant, whole_suite):
     }
 
 
-def _summarize(records):
+def _summarize(records, chosen):
     """Whether the suite stands the test."""
     for level in ("MUST", "SHOULD"):
         caught = [record["caught"] for record in records if record["level"] == level]
@@ -75,7 +79,7 @@ def _summarize(records):
     widest = max(records, key=lambda record: len(record["broken"]))
     print(f"The most seen for any mutant: {len(widest['broken'])} ({widest['id']})")
     failed = {case for record in records for case in record["cases"]}
-    cases = [case.id for case in cases_of(PROFILES)]
+    cases = [case.id for case in cases_of(chosen)]
     idle = _list(f"Of {len(cases)} cases, failed or warned by no mutant", [c for c in cases if c not in failed])
     return not (survivors or accused or idle) and median <= 2
 

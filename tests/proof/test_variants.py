@@ -11,6 +11,8 @@ from tests.support.needs import need
 COVER = covering()
 # These rulings leave a runtime no choice.
 ONE_SIDED = {"relative-destination", "unknown-image-type"}
+# The reference runtime speaks one dialect. test_notary.py has a sound tool that speaks the other.
+ONE_SIDED.add("tuf-dialect")
 
 
 @pytest.mark.parametrize("combination", COVER, ids=lambda combination: "+".join(combination.profiles))

@@ -10,6 +10,7 @@ from cnab_conformance.probe.engine import Engine
 from cnab_reference.cli import main
 from tests.reference.bench import IMAGES, REPOSITORY, Bench
 from tests.support.needs import need
+from tests.support.registries import log_in, start_registry  # noqa: F401
 
 
 @pytest.fixture(scope="session")

@@ -38,6 +38,7 @@ FIELDS = Scenario(
     *(_plain.but(name, bundle=each, may_be_refused=is_disputed(each)) for name, each in DOCUMENTS.items()),
     _plain.but("no-extension", bundle=BASE.without("/custom")),
 )
+_by_digest = _plain.but("by-digest", form=Form(address="digest"), needs=("verified-pull",))
 TAGS = Scenario(
     "pull-tags",
     _plain,
@@ -48,7 +49,7 @@ TAGS = Scenario(
     _plain.but("odd-tag", tag="_Build.7-a"),
     _plain.but("no-such-repository", form=None),
     _plain.but("an-image", bundle=WITH_IMAGES["platforms"], is_image=True),
-    _by_digest := _plain.but("by-digest", form=Form(address="digest"), needs=("verified-pull",)),
+    _by_digest,
     *(
         (_plain if form.address == "tag" else _by_digest).but(name, form=form, needs=_by_digest.needs)
         for name, form in ALTERED.items()

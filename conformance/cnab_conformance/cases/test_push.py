@@ -154,7 +154,7 @@ def test_same_bytes(step: Step) -> None:
     text = stored_bundle(step).text
     if _departure_from_canonical(text):
         raise Blocked("the stored bundle is not canonical at all", "push.canonical")
-    forms = []
+    forms: list[Any] = []
     for encode in (lambda value: rfc8785.dumps(value).decode(), encode_canonical):
         with suppress(ValueError, FormatError):
             forms.append(encode(lenient_json(text)))

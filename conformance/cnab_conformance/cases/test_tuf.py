@@ -75,13 +75,13 @@ for _role in ("snapshot", "targets", "releases"):
 _seen = VERSIONS.take("verify.accepted", _delegated.but("at-nine", metadata=at_version(9, _delegated.metadata)))
 _next = replace(_seen.but("at-ten", metadata=at_version(10, _seen.metadata)), tag="v2.0.0")
 VERSIONS.take("tuf.rollback", replace(_next, after=_seen.name))
-_ROLLED_BACK = {role: replace(_next.metadata, **{role: Role(version=8)}) for role in (*_ONLINE, "releases")}
+_ROLLED_BACK = {role: _with_role(role, "", _next, version=8).metadata for role in (*_ONLINE, "releases")}
 for _name, _metadata in {**_ROLLED_BACK, "all": at_version(8, _seen.metadata)}.items():
     _before = VERSIONS.begin_with(f"before-{_name}-rolled-back", _seen)
     VERSIONS.deny("tuf.rollback", _next.but(f"{_name}-rolled-back", metadata=_metadata, after=_before.name))
 
 # All other keys change with the root's, so that a client which overlooks the new root can take nothing.
-_NEW_KEYS = {role: Role(("b",)) for role in _ONLINE}
+_NEW_KEYS: dict[str, Any] = {role: Role(("b",)) for role in _ONLINE}
 _first, _second = Role(), Role(("b",), signers=_TWO, version=2)
 
 
@@ -97,7 +97,7 @@ _pair, _by_both = Role(_TWO, 2), Role(("c", "d"), 2, ("a", "b", "c", "d"), 2)
 _quorum = ROOTS.take("tuf.threshold", _rotated("root-two-of-two", _by_both, pinned=_pair, model=_once))
 ROOTS.deny(
     "tuf.pinned-root",
-    with_metadata("unrelated-root", roots=(Role(("b",)),), **_NEW_KEYS),
+    with_metadata("unrelated-root", SOUND, roots=(Role(("b",)),), **_NEW_KEYS),
     _rotated("root-by-the-new-key-alone", replace(_second, signers=("b",)), model=_once),
     _rotated("root-by-an-online-key", replace(_second, signers=("timestamp:a", "b")), model=_once),
     _rotated("broken-chain", replace(_second, signers=("b",)), _third, model=_twice),

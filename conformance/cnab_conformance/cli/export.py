@@ -6,7 +6,8 @@ from pathlib import Path
 
 import click
 
-from cnab_conformance import profiles
+from cnab_conformance import features, profiles
+from cnab_conformance.adapters.messages import PROTOCOL, Description
 from cnab_conformance.cases import all_cases
 from cnab_conformance.cli.options import FOLDER
 from cnab_conformance.errors import ConfigurationError
@@ -16,8 +17,9 @@ from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.push import Registry
 from cnab_conformance.profiles import SCHEMA_VERSIONS
 from cnab_conformance.results.reading import read_report
-from cnab_conformance.runner.placeholders import image_names
-from cnab_conformance.troubleshooting.export import export_steps
+from cnab_conformance.runner.placeholders import Placeholders, image_names
+from cnab_conformance.runner.publisher import Publisher
+from cnab_conformance.troubleshooting.export import export_exchanges, export_runs, needs_a_registry
 
 
 @click.command("export")
@@ -40,16 +42,33 @@ from cnab_conformance.troubleshooting.export import export_steps
     metavar="DIR",
     help="The result of `explore` that has the finding.",
 )
-def command(name: str, source: Path, out: Path, profile: str, registry: str | None) -> None:
+@click.option(
+    "--feature",
+    "claimed",
+    type=click.Choice((features.NOTARY, features.IN_TOTO_INLINE)),
+    multiple=True,
+    help="Write signed metadata in that form.",
+)
+def command(name: str, source: Path, out: Path, profile: str, registry: str | None, claimed: tuple[str, ...]) -> None:
     """Write a scenario's bundles and its probe images (DIR/layout), to try them by hand."""
     scenario = _finding(name, source) if name.startswith("explore.") else _find(name)
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise ConfigurationError(f"{out} is not a new or empty folder")
+    if needs_a_registry(scenario) and not registry:
+        raise ConfigurationError(
+            f"the scenario {scenario.name} has its bundles in a registry; name one with --registry"
+        )
     names = image_names(scenario.text)
-    with closing(ImageStore(out / "layout", "", "layout", Registry(registry) if registry else None)) as image_store:
+    image_store = ImageStore(out / "layout", "", "layout", Registry(registry) if registry else None)
+    with closing(image_store), closing(Publisher(image_store, "", registry)) as publisher:
         image_store.open(scenario.images, names)
         image_store.deliver(names)
-        for folder in export_steps(scenario, image_store, SCHEMA_VERSIONS[profile], out):
+        placeholders = Placeholders(image_store, SCHEMA_VERSIONS[profile])
+        tool = Description(protocol=PROTOCOL, name="", version="", profiles=[], features=list(claimed), images="layout")
+        for folder in (
+            *export_runs(scenario, image_store, publisher, placeholders, out),
+            *export_exchanges(scenario, publisher, placeholders, tool, out),
+        ):
             click.echo(folder)
     click.echo("To read what the probe saw, pipe a runtime's output into `cnab-conformance decode`.", err=True)
 

@@ -70,9 +70,10 @@ class Exchanges(ExitStack):
     def homes(self) -> list[Path]:
         return list(dict.fromkeys(place.home for place in self._places.values()))
 
-    def prepare(self, step: Exchange, verb: Verb) -> Call:
+    def prepare(self, step: Exchange, verb: Verb, folder: Path | None = None) -> Call:
+        """`folder` is for the step's own files."""
         self._calls += 1
-        folder = self._folder / f"inputs-{self._calls}"
+        folder = folder or self._folder / f"inputs-{self._calls}"
         folder.mkdir(parents=True)
         place = self._place(step, verb)
         if isinstance(step, Push):
@@ -89,10 +90,7 @@ class Exchanges(ExitStack):
         place = self._places.get((step.after, verb == "run"))
         if place is None:
             name = secrets.token_hex(5)
-            form = step.form if isinstance(step, Pull) else None
-            needs_own = (
-                isinstance(step, Verify) or (isinstance(step, Push) and step.switches) or (form and form.altered)
-            )
+            needs_own = isinstance(step, Verify) or needs_a_switch(step)
             registry = self._publisher.embedded if needs_own else self._publisher.registry
             place = _Place(self._folder / f"home-{name}", registry, f"{registry.prefix}/{name}", f"probe-{name}")
             place.home.mkdir()
@@ -111,7 +109,7 @@ class Exchanges(ExitStack):
         if step.switches:
             self._publisher.embedded.repository(repository).switches = step.switches
         self._sources |= images
-        oci.write_layout(self._folder / "layout", self._sources)
+        oci.write_layout(self._folder / "sources", self._sources)
         place.tags.append(step.tag)
 
         def observe(_: Mapping[str, Any]) -> dict[str, Any]:
@@ -127,7 +125,7 @@ class Exchanges(ExitStack):
             }
 
         reference = {"reference": f"{repository}:{step.tag}"}
-        files = {"bundle": write_file(folder / "bundle.json", text), "imageLayout": str(self._folder / "layout")}
+        files = {"bundle": write_file(folder / "bundle.json", text), "imageLayout": str(self._folder / "sources")}
         refused = {"registry": vars(step.switches)} if step.switches else {}
         return Call({**reference, **files}, {**reference, "bundle": document, **refused}, observe)
 
@@ -201,6 +199,11 @@ class Exchanges(ExitStack):
         from cnab_conformance.trust.tuf_dialect import TufDialect
 
         return TufDialect()
+
+
+def needs_a_switch(step: Exchange) -> bool:
+    """Only the embedded registry has those."""
+    return bool(step.switches if isinstance(step, Push) else isinstance(step, Pull) and step.form and step.form.altered)
 
 
 def verbs_of(step: Exchange, *, runs_bundles: bool) -> list[Verb]:

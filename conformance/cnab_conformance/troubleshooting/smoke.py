@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 from cnab_conformance import profiles
 from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
@@ -11,10 +10,12 @@ from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.outcomes import Untested, shorten
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
 from cnab_conformance.harness.step import Step
+from cnab_conformance.runner.description import runs_bundles
 from cnab_conformance.runner.first_launch import try_plain_bundles
 from cnab_conformance.runner.playing import transcript_of
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_conformance.runner.session import Session
+from cnab_conformance.troubleshooting.smoke_exchanges import EXCHANGES, Outcome, check_exchanges
 
 _with_parameter = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, {"env": "PROBE_WORD"}, required=True)
 _with_credential = PLAIN_BUNDLE.set("/credentials/token", {"env": "PROBE_TOKEN"})
@@ -36,7 +37,7 @@ _SCENARIO = Scenario(
 class Check:
     operation: str
     # `broken`: the adapter is at fault. `refused`: it passed on a refusal of the runtime. `doubt`: it may be either.
-    outcome: Literal["ok", "refused", "doubt", "broken"]
+    outcome: Outcome
     text: str
 
 
@@ -50,7 +51,14 @@ class _Refused(Exception):
 
 def smoke(session: Session) -> Iterator[Check]:
     yield _describe(session)
-    session.prepare([_SCENARIO])
+    session.prepare([_SCENARIO, EXCHANGES])
+    if runs_bundles(session.description):
+        yield from _check_actions(session)
+    for operation, outcome, text in check_exchanges(session):
+        yield Check(operation, outcome, text)
+
+
+def _check_actions(session: Session) -> Iterator[Check]:
     played = play_once(_SCENARIO, session)
     transcript = transcript_of(_SCENARIO, session, played)
     for name, operation, check in _CHECKS:

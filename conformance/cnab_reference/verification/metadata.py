@@ -41,7 +41,12 @@ def open_metadata(trust: Trust, home: Path) -> Iterator[TrustedMetadata]:
     try:
         folder.mkdir(0o700, parents=True, exist_ok=True)
         with FileLock(folder.with_suffix(".lock")), closing(web.open_session(trust.url)) as session:
-            updater = Updater(str(folder), trust.url, fetcher=_Fetcher(session), bootstrap=root)
+            try:
+                updater = Updater(str(folder), trust.url, fetcher=_Fetcher(session), bootstrap=root)
+            except RepositoryError as error:
+                raise Refusal(
+                    f"the pinned root {trust.root} is no TUF root that its own keys have signed: {error}"
+                ) from None
             updater.refresh()
             yield TrustedMetadata(updater, trust.targets_url)
     except RepositoryError as error:

@@ -14,16 +14,23 @@ from tests.support.needs import ROOT
 
 _DRAFT = (profiles.CORE_1_0, profiles.CLAIMS_WD)
 _PUBLISHED = (profiles.CORE_1_2, profiles.CLAIMS)
-MODES = (DEFAULT_PROFILES, _DRAFT, _PUBLISHED, profiles.CORE, *((profile,) for profile in profiles.PROFILES))
+_EXCHANGES = (profiles.REGISTRIES, profiles.SECURITY)
+_LATEST = tuple(profile for profile in DEFAULT_PROFILES if profile not in _EXCHANGES)
+RUNNING_MODES = (DEFAULT_PROFILES, _DRAFT, _PUBLISHED, profiles.CORE, *((profile,) for profile in profiles.OF_RUNTIMES))
+MODES = (*RUNNING_MODES, _EXCHANGES)
 
 # The profiles of each covering combination, and whether it may take variants that hide others.
 _COVER = (
-    (DEFAULT_PROFILES, False),
+    (_LATEST, False),
     ((profiles.CLAIMS,), False),
     (_DRAFT, False),
     ((profiles.CORE_1_1,), False),
     ((profiles.CORE_1_2,), True),
     ((profiles.INSTALLATION_STATE,), True),
+    (_EXCHANGES, False),
+    ((profiles.REGISTRIES,), False),
+    ((profiles.REGISTRIES,), False),
+    ((profiles.REGISTRIES,), True),
 )
 # Keeps most combinations from skipping or refusing half of the suite.
 _CHANCE_OF_HIDING = 0.25
@@ -42,12 +49,12 @@ class Combination:
             return try_runtime("tests.proof.variants.adapter:VariantAdapter", options, self.profiles)
 
 
-def seeded(seed):
+def seeded(seed, modes=MODES):
     """The modes take turns. The seed decides how many variants there are, and which."""
     chance = random.Random(seed)
     density = chance.uniform(0.1, 1)
     offered = [v for v in _shuffled(chance) if chance.random() < density * (_CHANCE_OF_HIDING if v.hides else 1)]
-    return _combine(MODES[seed % len(MODES)], offered)
+    return _combine(modes[seed % len(modes)], offered)
 
 
 def covering():

@@ -11,11 +11,19 @@ def always(_):
 
 
 def core_only(chosen):
-    return set(chosen) <= set(profiles.CORE)
+    return not claims(chosen)
 
 
 def claims(chosen):
-    return not core_only(chosen)
+    return not set(chosen).isdisjoint(profiles.WITH_CLAIMS)
+
+
+def registries(chosen):
+    return profiles.REGISTRIES in chosen
+
+
+def security(chosen):
+    return profiles.SECURITY in chosen
 
 
 def draft(chosen):

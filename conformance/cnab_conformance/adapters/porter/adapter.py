@@ -42,7 +42,7 @@ _NOTES = (
 _BY_FILE = "With --cnab-file, Porter knows no bundle repository or reference."
 _BY_REFERENCE = (
     "Porter pushes only archives. A bundle to push was packed with its images, and went by `publish --archive`, "
-    "as did a thick bundle before it ran. A pull is `explain`, and gives the files in Porter's cache."
+    "as any thick bundle does before it runs. A pull is `explain`, and gives the files in Porter's cache."
 )
 _FEATURES = ("custom-actions", "outputs", "interrupt", "parameter-sources")
 _WITH_REGISTRIES = ("thick-bundles", "relocation", "dependencies", "push", "pull")
@@ -53,6 +53,7 @@ class PorterAdapter(Adapter):
         "program": "the porter executable, by default the one on PATH",
         "mongodb-url": "a MongoDB server on which the suite may create and drop databases",
         "bundles": BUNDLES_OPTION,
+        "without": "features to leave unclaimed, with commas between",
     }
 
     def __init__(self, options: Mapping[str, str]) -> None:
@@ -62,6 +63,11 @@ class PorterAdapter(Adapter):
             raise ConfigurationError(f"Porter needs a MongoDB server: {HOW_TO_START}")
         self._server = Server(options["mongodb-url"])
         self._bundles = way_of_bundles(options, "registry")
+        self._without = {name.strip() for name in options.get("without", "").split(",")} - {""}
+        if unknown := self._without.difference(_FEATURES, _WITH_REGISTRIES):
+            raise ConfigurationError(
+                f"Porter has no feature {min(unknown)!r}; choose from {', '.join(_FEATURES + _WITH_REGISTRIES)}"
+            )
 
     def describe(self, request: DescribeRequest) -> Description:
         refuse_podman("Porter")
@@ -71,7 +77,7 @@ class PorterAdapter(Adapter):
             "name": "porter",
             "version": self._version(),
             "profiles": ["core-1.2", "claims-1.0", *(profiles.INSTALLATION_STATE, profiles.REGISTRIES) * by_reference],
-            "features": [*_FEATURES, *_WITH_REGISTRIES * by_reference],
+            "features": [name for name in (*_FEATURES, *_WITH_REGISTRIES * by_reference) if name not in self._without],
             "bundles": self._bundles,
             "images": "docker",
             "notes": [

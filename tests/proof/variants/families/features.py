@@ -4,7 +4,7 @@ from cnab_conformance.adapters.reference import FEATURES, ReferenceAdapter
 from cnab_reference import bundle, dependencies, outputs, parameters
 from cnab_reference.store import History
 from tests.proof.mutants.patches import GONE, after, files, instead, refuses, returns, variables
-from tests.proof.variants.declaring import core_only, variant
+from tests.proof.variants.declaring import core_only, registries, variant
 from tests.proof.variants.patches import features, state
 
 _LACKING = {
@@ -33,9 +33,19 @@ def _remember_first(original, history, name, content, **options):
     history.outputs.setdefault(f"first {name}", history.outputs[name])
 
 
-for _feature in FEATURES:
-    variant(f"lacks {_feature}", *_without(_feature), ruling="claimed-features", hides=True)
-variant("lacks every feature", *_without(*FEATURES), ruling="claimed-features", hides=True)
+# A run needs a dialect, and the other features of registries have variants of their own.
+_OPTIONAL = [feature for feature in FEATURES if feature not in ("tuf-1.0", "in-toto", "verified-pull")]
+for _feature in _OPTIONAL:
+    _group = "by-reference registry-verbs" if _feature == "by-reference" else "registry-verbs" * (_feature == "push")
+    variant(f"lacks {_feature}", *_without(_feature), group=_group, ruling="claimed-features", hides=True)
+variant(
+    "lacks every feature",
+    *_without(*_OPTIONAL),
+    under=lambda chosen: not registries(chosen),
+    group="by-reference",
+    ruling="claimed-features",
+    hides=True,
+)
 variant(
     "shows no state",
     *_without("outputs"),

@@ -1,0 +1,94 @@
+"""Ways to change how the reference runtime pushes, pulls and verifies, for mutants and legal variants."""
+
+import json
+from dataclasses import replace
+
+import rfc8785
+
+from cnab_reference.distribution import content, pulling, pushing
+from cnab_reference.errors import Refusal
+from cnab_reference.verification import workflow
+from tests.proof.mutants.patches import after, also, instead
+
+ANY_DIGEST = instead(pushing.copy_image, lambda o, target, b, image, at: o(target, b, {"image": image["image"]}, at))
+
+
+def refusing(function, condition):
+    """`condition` takes the function's arguments."""
+
+    def check(original, *args):
+        if condition(*args):
+            raise Refusal("this is not supported")
+        return original(*args)
+
+    return instead(function, check)
+
+
+def stores(spell):
+    """`spell(document)` gives the bundle's blob."""
+    return instead(pushing.serialized, lambda _, bundle: spell(bundle.document))
+
+
+def stores_edited(edit):
+    return stores(lambda document: rfc8785.dumps(edit(document)))
+
+
+def gives(edit):
+    """`edit(document)` gives the bundle that a pull hands on."""
+    return after(pulling.pull, lambda got, _: replace(got, text=json.dumps(edit(json.loads(got.text))).encode()))
+
+
+def maps(edit):
+    """`edit(mapping, address, document)` gives the relocation mapping."""
+    return after(pulling.relocation, lambda mapping, address, document, _: edit(mapping, address, document))
+
+
+def lists(edit):
+    """`edit(entries)` gives those of the index that is pushed."""
+    return instead(pushing.indexes, lambda original, bundle, entries: original(bundle, edit(entries)))
+
+
+def config_types(*types):
+    def manifests(_, blob):
+        return [content.make_manifest(content.MANIFEST, config={"mediaType": t, **blob}, layers=[]) for t in types]
+
+    return instead(pushing.bundle_manifests, manifests)
+
+
+def refuses_index(condition):
+    """`condition(index)` takes its document."""
+
+    def check(index):
+        if condition({"mediaType": index.media_type, **index.document}):
+            raise Refusal("this index is not supported")
+
+    return also(pulling.bundle_entry, check)
+
+
+def repackaged(edit):
+    """`edit(document)` gives each image's top manifest anew."""
+
+    def copy(top, target, *_):
+        document = edit(top.document)
+        made = content.Manifest(document["mediaType"], json.dumps(document, indent=1).encode(), document)
+        target.put_manifest(made, made.digest)
+        return made
+
+    return after(pushing.copy_image, copy)
+
+
+def pruned(value, is_dropped):
+    """Without the members of objects that `is_dropped(key, value)` chooses, at any depth."""
+    if isinstance(value, dict):
+        return {key: pruned(item, is_dropped) for key, item in value.items() if not is_dropped(key, item)}
+    return [pruned(item, is_dropped) for item in value] if isinstance(value, list) else value
+
+
+def hashes(form):
+    """`form(data)` gives the bytes that are compared with the signed digest."""
+
+    def compare(original, path, target):
+        (other := path.with_suffix(".hashed")).write_bytes(form(path.read_bytes()))
+        return original(other, target)
+
+    return instead(workflow.compare, compare)

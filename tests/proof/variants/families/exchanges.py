@@ -1,0 +1,174 @@
+"""Freedoms in pushing, pulling and verifying."""
+
+import json
+from contextlib import suppress
+from dataclasses import replace
+
+import rfc8785
+from securesystemslib.exceptions import FormatError
+from securesystemslib.formats import encode_canonical
+
+from cnab_conformance.adapters.reference import ReferenceAdapter
+from cnab_reference.distribution import client, content, pulling, pushing
+from cnab_reference.errors import Refusal
+from cnab_reference.runtime import Runtime
+from cnab_reference.verification import workflow
+from tests.proof.exchange_patches import (
+    ANY_DIGEST,
+    config_types,
+    hashes,
+    lists,
+    maps,
+    refuses_index,
+    refusing,
+    repackaged,
+    stores,
+)
+from tests.proof.mutants.patches import GONE, after, edited, instead, returns
+from tests.proof.variants.declaring import registries, security, variant
+from tests.proof.variants.patches import features
+
+
+def _older_canonical_form(document):
+    with suppress(FormatError):
+        return encode_canonical(document).encode() if "\\" not in json.dumps(document) else rfc8785.dumps(document)
+    raise Refusal("canonical JSON has no fractions")
+
+
+def _disagrees(bundle, *_):
+    listed = (*bundle.document["invocationImages"], *bundle.section("images").values())
+    return any(not {"contentDigest", "size", "mediaType"} <= image.keys() or image["size"] == 1 for image in listed)
+
+
+def _grouped(original, target, bundle, folder):
+    entries, count = original(target, bundle, folder), len(bundle.document["invocationImages"])
+    if count == 1:
+        return entries
+    group = content.make_manifest(content.INDEX, manifests=entries[:count])
+    target.put_manifest(group, group.digest)
+    return [{**group.descriptor, "annotations": entries[0]["annotations"]}, *entries[count:]]
+
+
+def _with_tags(mapping, *_):
+    return mapping and {name: place.replace("@", ":any@") if place != name else name for name, place in mapping.items()}
+
+
+def _once_for_a_tag(original, adapter, request):
+    kept = adapter.__dict__.setdefault("pulled", {})
+    key = request["home"], request["reference"]
+    return kept[key] if key in kept else kept.setdefault(key, original(adapter, request))
+
+
+def _pushes(name, *patches, **details):
+    variant(name, *patches, under=registries, **details)
+
+
+_pushes(
+    "stores the bundle alone", returns(pushing.image_entries), group="pushed-images", ruling="pushed-images", hides=True
+)
+_pushes("groups the invocation images", instead(pushing.image_entries, _grouped), group="pushed-images")
+_pushes(
+    "lists each image once", lists(lambda all_: list({e["digest"]: e for e in all_}.values())), group="pushed-entries"
+)
+_pushes(
+    "annotates nothing",
+    lists(lambda all_: [edited(e, {"annotations": GONE}) for e in all_]),
+    group="pushed-entries own-annotations",
+)
+_pushes("packages images anew", repackaged(lambda document: document), group="pushed-images", warns="push.image-digest")
+_pushes("pushes whatever the digest", ANY_DIGEST)
+_pushes("pushes only what is described exactly", refusing(pushing.push, _disagrees), ruling="unmodified-bundle")
+_pushes(
+    "pushes no unknown field",
+    refusing(pushing.push, lambda bundle, *_: b"unheardOf" in bundle.text),
+    ruling="registry-roles",
+)
+_pushes("writes the older canonical form", stores(_older_canonical_form), group="spelling")
+_pushes(
+    "escapes markup",
+    stores(lambda d: rfc8785.dumps(d).replace(b"<", b"\\u003c")),
+    group="spelling",
+    warns="push.same-bytes",
+)
+_pushes(
+    "writes the example's config type",
+    config_types("application/vnd.cnab.config.v1+json", content.IMAGE_CONFIG),
+    group="fallbacks",
+    ruling="config-type",
+    warns="push.config-type",
+)
+_pushes(
+    "never falls back",
+    instead(pushing.put_first, lambda o, target, choices, tag: o(target, choices[:1], tag)),
+    group="fallbacks",
+    ruling="push-fallbacks",
+)
+_pushes("prefers a manifest list", after(pushing.indexes, lambda made, *_: made[::-1]), warns="push.index-type")
+_pushes(
+    "demands annotations",
+    refuses_index(lambda index: "annotations" not in index["manifests"][0]),
+    group="own-annotations",
+    ruling="index-annotations",
+    warns="pull.unannotated",
+)
+_pushes(
+    "takes no group of images",
+    refusing(
+        pulling.image_digests,
+        lambda _, index, document: len(index.children) <= len(document["invocationImages"]) and len(index.children) > 2,
+    ),
+    group="pushed-images",
+    warns="pull.grouped-images",
+)
+_pushes("maps with tags and digests", maps(_with_tags), ruling="images-by-reference")
+_pushes(
+    "shows nothing of a pull",
+    after(ReferenceAdapter.pull, lambda said, *_: edited(said, {"bundle": GONE, "relocationMapping": GONE})),
+    hides=True,
+)
+_pushes("pulls a tag once", instead(ReferenceAdapter.pull, _once_for_a_tag), warns="pull.current")
+_pushes(
+    "pulls an image's config",
+    after(ReferenceAdapter.pull, lambda said, *_: {**said, "ok": said["ok"] or "no valid bundle" in said["output"]}),
+    warns="pull.not-a-bundle",
+)
+_pushes(
+    "checks no digest of a pull",
+    returns(client.check_digest),
+    features(lambda claimed: [name for name in claimed if name != "verified-pull"]),
+    ruling="pulled-digests",
+)
+variant(
+    "takes every bundle by reference",
+    after(ReferenceAdapter.describe, lambda told, *_: {**told, "bundles": "registry"}),
+    group="by-reference",
+)
+
+
+def _canonical(data):
+    return data if data.startswith(b"\x1f\x8b") else rfc8785.dumps(json.loads(data))
+
+
+def _installed_on_uninstall(original, runtime, request):
+    if request.action != "uninstall" or not request.trust:
+        return original(runtime, request)
+    history = runtime.store.load(request.installation, request.namespace)
+    (kept := runtime.store.home / "installed.json").write_text(json.dumps(history.claims[-1]["bundle"]))
+    return original(runtime, replace(request, bundle=kept, trust=None))
+
+
+def _verifies(name, *patches, **details):
+    variant(name, *patches, under=security, **details)
+
+
+_verifies("hashes the canonical form", hashes(_canonical), ruling="signed-bytes", warns="verify.same-bytes")
+_verifies("gives no reason", instead(workflow.denial, lambda _, name, cause: Refusal("denied")), warns="verify.reason")
+_verifies(
+    "uninstalls the verified bundle", instead(Runtime.perform, _installed_on_uninstall), ruling="verified-actions"
+)
+_verifies(
+    "knows no in-toto",
+    returns(workflow.supply_chain_files),
+    features(lambda claimed: [name for name in claimed if name != "in-toto"]),
+    ruling="in-toto-form",
+)
