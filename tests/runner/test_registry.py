@@ -16,6 +16,8 @@ from tests.support.needs import need
 from tests.support.registries import free_address, get
 from tests.support.workspace import PASSING, judged, open_session
 
+pytestmark = pytest.mark.usefixtures("log_in")
+
 
 @pytest.mark.parametrize("with_login", [False, True])
 def test_the_bundles_name_images_that_the_registry_has(workspace, start_registry, log_in, with_login):

@@ -258,3 +258,22 @@ def test_apply_to(step: Step) -> None:
 def test_required_where_it_applies(step: Step) -> None:
     """An action that lacks a required credential which applies to it is refused."""
     step.assert_refused()
+
+
+_alone = Run(
+    "given",
+    "install",
+    _requiring(PLAIN_BUNDLE, "token"),
+    credentials={"token": _BOTH["token"]},
+    tests="credential.variable",
+)
+_namesake = _alone.bundle.with_parameter("token", {"type": "string"}, destination("value"))
+NAMESAKE = Scenario(
+    "credential-namesake", _alone.but("without", bundle=_namesake, credentials={}, parameters={"token": "a value"})
+)
+
+
+@case("credential.required", on=at(NAMESAKE, "without"))
+def test_parameter_is_no_credential(step: Step) -> None:
+    """A required credential is not met by a parameter of the same name."""
+    step.assert_refused()

@@ -133,7 +133,8 @@ def test_not_before_the_checks(step: Step) -> None:
         raise Blocked("no dependency runs with that value either", "dependency.executed")
 
 
-_ALIASES = {"first": "cache", "second": "queue", "third": "cache"}
+# Numbers come first in some languages' maps.
+_ALIASES = {"first": "cache", "389": "queue", "third": "cache"}
 _twice = _needing("install", {name: (_offered(name),) for name in ("cache", "queue")})
 _aliased = {alias: {"bundle": f"example.org/{name}"} for alias, name in _ALIASES.items()}
 ALIASED = Scenario(

@@ -18,8 +18,8 @@ _FLAWS: dict[str, tuple[Any, ...]] = {
         *("first link unlisted", "last link unlisted", "link by another key", "link by the other step's key"),
         *("link forged", "link edited"),
     ),
-    "in-toto.artifacts": ("links about another bundle", "links disagree"),
-    "in-toto.inspection": ("inspection fails", "inspection cannot start"),
+    "in-toto.artifacts": ("links about another bundle", "links disagree", "further material"),
+    "in-toto.inspection": ("inspection fails", "inspection cannot start", "inspection is killed"),
 }
 _IN_TRANSPORT = ("layout replaced", "layout missing", "layout signed by the delegate", "link replaced", "link missing")
 
@@ -43,6 +43,14 @@ CHAINS.deny(
     with_metadata("fails-without-delegation", _direct, supply_chain=SupplyChain("inspection fails")),
 )
 CHAINS.deny("verify.digest", changed("attested-and-changed", OTHER_VALUE, _sound))
+CHAINS.deny(
+    "in-toto.links", with_metadata("second-link-forged", _pair, supply_chain=SupplyChain("second link forged", 2))
+)
+CHAINS.deny(
+    "in-toto.artifacts", with_metadata("builders-disagree", _pair, supply_chain=SupplyChain("builders disagree", 2))
+)
+_owned = CHAINS.take("in-toto.accepted", with_metadata("two-owners", _sound, supply_chain=SupplyChain(owners=2)))
+CHAINS.play(with_metadata("one-of-two-owners", _owned, supply_chain=SupplyChain("one owner too few", owners=2)))
 _TRANSPORTED = [CHAINS.play(_flawed(flaw)).name for flaw in _IN_TRANSPORT]
 CHAINS.play(replace(_flawed("inspection fails"), name="second-try", after="inspection-fails"))
 
@@ -57,6 +65,14 @@ def test_taken(step: Step, sound: dict[str, str]) -> None:
 def test_denied(step: Step, sound: dict[str, str]) -> None:
     """A soundly signed bundle is denied if its supply chain does not verify."""
     assert_denied(step, sound)
+
+
+@case("in-toto.layout", on=at(CHAINS.scenario, "one-of-two-owners"))
+def test_every_owner(step: Step) -> None:
+    """A bundle is denied if one of the keys that its layout needs has not signed it."""
+    if IN_TOTO_INLINE in step.features:
+        raise Undeliverable("the inline form has one key")
+    assert_denied(step, CHAINS.sound)
 
 
 @case("in-toto.transport", on=at(CHAINS.scenario, *_TRANSPORTED))

@@ -11,8 +11,10 @@ from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, PLAIN_W
 from cnab_conformance.cases.scenarios.plainest import (
     plainly,
 )
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
+from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 
 _DOCUMENTS = {"installation": installation_document, "claim": stored_claim, "result": last_result}
@@ -55,6 +57,21 @@ def test_created(step: Step) -> None:
     assert_during(first, install, "the installation's `created`")
     if not moment(first, "`created`").coincides(moment(now, "`created`")):
         raise Mismatch("the installation's `created` has changed", show(first), show(now))
+
+
+RENAMED = Scenario(
+    "renamed-later",
+    Run("install", "install", PLAIN_BUNDLE),
+    Run("renamed", "upgrade", PLAIN_BUNDLE.set("/name", "probe-renamed"), pause=1.1, may_be_refused=True),
+    reads_state=True,
+)
+
+
+@case("installation.created", on=at(RENAMED, "renamed"))
+def test_created_with_another_bundle(step: Step) -> None:
+    """`created` stays when an upgrade brings a bundle of another name."""
+    step.excuse_refusal()
+    test_created(step)
 
 
 @case(

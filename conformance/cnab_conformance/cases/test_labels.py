@@ -45,6 +45,8 @@ _MALFORMED = {
     "dash-first-key": {"-key": "a"},
     "two-slashes": {"example.org/a/b": "a"},
     "bad-prefix": {"not_dns/key": "a"},
+    "empty-prefix-part": {"example..org/key": "a"},
+    "dash-last-prefix-part": {"example-.org/key": "a"},
     "long-prefix": {".".join(["p" * 50] * 5) + "/key": "a"},
     "empty-value": {"key": ""},
     "long-value": {"key": "v" * 64},

@@ -128,12 +128,14 @@ def test_malformed(step: Step) -> None:
 
 
 _default = _global.also("default", installation=_SHARED, namespace="default", tests="namespace.separate")
+_NEAR = ("a-b", "a.b", "a_b")
 ALIKE = Scenario(
     "alike-namespaces",
     _first,
     _global,
     _default,
     _first.also("prefixed", installation=f"first-{_SHARED}"),
+    *(_first.also(name, installation=_SHARED, namespace=name, tests="namespace.separate") for name in _NEAR),
     reads_state=True,
 )
 
@@ -141,6 +143,12 @@ ALIKE = Scenario(
 @case("namespace.separate", on=at(ALIKE, "default"))
 def test_default_is_not_global(step: Step) -> None:
     """The namespace `default` is one like any other."""
+    test_same_name_elsewhere(step)
+
+
+@case("namespace.separate", on=at(ALIKE, *_NEAR[1:]))
+def test_near_namespaces(step: Step) -> None:
+    """Namespaces that differ in one mark are different ones."""
     test_same_name_elsewhere(step)
 
 

@@ -6,7 +6,15 @@ from cnab_conformance.cases.checks.pushes import lenient_json, stored_bundle
 from cnab_conformance.cases.checks.relocation import assert_true_mapping
 from cnab_conformance.cases.scenarios.documents import is_disputed
 from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS
-from cnab_conformance.cases.scenarios.published import BASE, DOCUMENTS, NEXT, SEVERAL, WITH_COMPONENTS, WITH_IMAGES
+from cnab_conformance.cases.scenarios.published import (
+    BASE,
+    DOCUMENTS,
+    NEXT,
+    SEVERAL,
+    SHORT_NAMES,
+    WITH_COMPONENTS,
+    WITH_IMAGES,
+)
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.exchanges import Pull, Push
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same
@@ -28,6 +36,7 @@ IN_FORMS = Scenario(
     "pull-forms",
     _plain,
     *(_plain.but(name, bundle=each) for name, each in WITH_IMAGES.items()),
+    _plain.but("short-names", bundle=SHORT_NAMES),
     *(_components.but(name, form=form) for name, (form, _) in FORMS.items()),
     _several.but("several-unannotated", form=Form(annotations="none")),
     _several.but("grouped-images", form=Form(images="grouped")),
@@ -47,6 +56,9 @@ TAGS = Scenario(
     _plain.but("no-such-tag", tag="v1.0.1", form=None, after="first-tag-again"),
     _plain.but("moved-tag", bundle=NEXT.set("/version", "3.0.0"), after="no-such-tag"),
     _plain.but("odd-tag", tag="_Build.7-a"),
+    _plain.but("numeric-tag", tag="20240131"),
+    _plain.but("bare-version", tag="1.0.0"),
+    _plain.but("no-such-digest", form=Form(address="unknown")),
     _plain.but("no-such-repository", form=None),
     _plain.but("an-image", bundle=WITH_IMAGES["platforms"], is_image=True),
     _by_digest,
@@ -56,10 +68,10 @@ TAGS = Scenario(
     ),
 )
 
-_REQUIREMENTS = {"plain": "pull.form", **dict.fromkeys(WITH_IMAGES, "pull.form")}
+_REQUIREMENTS = dict.fromkeys(("plain", *WITH_IMAGES, "short-names"), "pull.form")
 _REQUIREMENTS |= {name: requirement for name, (_, requirement) in FORMS.items()} | _ADVISED
 _DOCUMENTED = [*DOCUMENTS, "no-extension"]
-_TAGGED = ("second-tag", "first-tag-again", "odd-tag")
+_TAGGED = ("second-tag", "first-tag-again", "odd-tag", "numeric-tag", "bare-version")
 
 
 def _is_pulled(step: Step) -> bool:
@@ -68,10 +80,12 @@ def _is_pulled(step: Step) -> bool:
         return step.ok
     if "served" not in step.record:
         raise Undeliverable("the adapter gives no bundle, and a registry that is named with --registry keeps no log")
-    fetched = f"GET blobs/{step.record['published']['digests'][-1]} 200"
-    return fetched in step.record["served"] or (
-        bool(step.exchange.after) and _is_pulled(step.other(step.exchange.after))
-    )
+    # It may have kept the bundle from an earlier step.
+    served, earlier = list(step.record["served"]), step
+    while earlier.exchange.after:
+        earlier = step.other(earlier.exchange.after)
+        served += earlier.record["served"]
+    return f"GET blobs/{step.record['published']['digests'][-1]} 200" in served
 
 
 def _require_pulled(step: Step) -> None:
@@ -132,7 +146,8 @@ def test_unmodified(step: Step) -> None:
 )
 def test_right_bundle(step: Step) -> None:
     """Of several bundles in a repository, the pull gives the one that its reference now names."""
-    _require_pulled(step)
+    # Without the bundle there is nothing to compare, and a stale one would seem not to have been pulled at all.
+    _require_pulled(step if "bundle" in step.record or not step.ok else step.other("plain"))
     given, stored = _given_bundle(step), step.request["bundle"]
     names = ("version", "description")
     observed = {name: given.get(name) for name in names} if isinstance(given, dict) else given
@@ -152,7 +167,7 @@ def test_relocation_mapping(step: Step) -> None:
 
 @case(
     on=[
-        *at(TAGS, "no-such-tag", "no-such-repository", of="pull.absent"),
+        *at(TAGS, "no-such-tag", "no-such-digest", "no-such-repository", of="pull.absent"),
         *at(TAGS, "an-image", of="pull.not-a-bundle"),
     ]
 )

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 import rfc8785
@@ -64,6 +65,11 @@ REGISTRIES = Scenario(
     _plain.but("second-tag", bundle=NEXT, tag="v2.0.0", after="plain"),
     _plain.but("same-again", tag="v1.0.0-again", after="second-tag"),
     _plain.but("overwritten", bundle=NEXT.set("/version", "3.0.0"), after="same-again", may_be_refused=True),
+    _plain.but(
+        "edited", bundle=BASE.set("/license", "MIT"), tag="v1.0.0-again", after="overwritten", may_be_refused=True
+    ),
+    _plain.but("immutable", switches=Switches(keeps_tags=True)),
+    _plain.but("immutable-overwritten", bundle=NEXT, after="immutable", may_be_refused=True),
     replace(_against("no-mounts", declines_mounts=True), bundle=WITH_COMPONENTS, may_be_refused=False),
     _against("no-cnab-types", refused_types=_CNAB_TYPES),
     replace(_against("no-index", refused_types=(oci.INDEX,)), bundle=WITH_COMPONENTS),
@@ -82,7 +88,7 @@ def _all_of(scenario: Scenario) -> list[Variant]:
 
 
 _PLAIN = at(FIELDS, "plain")
-_ELSEWHERE = at(REGISTRIES, *_TAKEN, "overwritten", *_FALLBACKS)
+_ELSEWHERE = at(REGISTRIES, *_TAKEN, "overwritten", "edited", *_FALLBACKS)
 _EVERY_PUSH = [*_PLAIN, *_all_of(FIELDS), *_all_of(IMAGES), *_ELSEWHERE]
 _WITH_IMAGES = [*_PLAIN, *at(IMAGES, *WITH_IMAGES), *at(REGISTRIES, "second-tag", "no-mounts", *_FALLBACKS)]
 
@@ -106,12 +112,13 @@ def test_stored(step: Step) -> None:
     assert_same(pushes.find_bundle(step).manifest.get("mediaType"), oci.MANIFEST, "the type of the bundle's manifest")
 
 
-@case("push.reports-failure", on=at(REGISTRIES, *_HOPELESS))
+@case("push.reports-failure", on=at(REGISTRIES, *_HOPELESS, "immutable-overwritten"))
 def test_refusal_is_reported(step: Step) -> None:
     """A push that the registry did not take is no success."""
     stored_bundle(step.other("plain"))
-    if step.ok and step.record["holdings"]["top"] is None:
-        raise Mismatch("the tag leads to nothing", "an error", step.account())
+    before = step.other(step.exchange.after).record["holdings"]["top"] if step.exchange.after else None
+    if step.ok and step.record["holdings"]["top"] == before:
+        raise Mismatch("the tag does not lead to the bundle", "an error", step.account())
 
 
 @case("push.stored", on=at(REGISTRIES, "second-tag", "same-again", "overwritten"))
@@ -193,6 +200,9 @@ def test_order(step: Step) -> None:
     found = [pushes.platforms_under(step, entry.get("digest")) for entry in pushes.entries(step)]
     roles = ["component" if each & components else "invocation" for each in found if each & (invocation ^ components)]
     assert_same(roles, sorted(roles, reverse=True), "the order of the images")
+    leading = takewhile(lambda each: each.isdisjoint(components - invocation), found)
+    late = (invocation & set().union(*found)).difference(*leading)
+    assert not late, "an invocation image is listed only after a component"
 
 
 @case("push.images", on=_WITH_IMAGES)

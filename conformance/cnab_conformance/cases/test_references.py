@@ -37,6 +37,7 @@ def _gone() -> Bundle:
 
 _OTHERS = {
     "several-invocation-images": PLAIN_BUNDLE.running(_SECOND, COMPONENT),
+    "other-systems-first": PLAIN_BUNDLE.running(Image("many-platforms", packaging="more-platforms")),
     "docker-list": PLAIN_BUNDLE.running(Image("docker-list", packaging="docker-list")),
 }
 _REQUIREMENTS = {"plain": "pull.form", "components": "pull.form", **dict.fromkeys(_OTHERS, "pull.form")}
@@ -130,7 +131,9 @@ def test_repository_of_the_installation(step: Step) -> None:
 def test_right_image_later(step: Step) -> None:
     """An upgrade runs the image of the bundle that its reference names, wherever the installed one came from."""
     step.excuse_refusal()
-    assert_same(step.probe["image"], "plain" if step.name == "by-digest" else _SECOND.name, "the image that ran")
+    assert_same(
+        step.probe["image"], _SECOND.name if step.name in ("upgrade", "by-digest") else "plain", "the image that ran"
+    )
 
 
 _stamped = Run("install", "install", PLAIN_BUNDLE, thick={}, feature="thick-bundles", tests="thick.runs")

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-from cnab_conformance.cases.checks.denials import assert_denied, assert_taken
+from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_taken
 from cnab_conformance.cases.scenarios.signing import SOUND, Verifications, at_version, with_metadata
 from cnab_conformance.features import TUF
-from cnab_conformance.harness.case import case
+from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.exchanges import Verify
+from cnab_conformance.harness.outcomes import Undeliverable
+from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.trust.plan import Role
 
@@ -52,6 +54,16 @@ THRESHOLDS.take(
     "tuf.threshold", _with_role("targets", "two-of-three", keys=("a", "b", "c"), threshold=2, signers=("c", "b"))
 )
 THRESHOLDS.take("tuf.threshold", _with_role("targets", "with-a-stranger", signers=("c", "a")))
+THRESHOLDS.take(
+    "tuf.threshold", _with_role("targets", "one-spoiled", keys=("a", "b", "c"), threshold=2, spoiled=("a",))
+)
+THRESHOLDS.deny("tuf.threshold", _with_role("targets", "two-spoiled", keys=("a", "b", "c"), threshold=2, spoiled=_TWO))
+_second_role = ROLES.take("tuf.delegation", with_metadata("after-another-role", _delegated, sibling="passing"))
+ROLES.deny(
+    "tuf.delegation",
+    _with_role("releases", "by-its-sibling", _second_role, signers=("targets/other:a",)),
+    replace(with_metadata("after-a-terminating-role", _second_role, sibling="terminating"), needs=(TUF,)),
+)
 ROLES.take("verify.accepted", _with_role("snapshot", "with-the-timestamp-key", keys=("timestamp:a",)))
 ROLES.take("verify.accepted", replace(with_metadata("consistent-snapshots", consistent=True), needs=(TUF,)))
 ROLES.deny(
@@ -93,7 +105,7 @@ _once = ROOTS.take("tuf.root-rotation", _rotated("rotated", _second))
 _third = Role(("c",), signers=("b", "c"), version=3)
 _twice = ROOTS.take("tuf.root-rotation", _rotated("rotated-twice", _second, _third, model=_once))
 ROOTS.take("tuf.root-rotation", _rotated("rotated-after-expiry", _second, pinned=Role(flaw="expired"), model=_once))
-_pair, _by_both = Role(_TWO, 2), Role(("c", "d"), 2, ("a", "b", "c", "d"), 2)
+_pair, _by_both = Role(_TWO, 2), Role(("c", "d"), 2, ("a", "b", "c", "d"), version=2)
 _quorum = ROOTS.take("tuf.threshold", _rotated("root-two-of-two", _by_both, pinned=_pair, model=_once))
 ROOTS.deny(
     "tuf.pinned-root",
@@ -132,13 +144,56 @@ ROOTS.deny(
         }.items()
     ),
 )
+ROOTS.deny(
+    "tuf.threshold",
+    _rotated("root-below-its-raised-threshold", Role(("c", "d"), 2, ("a", "c"), version=2), model=_once),
+)
 _later = replace(_once.but("rotated-later", metadata=at_version(2, _once.metadata)), tag="v2.0.0")
 ROOTS.take("tuf.root-rotation", replace(_later, after=ROOTS.begin_with("before-rotated-later", SOUND).name))
+_stolen = _rotated("root-by-a-revoked-key", _second, replace(_third, signers=("a", "c")), model=_twice)
+_stolen = replace(_stolen, metadata=at_version(2, _stolen.metadata), tag="v2.0.0")
+ROOTS.deny("tuf.root-rotation", replace(_stolen, after=ROOTS.begin_with("before-the-revoked-key", _once).name))
 _newer = ROOTS.begin_with("before-root-rolled-back", _once)
 _newer = ROOTS.take("tuf.rollback", replace(_later, name="still-rotated", twin=_once.name, after=_newer.name))
 ROOTS.deny("tuf.rollback", _newer.but("root-rolled-back", metadata=SOUND.metadata, tag="v3.0.0", after=_newer.name))
 
-_ALL = (ROLES, THRESHOLDS, VERSIONS, ROOTS)
+# What a client has kept must be checked again. The second tag is listed from the start, so no metadata need be new.
+KEPT = Verifications("tuf-kept")
+_both = with_metadata("two-tags", listing="two tags")
+_kept = KEPT.take("verify.accepted", replace(_both, metadata=at_version(5, _both.metadata)))
+_again = KEPT.take("verify.accepted", _kept.but("second-tag", tag="v2.0.0", after=_kept.name))
+
+
+def _afterwards(name: str, *needs: str, **changes: Any) -> Verify:
+    return replace(
+        with_metadata(name, _again, **changes), after=KEPT.begin_with(f"before-{name}", _kept).name, needs=needs
+    )
+
+
+_RENEWED = (_first, Role(version=2))
+_NEWER, _OLDER = Role(version=6), Role(version=4)
+KEPT.deny(
+    "tuf.root-rotation",
+    _afterwards(
+        "kept-targets-revoked",
+        roots=_RENEWED,
+        timestamp=_NEWER,
+        snapshot=_NEWER,
+        targets=Role(("b",), signers=("a",), version=5),
+    ),
+)
+KEPT.deny("tuf.rollback", _afterwards("rolled-back-with-a-new-root", roots=_RENEWED, timestamp=_OLDER, snapshot=_OLDER))
+# Notary's clients differ in these two by design.
+KEPT.deny("tuf.complete", _afterwards("timestamp-gone", TUF, timestamp=Role(version=5, flaw="missing")))
+KEPT.take(
+    "tuf.root-rotation",
+    _afterwards("versions-reset-with-new-keys", TUF, roots=_RENEWED, timestamp=Role(("b",)), snapshot=Role(("b",))),
+)
+
+_fresh = with_metadata("before-expiry", _both, timestamp=Role(flaw="expiring"))
+FROZEN = Scenario("tuf-frozen", _fresh, _fresh.but("after-expiry", tag="v2.0.0", after=_fresh.name, waits=True))
+
+_ALL = (ROLES, THRESHOLDS, VERSIONS, ROOTS, KEPT)
 
 
 @case(on=[variant for each in _ALL for variant in each.taken])
@@ -151,3 +206,11 @@ def test_taken(step: Step, sound: dict[str, str]) -> None:
 def test_denied(step: Step, sound: dict[str, str]) -> None:
     """A bundle is denied if TUF's workflow does not lead from the pinned root to it."""
     assert_denied(step, sound)
+
+
+@case("tuf.expiry", on=at(FROZEN, "after-expiry"))
+def test_frozen_repository(step: Step) -> None:
+    """Metadata that was trusted a few seconds ago, and has since expired, is trusted no more."""
+    if not all(map(is_taken, step.other("before-expiry").records)):
+        raise Undeliverable("the bundle was not taken in the few seconds for which its timestamp was valid")
+    assert_denied(step, {})

@@ -47,7 +47,7 @@ def counts(classed: Iterable[Entry]) -> dict[str, int]:
 def _read(profile: str, document: str) -> Iterator[Entry]:
     for section, rows in _data(document).items():
         for fingerprint, row in rows.items():
-            if profile in expand(row.get("only", ["all"])):
+            if profile in expand(row.get("only", [profile])):
                 yield Entry(
                     document=document,
                     section=section,

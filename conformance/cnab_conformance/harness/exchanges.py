@@ -91,5 +91,7 @@ class Verify(Exchange):
     appended: bytes | None = None
     # Any other than install is on the installation of the first step in the home.
     action: str = "install"
+    # It waits until metadata with the flaw `expiring` has expired.
+    waits: bool = False
     # Whether a runtime runs such a bundle is a question for Core.
     is_never_run: bool = False

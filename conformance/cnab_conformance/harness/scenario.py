@@ -169,7 +169,7 @@ class Scenario:
         """A guess at its time, in launches."""
         runs = [step for step in self.steps if isinstance(step, Run)]
         launches = sum(1 + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt for run in runs)
-        return launches + len(self.exchanges)
+        return launches + sum(30 if getattr(step, "waits", False) else 1 for step in self.exchanges)
 
     def _with_controls(self) -> Iterator[AnyStep]:
         for step in self.steps:

@@ -27,6 +27,11 @@ LISTS = (INDEX, DOCKER_LIST)
 MANIFESTS = (*LISTS, MANIFEST, DOCKER_MANIFEST)
 REF_NAME = "org.opencontainers.image.ref.name"
 
+# No probe is built for these.
+_IDLE_PLATFORMS = (
+    *({"os": "linux", "architecture": "arm", "variant": variant} for variant in ("v6", "v7")),
+    *({"os": "windows", "architecture": architecture} for architecture in ARCHITECTURES),
+)
 _COMMANDS: dict[str, dict[str, list[str]]] = {
     "run tool": {"Cmd": [RUN_TOOL]},
     "decoy": {"Entrypoint": [DECOY]},
@@ -93,6 +98,10 @@ def assemble(image: Image) -> AssembledImage:
             return AssembledImage(manifest, (*parts, layers[0][0], config))
         parts += [layers[0][0], config, manifest]
         manifests.append({**manifest.descriptor(), "platform": platform})
+    for platform in _IDLE_PLATFORMS if image.packaging == "more-platforms" else ():
+        config = json_blob(CONFIG, {**platform, "rootfs": {"type": "layers", "diff_ids": [plan_layer[1]]}})
+        parts += [config, _listing(MANIFEST, config=config.descriptor(), layers=[plan_layer[0].descriptor()])]
+        manifests.insert(0, {**parts[-1].descriptor(), "platform": platform})
     return AssembledImage(_listing(list_type, manifests=manifests), tuple(parts))
 
 

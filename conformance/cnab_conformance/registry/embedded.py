@@ -14,7 +14,6 @@ from cnab_conformance.registry.repository import Declined, Repository
 
 _ROUTE = re.compile(r"/v2/([a-z0-9._/-]{1,255})/(manifests|blobs/uploads|blobs|tags)/([\w.:-]{0,200})", re.ASCII)
 _JSON = {"Content-Type": "application/json"}
-_DIGEST = "Docker-Content-Digest"
 _MOST_LOGGED = 200
 
 
@@ -91,8 +90,7 @@ class EmbeddedRegistry(BundleRegistry):
             case "GET" | "HEAD", "blobs":
                 if last not in held.blobs:
                     raise Declined(404, "BLOB_UNKNOWN", "the blob is not in this repository")
-                headers = {"Content-Type": "application/octet-stream", _DIGEST: last}
-                return Answer(200, held.altered.get(last, held.blobs[last]), headers)
+                return Answer(200, *held.served(last, held.blobs[last], "application/octet-stream"))
             case "GET", "tags":
                 return _tags(held, request, name)
             case "POST", "blobs/uploads":
@@ -131,7 +129,7 @@ class EmbeddedRegistry(BundleRegistry):
         return Answer(204 if request.method == "GET" else 202, headers=headers)
 
     def _created(self, name: str, kind: str, digest: str) -> Answer:
-        return Answer(201, headers={"Location": self._location(name, kind, digest), _DIGEST: digest})
+        return Answer(201, headers={"Location": self._location(name, kind, digest), "Docker-Content-Digest": digest})
 
     def _location(self, name: str, kind: str, last: str) -> str:
         # The distribution project's has a query too, and some clients append to it.
@@ -146,8 +144,7 @@ def _manifest(held: Repository, request: Request, reference: str) -> Answer:
     is_exempt = "docker" in manifest.media_type and reference == manifest.digest
     if manifest.media_type not in accepted and "*" not in accepted and not is_exempt:
         raise Declined(404, "MANIFEST_UNKNOWN", f"the Accept header lacks {manifest.media_type}")
-    headers = {"Content-Type": manifest.media_type, _DIGEST: manifest.digest}
-    return Answer(200, held.altered.get(manifest.digest, manifest.data), headers)
+    return Answer(200, *held.served(manifest.digest, manifest.data, manifest.media_type))
 
 
 def _tags(held: Repository, request: Request, name: str) -> Answer:

@@ -28,12 +28,18 @@ class Form:
     annotations: Literal["all", "entries", "roles", "none"] = "all"
     # `grouped`: the invocation images have an index of their own. `reversed` is about the components.
     images: Literal["listed", "reversed", "grouped", "absent"] = "listed"
-    # With `both`, the tag has since been moved to another bundle.
-    address: Literal["tag", "digest", "both"] = "tag"
+    # Every entry has a platform, as Docker's format wants it.
+    with_platforms: bool = False
+    # With `both`, the tag has since been moved to another bundle. With `unknown`, the tag is right and the digest not.
+    address: Literal["tag", "digest", "both", "unknown"] = "tag"
     # One of the scenario's own, in the place of that for all bundles of the same name.
     repository: str = ""
+    # For an action, in the place of one for that content alone.
+    tag: str = ""
     # The registry answers for it with the bytes of another bundle.
     altered: Literal["index", "manifest", "bundle"] | None = None
+    # And states the digest of those bytes.
+    is_consistent: bool = False
 
 
 @dataclass(frozen=True)
@@ -86,7 +92,11 @@ def _listing(form: Form, media_type: str, **fields: Any) -> Blob:
 
 def _entry(form: Form, blob: Blob, role: str, component: str | None = None) -> dict[str, Any]:
     named = {} if component is None or form.annotations == "roles" else {"io.cnab.component.name": component}
-    return blob.descriptor() | ({} if form.annotations == "none" else {"annotations": {_ROLE: role, **named}})
+    system = ("unknown", "unknown") if role == "config" else ("linux", "amd64")
+    platform = {"platform": dict(zip(("os", "architecture"), system, strict=True))} if form.with_platforms else {}
+    return (
+        blob.descriptor() | platform | ({} if form.annotations == "none" else {"annotations": {_ROLE: role, **named}})
+    )
 
 
 def _annotations(document: Mapping[str, Any]) -> dict[str, str]:

@@ -16,6 +16,7 @@ class Switches:
     # Media types of manifests and of their configs.
     refused_types: tuple[str, ...] = ()
     refuses_tags: bool = False
+    keeps_tags: bool = False
     refuses_blobs: bool = False
     declines_mounts: bool = False
 
@@ -38,11 +39,18 @@ class Repository:
     switches: Switches = field(default_factory=Switches)
     # What is served in the place of the content with each digest.
     altered: dict[str, bytes] = field(default_factory=dict)
+    states_altered_digests: bool = False
     requests: list[str] = field(default_factory=list)
     received: int = 0
 
     def manifest(self, reference: str) -> Blob | None:
         return self.manifests.get(self.tags.get(reference, reference))
+
+    def served(self, digest: str, data: bytes, media_type: str) -> tuple[bytes, dict[str, str]]:
+        """The body and the headers."""
+        data = self.altered.get(digest, data)
+        stated = oci.sha256(data) if self.states_altered_digests else digest
+        return data, {"Content-Type": media_type, "Docker-Content-Digest": stated}
 
     def count(self, body: bytes) -> None:
         self.received += len(body)
@@ -59,6 +67,8 @@ class Repository:
             raise Declined(400, "MANIFEST_INVALID", f"the media type {refused[0]} is not supported")
         if is_tag and self.switches.refuses_tags:
             raise Declined(403, "DENIED", "no tag may be written")
+        if self.switches.keeps_tags and self.tags.get(reference, manifest.digest) != manifest.digest:
+            raise Declined(409, "DENIED", "a tag is immutable")
         if missing := (blobs - self.blobs.keys()) | (children - self.manifests.keys()):
             raise Declined(400, "MANIFEST_BLOB_UNKNOWN", f"{min(missing)} is not in this repository")
         self.manifests[manifest.digest] = manifest

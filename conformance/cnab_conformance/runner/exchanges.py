@@ -3,6 +3,7 @@
 import base64
 import json
 import secrets
+import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -85,6 +86,11 @@ class Exchanges(ExitStack):
             call = self._verify(step, place, folder, verb)
         call.request["home"] = str(place.home)
         return call
+
+    def pause_before(self, step: Exchange) -> float:
+        if not (isinstance(step, Verify) and step.waits):
+            return 0
+        return max(0, self._dialect.short_life_end.timestamp() + 1 - time.time())
 
     def _place(self, step: Exchange, verb: Verb) -> _Place:
         place = self._places.get((step.after, verb == "run"))

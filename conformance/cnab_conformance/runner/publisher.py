@@ -5,6 +5,9 @@ Besides those of runner.placeholders, a bundle that is pushed or pulled may have
 | placeholder | stands for |
 |---|---|
 | `${source:NAME}` | the image, in a repository of its own; `${source-pinned:NAME}` names it by its digest |
+| `${retagged:NAME}` | the same by its digest, and by a tag that is gone |
+| `${shared:NAME}` | the image, in a repository that has others too |
+| `${short:NAME}` | a name for it without a host or a tag, under which it is nowhere |
 | `${beside:NAME}` | the image, in the repository that the bundle goes to |
 | `${size:NAME}`, `${media-type:NAME}` | those of its manifest |
 """
@@ -24,7 +27,7 @@ from cnab_conformance.errors import UnavailableError
 from cnab_conformance.harness.exchanges import stamped
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.probe.image_store import ImageStore
-from cnab_conformance.probe.oci import AssembledImage
+from cnab_conformance.probe.oci import AssembledImage, sha256
 from cnab_conformance.registry.base import BundleRegistry
 from cnab_conformance.registry.embedded import EmbeddedRegistry
 from cnab_conformance.registry.forms import Form, Package, package
@@ -36,7 +39,7 @@ Images = Mapping[str, AssembledImage]
 # Porter publishes no archive without this file.
 _PORTER_FILES = {"relocation-mapping.json": "{}"}
 _DEPENDENCIES = "io.cnab.dependencies"
-_LOCATED = re.compile(r"\$\{(source|source-pinned|beside|media-type):([\w.-]+)\}")
+_LOCATED = re.compile(r"\$\{(source|source-pinned|retagged|shared|short|beside|media-type):([\w.-]+)\}")
 _SIZE = re.compile(r'"\$\{size:([\w.-]+)\}"')
 
 
@@ -94,10 +97,14 @@ class Publisher:
             image = self._image_store.assembled(name)
             if kind == "media-type":
                 return image.top.media_type
-            place = repository if kind == "beside" else f"{registry.prefix}/images/{name}"
+            place = repository if kind == "beside" else f"{registry.prefix}/images/{kind if kind == 'shared' else name}"
             if not registry.manifest(place, name):
                 registry.put(place, image, name)
-            reference = f"{place}@{image.top.digest}" if kind == "source-pinned" else f"{place}:{name}"
+            reference = {
+                "source-pinned": f"{place}@{image.top.digest}",
+                "retagged": f"{place}:gone@{image.top.digest}",
+                "short": f"{self._folder}-absent/{name}",
+            }.get(kind, f"{place}:{name}")
             images[reference] = image
             return reference
 
@@ -110,14 +117,16 @@ class Publisher:
         if offered := request.get("dependencyBundles"):
             self._serve_dependencies(request, offered, images)
         document = request["bundle"]
-        repository = self.repository_of(f"{form.repository}-{scope}" if form.repository else document.get("name"))
+        registry = self.embedded if form.altered else self.registry
+        own = form.repository and f"{registry.prefix}/{scope}/{form.repository}"
+        repository = own or self.repository_of(document.get("name"))
         if step.thick is not None:
             request["reference"] = f"{self.registry.prefix}/archives/{scope}:{step.name}"
             return None
         # Runtimes keep what they have pulled by its reference, so each content has a tag of its own.
         text = rfc8785.dumps(document)
-        tag = f"bundle-{_fingerprint(repr(form), text)}"
-        request["reference"], published = publish(self.registry, repository, tag, text, images, form)
+        tag = form.tag or f"bundle-{_fingerprint(repr(form), text)}"
+        request["reference"], published = publish(registry, repository, tag, text, images, form)
         if "relocationMapping" in request:
             request["relocationMapping"] = {name: f"{repository}@{each}" for name, each in published["images"].items()}
         return published
@@ -164,7 +173,9 @@ def publish(
         assert isinstance(registry, EmbeddedRegistry)
         other = _lookalike(document, images, form)
         registry.put(repository, other.content, f"{tag}-other")
-        registry.repository(repository).altered[packaged.part(form.altered).digest] = other.part(form.altered).data
+        held = registry.repository(repository)
+        held.altered[packaged.part(form.altered).digest] = other.part(form.altered).data
+        held.states_altered_digests = form.is_consistent
     if form.address == "both":
         registry.put(repository, _lookalike(document, images, form).content, tag)
     digest = packaged.content.top.digest
@@ -174,7 +185,8 @@ def publish(
         digests=[digest, packaged.manifest.digest, packaged.bundle.digest],
         images=dict(packaged.images),
     )
-    return repository + {"tag": f":{tag}", "digest": f"@{digest}", "both": f":{tag}@{digest}"}[form.address], published
+    endings = {"tag": f":{tag}", "digest": f"@{digest}", "both": f":{tag}@{digest}", "unknown": f":{tag}@{sha256(b'')}"}
+    return repository + endings[form.address], published
 
 
 def _lookalike(document: Mapping[str, Any], images: Images, form: Form) -> Package:

@@ -120,6 +120,7 @@ class _Attempt:
     def _exchange(self, step: Exchange, exchanges: Exchanges) -> None:
         if not step.features.issubset(self._claimed) or (step.after and step.after not in self._records):
             return
+        time.sleep(exchanges.pause_before(step))
         for verb in verbs_of(step, runs_bundles=runs_bundles(self._session.description)):
             with self._recording(as_run(step.name) if verb == "run" else step.name, verb, {}) as record:
                 with self._stopping_if_unavailable():

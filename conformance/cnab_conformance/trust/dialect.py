@@ -12,6 +12,8 @@ from securesystemslib.formats import encode_canonical
 from cnab_conformance.trust.plan import Metadata, Role
 
 RELEASES = "targets/releases"
+SIBLING = "targets/other"
+SHORT_LIFE_SECONDS = 6
 Document = dict[str, Any]
 
 _LIFETIMES = {"root": 365, "timestamp": 2, "snapshot": 2}
@@ -23,6 +25,14 @@ class Target:
     # By algorithm.
     digests: Mapping[str, bytes]
     custom: Document | None = None
+
+
+@dataclass(frozen=True)
+class Delegation:
+    name: str
+    role: Role
+    paths: Sequence[str]
+    is_terminating: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,20 +48,23 @@ class Dialect(ABC):
 
     def __init__(self) -> None:
         self.now = datetime.now(UTC).replace(microsecond=0)
+        self.short_life_end = self.now + timedelta(seconds=SHORT_LIFE_SECONDS)
         self._signatures: dict[tuple[str, str, bytes], Document] = {}
 
     def expiry(self, name: str, role: Role) -> datetime:
-        return self.now + (timedelta(minutes=-5) if role.flaw == "expired" else timedelta(_LIFETIMES.get(name, 30)))
+        left = {"expired": timedelta(minutes=-5), "expiring": self.short_life_end - self.now}
+        return self.now + left.get(str(role.flaw), timedelta(_LIFETIMES.get(name, 30)))
 
     def signed(self, repository: str, name: str, role: Role, payload: Document) -> bytes:
         """The same payload always gives the same file, which a client may have kept."""
-        message = canonical(payload)
-        for key in (signers := role.signer_names(name)):
-            if (repository, key, message) not in self._signatures:
-                self._signatures[repository, key, message] = self.signature(repository, key, message)
+        signatures = []
+        for key in role.signer_names(name):
+            signing = repository, key, canonical({} if key in role.spoiled_names(name) else payload)
+            if signing not in self._signatures:
+                self._signatures[signing] = self.signature(*signing)
+            signatures.append(self._signatures[signing])
         if role.flaw == "edited":
             payload = postponed(payload)
-        signatures = [self._signatures[repository, key, message] for key in signers]
         return json.dumps({"signed": payload, "signatures": signatures}, sort_keys=True, separators=(",", ":")).encode()
 
     @abstractmethod
@@ -62,7 +75,7 @@ class Dialect(ABC):
 
     @abstractmethod
     def targets(
-        self, name: str, role: Role, listed: Mapping[str, Target], delegate: Role | None, paths: Sequence[str]
+        self, name: str, role: Role, listed: Mapping[str, Target], delegations: Sequence[Delegation]
     ) -> Document: ...
 
     @abstractmethod

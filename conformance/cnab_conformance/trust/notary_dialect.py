@@ -12,7 +12,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.utils import decode_dss_signature
 from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 
-from cnab_conformance.trust.dialect import RELEASES, Dialect, Document, Listed, Target, canonical
+from cnab_conformance.trust.dialect import Delegation, Dialect, Document, Listed, Target, canonical
 from cnab_conformance.trust.plan import Metadata, Role
 
 
@@ -37,11 +37,15 @@ class NotaryDialect(Dialect):
         }
 
     def targets(
-        self, name: str, role: Role, listed: Mapping[str, Target], delegate: Role | None, paths: Sequence[str]
+        self, name: str, role: Role, listed: Mapping[str, Target], delegations: Sequence[Delegation]
     ) -> Document:
-        keys = self._public("", delegate.key_names(RELEASES) if delegate else [])
-        delegation = {"name": RELEASES, "keyids": list(keys), "paths": list(paths)}
-        roles = [{**delegation, "threshold": delegate.threshold}] if delegate else []
+        keys: Document = {}
+        roles = []
+        for each in delegations:
+            keys |= (own := self._public("", each.role.key_names(each.name)))
+            roles.append(
+                {"name": each.name, "keyids": [*own], "paths": [*each.paths], "threshold": each.role.threshold}
+            )
         entries = {
             path: {
                 "length": target.length,

@@ -12,13 +12,19 @@ class Role:
     threshold: int = 1
     # By default, all its keys.
     signers: tuple[str, ...] | None = None
+    # Those of the signers whose signature is of something else.
+    spoiled: tuple[str, ...] = ()
     version: int = 1
-    flaw: Literal["expired", "unsigned", "edited", "missing"] | None = None
+    # `expiring`: a few seconds after its scenario has begun.
+    flaw: Literal["expired", "expiring", "unsigned", "edited", "missing"] | None = None
     # The role above it lists another file: that of this version, or one of the same version with other content.
     listed_version: int | None = None
 
     def key_names(self, role: str) -> list[str]:
         return _in_full(role, self.keys)
+
+    def spoiled_names(self, role: str) -> list[str]:
+        return _in_full(role, self.spoiled)
 
     def signer_names(self, role: str) -> list[str]:
         return [] if self.flaw == "unsigned" else _in_full(role, self.signers or self.keys)
@@ -45,6 +51,11 @@ class SupplyChain:
             "link edited",
             "link replaced",
             "links too few",
+            "second link forged",
+            "builders disagree",
+            "further material",
+            "one owner too few",
+            "inspection is killed",
             "links about another bundle",
             "links disagree",
             "inspection fails",
@@ -54,6 +65,7 @@ class SupplyChain:
     ) = None
     # How many functionaries must attest the build.
     threshold: int = 1
+    owners: int = 1
 
 
 @dataclass(frozen=True)
@@ -67,9 +79,12 @@ class Metadata:
     # If there is this delegation, it lists the bundle.
     releases: Role | None = None
     delegation: Literal["other path", "none"] | None = None
-    listing: Literal["none", "other tag", "longer tag", "other repository", "near digest", "sha512", "both"] | None = (
-        None
-    )
+    # An earlier delegation with the same paths, which lists nothing.
+    sibling: Literal["passing", "terminating"] | None = None
+    listing: (
+        Literal["none", "other tag", "longer tag", "other repository", "near digest", "sha512", "both", "two tags"]
+        | None
+    ) = None
     # TUF 1.0 leaves these to the repository. Notary always has the first, and never the second.
     with_digests: bool = False
     consistent: bool = False

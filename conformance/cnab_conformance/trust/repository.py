@@ -4,7 +4,7 @@ import base64
 import hashlib
 from dataclasses import dataclass, replace
 
-from cnab_conformance.trust.dialect import RELEASES, Dialect, Document, Listed, Target, postponed
+from cnab_conformance.trust.dialect import RELEASES, SIBLING, Delegation, Dialect, Document, Listed, Target, postponed
 from cnab_conformance.trust.plan import Metadata, Role, SupplyChain
 from cnab_conformance.trust.supply_chain import attest
 
@@ -47,12 +47,15 @@ class _Builder:
 
         start = "other-" if plan.delegation == "other path" else tag[0]
         paths = dialect.delegated_paths(self._repository, start, hashlib.sha256(bundle).hexdigest())
-        delegate = None if plan.delegation == "none" else plan.releases
-        targets = dialect.targets("targets", plan.targets, self._in_targets, delegate, paths)
-        listed["targets"] = self._add("targets", plan.targets, targets)
-        if plan.releases:
-            releases = dialect.targets(RELEASES, plan.releases, self._in_releases, None, ())
-            listed[RELEASES] = self._add(RELEASES, plan.releases, releases)
+        delegations = [Delegation(SIBLING, Role(), paths, plan.sibling == "terminating")] * bool(plan.sibling)
+        delegations += [Delegation(RELEASES, plan.releases, paths)] if plan.releases else []
+        stated = [] if plan.delegation == "none" else delegations
+        listed["targets"] = self._add(
+            "targets", plan.targets, dialect.targets("targets", plan.targets, self._in_targets, stated)
+        )
+        for each in delegations:
+            targets = self._in_releases if each.name == RELEASES else {}
+            listed[each.name] = self._add(each.name, each.role, dialect.targets(each.name, each.role, targets, ()))
         snapshot = self._add("snapshot", plan.snapshot, dialect.listing("snapshot", plan.snapshot, listed, plan))
         self._add(
             "timestamp", plan.timestamp, dialect.listing("timestamp", plan.timestamp, {"snapshot": snapshot}, plan)
@@ -96,7 +99,9 @@ class _Builder:
             "longer tag": name(self._repository, f"{tag}0"),
             "other repository": f"{self._repository}-other:{tag}",
         }.get(str(listing), name(self._repository, tag))
-        if listing != "none":
+        if listing == "two tags":
+            self._in_releases |= {name(self._repository, each): target for each in ("v1.0.0", "v2.0.0")}
+        elif listing != "none":
             self._in_releases[place] = target
 
     def _supply_chain(self, chain: SupplyChain, bundle: bytes) -> Document:
@@ -104,14 +109,14 @@ class _Builder:
         made = attest(bundle, chain, self._dialect.now)
         if self._inline:
             links = {name: base64.b64encode(link).decode() for name, link in made.links.items()}
-            key, layout = (base64.b64encode(data).decode() for data in (made.key, made.layout))
+            key, layout = (base64.b64encode(data).decode() for data in (next(iter(made.keys.values())), made.layout))
             return {"key": key, "layout": layout, "links": links}
         flaw = chain.flaw
         other = attest(bundle, chain, self._dialect.now, remark="x") if flaw and "replaced" in flaw else made
         lister = self._in_releases if flaw == "layout signed by the delegate" else self._in_targets
-        key_name = self._add_file(lister, f"in-toto-pubkeys/{made.key_id}.pub", made.key, made.key)
+        keys = [self._add_file(lister, f"in-toto-pubkeys/{name}.pub", key, key) for name, key in made.keys.items()]
         served = None if flaw == "layout missing" else other.layout if flaw == "layout replaced" else made.layout
-        names = [self._add_file(lister, "in-toto-metadata/root.layout", made.layout, served, {"in-toto": [key_name]})]
+        names = [self._add_file(lister, "in-toto-metadata/root.layout", made.layout, served, {"in-toto": keys})]
         for name, link in made.links.items():
             served = None if flaw == "link missing" else other.links[name] if flaw == "link replaced" else link
             path = f"in-toto-metadata/{hashlib.sha256(bundle).hexdigest()}/{name}"

@@ -24,8 +24,8 @@ _MAKING_KEYS = threading.Lock()
 
 @dataclass(frozen=True)
 class Attestations:
-    key_id: str
-    key: bytes
+    # Of the layout's owners, by id.
+    keys: dict[str, bytes]
     layout: bytes
     # By file name.
     links: dict[str, bytes]
@@ -33,29 +33,33 @@ class Attestations:
 
 def attest(bundle: bytes, chain: SupplyChain, now: datetime, *, remark: str = "a") -> Attestations:
     """With another `remark` the files differ, and mean the same."""
-    flaw, owner = chain.flaw, _key("owner")
+    flaw, owners = chain.flaw, [_key(name) for name in ("owner", "second builder")[: chain.owners]]
     builders = [_key(name) for name in ("builder", "second builder")[: chain.threshold]]
     product = _artifacts(bundle + b" " * (flaw == "links about another bundle"))
     built = _artifacts(b"{}") if flaw == "links disagree" else product
 
     links = {}
     for builder in builders[: 1 if flaw == "links too few" else None] if flaw != "first link unlisted" else ():
-        links[_link_name("build", builder)] = _signed(_link("build", {}, built, remark), builder)
+        is_second = builder is not builders[0]
+        seen = _artifacts(b"{}") if is_second and flaw == "builders disagree" else built
+        signer = _key("stranger") if is_second and flaw == "second link forged" else builder
+        links[_link_name("build", builder)] = _signed(_link("build", {}, seen, remark), [(builder.key_id, signer)])
     author = {"link by another key": _key("stranger"), "link by the other step's key": builders[0]}.get(
         str(flaw), _key("releaser")
     )
-    release = _link("release", product, product, remark)
+    further = {"other.txt": product[BUNDLE]} if flaw == "further material" else {}
+    release = _link("release", product | further, product, remark)
     if flaw != "last link unlisted":
         shown = {**release, "byproducts": {"stdout": "edited"}} if flaw == "link edited" else release
         signer = _key("stranger") if flaw == "link forged" else author
-        links[_link_name("release", author)] = _signed(release, signer, shown, [author.key_id])
+        links[_link_name("release", author)] = _signed(release, [(author.key_id, signer)], shown)
 
     layout = _layout(chain, builders, now, remark)
-    signer = _key("stranger") if flaw == "layout by another key" else owner
+    signers = {"layout by another key": [_key("stranger")], "one owner too few": owners[:1]}.get(str(flaw), owners)
     # Libraries work out the id of a PEM key in one of two ways, and look for a signature under that id.
-    ids = [signer.key_id, signer.signer.public_key.keyid]
-    signed = _signed(layout, signer, postponed(layout) if flaw == "layout edited" else layout, ids)
-    return Attestations(owner.key_id, owner.entry["keyval"]["public"].encode() + b"\n", signed, links)
+    named = [(key_id, key) for key in signers for key_id in (key.key_id, key.signer.public_key.keyid)]
+    signed = _signed(layout, named, postponed(layout) if flaw == "layout edited" else layout)
+    return Attestations({key.key_id: key.entry["keyval"]["public"].encode() + b"\n" for key in owners}, signed, links)
 
 
 @dataclass(frozen=True)
@@ -82,12 +86,16 @@ def _new_key(name: str) -> _Key:
 
 
 def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark: str) -> Document:
-    def matching(step: str) -> list[list[str]]:
-        return [["MATCH", BUNDLE, "WITH", "PRODUCTS", "FROM", step], ["DISALLOW", BUNDLE]]
+    def matching(step: str, pattern: str = BUNDLE) -> list[list[str]]:
+        return [["MATCH", pattern, "WITH", "PRODUCTS", "FROM", step], ["DISALLOW", pattern]]
 
     only = [["ALLOW", BUNDLE], ["DISALLOW", "*"]]
     ids, releaser = [key.key_id for key in builders], _key("releaser")
-    command = {"inspection fails": "false", "inspection cannot start": "org.example.no-such-program"}
+    command = {
+        "inspection fails": ["false"],
+        "inspection cannot start": ["org.example.no-such-program"],
+        "inspection is killed": ["sh", "-c", "kill -KILL $$"],
+    }
     expires = now + (timedelta(minutes=-5) if chain.flaw == "layout expired" else timedelta(30))
     layout = Layout(
         expires=f"{expires:%Y-%m-%dT%H:%M:%SZ}",
@@ -96,12 +104,15 @@ def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark:
         steps=[
             Step(name="build", pubkeys=ids, threshold=chain.threshold, expected_products=only),
             Step(
-                name="release", pubkeys=[releaser.key_id], expected_materials=matching("build"), expected_products=only
+                name="release",
+                pubkeys=[releaser.key_id],
+                expected_materials=matching("build", "*"),
+                expected_products=only,
             ),
         ],
         inspect=[
             Inspection(
-                name="compare", run=[command.get(str(chain.flaw), "true")], expected_materials=matching("release")
+                name="compare", run=command.get(str(chain.flaw), ["true"]), expected_materials=matching("release")
             )
         ],
     )
@@ -124,7 +135,7 @@ def _plain(model: Any) -> Document:
     return dict(json.loads(repr(model)))
 
 
-def _signed(payload: Document, key: _Key, shown: Document | None = None, ids: Sequence[str] = ()) -> bytes:
-    signature = key.signer.sign(canonical(payload)).signature
-    signatures = [{"keyid": key_id, "sig": signature} for key_id in ids or [key.key_id]]
+def _signed(payload: Document, signers: Sequence[tuple[str, _Key]], shown: Document | None = None) -> bytes:
+    """Each signer comes with the id that its signature states."""
+    signatures = [{"keyid": key_id, "sig": key.signer.sign(canonical(payload)).signature} for key_id, key in signers]
     return json.dumps({"signed": shown or payload, "signatures": signatures}, sort_keys=True).encode()

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from securesystemslib.signer import CryptoSigner
 from tuf.api import metadata as tuf
 
-from cnab_conformance.trust.dialect import RELEASES, Dialect, Document, Listed, Target
+from cnab_conformance.trust.dialect import Delegation, Dialect, Document, Listed, Target
 from cnab_conformance.trust.plan import Metadata, Role
 
 
@@ -29,18 +29,21 @@ class TufDialect(Dialect):
         return root.to_dict()
 
     def targets(
-        self, name: str, role: Role, listed: Mapping[str, Target], delegate: Role | None, paths: Sequence[str]
+        self, name: str, role: Role, listed: Mapping[str, Target], delegations: Sequence[Delegation]
     ) -> Document:
         targets = tuf.Targets(role.version, expires=self.expiry(name, role))
         for path, target in listed.items():
             digests = {algorithm: digest.hex() for algorithm, digest in target.digests.items()}
             custom = {"custom": target.custom} if target.custom else None
             targets.targets[path] = tuf.TargetFile(target.length, digests, path, custom)
-        if delegate:
-            delegation = tuf.DelegatedRole(RELEASES, [], delegate.threshold, terminating=False, paths=list(paths))
-            targets.delegations = tuf.Delegations({}, {RELEASES: delegation})
-            for key in delegate.key_names(RELEASES):
-                targets.add_key(self._keys[key].public_key, RELEASES)
+        if delegations:
+            roles = [
+                tuf.DelegatedRole(d.name, [], d.role.threshold, d.is_terminating, list(d.paths)) for d in delegations
+            ]
+            targets.delegations = tuf.Delegations({}, {each.name: each for each in roles})
+        for delegation in delegations:
+            for key in delegation.role.key_names(delegation.name):
+                targets.add_key(self._keys[key].public_key, delegation.name)
         return targets.to_dict()
 
     def listing(self, name: str, role: Role, listed: Mapping[str, Listed], plan: Metadata) -> Document:

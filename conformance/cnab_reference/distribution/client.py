@@ -42,13 +42,9 @@ class Repository:
 
     def manifest(self, version: str) -> Manifest:
         what = f"the manifest {version} of {self.address.repository}"
-        # Only the user names a tag. What an index refers to is fetched by its digest, or not at all.
-        is_tag = version == self.address.version and not self.address.digest
-        if not is_tag and not names.is_digest(version):
-            raise Refusal(f"{self.address.repository} refers to the malformed digest {version!r}")
         response = self._request("GET", f"manifests/{version}", headers={"Accept": ", ".join(MANIFEST_TYPES)})
         data = self._body(response, MAX_MANIFEST_BYTES, what)
-        if digest := response.headers.get("Docker-Content-Digest") if is_tag else version:
+        if digest := version if ":" in version else response.headers.get("Docker-Content-Digest"):
             check_digest(names.digest_of(data, _algorithm(digest)), digest, what)
         return read_manifest(data, response.headers.get("Content-Type", "").partition(";")[0], what)
 

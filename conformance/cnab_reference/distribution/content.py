@@ -7,6 +7,7 @@ from typing import Protocol
 
 from cnab_reference import jsontext, names, shapes
 from cnab_reference.engines import layout
+from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
 from cnab_reference.shapes import ListOf, MapOf, Record
 
@@ -62,7 +63,12 @@ def read_manifest(data: bytes, served_as: str, what: str) -> Manifest:
         document = {name: value for name, value in document.items() if value is not None}
     shapes.require(document, _SHAPE, what)
     guessed = served_as if served_as in MANIFEST_TYPES else INDEX if "manifests" in document else MANIFEST
-    return Manifest(document.get("mediaType") or guessed, data, document)
+    manifest = Manifest(document.get("mediaType") or guessed, data, document)
+    for descriptor in (*manifest.children, *manifest.blobs):
+        # Anything else could be taken for a tag or a path, and escape the check of its digest.
+        if not names.is_digest(descriptor["digest"]):
+            raise Refusal(f"{what} refers to the malformed digest {descriptor['digest']!r}")
+    return manifest
 
 
 def make_manifest(media_type: str, **fields: object) -> Manifest:

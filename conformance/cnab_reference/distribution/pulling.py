@@ -87,11 +87,13 @@ def download_image(address: Address, folder: Path, name: str) -> None:
     with closing(Repository(address)) as repository:
         try:
             top = manifest = repository.manifest(address.version)
+            digest = top.digest
             for _ in range(MAX_NESTING):
-                _save(folder, manifest.digest, [manifest.data])
+                _save(folder, digest, [manifest.data])
                 if not manifest.children:
                     break
-                manifest = repository.manifest(layout.entry_for(manifest.document, platform.machine())["digest"])
+                digest = layout.entry_for(manifest.document, platform.machine())["digest"]
+                manifest = repository.manifest(digest)
             for descriptor in manifest.blobs:
                 _save(folder, descriptor["digest"], repository.blob(descriptor))
             entry = {**top.descriptor, "annotations": {layout.REF_NAME: name}}

@@ -60,7 +60,9 @@ def copy_manifest(source: Source, target: Repository, manifest: Manifest, depth:
     if not depth:
         raise Refusal(f"an image's indexes are nested more than {content.MAX_NESTING} deep")
     for child in manifest.children:
-        copy_manifest(source, target, source.manifest(child["digest"]), depth - 1)
+        copied = copy_manifest(source, target, source.manifest(child["digest"]), depth - 1)
+        if not child["digest"].startswith("sha256:"):
+            target.put_manifest(copied, child["digest"])
     for descriptor in manifest.blobs:
         # A layer with its own URLs may not be distributed.
         if not descriptor.get("urls"):
@@ -118,8 +120,7 @@ def _source_of(bundle: Bundle, image: Document, folder: Path | None) -> Iterator
 
 
 def _copy_blob(source: Source, target: Repository, descriptor: Document) -> None:
-    if not names.is_digest(digest := descriptor["digest"]):
-        raise Refusal(f"an image refers to the malformed digest {digest!r}")
+    digest = descriptor["digest"]
     if (location := target.begin_upload(digest, source.address if isinstance(source, Repository) else None)) is None:
         return
     try:

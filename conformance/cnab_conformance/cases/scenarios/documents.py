@@ -12,6 +12,7 @@ from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.probe.plan import OUTPUTS
 
 _UNKNOWN = "unheardOf"
+_FALSY: tuple[Any, ...] = ("", 0, False, [], {}, None)
 
 
 def variations(base: Bundle) -> dict[str, Bundle]:
@@ -51,9 +52,7 @@ def variations(base: Bundle) -> dict[str, Bundle]:
         "integers": base.set("/custom/org.example.integers", [0, -1, 10**6, 2**31, 10**15, 2**53 - 1]),
         "values": base.set("/custom/org.example.values", {kind: values for kind, (_, values) in VALUES.items()}),
         "large": base.set("/custom/org.example.large", "0123456789" * 20_000),
-        "defaults": _defining(
-            base, {f"d{n}": {"default": each} for n, each in enumerate(("", 0, False, [], {}, None))}
-        ),
+        "defaults": _defining(base, {f"d{n}": {"default": each} for n, each in enumerate(_FALSY)}),
         "keywords": _defining(base, whole),
         "annotations": _defining(base, annotations),
         "fractions": _defining(base, {name: each for name, each in keywords.items() if name not in whole}),

@@ -7,6 +7,7 @@ FORMS = {
     "bundle-config-type": (Form(config_type=BUNDLE_CONFIG), "pull.form"),
     "oci-config-type": (Form(config_type=oci.CONFIG), "pull.form"),
     "manifest-list": (Form(top=oci.DOCKER_LIST), "pull.form"),
+    "list-with-platforms": (Form(top=oci.DOCKER_LIST, with_platforms=True), "pull.form"),
     "both-fallbacks": (Form(top=oci.DOCKER_LIST, config_type=oci.CONFIG), "pull.form"),
     "as-the-example": (Form(untyped=True, layers="null"), "pull.form"),
     "empty-layer": (Form(layers="empty blob"), "pull.form"),
@@ -23,4 +24,7 @@ ALTERED = {
     # By tag, nothing vouches for the index. It still does for all that it leads to.
     "altered-manifest": Form(altered="manifest"),
     "altered-bundle": Form(altered="bundle"),
+    "replaced-index": Form(address="digest", altered="index", is_consistent=True),
+    "replaced-manifest": Form(altered="manifest", is_consistent=True),
+    "replaced-bundle": Form(altered="bundle", is_consistent=True),
 }

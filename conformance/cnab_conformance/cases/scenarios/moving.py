@@ -7,21 +7,22 @@ from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.probe.plan import Image
 from cnab_conformance.registry.forms import Form
 
-_install = Run("install", "install", PLAIN_BUNDLE, served=Form(repository="first"))
-_next = PLAIN_BUNDLE.running(Image("second")).set("/version", "2.0.0")
-_upgrade = Run("upgrade", "upgrade", _next, served=_install.served)
-MOVES = ("install", "upgrade", "other-repository", "by-digest")
+_second = PLAIN_BUNDLE.running(Image("second")).set("/version", "2.0.0")
+_RED, _BLUE = (Form(repository=f"{team}/app", tag="v2.0.0") for team in ("red", "blue"))
+
 MOVING = Scenario(
     "moving-bundle",
-    _install,
-    _upgrade,
-    replace(_upgrade, name="other-repository", served=Form(repository="second")),
-    replace(
-        _upgrade,
-        name="by-digest",
-        bundle=PLAIN_BUNDLE.set("/version", "3.0.0"),
-        served=Form(repository="second", address="digest"),
+    Run("install", "install", PLAIN_BUNDLE, served=replace(_RED, tag="v1.0.0")),
+    Run("upgrade", "upgrade", _second, served=_RED),
+    # The same name and tag in another place are another bundle.
+    Run("other-repository", "upgrade", PLAIN_BUNDLE.set("/version", "2.0.0"), served=_BLUE, may_be_refused=True),
+    Run(
+        "by-digest",
+        "upgrade",
+        _second.set("/version", "3.0.0"),
+        served=replace(_BLUE, tag="v3.0.0", address="digest"),
         may_be_refused=True,
     ),
     reads_state=True,
 )
+MOVES = [run.name for run in MOVING.steps]

@@ -12,7 +12,7 @@ INVOCATION, SECOND, THIRD, WEB, CACHE, QUEUE = (
     for name in ("invocation", "second", "third", "web", "cache", "queue")
 )
 DOCKER = Image("lone-docker", packaging="docker-manifest")
-MANY_PLATFORMS = Image("many-platforms")
+MANY_PLATFORMS = Image("many-platforms", packaging="more-platforms")
 DOCKER_LIST = Image("docker-list", packaging="docker-list")
 
 
@@ -42,11 +42,15 @@ WITH_IMAGES = {
     "component-platforms": with_images(INVOCATION, web=MANY_PLATFORMS, cache=CACHE),
     "docker-platforms": with_images(INVOCATION, web=DOCKER_LIST),
     "images-by-digest": with_images(INVOCATION, kind="source-pinned", web=WEB),
+    "images-by-tag-and-digest": with_images(INVOCATION, kind="retagged", web=WEB),
+    "images-of-one-repository": with_images(INVOCATION, kind="shared", web=WEB, cache=CACHE),
     "images-beside": with_images(INVOCATION, kind="beside", web=WEB),
     "one-image-twice": with_images(INVOCATION, web=WEB, again=WEB),
     "one-image-two-names": WITH_COMPONENTS.set("/images/again", _component(WEB, "source-pinned")),
     "invocation-image-as-component": with_images(INVOCATION, web=WEB).set(
-        "/images/again", _component(INVOCATION, "source-pinned")
+        "/images/worker", _component(INVOCATION, "source-pinned")
     ),
 }
+# Only the bundle's repository has these images, so it cannot be pushed.
+SHORT_NAMES = with_images(INVOCATION, kind="short", web=WEB)
 DOCUMENTS = variations(BASE)

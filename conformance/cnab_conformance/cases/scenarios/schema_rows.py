@@ -176,6 +176,14 @@ GROUPS = {
     ),
     "references": (
         _row(
+            "ref.twice",
+            "array",
+            {"items": [{"$ref": _id("twice")}] * 2, "definitions": {"a": {"$id": _id("twice"), **_SMALL}}},
+            [5, 5],
+            [5, 6],
+            [6, 5],
+        ),
+        _row(
             "ref.to-an-id",
             "array",
             {"items": {"$ref": _id("small")}, "definitions": {"a": {"$id": _id("small"), **_SMALL}}},

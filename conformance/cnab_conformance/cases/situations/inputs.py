@@ -172,6 +172,13 @@ WRITE_ONLY = Scenario(
     _secret.also("missing-output", bundle=_lacking_an_output(_hiding), parameters=_hidden("out"), feature="outputs"),
     _fixed,
     _fixed.but("read-only-changed", action="upgrade", installation=own("read-only"), parameters=_hidden("changed")),
+    Run(
+        "outgrown",
+        "upgrade",
+        _hiding.set("/definitions/password/minLength", 500),
+        installation=own("exit-127"),
+        may_be_refused=True,
+    ),
     _dropping,
     replace(_dropping, name="uninstall", action="uninstall"),
     reads_state=True,

@@ -52,6 +52,7 @@ def _succeeds_whatever(original, adapter, request):
 
 mutant("push.accepted", "refuses all", refusing(pushing.push, lambda *_: True))
 mutant("push.accepted", "plain bundles only", refusing(pushing.push, lambda b, *_: _is_unusual(b.document)))
+mutant("push.accepted", "no components", refusing(pushing.push, lambda bundle, *_: bundle.section("images")))
 mutant("push.accepted", "one tag only", refusing(pushing.push, lambda _, address: address.tag != "v1.0.0"))
 mutant(
     "push.accepted",
@@ -248,7 +249,11 @@ def _remembering(original, adapter, request):
 
 mutant("pull.grouped-images", "refused", refusing(pulling.image_digests, _refuses_groups))
 mutant("pull.address", "no digests", refusing(pulling.pull, lambda address: address.digest))
-mutant("pull.address", "one tag only", refusing(pulling.pull, lambda address: address.tag in ("v2.0.0", "_Build.7-a")))
+mutant(
+    "pull.address",
+    "one tag only",
+    refusing(pulling.pull, lambda address: address.tag in ("v2.0.0", "_Build.7-a", "1.0.0")),
+)
 mutant(
     "pull.address",
     "one pull in a home",

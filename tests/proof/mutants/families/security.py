@@ -90,6 +90,7 @@ mutant("verify.accepted", "the first version only", _denies(lambda roles: roles.
 mutant("verify.accepted", "no consistent snapshots", _denies(lambda roles: roles.root.consistent_snapshot))
 mutant("verify.accepted", "no shared keys", _denies(lambda roles: len(roles.root.keys) < 4))
 mutant("verify.accepted", "no digests of metadata", _denies(lambda roles: roles.timestamp.snapshot_meta.hashes))
+mutant("verify.accepted", "few targets only", _denies(lambda roles: len(roles.targets.targets) > 2))
 mutant("verify.accepted", "once in a home", refusing(workflow.verify, lambda *given: (given[-1] / "trust").exists()))
 mutant("verify.any-field", "plain bundles only", _denies_bundle(_is_unusual))
 mutant(
@@ -271,6 +272,7 @@ mutant(
     refusing(TrustedMetadataSet.update_root, lambda trusted, _: trusted.root.is_expired()),
 )
 mutant("tuf.delegation", "never followed", _denies(lambda roles: "targets/releases" in roles))
+mutant("tuf.delegation", "one role only", _denies(lambda roles: "targets/other" in roles))
 mutant("tuf.delegation", "any path", lambda: mock.patch.object(tuf.DelegatedRole, "is_delegated_path", lambda *_: True))
 mutant(
     "tuf.delegation",
@@ -313,6 +315,7 @@ mutant(
     "any content",
     lambda: mock.patch.object(tuf.TargetFile, "verify_length_and_hashes", _bundles_alone),
 )
+mutant("in-toto.accepted", "one owner only", refusing(supply_chain.check, lambda _, keys, *__: len(keys) > 1))
 mutant("in-toto.layout", "any signature", _skips("verify_metadata_signatures"))
 mutant("in-toto.layout", "never expires", _skips("verify_layout_expiration"))
 mutant("in-toto.links", "any signature", _skips("verify_link_signature_thresholds", lambda _, links: links))
