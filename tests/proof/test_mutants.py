@@ -58,7 +58,8 @@ def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
 @pytest.mark.parametrize("adapter", ["Idle", "Refusing"])
 def test_runtime_that_runs_nothing_is_judged_on_no_scenario(bench, adapter, profiles):
     session = bench.session(profiles, adapter)
-    for scenario in scenarios_of(profiles):
+    # test_tools.py has the tools that do nothing in an exchange.
+    for scenario in (each for each in scenarios_of(profiles) if not each.exchanges):
         with pytest.raises(Stopped, match="ran no image at all"):
             play(scenario, session)
 
@@ -72,6 +73,8 @@ def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
         transcript = play(scenario, session)
         results = [judge(case, session.subject, transcript) for case in cases]
         assert [result for result in results if result["status"] != "passed"] == []
+        if scenario.exchanges:
+            continue
         # Reduction costs a sound runtime no launch.
         assert (transcript["trials"], transcript["replays"]) == ([], [])
         for step, statuses in statuses_if_refused(scenario, cases, transcript):
