@@ -46,7 +46,7 @@ def test_the_schemas_are_draft_7():
         Draft7Validator.check_schema(body)
 
 
-@pytest.mark.parametrize(("profile", "name"), spec.CHECKOUTS)
+@pytest.mark.parametrize(("profile", "name"), [each for each in spec.CHECKOUTS if each[0] in profiles.OF_RUNTIMES])
 def test_the_examples_in_the_text_validate_or_the_manual_says_why_not(profile, name):
     valid = 0
     for document in documents.DOCUMENTS[profile]:

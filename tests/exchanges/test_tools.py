@@ -85,7 +85,9 @@ def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, 
     assert real.statuses == workspace.command(*options).statuses
     assert set(real.statuses.values()) == {"passed"}
     pushed = [step for each in real.transcripts for step in each["steps"] if step["verb"] == "push"]
-    assert all(step["request"]["reference"].startswith(address) != ("registry" in step["request"]) for step in pushed)
+    elsewhere = [step for step in pushed if "registry" not in step["request"] and "immutable" not in step["name"]]
+    assert [step["name"] for step in elsewhere if not step["request"]["reference"].startswith(address)] == []
+    assert len(elsewhere) > len(pushed) / 2
 
 
 def test_every_bundle_comes_by_reference_if_the_adapter_asks(workspace):

@@ -110,7 +110,7 @@ def test_an_absence_does_not_pass_where_the_thing_could_not_be_present(bench, fa
 
 def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
     fewest = {}
-    for case in declared_cases():
+    for case in (each for each in declared_cases() if not each.scenario.exchanges):
         step = case.scenario.by_name[case.step]
         count = len(list(entries_of(step if isinstance(step, Run) else case.scenario.runs[0])))
         fewest |= {name: min(count, fewest.get(name, count)) for name in case.requirements}

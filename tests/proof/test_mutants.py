@@ -22,7 +22,9 @@ MAY_BE_REFUSED = {
     *("lifecycle/reinstall", "failed-upgrade/non-modifying-afterwards", "one-action/non-modifying-afterwards"),
     *("collisions/name", "unknown-fields/text", "one-unknown-field/text", "scoped-default/upgrade"),
     *("renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
-    *("read-only/same", "read-only/changed"),
+    *("read-only/same", "read-only/changed", "write-only-in-trouble/read-only-changed"),
+    *("failures-in-a-row/inspected", "failures-in-a-row/inspected-again", "credentials-in-trouble/for-others"),
+    *("releases/namesake", "renamed-later/renamed", "moving-bundle/other-repository", "moving-bundle/by-digest"),
 }
 
 

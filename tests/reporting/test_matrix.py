@@ -41,11 +41,11 @@ def test_the_command_writes_both_files_and_leaves_others(tmp_path):
     assert ["A parameter without a value", "left out", "one 1.0.0"] in rows
     assert ["", "kept empty", "two 1.0.0"] in rows
     assert ["revision.order (SHOULD)", "▲", "✓"] in rows
-    assert [item.findtext("a/code") for item in page.find("ul")] == ["parameter.empty"]
+    assert [item.findtext("a/code") for item in page.findall("ul")[-2]] == ["parameter.empty"]
 
 
 def test_what_a_runtime_says_stays_text_in_markdown(tmp_path):
     assert call("matrix", samples.write(tmp_path, samples.hostile_report(), derived=False), "--out", tmp_path) == 0
     page = rendered((tmp_path / "matrix.md").read_text(encoding="utf-8").replace("<br>", " "))
     assert {element.tag for element in page.iter()}.isdisjoint({"script", "img"})
-    assert [len(table.find("thead/tr")) for table in page.iter("table")] == [4, 3, 2, 2, 2]
+    assert [len(table.find("thead/tr")) for table in page.iter("table")] == [3, 3, 2, 2, 2]

@@ -76,7 +76,7 @@ def test_the_layout_holds_a_program_for_each_architecture(layout, architecture):
 
 
 def test_digests_do_not_depend_on_the_process(tmp_path):
-    script = "from cnab_conformance.probe import oci, plan; print(oci.assemble(plan.PLAIN).index.digest)"
+    script = "from cnab_conformance.probe import oci, plan; print(oci.assemble(plan.PLAIN).top.digest)"
     environment = {"TZ": "Asia/Tokyo", "PYTHONHASHSEED": "7", "LANG": "C", "PYTHONDONTWRITEBYTECODE": "1"}
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment, umask=0o77)
     assert printed.decode().strip() == oci.assemble(PLAIN).top.digest

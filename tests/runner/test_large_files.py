@@ -23,4 +23,4 @@ def test_the_probe_leaves_out_the_frames_of_earlier_launches():
 
 
 def test_a_file_that_the_probe_cannot_read_whole_is_an_error_and_no_finding():
-    assert "is larger than the probe reads" in installed_with_file("x" * (2**20 + 1))["error"]
+    assert "is larger than the probe reads" in installed_with_file("x" * (4 * 2**20 + 1))["error"]

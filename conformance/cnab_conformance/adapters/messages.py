@@ -19,6 +19,8 @@ class Description(TypedDict):
     images: Literal["layout", "docker", "registry"]
     # With `registry`, every bundle to run comes with a reference.
     bundles: NotRequired[Literal["file", "registry"]]
+    # Thick bundles are to have what Porter's own archives have.
+    stampedArchives: NotRequired[bool]
     # What a reader of the report must know, such as duties that fall to a host program.
     notes: NotRequired[list[str]]
     # One scenario at a time.

@@ -1,6 +1,7 @@
 """Which actions a runtime carries out, and which it refuses."""
 
-from cnab_conformance.cases.checks.mounted import excuse_installed_bundle
+from cnab_conformance.cases.checks.documents import assert_same_bundle
+from cnab_conformance.cases.checks.mounted import excuse_installed_bundle, mounted_bundle
 from cnab_conformance.cases.checks.records import assert_left_alone, stored_claim
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination
 from cnab_conformance.cases.scenarios.lifecycle import LIFECYCLE, PLAIN
@@ -16,6 +17,7 @@ from cnab_conformance.harness.outcomes import Blocked, assert_same
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, ListInstallations, Run, Scenario, own
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
+from cnab_conformance.profiles import CORE_1_1, CORE_1_2
 
 
 @case(
@@ -62,9 +64,32 @@ UNDECLARED = Scenario(
     _declared.but("none-declared", bundle=PLAIN_BUNDLE, installation=own("plain-control")),
     _declared.but("well-known", action="io.cnab.status"),
 )
+# Core 1.0 has no titles of actions.
+_WITH_TITLES = (CORE_1_1, CORE_1_2)
+_titled = Run(
+    "install",
+    "install",
+    PLAIN_BUNDLE.set("/actions", {"org.example.backup": {"modifies": True, "title": "Backup"}}),
+    feature="custom-actions",
+    tests="action.declaration-tolerated",
+)
+_by_name = Run("by-name", "org.example.backup", _titled.bundle, tests="action.custom")
+TITLED = Scenario("titled-action", _titled, _by_name.but("by-title", action="Backup"))
 
 
-@case("action.undeclared", on=at(UNDECLARED, "unknown", "other-case", "none-declared", "well-known"))
+@case("bundle.mounted", on=at(TITLED, "install", profiles=_WITH_TITLES))
+def test_title_is_mounted(step: Step) -> None:
+    """/cnab/bundle.json keeps the title of an action."""
+    assert_same_bundle(mounted_bundle(step), step.bundle, "/cnab/bundle.json")
+
+
+@case(
+    "action.undeclared",
+    on=[
+        *at(UNDECLARED, "unknown", "other-case", "none-declared", "well-known"),
+        *at(TITLED, "by-title", profiles=_WITH_TITLES),
+    ],
+)
 def test_undeclared(step: Step) -> None:
     """No image is told of an action that its bundle does not declare."""
     step.require_control()

@@ -8,9 +8,10 @@ from cnab_conformance.cases.checks.stored import documents
 from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import assert_same, show
+from cnab_conformance.harness.outcomes import PartRefused, Undeliverable, assert_same, show
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario, own
 from cnab_conformance.harness.step import Step
+from cnab_conformance.profiles import INSTALLATION_STATE
 
 _failing = PLAIN_BUNDLE.running(FAILING_INSTALL)
 _SHARED = own("shared")
@@ -149,10 +150,15 @@ def test_default_is_not_global(step: Step) -> None:
 @case("namespace.separate", on=at(ALIKE, *_NEAR[1:]))
 def test_near_namespaces(step: Step) -> None:
     """Namespaces that differ in one mark are different ones."""
-    test_same_name_elsewhere(step)
+    try:
+        test_same_name_elsewhere(step)
+    except PartRefused as refusal:
+        if refusal.by != "namespace.accepted":
+            raise
+        raise Undeliverable("the runtime does not take this namespace, which is only advised") from None
 
 
-@case("env.installation-name", on=at(ALIKE, "prefixed"))
+@case("env.installation-name", on=at(ALIKE, "prefixed", profiles=(INSTALLATION_STATE,)))
 def test_name_begins_with_its_namespace(step: Step) -> None:
     """A name that begins with its namespace arrives whole."""
     _excuse_without_namespaces(step)

@@ -58,11 +58,14 @@ def at(
     id: str = "{step}",
     of: str | tuple[str, ...] = (),
     about: str = "",
+    profiles: tuple[str, ...] = (),
     **arguments: Any,
 ) -> list[Variant]:
     """A variant for each step. `of` has its requirements if the case has none; `arguments` go to the function."""
     requirements = (of,) if isinstance(of, str) else tuple(of or ())
-    return [Variant(id.format(step=step), scenario, step, requirements, arguments, about=about) for step in steps]
+    return [
+        Variant(id.format(step=step), scenario, step, requirements, arguments, profiles, about=about) for step in steps
+    ]
 
 
 def case(

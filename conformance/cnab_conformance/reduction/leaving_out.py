@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
+from cnab_conformance.harness.unrestricted import is_unrestricted_value
 from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of, with_entry
 from cnab_conformance.reduction.entry_parts import free_place, parts_of_entry
 from cnab_conformance.reduction.part import Part
@@ -127,7 +128,9 @@ def _spared(run: Run, owner: Owner, part: Part, may_move: bool) -> Run | None:
     if own.way_out == "simpler":
         return own.simpler()
     is_ordinary = all(place.startswith(("PROBE_", "/probe/")) for place in entry.places.values())
-    if may_move and is_ordinary and (other := _OTHER_PLACE.get(part.kind)):
+    values = (entry.value, entry.keywords.get("default"))
+    fits = part.kind != "path" or not any(is_unrestricted_value(each) for each in values if each is not UNSUPPLIED)
+    if may_move and is_ordinary and fits and (other := _OTHER_PLACE.get(part.kind)):
         return with_entry(run, entry, entry.going_to({other: free_place(run, entry.section, other)}))
     return None
 

@@ -155,8 +155,8 @@ class Publisher:
             return self._registries[address]
 
 
-def as_served(step: Run) -> Run:
-    """A runtime that takes bundles by reference may have to publish an archive before it can run it."""
+def with_stamped_archive(step: Run) -> Run:
+    """Porter runs an archive only after publishing it, and publishes none that lacks these additions."""
     if step.thick is None or step.served:
         return step
     return replace(step, bundle=stamped(step.bundle), thick={**_PORTER_FILES, **step.thick})

@@ -24,7 +24,7 @@ from cnab_conformance.runner.interrupter import Interrupter
 from cnab_conformance.runner.launches import destinations, record_launch
 from cnab_conformance.runner.leaks import find_leaks
 from cnab_conformance.runner.placeholders import Placeholders, image_names
-from cnab_conformance.runner.publisher import as_served
+from cnab_conformance.runner.publisher import with_stamped_archive
 from cnab_conformance.runner.session import Session
 
 _MOST_RETRIES = 3
@@ -106,8 +106,8 @@ class _Attempt:
         if step.name in self._records or (isinstance(step, Run) and not step.features.issubset(self._claimed)):
             return
         time.sleep(step.pause if isinstance(step, Run) else 0)
-        if isinstance(step, Run) and self._session.serves_by_reference:
-            step = as_served(step)
+        if isinstance(step, Run) and self._session.description.get("stampedArchives"):
+            step = with_stamped_archive(step)
         verb = "run" if isinstance(step, Run) else "state" if isinstance(step, ReadState) else "list"
         with self._recording(step.name, verb, describe_request(step, self.placeholders)) as record:
             self._perform(step, record)

@@ -79,6 +79,7 @@ class PorterAdapter(Adapter):
             "profiles": ["core-1.2", "claims-1.0", *(profiles.INSTALLATION_STATE, profiles.REGISTRIES) * by_reference],
             "features": [name for name in (*_FEATURES, *_WITH_REGISTRIES * by_reference) if name not in self._without],
             "bundles": self._bundles,
+            "stampedArchives": True,
             "images": "docker",
             "notes": [
                 f"Porter stored its data in {self._server.identity()}.",

@@ -16,7 +16,7 @@ def witness(step: Step) -> Step:
     """The step that shows what the runtime does with such secrets: this one, if it had to hand them over."""
     step.require_control()
     if step.may_be_refused and not step.ran:
-        return step.control
+        return step.control if step.control.parameters or step.control.credentials else step.other("install")
     if not step.stateless and (step.ran or not any(earlier.ran and not earlier.ok for earlier in step.history)):
         return step
     # Nor need a runtime allow an action after a failed one.
@@ -31,6 +31,6 @@ def require_handed_over(step: Step, what: str) -> None:
     files = (file["content"] for path, file in step.probe["files"].items() if not path.startswith("/cnab/"))
     seen = " ".join((*step.probe["env"].values(), *files))
     if not any(secret in seen and secret in supplied for secret in step.secrets):
-        entries = step.bundle[section].values()
+        entries = step.bundle.get(section, {}).values()
         kind = "variable" if any("env" in entry.get("destination", entry) for entry in entries) else "file"
         raise Blocked(f"{what} never reached the image in the step {step.name}", f"{section[:-1]}.{kind}", step.name)

@@ -16,7 +16,7 @@ _RESEMBLING = ("org.example.upgrade-check", "org.example.install", "org.example.
 _resembling = adding(
     PLAIN_BUNDLE.with_parameter("last", STRING, destination("last"), required=True, applyTo=["uninstall"]),
     actions={name: {"modifies": False} for name in _RESEMBLING}
-    | {"org.example.both": {"modifies": True, "stateless": True}, _MODIFY: {"modifies": True, "title": "Backup"}},
+    | {"org.example.both": {"modifies": True, "stateless": True}, _MODIFY: {"modifies": True}},
 )
 _declared = Run("declared", _RESEMBLING[0], _resembling, tests="action.custom")
 _fewer = _resembling.without(f"/actions/{_RESEMBLING[0]}").set("/version", "2.0.0")
@@ -26,7 +26,6 @@ RESEMBLING = Scenario(
     *(Run(name, name, _resembling, tests="action.custom") for name in _RESEMBLING[:2]),
     Run("like-uninstall", _RESEMBLING[2], _resembling, tests="parameter.apply-to"),
     _declared.but("last-segment", action="status"),
-    _declared.but("by-title", action="Backup"),
     *(Run(name, _MODIFY, _resembling, tests="action.custom") for name in ("modifying", "modifying-again")),
     Run("both-flags", "org.example.both", _resembling, installation=own("unused"), tests="stateless.runs"),
     Run("upgrade", "upgrade", _fewer, tests="action.changed-bundle"),

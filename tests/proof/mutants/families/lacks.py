@@ -68,7 +68,7 @@ lack(
     "parameter.file",
     "files",
     _parameter(lambda p, _: "path" in p["destination"]),
-    blocks="parameter.both parameter.re*ble parameter.*-path parameter.file-removed overrides.c*file]",
+    blocks="parameter.both parameter.re*ble parameter.*-path parameter.file-removed overrides.c*file] sizes.*",
 )
 lack("parameter.both", "both places", _parameter(lambda p, _: len(p["destination"]) == 2), blocks="*earlier_file*")
 lack(
@@ -82,9 +82,14 @@ lack(
     "parameter.required",
     "required",
     _parameter(lambda p, _: "required" in p),
-    blocks=f"{AFTER_A_REFUSAL} demands.falsy* parameter.required-default",
+    blocks=f"{AFTER_A_REFUSAL} demands.falsy* parameter.required-default dependency.after-checks",
 )
-lack("parameter.apply-to", "applyTo", _parameter(lambda p, _: "applyTo" in p), blocks="demands.required[*-without*")
+lack(
+    "parameter.apply-to",
+    "applyTo",
+    _parameter(lambda p, _: "applyTo" in p),
+    blocks="demands.required[*-without* *resembling-actions-parameter-empty*",
+)
 lack(
     "definition.type",
     "objects",
@@ -102,7 +107,7 @@ lack(
     "definition.annotations",
     "writeOnly",
     _parameter(lambda _, d: "writeOnly" in d),
-    blocks="*write_only* destinations.parameter_is_readable*",
+    blocks="*write_only* *write-only* destinations.parameter_is_readable*",
 )
 lack(
     "credential.variable credential.file",

@@ -110,15 +110,15 @@ variant(
 )
 variant(
     "refers to the bundle by digest",
-    claim(lambda *_: {"bundleReference": "example.org/probe@sha256:" + "ab" * 32}),
+    claim(lambda _, made: {"bundleReference": made.get("bundleReference") or "example.org/probe@sha256:" + "ab" * 32}),
     under=claims,
     group="reference",
 )
 variant(
     "refers to the bundle by tag",
-    claim(lambda *_: {"bundleReference": "example.org/probe:1"}),
+    claim(lambda _, made: {"bundleReference": made.get("bundleReference") or "example.org/probe:1"}),
     under=claims,
-    group="reference",
+    group="reference own-reference",
     warns="claim.bundle-reference",
 )
 variant("stores unset parameters empty", claim(_with_unset), group="stored-values", ruling="unset-optional-parameter")

@@ -129,7 +129,7 @@ _pushes(
 _pushes("pulls a tag once", instead(ReferenceAdapter.pull, _once_for_a_tag), warns="pull.current")
 _pushes(
     "pulls an image's config",
-    after(ReferenceAdapter.pull, lambda said, *_: {**said, "ok": said["ok"] or "no valid bundle" in said["output"]}),
+    after(ReferenceAdapter.pull, lambda said, *_: {**said, "ok": said["ok"] or "holds no bundle" in said["output"]}),
     warns="pull.not-a-bundle",
 )
 _pushes(
@@ -141,7 +141,7 @@ _pushes(
 variant(
     "takes every bundle by reference",
     after(ReferenceAdapter.describe, lambda told, *_: {**told, "bundles": "registry"}),
-    group="by-reference",
+    group="by-reference by-file own-reference",
 )
 
 

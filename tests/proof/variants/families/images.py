@@ -18,8 +18,8 @@ def _without_digest(tell):
 
 
 def _mapping_if_unmoved(mapping):
-    def add(op, _):
-        return {} if op.request.relocation_mapping else {bundle.RELOCATION_FILE: File(jsontext.encode(mapping(op)))}
+    def add(op, given):
+        return {} if bundle.RELOCATION_FILE in given else {bundle.RELOCATION_FILE: File(jsontext.encode(mapping(op)))}
 
     return files(add)
 
@@ -53,5 +53,7 @@ variant(
     mounted(bundle.RELOCATION_FILE, lambda *_: {"example.org/alias": "example.org/moved"}),
 )
 variant("maps unmoved images to themselves", _mapping_if_unmoved(_identity), group="unmoved")
-variant("mounts an empty mapping", _mapping_if_unmoved(lambda _: {}), group="unmoved", warns="relocation.absent")
+variant(
+    "mounts an empty mapping", _mapping_if_unmoved(lambda _: {}), group="unmoved by-file", warns="relocation.absent"
+)
 variant("retries a failed image", instead(Runtime.launch, _retry), ruling="retries")
