@@ -9,8 +9,6 @@ from cnab_conformance.adapters.porter.home import Home
 from cnab_conformance.adapters.porter.server import Server
 from cnab_conformance.errors import AdapterError
 
-SET = "--parameter-set=conformance"
-
 
 @pytest.fixture
 def home(tmp_path, fake_program):
@@ -52,10 +50,12 @@ def test_the_users_settings_are_withheld_and_the_url_is_not_stored(home, tmp_pat
 
 
 def test_a_value_that_a_flag_would_trim_goes_in_a_set_until_it_is_replaced(home, tmp_path):
-    assert home.parameter_flags({"p": " a\n", "q": None, "r": ""}) == ["--param=q=null", "--param=r=", SET]
-    assert home.parameter_flags({}) == [SET]
+    *direct, own_set = home.parameter_flags({"p": " a\n", "q": None, "r": ""}, "/one")
+    assert (direct, own_set.partition("=")[0]) == (["--param=q=null", "--param=r="], "--parameter-set")
+    assert home.parameter_flags({}, "/one") == [own_set]
+    assert home.parameter_flags({}, "/another") == []
     assert applied(tmp_path, "parameters") == {"p": {"value": " a\n"}}
-    assert home.parameter_flags({"p": "b"}) == ["--param=p=b"]
+    assert home.parameter_flags({"p": "b"}, "/one") == ["--param=p=b"]
     assert applied(tmp_path, "parameters") == {}
 
 

@@ -103,7 +103,7 @@ class PorterAdapter(Adapter):
             f"--namespace={request.get('namespace') or ''}",
             # No other action of Porter's takes labels.
             *_label_flags(request.get("labels") if action == "install" else None),
-            *home.parameter_flags(request["parameters"]),
+            *home.parameter_flags(request["parameters"], f"{request.get('namespace') or ''}/{request['installation']}"),
             *home.credential_flags(request["credentials"]),
             "--",
             request["installation"],

@@ -1,5 +1,6 @@
 """One scenario's Porter home: its configuration, its secret store, and the sets that carry an action's values."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -44,33 +45,34 @@ class Home:
         (folder / "config.toml").touch(mode=0o600)
         (folder / "config.toml").write_text(_CONFIG)
 
-    def parameter_flags(self, parameters: Mapping[str, Any]) -> list[str]:
+    def parameter_flags(self, parameters: Mapping[str, Any], installation: str) -> list[str]:
         """Uses --param, but a parameter set for the values that it would change. Porter remembers both kinds."""
+        own_set = f"{_SET}-{hashlib.sha256(installation.encode()).hexdigest()[:12]}"
         texts = {name: value if isinstance(value, str) else json.dumps(value) for name, value in parameters.items()}
         direct = {name: text for name, text in texts.items() if _survives_flag(name, text)}
-        entries = [entry for entry in self._applied("parameters") if entry["name"] not in texts]
+        entries = [entry for entry in self._applied("parameters", own_set) if entry["name"] not in texts]
         entries += [{"name": name, "source": {"value": text}} for name, text in texts.items() if name not in direct]
-        self._apply("parameters", entries)
+        self._apply("parameters", own_set, entries)
         flags = [f"--param={name}={text}" for name, text in direct.items()]
-        return [*flags, f"--parameter-set={_SET}"] if entries else flags
+        return [*flags, f"--parameter-set={own_set}"] if entries else flags
 
     def credential_flags(self, credentials: Mapping[str, str]) -> list[str]:
         """Porter reads an installation's set again on each action, so it holds this action's credentials only."""
-        self._apply("credentials", path_sources(credentials))
+        self._apply("credentials", _SET, path_sources(credentials))
         return [f"--credential-set={_SET}"] if credentials else []
 
-    def _applied(self, kind: str) -> list[dict[str, Any]]:
-        file = self._set_file(kind)
+    def _applied(self, kind: str, name: str) -> list[dict[str, Any]]:
+        file = self._set_file(kind, name)
         return json.loads(file.read_bytes())[kind] if file.exists() else []
 
-    def _apply(self, kind: str, entries: list[dict[str, Any]]) -> None:
-        if entries != self._applied(kind):
-            file = self._set_file(kind)
-            file.write_text(json.dumps({"schemaVersion": "1.0.1", "name": _SET, kind: entries}))
+    def _apply(self, kind: str, name: str, entries: list[dict[str, Any]]) -> None:
+        if entries != self._applied(kind, name):
+            file = self._set_file(kind, name)
+            file.write_text(json.dumps({"schemaVersion": "1.0.1", "name": name, kind: entries}))
             self.porter.ask(kind, "apply", str(file))
 
-    def _set_file(self, kind: str) -> Path:
-        return self._folder / f"conformance-{kind}.json"
+    def _set_file(self, kind: str, name: str) -> Path:
+        return self._folder / f"{name}-{kind}.json"
 
 
 def read_secrets(folder: Path) -> dict[str, bytes]:

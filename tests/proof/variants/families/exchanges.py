@@ -107,7 +107,7 @@ _pushes("prefers a manifest list", after(pushing.indexes, lambda made, *_: made[
 _pushes(
     "demands annotations",
     refuses_index(lambda index: "annotations" not in index["manifests"][0]),
-    group="own-annotations",
+    group="own-annotations first-entry",
     ruling="index-annotations",
     warns="pull.unannotated",
 )
@@ -129,7 +129,8 @@ _pushes(
 _pushes("pulls a tag once", instead(ReferenceAdapter.pull, _once_for_a_tag), warns="pull.current")
 _pushes(
     "pulls an image's config",
-    after(ReferenceAdapter.pull, lambda said, *_: {**said, "ok": said["ok"] or "holds no bundle" in said["output"]}),
+    after(ReferenceAdapter.pull, lambda said, *_: {**said, "ok": said["ok"] or "no valid bundle" in said["output"]}),
+    group="first-entry",
     warns="pull.not-a-bundle",
 )
 _pushes(
