@@ -9,10 +9,13 @@ import pytest
 
 from cnab_conformance import schemas
 from cnab_conformance.cases import all_cases
+from cnab_conformance.cases.situations.inputs import FOR_OTHERS
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.judging.tally import cases_of
+from cnab_conformance.reduction.entry_parts import has_fractions
 from cnab_conformance.resources import BUNDLES, CASES
 
 SCENARIOS = {case.scenario for case in all_cases()}
@@ -74,3 +77,27 @@ def test_the_fingerprint_follows_what_the_runtime_is_asked():
 
     assert fingerprint(tests="image.types") == fingerprint()
     assert len({fingerprint(), *(fingerprint(parameters={"p": value}) for value in (0, False, None, "0"))}) == 5
+
+
+def _later_things(run):
+    """What the step has that Core 1.0 lacks, each with the profile that brings it."""
+    document = run.bundle.document
+    credentials, actions, outputs = (document.get(name, {}).values() for name in ("credentials", "actions", "outputs"))
+    found = {
+        "core-1.1": any("title" in each for each in actions),
+        "core-1.2": any("applyTo" in each for each in credentials)
+        or has_fractions(document)
+        or '"number"' in json.dumps(document.get("definitions", {})),
+        "installation-state-draft": run.namespace or run.labels or any("labels" in e for e in (document, *outputs)),
+    }
+    return {profile for profile, is_needed in found.items() if is_needed}
+
+
+@pytest.mark.parametrize(
+    ("core", "known"),
+    [("core-1.0", set()), ("core-1.1", {"core-1.1"}), ("core-1.2", {"core-1.1", "core-1.2"})],
+)
+@pytest.mark.parametrize("claims", ["claims-1.0", "claims-1.0-wd"])
+def test_no_runtime_is_given_what_only_a_later_text_has(core, known, claims):
+    played = {case.scenario for case in cases_of((core, claims))} - {FOR_OTHERS}
+    assert [f"{each.name}/{run.name}" for each in played for run in each.runs if _later_things(run) - known] == []

@@ -137,7 +137,6 @@ _INVOKED = {"install-extras": True, "uninstall.keep": False, "up": True}
 _alike = adding(
     with_parameters({"shared": STRING}),
     actions={name: {"modifies": _INVOKED.get(name, False)} for name in (*unusual.ACTIONS, "shared")},
-    credentials={"for-others": {**destination("token"), "required": True, "applyTo": ["pre-upgrade", "status"]}},
 )
 for _name in ("install-extras", "up", "upgrade"):
     _alike = _alike.with_parameter(
@@ -160,6 +159,20 @@ def test_apply_to(step: Step) -> None:
     step.assert_ran()
     for name, value in dict(step.request["parameters"]).items():
         assert_arrived(step, name, value)
+
+
+_scoped = adding(
+    PLAIN_BUNDLE,
+    actions={name: {"modifies": _INVOKED.get(name, False)} for name in unusual.ACTIONS},
+    credentials={"for-others": {**destination("token"), "required": True, "applyTo": ["pre-upgrade", "status"]}},
+)
+SCOPED = Scenario("alike-actions-credential", *(Run(name, name, _scoped) for name in _ACTIONS))
+
+
+@case("credential.apply-to", on=at(SCOPED, *_ACTIONS))
+def test_credential_apply_to(step: Step) -> None:
+    """An action whose name is part of one in a credential's applyTo does not need that credential."""
+    step.assert_ran()
 
 
 @case("env.action", on=at(ALIKE, *_INVOKED))

@@ -12,6 +12,8 @@ from cnab_conformance.harness.outcomes import Blocked, BreachIn, Excused, PartRe
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
 
+_ON_LEAKS = ("credential.not-in-claim", "credential.not-stored", "credential.not-shown", "credential.no-temporary-copy")
+
 
 def _by_requirement(scenario: Scenario) -> Iterator[Variant]:
     grouped: dict[tuple[str, ...], list[Case]] = defaultdict(list)
@@ -23,7 +25,12 @@ def _by_requirement(scenario: Scenario) -> Iterator[Variant]:
         yield Variant(name, scenario, checks[0].step, named, {"checks": checks}, features=features)
 
 
-@case(on=[variant for scenario in (*inputs.SCENARIOS, *lives.SCENARIOS) for variant in _by_requirement(scenario)])
+@case(
+    on=[
+        *(variant for scenario in (*inputs.SCENARIOS, *lives.SCENARIOS) for variant in _by_requirement(scenario)),
+        *(variant for variant in _by_requirement(inputs.FOR_OTHERS) if variant.requirements[0] in _ON_LEAKS),
+    ]
+)
 def test_holds(step: Step, checks: list[Case]) -> None:
     """The requirement is met in each step of the scenario that it has a bearing on."""
     blocks: list[Blocked] = []

@@ -113,7 +113,6 @@ CREDENTIALS = Scenario(
     _with_credentials("optional-for-required", "key", refused=True),
     _with_credentials("invalid-value", refused=True, parameters={"count": 6}),
     _with_credentials("wrong-digest", refused=True, bundle=_with_wrong_digest(_guarded)),
-    _with_credentials("for-others", refused=True, bundle=_guarded.set("/credentials/optional/applyTo", ["uninstall"])),
     _with_credentials("exit-127", bundle=_ending("exit-127", _guarded, exit=127)),
     _with_credentials("signal", bundle=_ending("signal", _guarded, die=True)),
     _with_credentials("missing-output", bundle=_lacking_an_output(_guarded), feature="outputs"),
@@ -122,6 +121,13 @@ CREDENTIALS = Scenario(
         "failure", action="upgrade", bundle=_ending("failing-upgrade", _guarded, "upgrade", exit=1), **_on_it
     ),
     _with_credentials("retry", "optional", "large", action="upgrade", tests="recovery.upgrade", **_on_it),
+    reads_state=True,
+)
+# Before Core 1.2 a credential has no applyTo, and a runtime may refuse or drop it. So only leaks are judged here.
+FOR_OTHERS = Scenario(
+    "credential-for-others",
+    _sound,
+    _with_credentials("for-others", refused=True, bundle=_guarded.set("/credentials/optional/applyTo", ["uninstall"])),
     reads_state=True,
 )
 
