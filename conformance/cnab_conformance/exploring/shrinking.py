@@ -17,6 +17,7 @@ from cnab_conformance.runner.session import Session
 
 # On the steps, and then on the texts of their values.
 _MOST_TRIALS = {"failed": (120, 30), "warned": (20, 0)}
+_MOST_PIECES = 128
 
 
 def standing_alone(name: str, steps: Steps) -> Scenario:
@@ -47,7 +48,7 @@ class Shrinker:
         for entry in entries_of(steps[-1]):
             if isinstance(entry.value, str) and entry.keywords.keys() <= {"type"} and "${secret:" not in entry.value:
                 shortened = partial(_with_text, steps, entry)
-                steps = shortened(fewest(entry.value, partial(self._shows_with, shortened)))
+                steps = shortened(fewest(_pieces(entry.value), partial(self._shows_with, shortened)))
         return steps
 
     def _shows_with(self, make: Callable[[list[str]], Steps], characters: list[str]) -> bool:
@@ -58,8 +59,10 @@ class Shrinker:
             return False
         scenario, session = standing_alone("shrinking", steps), self._session
         if scenario.fingerprint not in self._known:
+            if len(self._known) >= self._most or time.monotonic() > self._deadline:
+                return False
             cases = [case for case in cases_for(scenario, session.profiles, only_last=True) if case.id == self._check]
-            if not cases or len(self._known) >= self._most or time.monotonic() > self._deadline:
+            if not cases:
                 return False
             transcript = transcript_of(scenario, session, play_once(scenario, session))
             statuses = [judge(case, session.subject, transcript)["status"] for case in cases]
@@ -73,6 +76,12 @@ def _in_a_variable(steps: Steps) -> Iterator[Steps]:
     for entry in entries_of(last):
         if entry.section == "parameters" and list(entry.places) == ["path"] and not earlier:
             yield (with_entry(last, entry, entry.going_to({"env": free_place(last, entry.section, "env")})),)
+
+
+def _pieces(text: str) -> list[str]:
+    """Its characters, or runs of them: the work of shrinking grows with the square of their number."""
+    size = max(1, -(-len(text) // _MOST_PIECES))
+    return [text[start : start + size] for start in range(0, len(text), size)]
 
 
 def _with_text(steps: Steps, old: Entry, characters: list[str]) -> Steps:
