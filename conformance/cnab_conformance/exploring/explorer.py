@@ -4,6 +4,7 @@ import time
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 
 from cnab_conformance.exploring.cases import ACCEPTED, cases_for
@@ -16,17 +17,22 @@ from cnab_conformance.judging.case_status import judge
 from cnab_conformance.reduction.shrinking import Steps
 from cnab_conformance.results.report import CaseResult
 from cnab_conformance.results.transcript import Transcript, all_records
+from cnab_conformance.runner.evidence import OVER_THE_LIMIT
 from cnab_conformance.runner.playing import Reduction, play, play_and_reduce
 from cnab_conformance.runner.session import Session
 
 # Per check and requirement: how often shrinking may lead to a finding that is known, before it is no longer tried.
 _MOST_REPEATS = 2
 _MOST_ERRORS = 10
-# After the budget, for shrinking what was found within it.
+# After the budget, for reducing and shrinking what was found within it.
 _GRACE_SECONDS = 20
 _REMEMBERED_TRIALS = 2000
 
 Keep = Callable[[CaseResult, Transcript], None]
+
+
+class _TooLate(Exception):
+    pass
 
 
 class Explorer:
@@ -56,19 +62,30 @@ class Explorer:
                     while (
                         len(playing) <= workers and time.monotonic() < self._deadline and (each := next(waiting, None))
                     ):
-                        playing.append((each, pool.submit(play_and_reduce, each, self._session)))
+                        playing.append((each, pool.submit(play_and_reduce, each, self._session, self._give_up_if_late)))
                     if not playing:
                         return
                     scenario, future = playing.popleft()
                     # One that has not begun when the time is up is not waited for.
                     if time.monotonic() < self._deadline or not future.cancel():
-                        self._judge(scenario, future.result())
+                        with suppress(_TooLate):
+                            self._judge(scenario, future.result())
                         yield
             except BaseException:
                 self._session.health.stop("the search is over")
                 raise
             finally:
                 pool.shutdown(cancel_futures=True)
+
+    @property
+    def _is_late(self) -> bool:
+        return time.monotonic() > self._deadline + _GRACE_SECONDS
+
+    def _give_up_if_late(self) -> bool:
+        """A search that has nothing to show yet goes on."""
+        if self._is_late and self.counts["examples"]:
+            raise _TooLate
+        return False
 
     def _judge(self, scenario: Scenario, played: Reduction) -> None:
         transcript = played.transcript
@@ -77,7 +94,7 @@ class Explorer:
             result = judge(case, self._session.subject, transcript)
             if result["status"] == "passed":
                 self.met.update(result["requirements"])
-            elif result["status"] == "error" and case.id == ACCEPTED:
+            elif result["status"] == "error" and case.id == ACCEPTED and OVER_THE_LIMIT not in result["message"]:
                 self._keep_error(scenario, result, transcript)
             elif result["status"] in ("failed", "warned"):
                 for requirement, steps in self._suspects(case, result, played):
@@ -104,6 +121,9 @@ class Explorer:
         key = check, requirement
         # The time is better spent on failures than on a second way to ignore the same advice.
         if not steps or self._repeats[key] >= _MOST_REPEATS or (status == "warned" and self._found[key]):
+            return
+        # It could not be shrunk any more, and so not be told from the known one.
+        if self._is_late and self._found[key]:
             return
         traits = traits_of(steps[-1])
         if any(finding.traits <= traits for finding in self._found[key]):

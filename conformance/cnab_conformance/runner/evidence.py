@@ -23,6 +23,7 @@ _KEPT_ERROR = 1_000
 _CLEAN = ("name", "verb", "request", "output", "error", "stateError")
 _FROM_REGISTRY = ("published", "served", "sources", "holdings")
 _ADDRESSES = re.compile(r"sha256:[0-9a-f]{64}|application/vnd\.[\w.+-]+")
+OVER_THE_LIMIT = "the scenario's evidence is over the limit"
 
 
 class EvidenceKeeper:
@@ -37,8 +38,7 @@ class EvidenceKeeper:
         size, values = self._bytes + len(text), self._values + most_values(text)
         if size > limits.EVIDENCE_BYTES or values > limits.JSON_VALUES:
             raise AdapterError(
-                f"the scenario's evidence is over the limit of {limits.mebibytes(limits.EVIDENCE_BYTES)} "
-                f"or {limits.JSON_VALUES:,} values"
+                f"{OVER_THE_LIMIT} of {limits.mebibytes(limits.EVIDENCE_BYTES)} or {limits.JSON_VALUES:,} values"
             )
         self._bytes, self._values = size, values
         return part

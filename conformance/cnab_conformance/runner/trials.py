@@ -3,6 +3,7 @@
 import gzip
 import json
 import threading
+from collections.abc import Callable
 from typing import Any
 
 from cnab_conformance.harness.scenario import Scenario
@@ -20,8 +21,9 @@ _MOST_TRIALS = 400
 class Trials:
     """Those of one scenario."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, until: Callable[[], bool]) -> None:
         self._session = session
+        self._until = until
         self._known: dict[str, tuple[Outcome, int]] = {}
         self.played: list[Trial] = []
 
@@ -43,7 +45,7 @@ class Trials:
         with self._session.trial_locks.setdefault(key, threading.Lock()):
             if key in shared:
                 return Trial(steps=json.loads(gzip.decompress(shared[key])), recalled=True)
-            records = play_once(scenario, self._session, is_trial=True).records
+            records = play_once(scenario, self._session, is_trial=True, until=self._until).records
             if "error" not in records[-1]:
                 shared[key] = gzip.compress(json.dumps(records).encode(), compresslevel=1)
             return Trial(steps=records)

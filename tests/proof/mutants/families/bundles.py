@@ -43,6 +43,8 @@ mutant(
     "without constraints",
     _entries_without("definitions", "minimum", "maximum", "maxLength", "pattern", "enum"),
 )
+mutant("bundle.mounted", "without bounds on collections", _entries_without("definitions", "maxItems", "maxProperties"))
+mutant("bundle.mounted", "without titles", _entries_without("actions", "title"))
 mutant("bundle.mounted", "without applyTo", _entries_without("parameters", "applyTo", "required"))
 
 mutant("bundle.optional-fields", "needs description", refuses(lambda op: "description" not in op.bundle.document))

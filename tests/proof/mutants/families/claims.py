@@ -169,7 +169,7 @@ mutant(
     stored_claim(lambda op, _: {"bundle": op.history.claims[0]["bundle"]}),
     on=_LATER,
 )
-for _field in ("definitions", "invocationImages", "credentials", "images"):
+for _field in ("definitions", "invocationImages", "credentials", "images", "labels", "outputs"):
     mutant(
         "claim.bundle",
         f"without {_field}",
