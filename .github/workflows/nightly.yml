@@ -28,7 +28,10 @@ jobs:
             known: reports/cnab-go/0.26.4/expected-failures.txt
           - runtime: porter
             version: 1.6.1
-            options: mongodb-url=mongodb://127.0.0.1:27017
+            # As in the published result, which the expected failures are from.
+            options: |
+              mongodb-url=mongodb://127.0.0.1:27017
+              without=thick-bundles
             known: reports/porter/1.6.1/expected-failures.txt
     services:
       mongodb:

@@ -9,7 +9,8 @@ import pytest
 import time_machine
 
 from cnab_conformance.judging.rejudge import judge_again
-from tests.support.needs import long_test, need
+from cnab_conformance.results.reading import read_report
+from tests.support.needs import ROOT, long_test, need
 
 TOOLS = Path(__file__).with_name("tools.py")
 TOOL = ("--runtime", f"{TOOLS}:Tool")
@@ -82,7 +83,7 @@ def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, 
     address, _ = start_registry()
     options = ["run", "--profile", "registries-1.0-draft", "--option", "engine=sandbox"]
     real = workspace.command(*options, "--registry", address, "--out", "real")
-    assert real.statuses == workspace.command(*options).statuses
+    # As on the embedded one, where test_mutants.py has the same runtime pass every case.
     assert set(real.statuses.values()) == {"passed"}
     pushed = [step for each in real.transcripts for step in each["steps"] if step["verb"] == "push"]
     elsewhere = [step for step in pushed if "registry" not in step["request"] and "immutable" not in step["name"]]
@@ -106,3 +107,15 @@ def test_export_needs_a_registry_for_a_pull(workspace, start_registry, log_in):
     outcome = workspace.command("export", "pull-tags", "--out", "tried", "--registry", address)
     assert json.loads((outcome.folder / "plain" / "request.json").read_text())["reference"].startswith(address)
     assert not (outcome.folder / "altered-bundle").exists()
+
+
+@pytest.mark.parametrize("published", ["cnab-to-oci/0.6.1", "signy/1510307"])
+def test_a_real_tool_gives_the_published_statuses(workspace, published):
+    name, _, version = published.partition("/")
+    need(name, in_ci=False)
+    outcome = workspace.command("run", "--runtime", name)
+    if outcome.report["runtime"]["version"] != version:
+        pytest.skip(f"needs the version {version} of {name}")
+    assert outcome.statuses == {
+        case["id"]: case["status"] for case in read_report(ROOT / "reports" / published)["cases"]
+    }

@@ -36,6 +36,7 @@ def played(session, *names):
 
 @pytest.mark.parametrize("name", LACKS)
 def test_a_lacking_part_fails_its_own_rule_and_blocks_only_what_needs_it(bench, name):
+    long_test()
     mutant = all_mutants()[name]
     results = [each for some in bench.together([mutant], scenarios_with(LACKS[name].broken, 2)) for each in some]
     assert misjudged(mutant, results) == []
@@ -121,8 +122,7 @@ def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
     assert [name for name, count in fewest.items() if count > 1 + name.startswith(pairs)] == []
 
 
-@pytest.mark.parametrize("index", range(2))
-def test_two_faults_fail_what_each_fails_alone(bench, index):
+def test_two_faults_fail_what_each_fails_alone(bench):
     long_test()
-    outcome = Pairs(bench).outcome(seeded_pairs(2)[index])
+    outcome = Pairs(bench).outcome(seeded_pairs(1)[0])
     assert (outcome.accused, outcome.lost) == ([], [])

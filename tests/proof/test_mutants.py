@@ -14,6 +14,7 @@ from tests.proof.mutants.bench import play, scenarios_of
 from tests.proof.mutants.declaring import DRAFT, LACKS
 from tests.proof.mutants.refusals import statuses_if_refused
 from tests.proof.mutants.scoring import broken_musts, catches, errors
+from tests.support.needs import long_test
 
 EVERY_PROFILE = pytest.mark.parametrize("profiles", [DEFAULT_PROFILES, DRAFT], ids=["latest", "draft"])
 
@@ -44,6 +45,8 @@ def test_every_requirement_has_a_mutant():
 
 @pytest.mark.parametrize("mutant", list(sample()), ids=lambda mutant: mutant.id)
 def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
+    if not mutant.seen_in:
+        long_test()
     results = []
     for played in bench.results(mutant):
         results += played
@@ -69,6 +72,7 @@ def test_runtime_that_runs_nothing_is_judged_on_no_scenario(bench, adapter, prof
 @EVERY_PROFILE
 def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
     """The first half is the control for the mutants: on this bench, nothing fails without a fault."""
+    long_test()
     session = bench.session(profiles)
     unnoticed = set()
     for scenario, cases in scenarios_of(profiles).items():

@@ -6,7 +6,7 @@ from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from tests.proof.variants import all_variants
 from tests.proof.variants.combinations import accusations, covering, seeded
-from tests.support.needs import need
+from tests.support.needs import long_test, need
 
 COVER = covering()
 # These rulings leave a runtime no choice.
@@ -17,6 +17,7 @@ ONE_SIDED.add("tuf-dialect")
 
 @pytest.mark.parametrize("combination", COVER, ids=lambda combination: "+".join(combination.profiles))
 def test_a_sound_runtime_is_conformant(combination):
+    long_test()
     need("sandbox")
     report = combination.report()
     assert not (found := accusations(report)), "\n".join(found)

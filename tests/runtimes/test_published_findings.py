@@ -4,12 +4,14 @@ import re
 
 import pytest
 
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.results.reading import read_report
 from tests.support.needs import ROOT
 
 REPORTS = ROOT / "reports"
 RELEASES = ["0.13.3", "0.20.0", "0.25.3", "0.26.4"]
-WITH_FINDINGS = ["porter/1.6.1", "duffle/cf7397b", *(f"cnab-go/{release}" for release in RELEASES)]
+WITH_FINDINGS = ["porter/1.6.1", "duffle/cf7397b", "cnab-to-oci/0.6.1", "signy/1510307"]
+WITH_FINDINGS += [f"cnab-go/{release}" for release in RELEASES]
 
 pytestmark = pytest.mark.skipif(not any(REPORTS.rglob("report.json")), reason="reports/ holds no report.json")
 
@@ -60,3 +62,11 @@ def test_at_most_one_case_in_twenty_is_blocked(folder):
 def _failed(folder):
     requirements = read_report(REPORTS / folder)["requirements"]
     return {requirement["id"] for requirement in requirements if requirement["status"] == "failed"}
+
+
+def test_all_but_ten_requirements_were_judged_on_a_real_implementation():
+    reports = [read_report(REPORTS / folder) for folder in WITH_FINDINGS]
+    judged = {
+        r["id"] for each in reports for r in each["requirements"] if r["status"] in ("passed", "failed", "warned")
+    }
+    assert len(requirements().keys() - judged) <= 10
