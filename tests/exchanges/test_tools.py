@@ -83,7 +83,7 @@ def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, 
     address, _ = start_registry()
     options = ["run", "--profile", "registries-1.0-draft", "--option", "engine=sandbox"]
     real = workspace.command(*options, "--registry", address, "--out", "real")
-    # As on the embedded one, where test_mutants.py has the same runtime pass every case.
+    # As on the embedded one, on which CI has the same runtime pass every case.
     assert set(real.statuses.values()) == {"passed"}
     pushed = [step for each in real.transcripts for step in each["steps"] if step["verb"] == "push"]
     elsewhere = [step for step in pushed if "registry" not in step["request"] and "immutable" not in step["name"]]

@@ -77,8 +77,10 @@ class PairOutcome:
 
 
 class Pairs:
-    def __init__(self, bench):
+    def __init__(self, bench, only=None):
+        """With `only`, each fault is tried on just those scenarios."""
         self._bench = bench
+        self._only = only
         self._alone = {}
 
     def outcome(self, pair):
@@ -97,7 +99,8 @@ class Pairs:
 
     def _not_passed(self, mutant):
         if mutant.id not in self._alone:
-            played = self._bench.together([mutant], distinct_scenarios(mutant))
+            scenarios = {s: cases for s, cases in distinct_scenarios(mutant).items() if s in (self._only or [s])}
+            played = self._bench.together([mutant], scenarios)
             self._alone[mutant.id] = [result for each in played for result in each if result["status"] != "passed"]
         return self._alone[mutant.id]
 

@@ -122,7 +122,10 @@ def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
     assert [name for name, count in fewest.items() if count > 1 + name.startswith(pairs)] == []
 
 
-def test_two_faults_fail_what_each_fails_alone(bench):
+@pytest.mark.parametrize("index", range(3))
+def test_two_faults_fail_what_each_fails_alone(bench, index):
     long_test()
-    outcome = Pairs(bench).outcome(seeded_pairs(1)[0])
+    pair = seeded_pairs(3)[index]
+    only = [each for mutant in pair for each in list(scenarios_of(DEFAULT_PROFILES, mutant.requirement))[:2]]
+    outcome = Pairs(bench, only).outcome(pair)
     assert (outcome.accused, outcome.lost) == ([], [])

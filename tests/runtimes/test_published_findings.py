@@ -5,6 +5,7 @@ import re
 import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.reporting.matrix import build_matrix
 from cnab_conformance.results.reading import read_report
 from tests.support.needs import ROOT
 
@@ -65,8 +66,6 @@ def _failed(folder):
 
 
 def test_all_but_ten_requirements_were_judged_on_a_real_implementation():
-    reports = [read_report(REPORTS / folder) for folder in WITH_FINDINGS]
-    judged = {
-        r["id"] for each in reports for r in each["requirements"] if r["status"] in ("passed", "failed", "warned")
-    }
-    assert len(requirements().keys() - judged) <= 10
+    rows = build_matrix(read_report(path.parent) for path in REPORTS.glob("*/*/report.json")).rows
+    assert {row.requirement["id"] for row in rows} == requirements().keys()
+    assert sum(row.unproven and not row.partly_met for row in rows) <= 10

@@ -31,6 +31,8 @@ class Column:
     reasons: dict[str, str]
     # For each requirement, a digest of its cases and their scenarios.
     tested_by: dict[str, int]
+    # The requirements of which some case passed.
+    partly_met: frozenset[str]
     # Tells the result from others of the same release.
     remark: str = ""
 
@@ -56,6 +58,8 @@ class Row:
     real: frozenset[Status]
     # For each cell, whether the newest release in the matrix tests the requirement otherwise than that result's did.
     outdated: list[bool]
+    # Whether some case of it passed on a real runtime.
+    partly_met: bool
 
     @property
     def broken(self) -> bool:
@@ -71,7 +75,7 @@ class Row:
 
     @property
     def unproven(self) -> bool:
-        """No real runtime was judged on it."""
+        """No real runtime was judged on all of it."""
         return not self.broken and "passed" not in self.real
 
 
@@ -99,10 +103,12 @@ class Matrix:
         unmet = sum(row.unmet for row in self.rows)
         disputed = sum(row.disputed for row in self.rows)
         unproven = sum(row.unproven for row in self.rows)
+        partly = sum(row.unproven and row.partly_met for row in self.rows)
+        in_part = f"{partly} judged only in part, " if partly else ""
         return (
             f"{releases} of {runtimes} against {wording.plural(len(self.rows), 'requirement')}: "
             f"{len(self.rows) - unmet - disputed - unproven} met by all that were judged, {disputed} by some, "
-            f"{unmet} by none, and {unproven} not judged on any."
+            f"{unmet} by none, {in_part}and {unproven - partly} not judged on any."
         )
 
     @property
@@ -139,6 +145,7 @@ def build_matrix(reports: Iterable[Report]) -> Matrix:
             [column.statuses.get(name) for column in columns],
             frozenset(column.statuses[name] for column in columns if column.real and name in column.statuses),
             _outdated(requirement, columns),
+            any(column.real and name in column.partly_met for column in columns),
         )
         for name, requirement in sorted(requirements.items())
     ]
@@ -190,6 +197,7 @@ def _column(report: Report) -> Column:
         statuses=statuses,
         reasons=reasons,
         tested_by={name: hash(frozenset(cases)) for name, cases in tests.items()},
+        partly_met=frozenset(n for case in report["cases"] if case["status"] == "passed" for n in case["requirements"]),
     )
 
 

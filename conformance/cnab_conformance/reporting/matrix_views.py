@@ -37,8 +37,11 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
     yield "## Requirements that no real runtime meets"
     unmet = [f"- {_name(row)}: {text(row.requirement['statement'])}" for row in matrix.rows if row.unmet]
     yield "\n".join(unmet) or "None among those that were judged."
-    if unproven := [code(row.requirement["id"]) for row in matrix.rows if row.unproven]:
-        yield f"No real runtime was judged on {', '.join(unproven)}."
+    unproven = [row for row in matrix.rows if row.unproven]
+    if unjudged := [code(row.requirement["id"]) for row in unproven if not row.partly_met]:
+        yield f"No real runtime was judged on {', '.join(unjudged)}."
+    if partly := [code(row.requirement["id"]) for row in unproven if row.partly_met]:
+        yield f"Of {', '.join(partly)}, real runtimes passed some cases, and the others could not be judged."
     if matrix.points:
         yield "## Readings where the specification is unclear"
         yield markdown.table(("Point", "Reading", "Taken by"), _readings(matrix))
