@@ -1,7 +1,8 @@
 """The comparisons that decide between a pass and a failure."""
 
 import pytest
-from jsonschema import Draft7Validator
+
+from cnab_conformance.cases.checks.documents import assert_same_bundlefrom jsonschema import Draft7Validator
 
 from cnab_conformance.cases.checks.documents import as_ulid, assert_same_bundle
 from cnab_conformance.cases.checks.times import moment
@@ -83,3 +84,13 @@ def test_a_validator_agrees_with_the_keyword_table(keyword):
     validator = Draft7Validator(schema)
     assert validator.is_valid(keyword.valid)
     assert not any(map(validator.is_valid, keyword.invalid.values()))
+
+
+@pytest.mark.parametrize("name", ["value", "default", "const", "custom", "properties"])
+def test_a_field_that_says_nothing_may_be_added_whatever_its_entry_is_named(name):
+    def bundle(default, **fields):
+        return {"parameters": {name: {"definition": name, **fields}}, "definitions": {name: {"default": default}}}
+
+    assert_same_bundle(bundle("", required=False), bundle(""), "the bundle")
+    with pytest.raises(AssertionError):
+        assert_same_bundle(bundle(False), bundle(""), "the bundle")

@@ -89,7 +89,8 @@ def test_judge_gives_the_same_result_even_in_place(workspace, runs):
 
 def test_evidence_that_is_lacking_blocks_its_cases(runs, tmp_path):
     def change(report):
-        del report["evidence"]["undeclared-actions"], report["evidence"]["versions"]
+        for scenario in ("undeclared-actions", "titled-action", "versions"):
+            del report["evidence"][scenario]
 
     report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
     assert {case["status"] for case in report["cases"] if case["scenario"] == "versions"} == {"blocked"}

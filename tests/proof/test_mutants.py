@@ -24,6 +24,7 @@ MAY_BE_REFUSED = {
     *("collisions/name", "unknown-fields/text", "one-unknown-field/text", "scoped-default/upgrade"),
     *("renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
     *("read-only/same", "read-only/changed", "write-only-in-trouble/read-only-changed"),
+    "write-only-in-trouble/outgrown",
     *("failures-in-a-row/inspected", "failures-in-a-row/inspected-again", "credential-for-others/for-others"),
     *("releases/namesake", "renamed-later/renamed", "moving-bundle/other-repository", "moving-bundle/by-digest"),
 }

@@ -36,6 +36,27 @@ def _scenario(group: str, rows: tuple[Row, ...]) -> Scenario:
 _ROWS = [(scenario, row) for group, rows in GROUPS.items() for scenario in [_scenario(group, rows)] for row in rows]
 
 
+# No integer is null, so the control is another definition with that constant.
+_NESTED = Row("value", "definition.const", {"type": "object", "properties": {"a": {"const": None}}}, {"a": None}, ())
+_nested = Run("valid", "install", _declaring([_NESTED]), {"value": _NESTED.valid}, tests=_NESTED.requirement)
+NULL_CONSTANT = Scenario(
+    "schema-null-constant",
+    _nested,
+    _nested.but("property", parameters={"value": {"a": 0}}),
+    _nested.but(
+        "integer",
+        bundle=_nested.bundle.set("/definitions/value", {"type": "integer", "const": None}),
+        parameters={"value": 0},
+    ),
+)
+
+
+@case("definition.const", on=at(NULL_CONSTANT, "property", "integer"))
+def test_null_constant(step: Step) -> None:
+    """`const: null` is a constraint, and not an absent one."""
+    assert_kept_out(step, "value")
+
+
 @case(
     on=[v for s, r in _ROWS for v in at(s, "valid", id=r.name, of=r.requirement, about=r.name)], needs=("definition.*",)
 )

@@ -10,6 +10,8 @@ from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
 
 # Under these keys a bundle holds its author's data, where `false` and `""` are values like any other.
 _DATA_KEYS = frozenset({"default", "const", "enum", "examples", "custom"})
+# Their keys are an author's names, which may spell a keyword.
+_BY_NAME = frozenset({"parameters", "credentials", "outputs", "actions", "images", "definitions", "properties"})
 _MEANINGFUL_FALSE = frozenset({"additionalProperties", "additionalItems"})
 _ULID = re.compile(r"[0-7][0-9A-HJKMNP-TV-Z]{25}", re.IGNORECASE | re.ASCII)
 
@@ -49,7 +51,7 @@ def assert_same_bundle(observed: Any, sent: dict[str, Any], what: str) -> None:
     assert_same(observed, _without_defaults({**sent, "custom": None}), what)
 
 
-def _without_defaults(value: Any) -> Any:
+def _without_defaults(value: Any, *, has_names: bool = False) -> Any:
     """Drops what a runtime adds or loses by reading a bundle into its own types: optional fields that say nothing."""
     if isinstance(value, list):
         return [_without_defaults(item) for item in value]
@@ -57,10 +59,11 @@ def _without_defaults(value: Any) -> Any:
         return value
     kept = {}
     for key, item in value.items():
-        item = item if key in _DATA_KEYS else _without_defaults(item)
+        is_data = key in _DATA_KEYS and not has_names
+        item = item if is_data else _without_defaults(item, has_names=key in _BY_NAME and not has_names)
         says_nothing = (
             item in ("", [], {}) or (item is False and key not in _MEANINGFUL_FALSE) or (key, item) == ("size", 0)
         )
-        if item is not None and (key in _DATA_KEYS or not says_nothing):
+        if item is not None and (is_data or not says_nothing):
             kept[key] = item
     return kept

@@ -158,7 +158,7 @@ for _name in ("keywords", "license", "maintainers", "images"):
 lack(
     "bundle.optional-fields", "absent parameters", refuses(lambda op: "parameters" not in op.bundle.document), blocks=""
 )
-lack("label.from-bundle", "labels", _field("labels"), blocks="")
+lack("label.from-bundle", "labels", _field("labels"), blocks="*bundle-labels*")
 lack("extension.optional", "unknown extensions", _extension("org.example.unheard-of"), blocks="")
 lack("source.output source.override", "sources", _extension(PARAMETER_SOURCES), blocks="sources.*")
 lack("dependency.executed dependency.version", "dependencies", _extension(DEPENDENCIES), blocks="dependencies.*")
