@@ -1,8 +1,7 @@
 """The comparisons that decide between a pass and a failure."""
 
 import pytest
-
-from cnab_conformance.cases.checks.documents import assert_same_bundlefrom jsonschema import Draft7Validator
+from jsonschema import Draft7Validator
 
 from cnab_conformance.cases.checks.documents import as_ulid, assert_same_bundle
 from cnab_conformance.cases.checks.times import moment
@@ -83,6 +82,7 @@ def test_a_validator_agrees_with_the_keyword_table(keyword):
     schema = {"type": keyword.type or "string", **keyword.constraints}
     validator = Draft7Validator(schema)
     assert validator.is_valid(keyword.valid)
+    assert not any(map(validator.is_valid, keyword.invalid.values()))
     assert not any(map(validator.is_valid, keyword.invalid.values()))
 
 

@@ -1,6 +1,9 @@
 """What is generated is valid, and depends on its seed alone."""
 
+import importlib
+
 import pytest
+from hypothesis import strategies as st
 
 from cnab_conformance import profiles
 from cnab_conformance.cases.any_step.breaches import breaches_of
@@ -39,3 +42,14 @@ def test_a_step_that_should_run_gives_no_cause_for_refusal(seed):
 )
 def test_a_value_whose_text_means_something_else_has_no_verdict(definition, value, verdict):
     assert verdict_on(definition, value) is verdict
+
+
+def test_a_module_of_the_users_changes_no_example(tmp_path, monkeypatch):
+    def numbers():
+        return [drawn(st.lists(st.integers(), min_size=50), str(seed)) for seed in range(10)]
+
+    before = numbers()
+    (tmp_path / "full_of_constants.py").write_text(f"NUMBERS = {list(range(70_000, 70_300))}")
+    monkeypatch.syspath_prepend(tmp_path)
+    importlib.import_module("full_of_constants")
+    assert numbers() == before

@@ -83,8 +83,14 @@ def _of_images(run: Run) -> Iterator[Part]:
         typed = partial(with_fields, run, invocationImages=[{"imageType": "docker", **entry} for entry in listed])
         yield Part("image types", "image.default-type", "an image without imageType beside another", typed)
     requirement, words = _about_images(run, listed)
-    plain = partial(with_fields, run, invocationImages=_PLAIN["invocationImages"])
-    yield Part("image", requirement, words, plain, detail=json.dumps(listed))
+    yield Part("image", requirement, words, partial(_with_plain_image, run), detail=json.dumps(listed))
+
+
+def _with_plain_image(run: Run) -> Run:
+    """A runtime may refuse a mapping that lacks an image."""
+    name = _PLAIN["invocationImages"][0]["image"]
+    relocation = {name: name, **run.relocation} if run.relocation else run.relocation
+    return with_fields(replace(run, relocation=relocation), invocationImages=_PLAIN["invocationImages"])
 
 
 def _about_images(run: Run, listed: list[Mapping[str, Any]]) -> tuple[str, str]:

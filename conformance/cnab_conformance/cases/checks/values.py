@@ -106,6 +106,11 @@ def assert_kept_out(step: Step, name: str, valid: str = "valid") -> None:
     definition, invalid = definition_of(step, name), step.parameters[name]
     validator = validator_of(definition)
     is_required = step.bundle["parameters"][name].get("required")
+    # The runtime may fall back on one of these, and write it in a notation that is no JSON.
+    kept = (each.request["parameters"][name] for each in step.history if name in each.request["parameters"])
+    others = list(
+        filter(validator.is_valid, (*kept, *(value for key, value in definition.items() if key == "default")))
+    )
     if not any(delivered(step, name).values()):
         # Nothing arrived, which is to the runtime's credit only if a valid value does.
         require_arrived(step.other(valid), name)
@@ -113,6 +118,7 @@ def assert_kept_out(step: Step, name: str, valid: str = "valid") -> None:
         texts = [each.removeprefix("\ufeff") for each in _decodings(text or "")]
         readings = [value for each in texts for value in (each, parsed(each)) if value is not NOT_JSON]
         is_mended = any(map(validator.is_valid, readings)) or (carries(text or "", "") and not is_required)
+        is_mended = is_mended or (any(carries(text, each) for each in others) and not carries(text, invalid))
         if any(same_json(reading, invalid) for reading in readings) or not is_mended:
             expected = f"a refusal of {show(invalid)}, which breaks {show(definition)}"
             raise Mismatch("an invalid value was let through", expected, f"the image ran, with {place} = {_seen(text)}")

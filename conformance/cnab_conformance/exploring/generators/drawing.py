@@ -4,6 +4,7 @@ from typing import TypeVar
 
 import hypothesis
 from hypothesis import strategies as st
+from hypothesis.internal.conjecture import providers
 
 _Value = TypeVar("_Value")
 # Its first example is always the simplest, and those after the second are variations of that one.
@@ -16,6 +17,10 @@ _SETTINGS = hypothesis.settings(
     suppress_health_check=list(hypothesis.HealthCheck),
     verbosity=hypothesis.Verbosity.quiet,
 )
+
+# Hypothesis would mix in constants from whichever modules of a checkout are imported by then, and has no setting
+# against that. A seed would then give other examples in another install, or with other options.
+providers._get_local_constants = providers.Constants  # type: ignore[attr-defined]
 
 
 def drawn(strategy: st.SearchStrategy[_Value], seed: str) -> _Value:

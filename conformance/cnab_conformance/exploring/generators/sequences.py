@@ -27,6 +27,10 @@ def scenarios(draw: st.DrawFn, name: str, scope: Scope, pool: Sequence[PlannedIm
     return Scenario(name, *_Life(draw, scope, pool).steps(), reads_state=True)
 
 
+def _recovery(action: str) -> str:
+    return "recovery.uninstall" if action == "uninstall" else "recovery.upgrade"
+
+
 class _Life:
     """Of one installation. Its first step is named `install`, as the checks expect."""
 
@@ -82,9 +86,7 @@ class _Life:
             if each.applies_to(action)
             and ((each.declaration.get("required") and not is_stateless) or not draw(one_in(3)))
         }
-        tests = "action.built-in"
-        if self._has_failed:
-            tests = "recovery.uninstall" if action == "uninstall" else "recovery.upgrade"
+        tests = _recovery(action) if self._has_failed else "action.built-in"
         self._has_failed |= draft.image.fails(action)
         run = Run(
             "install" if action == "install" else self._name("step"),
@@ -114,6 +116,9 @@ class _Life:
         changes = list(self._invalid_values(run))
         if draw(one_in(2)):
             changes += [each for each in [draw(st.sampled_from([None, *self._other_breaches(run)]))] if each]
+        if changes and run.action != "install" and self._draft.image.fails(run.action):
+            # A runtime may run one of those after all, which then fails before this step.
+            run = replace(run, tests=_recovery(run.action))
         refused = [run.but(self._name("refused"), **change) for change in changes]
         self._supplied.update(run.parameters)
         # An uninstall that runs with a sanitized value leaves nothing for a second one.

@@ -1,4 +1,4 @@
-"""A search does a bounded amount of work."""
+"""Shrinking and reducing in a search: their work is bounded, and their steps stay valid."""
 
 from types import SimpleNamespace
 from unittest import mock
@@ -9,6 +9,8 @@ from cnab_conformance.exploring.explorer import Explorer, _TooLate
 from cnab_conformance.exploring.shrinking import Shrinker
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run
+from cnab_conformance.probe.plan import Image
+from cnab_conformance.reduction.shrinking import parts_of
 from cnab_conformance.runner.playing import play_and_reduce
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants.bench import Bench, scenarios_of
@@ -35,3 +37,10 @@ def test_a_reduction_is_given_up_after_the_budget_once_there_is_something_to_sho
         explorer.counts["examples"] = 1
         with pytest.raises(_TooLate):
             play_and_reduce(scenario, session, explorer._give_up_if_late)
+
+
+def test_a_step_with_the_plain_image_keeps_a_whole_mapping():
+    bundle = PLAIN_BUNDLE.running(Image("second"))
+    run = Run("install", "install", bundle, relocation={"${image:second}": "${moved:second}"})
+    simpler = next(part for part in parts_of(run) if part.kind == "image").simpler()
+    assert simpler.bundle.document["invocationImages"][0]["image"] in simpler.relocation
