@@ -118,7 +118,7 @@ def assert_kept_out(step: Step, name: str, valid: str = "valid") -> None:
         texts = [each.removeprefix("\ufeff") for each in _decodings(text or "")]
         readings = [value for each in texts for value in (each, parsed(each)) if value is not NOT_JSON]
         is_mended = any(map(validator.is_valid, readings)) or (carries(text or "", "") and not is_required)
-        is_mended = is_mended or (any(carries(text, each) for each in others) and not carries(text, invalid))
+        is_mended = is_mended or (any(carries(text, each) for each in others) and not _spells(text, invalid))
         if any(same_json(reading, invalid) for reading in readings) or not is_mended:
             expected = f"a refusal of {show(invalid)}, which breaks {show(definition)}"
             raise Mismatch("an invalid value was let through", expected, f"the image ran, with {place} = {_seen(text)}")
@@ -168,6 +168,13 @@ def _renders(text: str, value: Any) -> bool:
         return False
     # Another notation, such as map[a:1], must at least show every key and scalar.
     return bool(text) and all(part.lower() in text.lower() for leaf in _leaves(value) for part in _unescaped(leaf))
+
+
+def _spells(text: str | None, value: Any) -> bool:
+    """Like `carries`, but in a notation that is no JSON each plain word of the value must stand alone."""
+    words = (leaf.lower() for leaf in _leaves(value) if isinstance(value, dict | list) and leaf.isalnum())
+    standing = re.findall(r"[^\W_]+", " ".join(_decodings(text or "")).lower())
+    return carries(text, value) and all(word in standing for word in words if word.isascii())
 
 
 def _unescaped(text: str) -> list[str]:
