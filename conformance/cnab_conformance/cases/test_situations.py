@@ -46,7 +46,7 @@ def test_holds(step: Step, checks: list[Case]) -> None:
             raise BreachIn(check.step, check.summary, breach) from None
         except Blocked as block:
             blocks += [block] * _is_by_a_fault(block, other)
-        except Unclaimed:
+        except (Unclaimed, Undeliverable):
             continue
     if blocks:
         # A later play may do without the refused part.

@@ -35,7 +35,8 @@ class EvidenceKeeper:
 
     def admit(self, part: _Part) -> _Part:
         text = json.dumps(part, separators=(",", ":"))
-        size, values = self._bytes + len(text), self._values + most_values(text)
+        # JSON spends six characters on a NUL, and half of a file in UTF-16 is NULs.
+        size, values = self._bytes + len(text) - 4 * text.count("\\u0000"), self._values + most_values(text)
         if size > limits.EVIDENCE_BYTES or values > limits.JSON_VALUES:
             raise AdapterError(
                 f"{OVER_THE_LIMIT} of {limits.mebibytes(limits.EVIDENCE_BYTES)} or {limits.JSON_VALUES:,} values"

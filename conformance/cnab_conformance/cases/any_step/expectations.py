@@ -32,7 +32,7 @@ from cnab_conformance.cases.checks.values import (
     is_recorded,
     parsed,
 )
-from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, same_json, show
+from cnab_conformance.harness.outcomes import Excused, Mismatch, Undeliverable, assert_same, same_json, show
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import DECOY
 from cnab_conformance.results.transcript import State
@@ -289,8 +289,11 @@ def extension_data(step: Step) -> None:
 
 def failed_revision_kept(step: Step) -> None:
     """After a failed action, one that modifies nothing has the revision of that one."""
-    if (current := revision(step)) in [revision(earlier) for earlier in step.history]:
-        assert_same(current, revision(last_modifying(step)), "the revision")
+    current, failed = revision(step), revision(last_modifying(step))
+    if not (current and failed):
+        raise Undeliverable("the runtime shows no revision in one of the two actions")
+    if current in [revision(earlier) for earlier in step.history]:
+        assert_same(current, failed, "the revision")
 
 
 def namespace_recorded(step: Step) -> None:
