@@ -44,7 +44,8 @@ def _uninstall_what_is_stored(original, runtime, request):
     with TemporaryDirectory() as folder:
         path = Path(folder, "bundle.json")
         path.write_text(json.dumps(claims[-1]["bundle"]))
-        return original(runtime, replace(request, bundle=path))
+        # That bundle was verified when it was stored.
+        return original(runtime, replace(request, bundle=path, trust=None))
 
 
 def _check_name_in_query(_, request):
@@ -116,7 +117,8 @@ variant("mounts the bundle with zero values", mounted(bundle.BUNDLE_FILE, _with_
 variant(
     "uninstalls with the stored bundle",
     instead(Runtime.perform, _uninstall_what_is_stored),
-    group="last-claim",
+    # It keeps no mapping, which by reference comes with the bundle.
+    group="last-claim kept-mapping",
     ruling="bundle-of-an-action",
 )
 variant("never installs a name twice", refuses(lambda op: op.action.name == "install" and op.history.claims))

@@ -142,7 +142,7 @@ _pushes(
 variant(
     "takes every bundle by reference",
     after(ReferenceAdapter.describe, lambda told, *_: {**told, "bundles": "registry"}),
-    group="by-reference by-file own-reference",
+    group="by-reference by-file own-reference kept-mapping",
 )
 
 
