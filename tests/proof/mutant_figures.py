@@ -50,6 +50,9 @@ def _try(jobs):
 
 def _record(bench, mutant, whole_suite):
     results = [result for played in bench.results(mutant, whole_suite=whole_suite) for result in played]
+    if not whole_suite and not any(catches(result, mutant) for result in results):
+        # A refused part fails its requirement also in a scenario that has no case of it.
+        results = [result for played in bench.results(mutant, whole_suite=True) for result in played]
     return {
         "id": mutant.id,
         "level": mutant.level,
