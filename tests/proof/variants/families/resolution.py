@@ -90,6 +90,7 @@ variant(
 variant(
     "demands a required parameter despite its default",
     refuses(_unsupplied_required),
+    group="order-of-checks",
     ruling="required-with-default",
     warns="parameter.required-default source.satisfies-required",
 )

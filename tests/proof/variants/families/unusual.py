@@ -51,7 +51,13 @@ variant("reads outputs anywhere", returns(bundle_rules.output_paths), ruling="ou
 variant("indents outputs", after(outputs.collect, _indented), ruling="output-notation")
 variant("refuses marked versions", REFUSES_MARKED_VERSIONS, warns="schema-version.prerelease")
 variant("refuses moved tags", REFUSES_MOVED_TAGS, warns="image.moved-tag")
-variant("runs dependencies first", DEPENDENCIES_FIRST, ruling="dependency-actions", warns="dependency.after-checks")
+variant(
+    "runs dependencies first",
+    DEPENDENCIES_FIRST,
+    group="order-of-checks",
+    ruling="dependency-actions",
+    warns="dependency.after-checks",
+)
 variant(
     "runs dependencies on install only",
     after(dependencies.resolve, lambda found, op: found if op.action.name == "install" else []),
