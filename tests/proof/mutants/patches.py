@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import reduce
 from unittest import mock
 
-from cnab_reference import admission, bundle, documents, injection, jsontext, parameters, recording
+from cnab_reference import admission, bundle, documents, injection, jsontext, keywords, parameters, recording
 from cnab_reference.definitions import Definition
 from cnab_reference.engines.base import File
 from cnab_reference.engines.sandbox import SandboxImage
@@ -202,3 +202,14 @@ def applying(section, applies):
         }
 
     return instead(bundle.Bundle.applying, choose)
+
+
+def keyword(name, check):
+    """`check(original, validator, argument, value, schema)` gives the errors of a JSON Schema keyword."""
+
+    def patch():
+        table = keywords.LinkedValidator.VALIDATORS
+        original = table[name]
+        return mock.patch.dict(table, {name: lambda *args: check(original, *args)})
+
+    return patch

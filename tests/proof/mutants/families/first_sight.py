@@ -6,7 +6,6 @@ They were written by a model that had not seen the cases or the generators.
 import posixpath
 import re
 from dataclasses import replace
-from unittest import mock
 
 from cnab_reference import (
     credentials,
@@ -14,7 +13,6 @@ from cnab_reference import (
     documents,
     images,
     jsontext,
-    keywords,
     names,
     outputs,
     parameters,
@@ -36,6 +34,7 @@ from tests.proof.mutants.patches import (
     final_result,
     installation,
     instead,
+    keyword,
     mounted,
     refuses,
 )
@@ -43,17 +42,6 @@ from tests.proof.mutants.patches import (
 
 def _same(first, second):
     return first is not UNSET and second is not UNSET and jsontext.encode(first) == jsontext.encode(second)
-
-
-def _keyword(name, replacement):
-    """`replacement(original, validator, argument, value, schema)` takes the place of a schema keyword."""
-
-    def patch():
-        table = keywords.LinkedValidator.VALIDATORS
-        original = table[name]
-        return mock.patch.dict(table, {name: lambda *args: replacement(original, *args)})
-
-    return patch
 
 
 def _schemas(edit):
@@ -154,7 +142,7 @@ def _unique_as_sets(original, validator, unique, value, schema):
 
 # Items are compared by a hash that ignores order, which is right for objects and wrong for arrays.
 # Input: [[80, 8080], [8080, 80]] under uniqueItems is refused.
-mutant("definition.unique-items", "inner arrays compared without order", _keyword("uniqueItems", _unique_as_sets))
+mutant("definition.unique-items", "inner arrays compared without order", keyword("uniqueItems", _unique_as_sets))
 
 
 def _null_is_absent(original, validator, rules, value, schema):
@@ -165,7 +153,7 @@ def _null_is_absent(original, validator, rules, value, schema):
 
 # Presence is tested as `object[key] != nil`.
 # Input: {"dependencies": {"proxy": ["port"]}} lets {"proxy": null} through.
-mutant("definition.dependencies", "null property triggers nothing", _keyword("dependencies", _null_is_absent))
+mutant("definition.dependencies", "null property triggers nothing", keyword("dependencies", _null_is_absent))
 
 
 # Credentials

@@ -9,7 +9,6 @@ import re
 import unicodedata
 from dataclasses import replace
 from pathlib import Path
-from unittest import mock
 
 from jsonschema import ValidationError
 
@@ -28,23 +27,13 @@ from tests.proof.mutants.patches import (
     definition_of,
     delivery,
     instead,
+    keyword,
     refuses,
     variables,
 )
 
 PROXY_VARIABLES = ("HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY")
 INLINE_BYTES = 4096
-
-
-def keyword(name, check):
-    """`check(original, validator, argument, value, schema)` gives the errors of a JSON Schema keyword."""
-
-    def patch():
-        table = keywords.LinkedValidator.VALIDATORS
-        original = table[name]
-        return mock.patch.dict(table, {name: lambda *args: check(original, *args)})
-
-    return patch
 
 
 def source_of(op, name):

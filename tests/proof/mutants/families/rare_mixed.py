@@ -7,7 +7,6 @@ catalogue's requirements and rulings, and the reference runtime's source.
 import base64
 import re
 from dataclasses import replace
-from unittest import mock
 
 from jsonschema import ValidationError
 from semver import Version
@@ -20,7 +19,6 @@ from cnab_reference import (
     documents,
     images,
     injection,
-    keywords,
     names,
     parameters,
     recording,
@@ -29,21 +27,10 @@ from cnab_reference.definitions import Definition
 from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import mutant
-from tests.proof.mutants.patches import GONE, after, also, at_end, claim, instead, mounted, refuses, variables
+from tests.proof.mutants.patches import GONE, after, also, at_end, claim, instead, keyword, mounted, refuses, variables
 
 TAR_NAME_BYTES = 100
 HISTORY_LIMIT = 10
-
-
-def keyword(name, check):
-    """`check(original, validator, argument, value, schema)` gives the errors of a JSON Schema keyword."""
-
-    def patch():
-        table = keywords.LinkedValidator.VALIDATORS
-        original = table[name]
-        return mock.patch.dict(table, {name: lambda *args: check(original, *args)})
-
-    return patch
 
 
 def expand_like_a_pod(op, environment):
