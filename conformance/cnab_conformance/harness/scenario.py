@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from cnab_conformance.features import BY_REFERENCE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.exchanges import Exchange
+from cnab_conformance.harness.exchanges import Exchange, Verify
 from cnab_conformance.probe.plan import Image
 from cnab_conformance.registry.forms import Form
 
@@ -169,7 +169,7 @@ class Scenario:
         """A guess at its time, in launches."""
         runs = [step for step in self.steps if isinstance(step, Run)]
         launches = sum(1 + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt for run in runs)
-        return launches + sum(30 if getattr(step, "waits", False) else 1 for step in self.exchanges)
+        return launches + sum(30 if isinstance(step, Verify) and step.waits else 1 for step in self.exchanges)
 
     def _with_controls(self) -> Iterator[AnyStep]:
         for step in self.steps:

@@ -123,9 +123,9 @@ def left_empty(step: Step) -> None:
             assert_arrived(step, name, "")
     for name in _unsupplied(step, applies=False):
         # A file that an earlier action has left behind is only warned of, by another check.
-        left = [(place, each.file(place)) for place in delivered(step, name) for each in step.history if each.ran]
         is_there = any(
-            text not in (None, "stale") and (place, text) not in left for place, text in delivered(step, name).items()
+            text not in (None, "stale", *(each.file(place) for each in step.history if each.ran))
+            for place, text in delivered(step, name).items()
         )
         # The engine and the image have variables of their own.
         is_own = step.bundle["parameters"][name]["destination"].get("env") in (
