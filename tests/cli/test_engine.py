@@ -14,7 +14,7 @@ import docker
 import pytest
 
 from cnab_conformance.probe.engine import Engine
-from tests.support.needs import need
+from tests.support.needs import long_test, need
 from tests.support.workspace import PASSING, Workspace, wait_until
 
 ON_DOCKER = {"describe": "docker", "run": "wait"}
@@ -41,6 +41,7 @@ def traces(engine, image):
     return [thing for thing in (*images, *engine.containers(all=True)) if run_id in json.dumps(thing)]
 
 
+@long_test
 def test_a_killed_run_leaves_nothing_in_the_engine_and_spares_another(workspace, engine, tmp_path):
     other = Workspace(tmp_path / "other")
     killed, spared = (each.start_run(PASSING, cues=ON_DOCKER) for each in (workspace, other))
@@ -121,6 +122,7 @@ def test_no_engine_exits_3_and_says_what_to_do(workspace):
     assert not list(workspace.tmp.iterdir())
 
 
+@long_test
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 3), (signal.SIGKILL, -9)])
 def test_no_container_outlives_a_run_that_is_stopped_while_an_image_runs(workspace, engine, number, status):
     def our_containers():

@@ -15,6 +15,7 @@ def errors(outcome):
     return [case["message"] for case in outcome.report["cases"] if case["status"] == "error"]
 
 
+@long_test
 def test_output_just_under_the_limits_is_judged(workspace):
     worst = "wide_text,line_breaks,markers,frame_ends,colours,logins,launch_ids,full_frame,ok"
     outcome = workspace.run(
@@ -31,6 +32,7 @@ def test_answers_past_the_limits_are_refused(workspace):
     assert all("more than" in message for message in errors(outcome))
 
 
+@long_test
 def test_evidence_never_outgrows_what_can_be_read_back(workspace):
     cues = {"state": "large_state,large_state,crowded_state"}
     outcome = workspace.run(
@@ -42,6 +44,6 @@ def test_evidence_never_outgrows_what_can_be_read_back(workspace):
 
 
 def test_many_workers_fit(workspace):
-    outcome = workspace.run("validation.taken[m or validation.taken[t", "-n", "64", shell=CAPPED)
+    outcome = workspace.run("parts.accepted[one- or parts.accepted[schema-", "-n", "64", shell=CAPPED)
     assert len(outcome.transcripts) > 15
     assert errors(outcome) == []

@@ -16,6 +16,7 @@ TOOLS = Path(__file__).with_name("tools.py")
 TOOL = ("--runtime", f"{TOOLS}:Tool")
 
 
+@long_test
 @pytest.mark.parametrize("says", ["yes", "no"])
 def test_a_tool_that_always_says_the_same_passes_no_case(workspace, says):
     outcome = workspace.command("run", *TOOL, "--option", f"says={says}")
@@ -57,8 +58,8 @@ def test_smoke_doubts_a_tool_that_does_nothing(workspace):
     assert "nothing is under the tag" in outcome.text and "changed after signing was taken" in outcome.text
 
 
+@long_test
 def test_debians_notary_takes_and_denies_our_metadata_as_the_cases_expect(workspace):
-    long_test()
     need("notary")
     outcome = workspace.command("run", "--runtime", f"{TOOLS}:Notary")
     assert [case for case in outcome.report["cases"] if case["status"] not in ("passed", "skipped")] == []
@@ -77,8 +78,8 @@ def test_the_verdict_has_its_scope_and_outlives_the_metadata_and_no_key_is_kept(
         assert judge_again(outcome.folder)["cases"] == outcome.report["cases"]
 
 
+@long_test
 def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, start_registry, log_in):
-    long_test()
     need("sandbox")
     address, _ = start_registry()
     options = ["run", "--profile", "registries-1.0-draft", "--option", "engine=sandbox"]

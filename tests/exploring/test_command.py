@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.support.needs import CORPUS, ROOT, need
+from tests.support.needs import CORPUS, ROOT, long_test, need
 from tests.support.workspace import Workspace
 
 SOUND = ("--option", "engine=sandbox", "--profile", "core-1.2")
@@ -26,6 +26,7 @@ def searched(tmp_path_factory):
     return workspace, workspace.command(*SEARCH, "-n", "2", "--out", "found", env=ENV)
 
 
+@long_test
 def test_a_fault_is_shrunk_and_told_once(searched):
     workspace, outcome = searched
     assert (outcome.status, outcome.verdicts) == (1, {"nonconformant"})
@@ -36,6 +37,7 @@ def test_a_fault_is_shrunk_and_told_once(searched):
     assert name in (outcome.folder / "report.html").read_text()
 
 
+@long_test
 def test_a_finding_is_played_alone_and_judged_again(searched):
     workspace, outcome = searched
     name = next(iter(failed(outcome)))
@@ -47,6 +49,7 @@ def test_a_finding_is_played_alone_and_judged_again(searched):
     assert (judged.status, judged.statuses) == (1, outcome.statuses)
 
 
+@long_test
 def test_a_seed_gives_the_same_findings_which_can_be_expected_by_requirement(searched):
     workspace, outcome = searched
     (workspace.cwd / "known.txt").write_text("\n".join(names[0] for names in failed(outcome).values()))
@@ -62,6 +65,7 @@ def test_a_search_that_finds_nothing_certifies_nothing(workspace):
     assert [path.name for path in workspace.cwd.iterdir()] == ["cnab-results"]
 
 
+@long_test
 def test_the_reference_runtime_passes_the_corpus(workspace):
     need("sandbox", "corpus")
     outcome = workspace.command("explore", *SOUND, "--corpus", CORPUS)

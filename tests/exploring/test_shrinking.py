@@ -30,7 +30,7 @@ def test_a_reduction_is_given_up_after_the_budget_once_there_is_something_to_sho
     need("sandbox")
     with Bench() as bench:
         session = bench.session(DEFAULT_PROFILES, options={"mutant": "parameter.variable:lacks-parameters"})
-        scenario = next(each for each in scenarios_of(DEFAULT_PROFILES) if each.name == "keyword-enum")
+        scenario = next(each for each in scenarios_of(DEFAULT_PROFILES) if each.name == "keyword-pattern-dialect-ascii")
         explorer = Explorer(session, lambda *_: None)
         explorer.stop_at(float("-inf"))
         assert play_and_reduce(scenario, session, explorer._give_up_if_late).transcript["refusals"]

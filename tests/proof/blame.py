@@ -13,7 +13,7 @@ from tests.proof.mutants.bench import scenarios_of
 from tests.proof.mutants.declaring import LACKS
 
 # The scenarios of the other keywords have the same parts but for that keyword.
-_SOME_KEYWORDS = ("keyword-type-object", "keyword-min-items", "keyword-annotations-write-only", "keyword-number")
+_SOME_KEYWORDS = ("keywords-other", "keywords-number")
 _POOL = 40
 
 
@@ -22,7 +22,7 @@ def distinct_scenarios(*mutants):
     return {
         scenario: cases
         for scenario, cases in scenarios_of(DEFAULT_PROFILES).items()
-        if not scenario.name.startswith("keyword-")
+        if not scenario.name.startswith("keyword")
         or scenario.name in _SOME_KEYWORDS
         or any(own.intersection(case.requirements) for case in cases)
     }

@@ -11,7 +11,7 @@ from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
-from tests.support.needs import need
+from tests.support.needs import long_test, need
 
 # Each mode, with its scenarios that show documents without `reads_state`.
 MODES = {
@@ -118,6 +118,7 @@ def errors(results):
     return [f"{result['id']}: {result['message']}" for result in results if result["status"] == "error"]
 
 
+@long_test
 def test_a_replaced_document_is_a_finding(recorded):
     lifecycle = recorded["lifecycle"]
     assert {result["status"] for result in lifecycle.results(("nowhere",), 0)} == {"passed"}
@@ -125,6 +126,7 @@ def test_a_replaced_document_is_a_finding(recorded):
         assert "failed" in {result["status"] for result in lifecycle.results(place, [])}
 
 
+@long_test
 def test_a_lone_surrogate_is_a_wrong_value(recorded):
     results = recorded["lifecycle"].results(("claims", -1, "parameters", "greeting"), "\ud800")
     statuses = {result["id"]: result["status"] for result in results}
@@ -132,6 +134,7 @@ def test_a_lone_surrogate_is_a_wrong_value(recorded):
     assert errors(results) == []
 
 
+@long_test
 @settings(max_examples=150, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
 @given(data=st.data())
 def test_no_document_ends_in_an_error(recorded, data):

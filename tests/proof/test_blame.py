@@ -35,8 +35,8 @@ def played(session, *names):
 
 
 @pytest.mark.parametrize("name", LACKS)
+@long_test
 def test_a_lacking_part_fails_its_own_rule_and_blocks_only_what_needs_it(bench, name):
-    long_test()
     mutant = all_mutants()[name]
     results = [each for some in bench.together([mutant], scenarios_with(LACKS[name].broken, 2)) for each in some]
     assert misjudged(mutant, results) == []
@@ -63,22 +63,22 @@ def test_a_second_fault_is_seen_behind_a_lacking_part(bench):
 
 
 def test_what_was_learnt_is_reused_and_the_order_changes_no_status(bench):
-    names = ("lifecycle", "keyword-enum", "keyword-const")
+    names = ("lifecycle", "keyword-pattern-dialect-ascii", "keyword-pattern-dialect-lookahead")
     transcripts, forward = played(session_of(bench, NO_PARAMETERS), *names)
     _, backward = played(session_of(bench, NO_PARAMETERS), *reversed(names))
     assert {name: each["status"] for name, each in forward.items()} == {n: e["status"] for n, e in backward.items()}
-    last = transcripts["keyword-const"]
+    last = transcripts[names[-1]]
     assert last["trials"]
     assert list(all_records(last)) == list(all_records(last, with_trials=False))
 
 
 def test_a_refused_keyword_does_not_pass_as_a_refused_value(bench):
-    _, results = played(session_of(bench, "definition.min-items:lacks-a-keyword"), "keyword-min-items")
-    assert {name: result["status"] for name, result in results.items()} == {
+    _, results = played(session_of(bench, "definition.min-items:lacks-a-keyword"), "keywords-array")
+    assert {name: result["status"] for name, result in results.items() if result["status"] != "passed"} == {
         "validation.taken[min-items]": "failed",
         "validation.kept_out[min-items-fewer]": "blocked",
         "validation.kept_out[min-items-empty]": "blocked",
-        "parts.accepted[keyword-min-items]": "failed",
+        "parts.accepted[keywords-array]": "failed",
     }
 
 
@@ -123,8 +123,8 @@ def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
 
 
 @pytest.mark.parametrize("index", range(3))
+@long_test
 def test_two_faults_fail_what_each_fails_alone(bench, index):
-    long_test()
     pair = seeded_pairs(3)[index]
     only = [each for mutant in pair for each in list(scenarios_of(DEFAULT_PROFILES, mutant.requirement))[:2]]
     outcome = Pairs(bench, only).outcome(pair)

@@ -45,10 +45,13 @@ def test_every_requirement_has_a_mutant():
     assert {mutant.requirement for mutant in all_mutants().values()} == set(requirements())
 
 
-@pytest.mark.parametrize("mutant", list(sample()), ids=lambda mutant: mutant.id)
+def is_long(mutant):
+    """Without CI's setting, only the faults of real runtimes are played, and none that waits."""
+    return not mutant.seen_in or mutant.requirement.startswith("interrupt.")
+
+
+@pytest.mark.parametrize("mutant", [pytest.param(m, id=m.id, marks=[long_test] * is_long(m)) for m in sample()])
 def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
-    if not mutant.seen_in:
-        long_test()
     results = []
     for played in bench.results(mutant):
         results += played
@@ -72,9 +75,9 @@ def test_runtime_that_runs_nothing_is_judged_on_no_scenario(bench, adapter, prof
 
 
 @EVERY_PROFILE
+@long_test
 def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
     """The first half is the control for the mutants: on this bench, nothing fails without a fault."""
-    long_test()
     session = bench.session(profiles)
     unnoticed = set()
     for scenario, cases in scenarios_of(profiles).items():

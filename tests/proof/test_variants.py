@@ -5,7 +5,7 @@ import pytest
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from tests.proof.variants import all_variants
-from tests.proof.variants.combinations import accusations, covering, seeded
+from tests.proof.variants.combinations import Combination, accusations, covering, seeded
 from tests.support.needs import long_test, need
 
 COVER = covering()
@@ -16,8 +16,8 @@ ONE_SIDED.add("tuf-dialect")
 
 
 @pytest.mark.parametrize("combination", COVER, ids=lambda combination: "+".join(combination.profiles))
+@long_test
 def test_a_sound_runtime_is_conformant(combination):
-    long_test()
     need("sandbox")
     report = combination.report()
     assert not (found := accusations(report)), "\n".join(found)
@@ -45,3 +45,10 @@ def test_every_ruling_has_a_variant():
 def test_a_seed_decides_its_combination():
     assert seeded(7) == seeded(7)
     assert len(set(map(seeded, range(200)))) == 200
+
+
+def test_a_runtime_that_keeps_the_empty_value_of_an_unset_parameter_is_not_accused():
+    need("sandbox")
+    combination = Combination(("core-1.2",), ("keeps-defaults", "stores-unset-parameters-empty"))
+    cases = combination.report(scenarios=["crossed-sources"])["cases"]
+    assert {case["status"] for case in cases} == {"passed"}

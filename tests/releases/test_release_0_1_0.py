@@ -21,7 +21,7 @@ from cnab_conformance.results.reading import read_report
 from tests.certification.keypairs import write_keys
 from tests.reporting.samples import call
 from tests.support.evidence import replace_evidence
-from tests.support.needs import ROOT, need
+from tests.support.needs import ROOT, long_test, need
 from tests.usage import calls
 
 FOLDER = Path(__file__).parent / "0.1.0"
@@ -211,6 +211,7 @@ def test_what_its_cases_and_adapters_import_is_still_there(line):
     assert importlib.import_module(module).__name__.startswith("cnab_conformance")
 
 
+@long_test
 @pytest.mark.parametrize("kind", ADAPTERS)
 def test_its_example_adapters_work(kind, tmp_path):
     need("sandbox")

@@ -7,11 +7,13 @@ import pytest
 
 from cnab_conformance.adapters.cnab_go import CnabGoAdapter
 from tests.runtimes.live import environment
+from tests.support.needs import long_test
 
 AWKWARD = ' a=b, "c"\n$HOME Søren 🙂\n'
 TOKEN = " a canary\n"
 
 
+@long_test
 @pytest.mark.parametrize("runtime", ["cnab_go", "porter", "duffle"])
 def test_values_arrive_intact_and_state_is_read(runtime, request):
     installation = request.getfixturevalue(runtime)
@@ -43,6 +45,7 @@ def test_values_arrive_intact_and_state_is_read(runtime, request):
     assert environment(failed)["TEXT"] in ("new", "unset")
 
 
+@long_test
 def test_cnab_go_records_neither_refused_nor_stateless_actions(cnab_go):
     refused = cnab_go.run("install", parameters={"count": "many"})
     assert not refused["ok"]
@@ -51,6 +54,7 @@ def test_cnab_go_records_neither_refused_nor_stateless_actions(cnab_go):
     assert cnab_go.state() == {"claims": [], "results": [], "outputs": {}}
 
 
+@long_test
 def test_cnab_go_leaves_a_missing_credential_to_the_library(cnab_go):
     cnab_go.bundle["credentials"]["token"]["required"] = True
     refused = cnab_go.run("install")
@@ -59,6 +63,7 @@ def test_cnab_go_leaves_a_missing_credential_to_the_library(cnab_go):
     assert cnab_go.state()["claims"] == []
 
 
+@long_test
 def test_cnab_go_describes_the_built_library(cnab_go):
     description = CnabGoAdapter({"release": "v0.26.4"}).describe({})
     assert (description["version"], description["profiles"]) == ("0.26.4", ["core-1.2", "claims-1.0"])

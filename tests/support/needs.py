@@ -52,6 +52,6 @@ def need(*names, in_ci=True):
             pytest.skip(reason)
 
 
-def long_test():
-    if not os.environ.get("CNAB_TESTS_NEED_ALL"):
-        pytest.skip("takes long; CI runs it, and so does CNAB_TESTS_NEED_ALL=1")
+long_test = pytest.mark.skipif(
+    not os.environ.get("CNAB_TESTS_NEED_ALL"), reason="takes long; CI runs it, and so does CNAB_TESTS_NEED_ALL=1"
+)

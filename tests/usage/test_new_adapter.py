@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.support.needs import ROOT, need
+from tests.support.needs import ROOT, long_test, need
 from tests.usage.calls import call, statuses_in
 
 EXAMPLES = {
@@ -19,6 +19,7 @@ def _sandbox():
     need("sandbox")
 
 
+@long_test
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_an_example_is_short_and_passes_its_cases(example, tmp_path):
     assert len((ROOT / f"examples/{example}_adapter.py").read_text().splitlines()) < 100

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from tests.support.needs import need
+from tests.support.needs import long_test, need
 from tests.usage.calls import call, report_in, statuses_in
 
 SELECTION = "revisions.new or results.failed"
@@ -40,6 +40,7 @@ def test_a_selection_passes_and_is_incomplete(alone):
     assert {profile["verdict"] for profile in report_in(alone / "out")["profiles"].values()} == {"incomplete"}
 
 
+@long_test
 def test_allure_gets_each_case_with_its_link_to_the_specification(alone):
     results = [json.loads(path.read_text()) for path in (alone / "allure").glob("*-result.json")]
     assert {result["name"] for result in results} == set(statuses_in(alone / "out"))
@@ -63,6 +64,7 @@ def remote_worker(folder):
             server.kill()
 
 
+@long_test
 def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp_path):
     with ExitStack() as workers:
         specs = [f"--tx={workers.enter_context(remote_worker(tmp_path / name))}" for name in ("one", "two")]
@@ -78,6 +80,7 @@ def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp
     assert statuses_in(tmp_path / "judged") == statuses_in(out)
 
 
+@long_test
 def test_x_stops_at_the_first_failure(tmp_path):
     (tmp_path / "no.py").write_text(REFUSING)
     done = cases(tmp_path, "-x", "-k", "actions.built_in", "--cnab-runtime=no.py:Refusing", "--cnab-out", "out")

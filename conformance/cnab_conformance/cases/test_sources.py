@@ -157,12 +157,16 @@ _crossing = adding(
     parameters={name: {"definition": "text", "destination": destination(name)} for name in _FEEDS},
     custom={_EXTENSION: {p: {"priority": ["output"], "sources": {"output": {"name": o}}} for p, o in _FEEDS.items()}},
 )
+# New in its step: a runtime may keep the empty string that an unset parameter had in an earlier one.
+_requiring = _crossing.with_parameter("needed", STRING, destination("needed"), required=True).set(
+    f"/custom/{_EXTENSION}/needed", _crossing.document["custom"][_EXTENSION]["late"]
+)
 _crossed = replace(_alone, name="upgrade", action="upgrade", bundle=_crossing)
 CROSSED = Scenario(
     "crossed-sources",
     replace(_alone, bundle=_crossing),
     _crossed,
-    _crossed.but("never-written", bundle=_crossing.set("/parameters/late/required", True)),
+    _crossed.but("never-written", bundle=_requiring),
     _crossed.but(
         "invalid",
         bundle=_crossing.set("/definitions/short", {**STRING, "maxLength": 3}).set(

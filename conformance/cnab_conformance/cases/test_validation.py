@@ -4,6 +4,7 @@ from cnab_conformance.cases.checks.documents import assert_same_bundle
 from cnab_conformance.cases.checks.mounted import mounted_bundle
 from cnab_conformance.cases.checks.values import assert_arrived, assert_kept_out, has_arrived, require_arrived
 from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination, every_action
+from cnab_conformance.cases.scenarios.keyword_steps import at_keyword
 from cnab_conformance.cases.scenarios.keywords import KEYWORDS
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.case import at, case
@@ -11,19 +12,17 @@ from cnab_conformance.harness.outcomes import Blocked, Excused
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.harness.step import Step
 
-_SCENARIO_OF = {keyword.name: keyword.scenario for keyword in KEYWORDS}
 
-
-@case(on=[v for k in KEYWORDS for v in at(k.scenario, "valid", id=k.name, of=k.requirement)])
+@case(on=[at_keyword(k.name, id=k.name, of=k.requirement) for k in KEYWORDS])
 def test_taken(step: Step) -> None:
     """A value that its definition allows is taken."""
     step.assert_ran()
 
 
-@case(on=[v for k in KEYWORDS for v in at(k.scenario, *k.invalid, id=k.name + "-{step}", of=k.requirement)])
-def test_kept_out(step: Step) -> None:
+@case(on=[at_keyword(k.name, bad, id=f"{k.name}-{bad}", of=k.requirement) for k in KEYWORDS for bad in k.invalid])
+def test_kept_out(step: Step, name: str, valid: str) -> None:
     """A value that its definition forbids does not reach the image."""
-    assert_kept_out(step, "value")
+    assert_kept_out(step, name, valid)
 
 
 _LIMITED = {"type": "integer", "maximum": 10}
@@ -72,9 +71,9 @@ def test_always_validated(step: Step, name: str) -> None:
     on=[
         *at(BY_ACTION, "invalid-install", "invalid-upgrade", name="first"),
         *at(BY_ACTION, "invalid-last", id="with-a-default", name="last"),
-        *at(_SCENARIO_OF["type-integer"], "fraction", name="value"),
-        *at(_SCENARIO_OF["type-boolean"], "word", name="value"),
-        *at(_SCENARIO_OF["max-length"], "longer", name="value"),
+        at_keyword("type-integer", "fraction"),
+        at_keyword("type-boolean", "word"),
+        at_keyword("max-length", "longer"),
     ],
 )
 def test_refused_not_mended(step: Step, name: str) -> None:
@@ -84,27 +83,27 @@ def test_refused_not_mended(step: Step, name: str) -> None:
     step.assert_refused()
 
 
-@case("definition.annotations", on=at(_SCENARIO_OF["annotations-content"], "valid", id="base64"))
-def test_encoded_content(step: Step) -> None:
+@case("definition.annotations", on=[at_keyword("annotations-content", id="base64")])
+def test_encoded_content(step: Step, name: str) -> None:
     """A value with a contentEncoding arrives encoded or decoded."""
-    if has_arrived(step, "value", "hello"):
+    if has_arrived(step, name, "hello"):
         step.excuse("content-encoding", "decodes")
-    assert_arrived(step, "value", "aGVsbG8=")
+    assert_arrived(step, name, "aGVsbG8=")
     step.note("content-encoding", "passes on as given")
 
 
 @case(
     on=[
-        *at(_SCENARIO_OF["type-integer"], "valid", id="large-integer", of="parameter.variable"),
-        *at(_SCENARIO_OF["type-null"], "valid", id="null", of="parameter.variable"),
-        *at(_SCENARIO_OF["type-list"], "valid", id="second-type", of="parameter.variable"),
-        *at(_SCENARIO_OF["enum-integers"], "valid", id="enum", of="parameter.variable"),
-        *at(_SCENARIO_OF["annotations-read-only"], "valid", id="read-only", of="parameter.variable"),
+        at_keyword("type-integer", id="large-integer", of="parameter.variable"),
+        at_keyword("type-null", id="null", of="parameter.variable"),
+        at_keyword("type-list", id="second-type", of="parameter.variable"),
+        at_keyword("enum-integers", id="enum", of="parameter.variable"),
+        at_keyword("annotations-read-only", id="read-only", of="parameter.variable"),
     ]
 )
-def test_taken_value_arrives(step: Step) -> None:
+def test_taken_value_arrives(step: Step, name: str) -> None:
     """A value at the edge of its type, or with an unusual definition, arrives whole."""
-    assert_arrived(step, "value", step.parameters["value"])
+    assert_arrived(step, name, step.parameters[name])
 
 
 @case("bundle.mounted", on=at(BY_ACTION, "install"))

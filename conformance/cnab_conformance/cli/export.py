@@ -82,7 +82,8 @@ def _finding(name: str, folder: Path) -> Scenario:
 
 
 def _find(name: str) -> Scenario:
-    known = {key: case.scenario for case in all_cases() for key in (case.scenario.name, case.id)}
+    known = {case.formerly.scenario.name: case.formerly.scenario for case in all_cases() if case.formerly}
+    known |= {key: case.scenario for case in all_cases() for key in (case.scenario.name, case.id)}
     if name not in known:
         nearest = difflib.get_close_matches(name, known, n=3, cutoff=0)
         raise ConfigurationError(f"no case or scenario is named {name!r}; the nearest are {', '.join(nearest)}")

@@ -1,6 +1,7 @@
 """Finds the subcommand, and turns errors into a message and an exit status."""
 
 import errno
+import gc
 import importlib
 import os
 import sys
@@ -16,6 +17,7 @@ from cnab_conformance.errors import ConfigurationError, SuiteError
 from cnab_conformance.text.escaping import clipped, printable
 
 _LONGEST_MESSAGE = 20_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
 
 # Each is a module of this package with a click command named `command`, imported only when it is called.
 COMMANDS = (
@@ -64,6 +66,8 @@ def main() -> None:
         os.environ.pop("PYTHONOPTIMIZE", None)
         os.execv(sys.executable, [sys.executable, "-P", "-m", "cnab_conformance", *sys.argv[1:]])
     prepare_streams()
+    # Most objects live as long as the command, and the default would have Python search them all again and again.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     try:
         with raising_on_signals(held=sys.argv[1:2] in (["run"], ["explore"])):
             group(prog_name="cnab-conformance")

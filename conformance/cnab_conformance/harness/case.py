@@ -2,7 +2,8 @@
 
 import inspect
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeVar
 
 import pytest
@@ -14,7 +15,7 @@ from cnab_conformance.harness.scenario import Run, Scenario
 _Function = TypeVar("_Function", bound=Callable[..., None])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Variant:
     id: str
     scenario: Scenario
@@ -26,9 +27,11 @@ class Variant:
     # In the place of those of its step.
     features: frozenset[str] | None = None
     about: str = ""
+    # Where an earlier release showed the same. Its evidence is still judged there.
+    formerly: "Variant | None" = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Case:
     id: str
     function: Callable[..., None]
@@ -41,10 +44,11 @@ class Case:
     profiles: tuple[str, ...] = ()
     # The one entry of a packed bundle that it is about.
     about: str = ""
+    formerly: "Case | None" = None
 
     @property
     def summary(self) -> str:
-        return " ".join((inspect.getdoc(self.function) or "").partition("\n\n")[0].split())
+        return _summary(self.function)
 
     def requirements_in(self, profiles: Collection[str]) -> list[str]:
         if self.profiles and set(self.profiles).isdisjoint(profiles):
@@ -81,9 +85,9 @@ def case(
         family = function.__module__.rpartition(".")[2].removeprefix("test_")
         name = f"{family}.{function.__name__.removeprefix('test_')}"
         variants = list(on)
-        cases = [replace(_case(name, function, variant, requirements, feature), needs=needs) for variant in variants]
+        cases = [_case(name, function, variant, requirements, feature, needs) for variant in variants]
         function.cases = cases  # type: ignore[attr-defined]
-        names = list(inspect.signature(function).parameters)
+        names = _parameters(function)
         rows = [
             pytest.param(case, *(variant.arguments[name] for name in names[1:]), id=variant.id)
             for case, variant in zip(cases, variants, strict=True)
@@ -94,8 +98,34 @@ def case(
     return declare
 
 
+@cache
+def _summary(function: Callable[..., None]) -> str:
+    return " ".join((inspect.getdoc(function) or "").partition("\n\n")[0].split())
+
+
+@cache
+def _shared(features: frozenset[str]) -> frozenset[str]:
+    """Thousands of cases have the same few sets."""
+    return features
+
+
+@cache
+def _parameters(function: Callable[..., None]) -> list[str]:
+    return list(inspect.signature(function).parameters)
+
+
+def _taken_by(function: Callable[..., None], arguments: Mapping[str, Any]) -> Mapping[str, Any]:
+    names = _parameters(function)[1:]
+    return arguments if len(arguments) == len(names) else {name: arguments[name] for name in names}
+
+
 def _case(
-    name: str, function: Callable[..., None], variant: Variant, requirements: tuple[str, ...], feature: str | None
+    name: str,
+    function: Callable[..., None],
+    variant: Variant,
+    requirements: tuple[str, ...],
+    feature: str | None,
+    needs: tuple[str, ...],
 ) -> Case:
     step = variant.scenario.by_name[variant.step]
     features = (step.features if isinstance(step, Run | Exchange) else frozenset()) | ({feature} if feature else set())
@@ -105,8 +135,10 @@ def _case(
         scenario=variant.scenario,
         step=variant.step,
         requirements=requirements + variant.requirements,
-        features=features if variant.features is None else variant.features,
+        features=_shared(features if variant.features is None else variant.features),
         profiles=variant.profiles,
         about=variant.about,
-        arguments=variant.arguments,
+        arguments=_taken_by(function, variant.arguments),
+        needs=needs,
+        formerly=variant.formerly and _case(name, function, variant.formerly, requirements, feature, needs),
     )

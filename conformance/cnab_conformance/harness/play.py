@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NoReturn
 
 from cnab_conformance.harness.outcomes import PartRefused, Untested
+from cnab_conformance.harness.scenario import AnyStep, Run
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, Transcript
 
 
@@ -24,6 +25,11 @@ class Play:
     @property
     def next(self) -> "Play | None":
         return Play(self.transcript, self.number + 1) if self.number < len(self.transcript.get("replays", ())) else None
+
+    def stand_in_for(self, step: AnyStep | None) -> str | None:
+        """The packed step that ran in its place."""
+        packed = step.packed_in if isinstance(step, Run) and not self.number else None
+        return packed if packed and any(r["name"] == packed and r.get("launches") for r in self.records) else None
 
     def refusals_of(self, step: str) -> list[Refusal]:
         """Why the step did not run in this play, if the suite found out."""

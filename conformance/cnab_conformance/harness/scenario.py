@@ -3,6 +3,7 @@
 import dataclasses
 import hashlib
 import json
+import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -51,6 +52,8 @@ class Run:
     # The same action without the thing under test. It is played, once, if this step starts no image: only when the
     # control runs does the refusal say anything about this step.
     control: "Run | None" = field(default_factory=lambda: PLAIN_CONTROL)
+    # An earlier step that asks all that this one asks, and more. If that one runs, it stands in for this one.
+    packed_in: str | None = None
     # The requirement that is broken if this step does not run; the cases that it blocks name it.
     tests: str = "action.built-in"
     # A sound runtime may refuse it. Any other step that does not run is reduced to the part that is to blame.
@@ -69,9 +72,8 @@ class Run:
     def also(self, name: str, **changes: Any) -> Self:
         """The same step with one change, with which it should run too. This one is its control."""
         fresh = {"installation": ""} if self.action == "install" else {}
-        return replace(
-            self, name=name, **{"control": self, "may_be_refused": False, "strains_adapter": False, **fresh, **changes}
-        )
+        reset = {"may_be_refused": False, "strains_adapter": False, "packed_in": None}
+        return replace(self, name=name, **{"control": self, **reset, **fresh, **changes})
 
     @property
     def target(self) -> tuple[str, str | None]:
@@ -155,10 +157,10 @@ class Scenario:
         """A scenario has either these or other steps."""
         return [step for step in self.steps if isinstance(step, Exchange)]
 
-    @cached_property
+    @property
     def text(self) -> str:
         """All that decides what the runtime is asked."""
-        return json.dumps([self.reads_state, list(self.by_name.values())], default=_definition, sort_keys=True)
+        return zlib.decompress(self._packed_text).decode()
 
     @cached_property
     def fingerprint(self) -> str:
@@ -167,9 +169,18 @@ class Scenario:
     @cached_property
     def cost(self) -> float:
         """A guess at its time, in launches."""
-        runs = [step for step in self.steps if isinstance(step, Run)]
-        launches = sum(1 + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt for run in runs)
+        runs = [step for step in self.steps if isinstance(step, Run) and not step.packed_in]
+        launches = sum(
+            (0.3 if run.may_be_refused else 1) + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt
+            for run in runs
+        )
         return launches + sum(30 if isinstance(step, Verify) and step.waits else 1 for step in self.exchanges)
+
+    @cached_property
+    def _packed_text(self) -> bytes:
+        """Some have megabytes, and every scenario lives as long as the run."""
+        text = json.dumps([self.reads_state, list(self.by_name.values())], default=_definition, sort_keys=True)
+        return zlib.compress(text.encode(), 1)
 
     def _with_controls(self) -> Iterator[AnyStep]:
         for step in self.steps:

@@ -41,11 +41,11 @@ class Step:
     def __init__(
         self, scenario: Scenario, transcript: Transcript, name: str, readings: dict[str, str], play: int = 0
     ) -> None:
-        self.name = name
         self._scenario = scenario
         self._transcript = transcript
         self._readings = readings
         self._play = Play(transcript, play)
+        self.name = self._play.stand_in_for(scenario.by_name.get(name)) or name
 
     def other(self, name: str) -> "Step":
         return Step(self._scenario, self._transcript, name, self._readings, self._play.number)

@@ -25,8 +25,8 @@ def with_root_causes(results: Sequence[CaseResult], statuses: Mapping[str, Statu
 
     resolved = []
     for result in results:
-        result = result.copy()
         if "blockedBy" in result:
+            result = result.copy()
             if cause := root(result.pop("blockedBy")):
                 result["blockedBy"] = cause
             else:

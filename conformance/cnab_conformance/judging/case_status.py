@@ -103,6 +103,7 @@ class Judgement:
         if play.number:
             self.result["replay"] = play.number
         step = Step(case.scenario, play.transcript, case.step, self._readings, play.number)
+        self.result["step"] = step.name
         step.require_parts(*case.requirements, *case.needs, about=case.about)
         with suppress(Excused):
             case.function(step, **case.arguments)
@@ -143,7 +144,7 @@ class Judgement:
         self._record_breach(Mismatch(f"no image ran with {', nor with '.join(parts)}", "the image runs", observed))
 
     def _record_block(self, blocked: Blocked) -> None:
-        self.result["step"] = blocked.step or self._case.step
+        self.result["step"] = blocked.step or self.result["step"]
         if blocked.by and not _has_a_must([blocked.by, *self.result["requirements"]]):
             # Advice that is not followed must not make a sound runtime's verdict incomplete.
             if isinstance(blocked, PartRefused) and blocked.by not in self.result["requirements"]:

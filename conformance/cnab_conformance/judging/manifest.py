@@ -1,5 +1,6 @@
 """The manifest of this release. `python -m cnab_conformance.judging.manifest` prints it."""
 
+from dataclasses import replace
 from functools import cache
 
 from cnab_conformance.cases import all_cases
@@ -9,8 +10,16 @@ from cnab_conformance.releases.manifest import CaseEntry, Manifest, RequirementE
 
 @cache
 def current_manifest() -> Manifest:
+    return replace(
+        manifest_of_cases(), scenarios={case.scenario.name: case.scenario.fingerprint for case in all_cases()}
+    )
+
+
+@cache
+def manifest_of_cases() -> Manifest:
+    """Without the fingerprints, which are slow to work out and which no sum needs."""
     return Manifest(
-        {case.scenario.name: case.scenario.fingerprint for case in all_cases()},
+        {},
         {name: RequirementEntry(each.level, each.profiles) for name, each in requirements().items()},
         {
             case.id: CaseEntry(case.scenario.name, case.requirements, tuple(sorted(case.features)), case.profiles)

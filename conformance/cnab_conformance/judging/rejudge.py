@@ -61,7 +61,8 @@ def _judge_on_evidence(
     """The results of the cases whose scenario is as it was when it was played, and the entries of all evidence."""
     by_scenario = defaultdict(list)
     for case in cases:
-        by_scenario[case.scenario.name, case.scenario.fingerprint].append(case)
+        for form in filter(None, (case, case.formerly)):
+            by_scenario[form.scenario.name, form.scenario.fingerprint].append(form)
     results: dict[str, CaseResult] = {}
     evidence = {}
     for scenario, (folder, entry) in sources.items():

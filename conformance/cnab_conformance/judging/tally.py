@@ -8,7 +8,7 @@ from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import Requirement, requirements
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.blockers import with_root_causes
-from cnab_conformance.judging.manifest import current_manifest
+from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.scope import scope_of
 from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.releases.totals import sum_up
@@ -39,7 +39,7 @@ def build_report(
 ) -> Report:
     """Counts every case of the profiles: one without a result is listed under `run.notRun`."""
     by_id = {result["id"]: result for result in results}
-    manifest = manifest or current_manifest()
+    manifest = manifest or manifest_of_cases()
     totals = sum_up(manifest, profiles, by_id.values(), stopped="stopped" in run)
     for name, profile in totals.profiles.items():
         if scope := scope_of(name, runtime["features"]):

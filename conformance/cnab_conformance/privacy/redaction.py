@@ -104,7 +104,7 @@ class _OwnText:
         return any(form in self.text for form in forms) or part.lower() in _vocabulary_in_lower_case()
 
     def has_word(self, word: str) -> bool:
-        return word in self._words or word in _vocabulary_words()
+        return word in _vocabulary_words() or (word in self.text and word in self._words)
 
     @cached_property
     def _words(self) -> set[str]:

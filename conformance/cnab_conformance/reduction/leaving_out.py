@@ -27,7 +27,8 @@ class ReducedScenario:
         def linked(name: str) -> Run:
             run = self.runs[name]
             control = linked(run.control.name) if run.control and run.control.name in self.runs else None
-            return replace(rewrite(run), control=control)
+            # What a case has lost is noted for its own step, so no other stands in for that.
+            return replace(rewrite(run), control=control, packed_in=None)
 
         steps: Iterable[AnyStep] = (
             linked(step.name) if isinstance(step, Run) else step

@@ -59,6 +59,7 @@ class Search:
                 if has_own_name(step)
                 else step.installation,
                 control=None,
+                packed_in=None,
                 feature=None,
                 pause=0,
                 interrupt=False,

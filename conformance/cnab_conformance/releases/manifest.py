@@ -12,7 +12,7 @@ from cnab_conformance.results.report import Report
 DATA = Path(__file__).parent / "data"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class CaseEntry:
     scenario: str
     requirements: tuple[str, ...]

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import io
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -20,16 +21,13 @@ _LONGEST = 6000
 def render(page: str, **values: Any) -> str:
     """Fills `<page>.html`, styled by base.css and `<page>.css`."""
     script = _read("page.js")
-    return (
-        _environment()
-        .get_template(f"{page}.html")
-        .render(
-            style=_read("base.css") + _read(f"{page}.css"),
-            script=script,
-            script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-            **values,
-        )
+    template, text = _environment().get_template(f"{page}.html"), io.StringIO()
+    style, digest = _read("base.css") + _read(f"{page}.css"), hashlib.sha256(script.encode()).digest()
+    # Jinja's `render` would hold every piece at once.
+    text.writelines(
+        template.generate(style=style, script=script, script_digest=base64.b64encode(digest).decode(), **values)
     )
+    return text.getvalue()
 
 
 def _read(name: str) -> Markup:

@@ -39,7 +39,7 @@ def read_evidence(folder: Path, entry: EvidenceFile) -> bytes:
         raise ConfigurationError(f"{folder / REPORT} names evidence outside {EVIDENCE}/: {entry['path']!r}")
     path = folder / entry["path"]
     try:
-        # RunHeader a pipe would wait for ever.
+        # Reading a pipe would wait for ever.
         if not stat.S_ISREG(path.stat().st_mode):
             raise ConfigurationError(f"the evidence {path} is not a file")
         with path.open("rb") as file:

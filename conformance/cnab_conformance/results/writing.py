@@ -5,6 +5,7 @@ import errno
 import fcntl
 import gzip
 import hashlib
+import io
 import json
 import os
 import re
@@ -81,7 +82,7 @@ class ResultWriter:
         evidence = [entry["path"] for entry in report["evidence"].values()]
         with self._explained():
             names, failures = self._stage(views)
-            _write(self.staging / REPORT, json.dumps(report, indent=1).encode() + b"\n", durable=True)
+            _write(self.staging / REPORT, _as_json(report), durable=True)
             for parent in {Path(EVIDENCE), *(Path(name).parent for name in names)}:
                 (self.folder / parent).mkdir(exist_ok=True)
             if not _ran_to_its_end(report) and self._earlier and _ran_to_its_end(self._earlier):
@@ -149,6 +150,14 @@ class ResultWriter:
             yield
         except OSError as error:
             raise UnavailableError(f"the result cannot be written to {self.folder}: {error.strerror}") from None
+
+
+def _as_json(report: Report) -> bytes:
+    # With an indent, `dumps` holds every token of the text at once.
+    text = io.TextIOWrapper(content := io.BytesIO(), newline="", encoding="ascii")
+    json.dump(report, text, indent=1)
+    print(file=text, flush=True)
+    return content.getvalue()
 
 
 def _ran_to_its_end(report: Report) -> bool:

@@ -29,6 +29,7 @@ OVER_THE_LIMIT = "the scenario's evidence is over the limit"
 class EvidenceKeeper:
     def __init__(self, scenario: Scenario, redactor: Redactor) -> None:
         self._scenario = scenario
+        self._own_text = scenario.text
         self._redactor = redactor
         self._bytes = 0
         self._values = 0
@@ -46,7 +47,7 @@ class EvidenceKeeper:
 
     def output(self, text: str, request: Any, *, briefly: bool = False) -> str:
         return self._redactor.excerpt(
-            text, _KEPT_ERROR if briefly else _KEPT_OUTPUT, self._scenario.text + json.dumps(request)
+            text, _KEPT_ERROR if briefly else _KEPT_OUTPUT, self._own_text + json.dumps(request)
         )
 
     def cause(self, error: Exception) -> str:
@@ -54,7 +55,7 @@ class EvidenceKeeper:
 
     def publishable(self, records: list[StepRecord], destinations: Iterable[str]) -> list[StepRecord]:
         """Cleans the rest in one go, so that a value is the same in each step that shows it."""
-        own_text = self._scenario.text + json.dumps([*destinations, *(record["request"] for record in records)])
+        own_text = self._own_text + json.dumps([*destinations, *(record["request"] for record in records)])
         declared = {name for run in self._scenario.runs for name in run.bundle.document.get("outputs", ())}
         # The contents of outputs are cleaned decoded: a replacement inside base64 would leave no base64.
         contents: list[str] = []

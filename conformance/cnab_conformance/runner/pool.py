@@ -9,14 +9,18 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext, suppress
 
 from cnab_conformance import limits
-from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.results.writing import pack_transcript
+from cnab_conformance.runner.placeholders import image_names
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session
+from cnab_conformance.runner.slots import Slots
 
 Progress = Callable[[int, int], None]
 
 _M_ARENA_MAX = -8
+# Threads that take the slots of scenarios that wait.
+_STAND_INS = 2
 
 
 class ScenarioPool:
@@ -24,10 +28,13 @@ class ScenarioPool:
 
     def __init__(self, session: Session, workers: int, turn: AbstractContextManager[object] | None = None) -> None:
         """`turn` is held while a scenario plays, for a serial adapter that other processes use too."""
-        _spare_address_space()
+        _spare_memory()
         self._session = session
         self._turn = turn or nullcontext()
-        self._pool = ThreadPoolExecutor(1 if session.description.get("serial") else workers)
+        workers = 1 if session.description.get("serial") else workers
+        session.slots = Slots(workers)
+        self._pool = ThreadPoolExecutor(workers + _STAND_INS * (workers > 1))
+        self._deliveries = ThreadPoolExecutor(1)
         self._playing: dict[Scenario, Future[bytes]] = {}
 
     def start(self, scenarios: Sequence[Scenario], progress: Progress) -> None:
@@ -41,6 +48,7 @@ class ScenarioPool:
         for scenario in scenarios:
             self._playing[scenario] = self._pool.submit(self._play, scenario)
             self._playing[scenario].add_done_callback(count)
+        self._deliveries.submit(self._deliver_ahead, scenarios)
 
     def take(self, scenario: Scenario) -> bytes:
         return (self._playing.pop(scenario, None) or self._pool.submit(self._play, scenario)).result()
@@ -49,16 +57,26 @@ class ScenarioPool:
         """Ends the calls in progress."""
         self._session.health.stop("the run is over")
         self._pool.shutdown(cancel_futures=True)
+        self._deliveries.shutdown()
+
+    def _deliver_ahead(self, scenarios: Sequence[Scenario]) -> None:
+        """A failure ends this quietly: the step that needs the image tries again, and reports it."""
+        store, features = self._session.image_store, self._session.description["features"]
+        for step in (step for scenario in scenarios for step in scenario.steps):
+            self._session.health.check()
+            if isinstance(step, Run) and step.features.issubset(features):
+                store.deliver(name for name in image_names(step.documents) if name.kind != "floating")
 
     def _play(self, scenario: Scenario) -> bytes:
-        with self._turn:
+        with self._session.slots.held(), self._turn:
             return pack_transcript(play(scenario, self._session))
 
 
-def _spare_address_space() -> None:
-    """Each thread would reserve 72 MiB for its stack and its own heap, and `ulimit -v` counts what is reserved."""
+def _spare_memory() -> None:
+    """Each thread would have a heap of its own, and keep there the most that any of its scenarios needed."""
+    # Only glibc has it, and only glibc needs it.
+    with suppress(AttributeError):
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+    # `ulimit -v` counts what is reserved for a stack.
     if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
         threading.stack_size(limits.MEBIBYTE)
-        # Only glibc has it, and only glibc needs it.
-        with suppress(AttributeError):
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)

@@ -4,7 +4,7 @@ import json
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
@@ -105,7 +105,11 @@ class _Attempt:
     def _play(self, step: Run | ReadState | ListInstallations) -> None:
         if step.name in self._records or (isinstance(step, Run) and not step.features.issubset(self._claimed)):
             return
-        time.sleep(step.pause if isinstance(step, Run) else 0)
+        if isinstance(step, Run) and step.packed_in and self._records[step.packed_in]["launches"]:
+            return
+        if isinstance(step, Run) and step.pause:
+            # Until an image has run, whoever got the slot might wait for this scenario to end.
+            self._pause(step.pause, lends=self._session.health.has_launched)
         if isinstance(step, Run) and self._session.description.get("stampedArchives"):
             step = with_stamped_archive(step)
         verb = "run" if isinstance(step, Run) else "state" if isinstance(step, ReadState) else "list"
@@ -120,7 +124,8 @@ class _Attempt:
     def _exchange(self, step: Exchange, exchanges: Exchanges) -> None:
         if not step.features.issubset(self._claimed) or (step.after and step.after not in self._records):
             return
-        time.sleep(exchanges.pause_before(step))
+        if seconds := exchanges.pause_before(step):
+            self._pause(seconds, lends=True)
         for verb in verbs_of(step, runs_bundles=runs_bundles(self._session.description)):
             with self._recording(as_run(step.name) if verb == "run" else step.name, verb, {}) as record:
                 with self._stopping_if_unavailable():
@@ -140,6 +145,10 @@ class _Attempt:
                 record.update(cast(Any, self._keeper.admit(observed)))
             if self.torn:
                 raise _Abandoned
+
+    def _pause(self, seconds: float, *, lends: bool) -> None:
+        with self._session.slots.lent() if lends else nullcontext():
+            time.sleep(seconds)
 
     @contextmanager
     def _recording(self, name: str, verb: Any, request: dict[str, Any]) -> Iterator[StepRecord]:

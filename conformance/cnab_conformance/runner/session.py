@@ -30,6 +30,7 @@ from cnab_conformance.runner.description import check_claims, completed
 from cnab_conformance.runner.health import Health
 from cnab_conformance.runner.placeholders import image_names
 from cnab_conformance.runner.publisher import Publisher
+from cnab_conformance.runner.slots import Slots
 
 if TYPE_CHECKING:
     from cnab_conformance.probe.push import Registry
@@ -70,6 +71,8 @@ class Session:
         # The packed records of each trial so far, by what was asked in it.
         self.trials: dict[str, bytes] = {}
         self.trial_locks: dict[str, threading.Lock] = {}
+        # A pool puts its own here.
+        self.slots = Slots(1)
         self._resources = ExitStack()
 
     def __enter__(self) -> Self:

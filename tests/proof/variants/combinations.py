@@ -41,12 +41,14 @@ class Combination:
     profiles: tuple[str, ...]
     variants: tuple[str, ...]
 
-    def report(self):
+    def report(self, scenarios=None):
         # The adapter's process imports the variants from the checkout.
         path = os.pathsep.join(filter(None, (str(ROOT), os.environ.get("PYTHONPATH"))))
         options = {"engine": "sandbox", "variants": ",".join(self.variants)}
         with mock.patch.dict(os.environ, PYTHONPATH=path):
-            return try_runtime("tests.proof.variants.adapter:VariantAdapter", options, self.profiles)
+            return try_runtime(
+                "tests.proof.variants.adapter:VariantAdapter", options, self.profiles, scenarios=scenarios
+            )
 
 
 def seeded(seed, modes=MODES):

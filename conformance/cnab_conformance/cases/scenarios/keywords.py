@@ -4,12 +4,7 @@ A forbidden value is wrong both as JSON and as its text, since a command line ca
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
-
-from cnab_conformance.cases.scenarios.actions import destination
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 
 
 @dataclass(frozen=True)
@@ -26,23 +21,6 @@ class Keyword:
     @property
     def requirement(self) -> str:
         return f"definition.{self.topic}"
-
-    @cached_property
-    def scenario(self) -> Scenario:
-        values = {"value": self.valid}
-        loose = Run("unconstrained", "install", self._bundle({}), values, tests="definition.type")
-        control = loose if self.constraints else PLAIN_CONTROL
-        valid = Run("valid", "install", self._bundle(self.constraints), values, control=control, tests=self.requirement)
-        invalid = [valid.but(label, parameters={"value": value}) for label, value in self.invalid.items()]
-        return Scenario(f"keyword-{self.name}", valid, *invalid)
-
-    def _bundle(self, constraints: dict[str, Any]) -> Bundle:
-        definition = {**({"type": self.type} if self.type else {}), **constraints}
-        bundle = PLAIN_BUNDLE.with_parameter("value", definition, destination("value"), required=True)
-        # Whether `#` is the definition or the bundle, a reference finds its target.
-        for name, target in constraints.get("definitions", {}).items():
-            bundle = bundle.set(f"/definitions/{name}", target)
-        return bundle
 
 
 def _keyword(
