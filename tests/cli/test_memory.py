@@ -4,6 +4,8 @@ import sys
 
 import pytest
 
+from tests.support.needs import long_test
+
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory that the kernel enforces")
 
 CAPPED = 'ulimit -v 1000000 && exec "$@"'

@@ -9,7 +9,7 @@ from cnab_conformance import __version__
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.exploring.findings import judge_finding
 from cnab_conformance.exploring.storing import stored_scenario
-from cnab_conformance.judging.manifest import current_manifest
+from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.report_builder import ReportBuilder, header_of, unpack
 from cnab_conformance.judging.tally import build_report
 from cnab_conformance.releases.manifest import CaseEntry, Manifest
@@ -78,7 +78,7 @@ def _met(requirement: str, count: int) -> CaseResult:
 
 
 def _manifest(results: Sequence[CaseResult]) -> Manifest:
-    whole = current_manifest()
+    whole = manifest_of_cases()
     named = {name for result in results for name in result["requirements"]}
     cases: Mapping[str, CaseEntry] = {r["id"]: CaseEntry(r["scenario"], tuple(r["requirements"])) for r in results}
     return replace(whole, cases=cases, requirements={n: e for n, e in whole.requirements.items() if n in named})

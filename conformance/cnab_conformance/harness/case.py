@@ -140,5 +140,5 @@ def _case(
         about=variant.about,
         arguments=_taken_by(function, variant.arguments),
         needs=needs,
-        formerly=variant.formerly and _case(name, function, variant.formerly, requirements, feature, needs),
+        formerly=_case(name, function, variant.formerly, requirements, feature, needs) if variant.formerly else None,
     )
