@@ -1,76 +1,103 @@
-"""Measures the suite beside its floor and the usual design, and as it grows. Run it with `tox -e benchmark`."""
+"""Measures the suite beside release 0.1.0 and its floor, and as it grows. Run it with `tox -e benchmark`."""
 
 import json
 import os
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
-import time
+import venv
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import click
 
-from benchmarks.floor import floor_seconds
-from benchmarks.usual import usual_seconds
-from cnab_conformance.adapters.choice import AdapterChoice
+from benchmarks.measuring import Cost, measure, where_the_time_went
 from cnab_conformance.results.reading import read_report
 
-PARTS = ("reference", "cnab-go", "growth")
-_ONE_CASE = "parameters.unset[string-variable]"
+PARTS = ("reference", "cnab-go", "porter", "growth")
+_RELEASE = "c0debca"
+_PUBLISHED = ("--profile", "core-1.2", "--profile", "claims-1.0")
+_ONE_CASE = ("-k", "parameters.unset[string-variable]")
 _TIMES = 10
+_BUDGET = 60
 
 
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    # Of the largest process.
-    megabytes: float
+@dataclass
+class Benchmark:
+    folder: Path
+    workers: int
+    rounds: int
 
+    def reference(self) -> None:
+        run = ("run", "-n", self.workers)
+        pairs = [self._beside_release(run) for _ in range(self.rounds)]
+        self._show_time("reference", *(statistics.median(times) for times in zip(*pairs, strict=True)))
+        click.echo(f"  one case: {measure(*run, *_ONE_CASE, '--out', self.folder / 'single').seconds:.1f} s")
 
-def measure(*arguments: object, module: str = "cnab_conformance") -> Cost:
-    command = [sys.executable, "-m", module, *map(str, arguments)]
-    started = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode not in (0, 1):
-        raise click.ClickException(f"{' '.join(command)} exited with status {child.returncode}")
-    return Cost(time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6)
+    def real_runtime(self, name: str, *options: str, new_options: tuple[str, ...] = ()) -> None:
+        run = ("run", "--runtime", name, *options, *_PUBLISHED, "-n", self.workers)
+        # The first call builds what the adapter caches.
+        measure(*run, *new_options, *_ONE_CASE, "--out", self.folder / "single")
+        measure(*run, *_ONE_CASE, "--out", self._fresh("single"), program=self._release)
+        pairs = [self._beside_floor((*run, *new_options))]
+        then = measure(*run, "--out", self._fresh("then"), program=self._release).seconds
+        pairs += [self._beside_floor((*run, *new_options)) for _ in range(self.rounds - 1)]
+        self._show_time(name, statistics.median(suite for suite, _ in pairs), then)
+        ratios = [suite / floor for suite, floor in pairs]
+        listed = ", ".join(f"{suite:.0f} s to {floor:.0f} s" for suite, floor in pairs)
+        click.echo(f"  {statistics.median(ratios):.2f} times its floor, as the median of {listed}")
 
+    def growth(self) -> None:
+        multiplied = (sys.executable, "-m", "benchmarks.multiplied")
+        runs = [
+            measure(times, "run", "-n", self.workers, "--out", self.folder / f"x{times}", program=multiplied)
+            for times in (1, _TIMES)
+        ]
+        _show_growth("scenarios", *runs)
+        explore = ("explore", "--seed", 1, "-n", self.workers, "--out", self.folder / "explored")
+        _show_growth("budget", *(measure(*explore, "--budget", _BUDGET * times) for times in (1, _TIMES)))
+        report = read_report(self.folder / "x1")
+        results = [self.folder / f"release-{number}" for number in range(5 * _TIMES)]
+        for number, result in enumerate(results):
+            result.mkdir()
+            report["runtime"]["name"], report["runtime"]["version"] = "runtime", f"1.{number}.0"
+            (result / "report.json").write_text(json.dumps(report))
+        matrices = (measure("matrix", *some, "--out", self.folder / "matrix") for some in (results[:5], results))
+        _show_growth("reports in a matrix", *matrices)
 
-def compare(runtime: str, workers: int, folder: Path) -> None:
-    choice = AdapterChoice(runtime=runtime)
-    run = ("run", "--runtime", runtime, "-n", workers)
-    # The first call builds what the adapter caches.
-    measure(*run, "-k", _ONE_CASE, "--out", folder / "warm")
-    single = measure(*run, "-k", _ONE_CASE, "--out", folder / "single")
-    suite = measure(*run, "--out", folder / "whole")
-    floor = floor_seconds(choice, folder / "whole", workers)
-    usual = usual_seconds(choice)
-    report = read_report(folder / "whole")
-    cases, launches = sum(case["status"] != "skipped" for case in report["cases"]), report["run"]["launches"]
-    click.echo(f"{runtime}, {workers} workers")
-    click.echo(f"  suite         {suite.seconds:7.1f} s   {suite.seconds / floor:.2f} times the floor")
-    click.echo(f"  floor         {floor:7.1f} s")
-    click.echo(f"  usual design  {usual:7.1f} s   {usual / suite.seconds:.1f} times the suite")
-    click.echo(f"  one case      {single.seconds:7.1f} s")
-    click.echo(f"  largest process {suite.megabytes:.0f} MB; {cases} cases, {launches} launches")
+    @cached_property
+    def _release(self) -> tuple[Path]:
+        """Release 0.1.0, installed from this checkout's history."""
+        environment = self.folder / "release"
+        venv.create(environment, with_pip=True)
+        source = f"git+{Path(__file__).resolve().parents[1].as_uri()}@{_RELEASE}"
+        if subprocess.run([environment / "bin/pip", "install", "-q", source]).returncode:
+            raise click.ClickException(f"cannot install release 0.1.0 from {source}; that takes a whole clone")
+        return (environment / "bin/cnab-conformance",)
 
+    def _beside_release(self, run: tuple[object, ...]) -> tuple[float, float]:
+        now = measure(*run, "--out", self._fresh("now"))
+        return now.seconds, measure(*run, "--out", self._fresh("then"), program=self._release).seconds
 
-def growth(workers: int, folder: Path) -> None:
-    runs = [
-        measure(times, "run", "-n", workers, "--out", folder / f"x{times}", module="benchmarks.multiplied")
-        for times in (1, _TIMES)
-    ]
-    _show_growth("scenarios", *runs)
-    report = read_report(folder / "x1")
-    results = [folder / f"release-{number}" for number in range(5 * _TIMES)]
-    for number, result in enumerate(results):
-        result.mkdir()
-        report["runtime"]["name"], report["runtime"]["version"] = "runtime", f"1.{number}.0"
-        (result / "report.json").write_text(json.dumps(report))
-    _show_growth("reports in a matrix", *(measure("matrix", *r, "--out", folder / "m") for r in (results[:5], results)))
+    def _beside_floor(self, run: tuple[object, ...]) -> tuple[float, float]:
+        noted = self.folder / "floor"
+        program = (sys.executable, "-m", "benchmarks.floor", noted, self.workers)
+        both = measure(*run, "--out", self._fresh("now"), program=program)
+        floor = float(noted.read_text())
+        return both.seconds - floor, floor
+
+    def _fresh(self, name: str) -> Path:
+        """A run into a used folder would also read and remove the earlier result."""
+        shutil.rmtree(self.folder / name, ignore_errors=True)
+        return self.folder / name
+
+    def _show_time(self, name: str, now: float, then: float) -> None:
+        click.echo(f"{name}, {self.workers} workers: {now:.1f} s, {now / then:.2f} times release 0.1.0's {then:.1f} s")
+        for title in ("now", "then"):
+            click.echo(f"  {title}: {where_the_time_went(self.folder / title)}")
 
 
 def _show_growth(what: str, small: Cost, large: Cost) -> None:
@@ -82,12 +109,25 @@ def _show_growth(what: str, small: Cost, large: Cost) -> None:
 
 @click.command()
 @click.argument("parts", nargs=-1, type=click.Choice(PARTS))
-@click.option("--workers", "-n", default=os.cpu_count(), show_default=True)
-def main(parts: tuple[str, ...], workers: int) -> None:
-    """By default all parts. cnab-go needs Docker and Go."""
-    for part in parts or PARTS:
-        with tempfile.TemporaryDirectory() as folder:
-            growth(workers, Path(folder)) if part == "growth" else compare(part, workers, Path(folder))
+@click.option("--workers", "-n", default=os.cpu_count(), type=click.IntRange(1), show_default=True)
+@click.option("--rounds", default=3, type=click.IntRange(1), show_default=True, help="Their median counts.")
+@click.option("--mongodb-url", help="For Porter, which is left out without it.")
+def main(parts: tuple[str, ...], workers: int, rounds: int, mongodb_url: str | None) -> None:
+    """By default all parts. cnab-go needs Docker and Go; Porter needs Docker, and porter on PATH."""
+    if "porter" in parts and not mongodb_url:
+        raise click.UsageError("Porter needs --mongodb-url")
+    with tempfile.TemporaryDirectory() as folder:
+        benchmark = Benchmark(Path(folder), workers, rounds)
+        for part in parts or PARTS:
+            if part == "reference":
+                benchmark.reference()
+            elif part == "cnab-go":
+                benchmark.real_runtime(part)
+            elif part == "growth":
+                benchmark.growth()
+            elif mongodb_url:
+                database = ("--option", f"mongodb-url={mongodb_url}")
+                benchmark.real_runtime(part, *database, new_options=("--option", "bundles=file"))
 
 
 if __name__ == "__main__":

@@ -1,72 +1,66 @@
-"""The floor: a run's adapter calls, replayed with no suite around them.
+"""`cnab-conformance`, and then its floor: the same adapter calls again, with no suite around them.
 
-Inputs are written and images delivered before the clock starts. The calls go straight to the adapter's methods, and
-their answers are dropped. Pushes, pulls and verifications are not replayed.
+Usage: floor FILE WORKERS ARGUMENT... The floor's seconds go to the file. Its inputs are those that the run wrote, and
+its images are loaded already. The calls go straight to the adapter's methods, and their answers are dropped.
 """
 
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 from cnab_conformance.adapters.choice import AdapterChoice, load_class
-from cnab_conformance.cases import all_cases
-from cnab_conformance.harness.exchanges import Exchange
-from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.judging.shards import longest_first
-from cnab_conformance.results.reading import read_report, read_transcript
-from cnab_conformance.results.transcript import Transcript
-from cnab_conformance.runner.inputs import describe_request, write_inputs
+from cnab_conformance.adapters.process import Watcher
+from cnab_conformance.cli.main import main
+from cnab_conformance.runner import scenario_runner
 from cnab_conformance.runner.interrupter import Interrupter
-from cnab_conformance.runner.placeholders import Placeholders, image_names
-from cnab_conformance.runner.session import Session, Settings
+from cnab_conformance.runner.session import Session
 
+# The verb, the request, and whether it is interrupted.
 Call = tuple[str, dict[str, Any], bool]
 
 _adapter: Any = None
 
 
-def floor_seconds(choice: AdapterChoice, result: Path, workers: int) -> float:
-    """`result` is the run to replay."""
-    evidence = read_report(result)["evidence"]
-    played = (case.scenario for case in all_cases() if case.scenario.name in evidence)
-    scenarios = longest_first(scenario for scenario in played if not scenario.exchanges)
-    with Session(Settings(choice)) as session:
-        session.prepare(scenarios)
-        plays = [list(_calls(s, read_transcript(result, evidence[s.name]), session)) for s in scenarios]
-        started = time.perf_counter()
-        with ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start, (choice,)) as pool:
-            list(pool.map(_replay, plays))
-        return time.perf_counter() - started
+def run_and_replay(result: Path, workers: int) -> None:
+    by_home: dict[Path, list[Call]] = defaultdict(list)
+    call, leave = Session.call, Session.__exit__
+
+    def noted(session: Session, verb: str, request: Mapping[str, Any], watcher: Watcher | None = None) -> Any:
+        if "home" in request:
+            home = Path(f"{request['home']}-floor")
+            by_home[home].append((verb, {**request, "home": str(home)}, watcher is not None))
+        return call(session, verb, request, watcher)
+
+    def replay_and_leave(session: Session, *details: object) -> None:
+        try:
+            result.write_text(str(_seconds(session.settings.adapter, by_home, workers)))
+        finally:
+            leave(session, *details)
+
+    with (
+        mock.patch.multiple(Session, call=noted, __exit__=replay_and_leave),
+        # The inputs stay until the run removes its whole work folder.
+        mock.patch.object(scenario_runner, "remove_folder"),
+    ):
+        main()
 
 
-def _calls(scenario: Scenario, transcript: Transcript, session: Session) -> Iterator[Call]:
-    session.image_store.deliver(image_names(scenario.text))
-    folder = session.work / scenario.name
-    (folder / "home").mkdir(parents=True)
-    addressed = {"home": str(folder / "home"), "profiles": list(session.profiles)}
-    placeholders = Placeholders(session.image_store, session.schema_version)
-    for record in transcript["steps"]:
-        step = scenario.by_name[record["name"]]
-        assert not isinstance(step, Exchange)
-        request = describe_request(step, placeholders)
-        if isinstance(step, Run):
-            yield (
-                "run",
-                addressed | write_inputs(step, request, folder / step.name, session.image_store),
-                step.interrupt,
-            )
-        if "state" in record:
-            yield "state", addressed | {k: v for k, v in request.items() if k in ("installation", "namespace")}, False
-        if record["verb"] == "list":
-            yield "list", addressed | request, False
-    if session.description.get("cleanup"):
-        yield "cleanup", addressed, False
+def _seconds(choice: AdapterChoice, by_home: Mapping[Path, Sequence[Call]], workers: int) -> float:
+    for home in by_home:
+        home.mkdir()
+    started = time.perf_counter()
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start, (choice,)) as pool:
+        list(pool.map(_replay, sorted(by_home.values(), key=len, reverse=True)))
+    return time.perf_counter() - started
 
 
 def _start(choice: AdapterChoice) -> None:
@@ -90,3 +84,7 @@ def _interrupt(installation: str, returned: threading.Event) -> None:
     interrupter = Interrupter(installation, control_seconds=1)
     while not returned.wait(0.05):
         interrupter.watch(os.getpgrp())
+
+
+if __name__ == "__main__":
+    run_and_replay(Path(sys.argv.pop(1)), int(sys.argv.pop(1)))
