@@ -12,6 +12,7 @@ from cnab_conformance.results.report import CaseResult, Report
 # What differs between the same error in two steps: the step, and random names of installations and folders.
 _STEP = re.compile(r"^(?:in|after) the (?:search for why the )?step \S+?(?: did not run)?, ")
 _RANDOM = re.compile(r"\$WORK/\S*|[\w.-]*[0-9a-f]{8,}\b|step [\w.-]+|scenario [\w.-]+")
+_NAMED_PARTS = 3
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def causes_of(report: Report) -> list[Cause]:
         for finding in findings(report, status):
             name = finding.requirement["id"]
             parts = dict.fromkeys(part["part"] for case in finding.cases for part in case.get("refused", ()))
-            text = f"No image ran with {', nor with '.join(parts)}." if parts else finding.requirement["statement"]
+            text = _no_image_with(list(parts)) if parts else finding.requirement["statement"]
             if status == "failed" or blocks[name]:
                 causes.append(Cause(status, name, text, finding.cases, blocks.pop(name, 0)))
     named = {cause.requirement for cause in causes}
@@ -60,6 +61,13 @@ def causes_of(report: Report) -> list[Cause]:
 def repeats_the_stop(cause: Cause, report: Report) -> bool:
     """Whether the reason for which the run ended says it already."""
     return _RANDOM.sub("", cause.text) in _RANDOM.sub("", report["run"].get("stopped", ""))
+
+
+def _no_image_with(parts: list[str]) -> str:
+    """The finding has them all."""
+    named, rest = parts[:_NAMED_PARTS], parts[_NAMED_PARTS:]
+    named += [plural(len(rest), "other part")] * bool(rest)
+    return f"No image ran with {', nor with '.join(named)}."
 
 
 def _text(case: CaseResult) -> str:

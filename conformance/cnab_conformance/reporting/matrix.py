@@ -32,7 +32,7 @@ class Column:
     # For each requirement, a digest of its cases and their scenarios.
     tested_by: dict[str, int]
     # The requirements of which some case passed.
-    partly_met: frozenset[str]
+    with_a_pass: frozenset[str]
     # Tells the result from others of the same release.
     remark: str = ""
 
@@ -59,7 +59,7 @@ class Row:
     # For each cell, whether the newest release in the matrix tests the requirement otherwise than that result's did.
     outdated: list[bool]
     # Whether some case of it passed on a real runtime.
-    partly_met: bool
+    has_a_pass: bool
 
     @property
     def broken(self) -> bool:
@@ -103,7 +103,7 @@ class Matrix:
         unmet = sum(row.unmet for row in self.rows)
         disputed = sum(row.disputed for row in self.rows)
         unproven = sum(row.unproven for row in self.rows)
-        partly = sum(row.unproven and row.partly_met for row in self.rows)
+        partly = sum(row.unproven and row.has_a_pass for row in self.rows)
         in_part = f"{partly} judged only in part, " if partly else ""
         return (
             f"{releases} of {runtimes} against {wording.plural(len(self.rows), 'requirement')}: "
@@ -145,7 +145,7 @@ def build_matrix(reports: Iterable[Report]) -> Matrix:
             [column.statuses.get(name) for column in columns],
             frozenset(column.statuses[name] for column in columns if column.real and name in column.statuses),
             _outdated(requirement, columns),
-            any(column.real and name in column.partly_met for column in columns),
+            any(column.real and name in column.with_a_pass for column in columns),
         )
         for name, requirement in sorted(requirements.items())
     ]
@@ -197,7 +197,9 @@ def _column(report: Report) -> Column:
         statuses=statuses,
         reasons=reasons,
         tested_by={name: hash(frozenset(cases)) for name, cases in tests.items()},
-        partly_met=frozenset(n for case in report["cases"] if case["status"] == "passed" for n in case["requirements"]),
+        with_a_pass=frozenset(
+            n for case in report["cases"] if case["status"] == "passed" for n in case["requirements"]
+        ),
     )
 
 

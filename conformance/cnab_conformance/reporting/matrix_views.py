@@ -38,9 +38,9 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
     unmet = [f"- {_name(row)}: {text(row.requirement['statement'])}" for row in matrix.rows if row.unmet]
     yield "\n".join(unmet) or "None among those that were judged."
     unproven = [row for row in matrix.rows if row.unproven]
-    if unjudged := [code(row.requirement["id"]) for row in unproven if not row.partly_met]:
+    if unjudged := [code(row.requirement["id"]) for row in unproven if not row.has_a_pass]:
         yield f"No real runtime was judged on {', '.join(unjudged)}."
-    if partly := [code(row.requirement["id"]) for row in unproven if row.partly_met]:
+    if partly := [code(row.requirement["id"]) for row in unproven if row.has_a_pass]:
         yield f"Of {', '.join(partly)}, real runtimes passed some cases, and the others could not be judged."
     if matrix.points:
         yield "## Readings where the specification is unclear"
