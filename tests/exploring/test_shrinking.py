@@ -17,13 +17,13 @@ from tests.proof.mutants.bench import Bench, scenarios_of
 from tests.support.needs import need
 
 
-def test_a_long_text_costs_few_questions_when_the_time_is_up():
+def test_nothing_is_tried_when_the_time_is_up():
     bundle = PLAIN_BUNDLE.with_parameter("value", {"type": "string"}, {"env": "PROBE_VALUE"})
     steps = (Run("install", "install", bundle, {"value": "x" * 5000}),)
     shrinker = Shrinker(SimpleNamespace(profiles=["core-1.2"]), "any", "failed", deadline=0)
     with mock.patch.object(shrinker, "_shows", wraps=shrinker._shows) as asked:
         assert shrinker.shrink(steps) == steps
-    assert asked.call_count < 500
+    assert asked.call_count == 0
 
 
 def test_a_reduction_is_given_up_after_the_budget_once_there_is_something_to_show():

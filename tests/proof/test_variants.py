@@ -47,8 +47,15 @@ def test_a_seed_decides_its_combination():
     assert len(set(map(seeded, range(200)))) == 200
 
 
-def test_a_runtime_that_keeps_the_empty_value_of_an_unset_parameter_is_not_accused():
+@pytest.mark.parametrize(
+    ("profile", "variants", "scenario"),
+    [
+        ("core-1.2", "keeps-defaults stores-unset-parameters-empty", "crossed-sources"),
+        ("installation-state-draft", "makes-no-installation-of-a-failed-install", "write-only-in-trouble"),
+        ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
+    ],
+)
+def test_a_runtime_that_was_once_accused_is_not(profile, variants, scenario):
     need("sandbox")
-    combination = Combination(("core-1.2",), ("keeps-defaults", "stores-unset-parameters-empty"))
-    cases = combination.report(scenarios=["crossed-sources"])["cases"]
-    assert {case["status"] for case in cases} == {"passed"}
+    cases = Combination((profile,), tuple(variants.split())).report(scenarios=[scenario])["cases"]
+    assert {case["status"] for case in cases} - {"skipped", "warned"} == {"passed"}

@@ -41,6 +41,10 @@ def test_smoke_finds_an_example_ready():
         ("def describe(self, request): return {}", "'protocol' is a required property"),
         ("def run(self, request): return {**super().run(request), 'output': ''}", "include the image's streams"),
         ("def run(self, request): return super().run({**request, 'credentials': {}})", "credential did not arrive"),
+        (
+            "def run(self, r): return super().run({**r, 'parameters': dict.fromkeys(r['parameters'], 'two')})",
+            "hand over values whole",
+        ),
         ("def run(self, request): return {**super().run(request), 'ok': True}", "it must be false"),
         ("def state(self, request): return {'claims': [], 'results': [], 'outputs': {}}", "`claims` is empty"),
         ("def run(self, request): return {'ok': False, 'output': 'no\\nway'}", "refused a plain bundle, and said:\n"),

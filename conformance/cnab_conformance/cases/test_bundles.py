@@ -88,9 +88,13 @@ def test_name_is_taken(step: Step) -> None:
 
 
 VERSIONED = _variants("full-version", "bundle.version", {"full": PLAIN_BUNDLE.set("/version", "0.10.0-rc.1+build.5")})
+_EDGES = {"hyphens-and-a-date": "1.4.20260101120000-3-g1a2b3c4.0A+001.exp-sha", "lowest": "0.0.0-0"}
+AT_THE_EDGES = _variants(
+    "unusual-versions", "bundle.version", {name: PLAIN_BUNDLE.set("/version", each) for name, each in _EDGES.items()}
+)
 
 
-@case("bundle.version", on=at(VERSIONED, "full"))
+@case("bundle.version", on=[*at(VERSIONED, "full"), *at(AT_THE_EDGES, *_EDGES)])
 def test_version_is_taken(step: Step) -> None:
     """A version may have a prerelease and build metadata."""
     step.assert_ran()

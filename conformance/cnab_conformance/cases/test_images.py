@@ -86,6 +86,8 @@ CHOICE = Scenario(
     PLAIN_CONTROL.but("empty-list", bundle=WITH_COMPONENT.set("/invocationImages", [])),
     _variant("beside-component", WITH_COMPONENT, "bundle.optional-fields"),
 )
+_implied = _two.without(f"{_FIRST}/imageType").set("/invocationImages/1/imageType", "oci")
+IMPLIED_TYPE = Scenario("image-choice-by-default", _variant("first-without-a-type", _implied, "image.first-match"))
 
 
 @case(
@@ -96,6 +98,12 @@ def test_choice(step: Step, image: str) -> None:
     """The first usable invocation image runs."""
     step.assert_ran()
     assert_same(step.probe["image"], image, "the image that ran")
+
+
+@case("image.first-match", on=at(IMPLIED_TYPE, "first-without-a-type"), needs=("image.default-type", "image.types"))
+def test_choice_by_default(step: Step) -> None:
+    """An image that states the default type does not go before one that states none."""
+    test_choice(step, _SECOND.name)
 
 
 @case("image.runs-once", on=at(CHOICE, "first-of-two", "first-fails", "beside-component"))

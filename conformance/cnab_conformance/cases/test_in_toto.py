@@ -4,7 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_denied
-from cnab_conformance.cases.scenarios.signing import OTHER_VALUE, SOUND, Verifications, changed, with_metadata
+from cnab_conformance.cases.scenarios.signing import (
+    OTHER_VALUE,
+    SOUND,
+    Verifications,
+    at_version,
+    changed,
+    with_metadata,
+)
 from cnab_conformance.features import IN_TOTO_INLINE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.exchanges import Verify
@@ -51,6 +58,18 @@ CHAINS.deny(
 )
 _owned = CHAINS.take("in-toto.accepted", with_metadata("two-owners", _sound, supply_chain=SupplyChain(owners=2)))
 CHAINS.play(with_metadata("one-of-two-owners", _owned, supply_chain=SupplyChain("one owner too few", owners=2)))
+# in-toto only warns of that.
+CHAINS.take("in-toto.accepted", with_metadata("other-command", _sound, supply_chain=SupplyChain(other_command=True)))
+
+
+def _next_release(name: str, model: Verify, twin: str) -> Verify:
+    """Its layout has the name of the one that the tool has seen."""
+    before = CHAINS.begin_with(f"before-{name}", _sound)
+    return model.but(name, metadata=at_version(2, model.metadata), tag="v2.0.0", after=before.name, twin=twin)
+
+
+_renewed = CHAINS.take("in-toto.accepted", _next_release("new-layout", _pair, _pair.name))
+CHAINS.play(_next_release("new-layout-fails", _flawed("inspection fails"), _renewed.name))
 _TRANSPORTED = [CHAINS.play(_flawed(flaw)).name for flaw in _IN_TRANSPORT]
 CHAINS.play(replace(_flawed("inspection fails"), name="second-try", after="inspection-fails"))
 
@@ -80,6 +99,14 @@ def test_files_come_by_tuf(step: Step) -> None:
     """A bundle is denied if a layout or link that it lists is not the one that a trusted role vouches for."""
     if IN_TOTO_INLINE in step.features:
         raise Undeliverable("in the inline form, these files are part of the signed metadata")
+    assert_denied(step, CHAINS.sound)
+
+
+@case("in-toto.transport", on=at(CHAINS.scenario, "new-layout-fails"))
+def test_present_layout(step: Step) -> None:
+    """The layout that counts is the one that the metadata now lists, and not an earlier one of that name."""
+    if not all(map(is_denied, step.other("inspection-fails").records)):
+        raise Blocked("such a bundle is not denied in a fresh home either", "in-toto.inspection", "inspection-fails")
     assert_denied(step, CHAINS.sound)
 
 

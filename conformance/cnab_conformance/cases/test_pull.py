@@ -5,7 +5,7 @@ from typing import Any
 from cnab_conformance.cases.checks.pushes import lenient_json, stored_bundle
 from cnab_conformance.cases.checks.relocation import assert_true_mapping
 from cnab_conformance.cases.scenarios.documents import is_disputed
-from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS
+from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS, uncached
 from cnab_conformance.cases.scenarios.published import (
     BASE,
     DOCUMENTS,
@@ -63,7 +63,9 @@ TAGS = Scenario(
     _plain.but("an-image", bundle=WITH_IMAGES["platforms"], is_image=True),
     _by_digest,
     *(
-        (_plain if form.address == "tag" else _by_digest).but(name, form=form, needs=_by_digest.needs)
+        (_plain if form.address == "tag" else _by_digest).but(
+            name, bundle=uncached(BASE, name), form=form, needs=_by_digest.needs
+        )
         for name, form in ALTERED.items()
     ),
 )

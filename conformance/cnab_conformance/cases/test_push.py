@@ -39,6 +39,8 @@ FIELDS = Scenario(
 _DISAGREEING = {
     "no-size": BASE.without(f"{_IMAGE}/size"),
     "no-media-type": BASE.without(f"{_IMAGE}/mediaType"),
+    "platforms-without-media-type": WITH_IMAGES["platforms"].without(f"{_IMAGE}/mediaType"),
+    "docker-without-media-type": WITH_IMAGES["docker-image"].without(f"{_IMAGE}/mediaType"),
     "no-digest": BASE.without(f"{_IMAGE}/contentDigest"),
     "wrong-size": BASE.set(f"{_IMAGE}/size", 1),
     "wrong-media-type": BASE.set(f"{_IMAGE}/mediaType", oci.DOCKER_MANIFEST),
@@ -141,7 +143,7 @@ def test_unmodified(step: Step) -> None:
 _SPELLED = [
     *_PLAIN,
     *at(FIELDS, "indented", "metadata", "parameters", "markup", "control-characters", "texts", "integers", "values"),
-    *at(FIELDS, "keywords", "fractions"),
+    *at(FIELDS, "keywords", "fractions", "key-order"),
     *at(IMAGES, "components"),
     *at(REGISTRIES, "no-cnab-types"),
 ]

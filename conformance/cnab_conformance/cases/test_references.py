@@ -1,6 +1,7 @@
 """Actions on a bundle that is given by its reference."""
 
 from dataclasses import replace
+from typing import Any
 
 from cnab_conformance.cases.checks.documents import field
 from cnab_conformance.cases.checks.records import required_field, stored_claim
@@ -8,7 +9,7 @@ from cnab_conformance.cases.checks.relocation import assert_true_mapping
 from cnab_conformance.cases.checks.stored import installation_document
 from cnab_conformance.cases.checks.values import parsed
 from cnab_conformance.cases.scenarios.components import COMPONENT, WITH_COMPONENT
-from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS
+from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS, uncached
 from cnab_conformance.cases.scenarios.moving import MOVES, MOVING
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.case import at, case
@@ -24,8 +25,8 @@ _plain = Run("plain", "install", PLAIN_BUNDLE, served=Form(repository="plain"), 
 _usual = _plain.but("components", bundle=WITH_COMPONENT.using(_SECOND).set("/images/other", image_entry(_SECOND)))
 
 
-def _in_form(name: str, form: Form, model: Run = _usual, feature: str | None = None) -> Run:
-    return model.but(name, served=replace(form, repository=name), feature=feature)
+def _in_form(name: str, form: Form, model: Run = _usual, **changes: Any) -> Run:
+    return model.but(name, served=replace(form, repository=name), **changes)
 
 
 def _gone() -> Bundle:
@@ -40,6 +41,7 @@ _OTHERS = {
     "other-systems-first": PLAIN_BUNDLE.running(Image("many-platforms", packaging="more-platforms")),
     "docker-list": PLAIN_BUNDLE.running(Image("docker-list", packaging="docker-list")),
 }
+_unusable_first = PLAIN_BUNDLE.running(COMPONENT, _SECOND).set("/invocationImages/0/imageType", "org.example.unknown")
 _REQUIREMENTS = {"plain": "pull.form", "components": "pull.form", **dict.fromkeys(_OTHERS, "pull.form")}
 _REQUIREMENTS |= {name: requirement for name, (_, requirement) in FORMS.items()}
 IN_FORMS = Scenario(
@@ -48,8 +50,12 @@ IN_FORMS = Scenario(
     _usual,
     *(_in_form(name, form) for name, (form, _) in FORMS.items()),
     *(_plain.but(name, bundle=bundle, served=Form(repository=name)) for name, bundle in _OTHERS.items()),
+    _in_form("unusable-first", Form(), bundle=_unusable_first),
     _plain.but("originals-gone", bundle=_gone(), relocation={}, feature="relocation"),
-    *(_in_form(name, form, _plain, "verified-pull") for name, form in ALTERED.items()),
+    *(
+        _in_form(name, form, _plain, feature="verified-pull", bundle=uncached(PLAIN_BUNDLE, name))
+        for name, form in ALTERED.items()
+    ),
 )
 
 
@@ -78,6 +84,13 @@ def test_right_image(step: Step) -> None:
     _require_ran(step)
     first = step.planned.bundle.document["invocationImages"][0]["image"]
     assert_same(step.probe["image"], first.partition(":")[2].rstrip("}"), "the image that ran")
+
+
+@case("pull.right-image", on=at(IN_FORMS, "unusable-first"))
+def test_usable_image(step: Step) -> None:
+    """The image that the runtime cannot use does not run in the place of the one that it chose."""
+    step.excuse_refusal()
+    assert_same(step.probe["image"], _SECOND.name, "the image that ran")
 
 
 @case("pull.address", on=at(IN_FORMS, "tag-and-digest"))

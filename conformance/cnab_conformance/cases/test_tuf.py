@@ -105,6 +105,8 @@ _once = ROOTS.take("tuf.root-rotation", _rotated("rotated", _second))
 _third = Role(("c",), signers=("b", "c"), version=3)
 _twice = ROOTS.take("tuf.root-rotation", _rotated("rotated-twice", _second, _third, model=_once))
 ROOTS.take("tuf.root-rotation", _rotated("rotated-after-expiry", _second, pinned=Role(flaw="expired"), model=_once))
+_lapsed = _rotated("rotated-past-an-expired-root", replace(_second, flaw="expired"), _third, model=_twice)
+ROOTS.take("tuf.root-rotation", replace(_lapsed, needs=(TUF,)))
 _pair, _by_both = Role(_TWO, 2), Role(("c", "d"), 2, ("a", "b", "c", "d"), version=2)
 _quorum = ROOTS.take("tuf.threshold", _rotated("root-two-of-two", _by_both, pinned=_pair, model=_once))
 ROOTS.deny(

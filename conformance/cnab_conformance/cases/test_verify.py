@@ -93,6 +93,8 @@ for _name, _listing in {"next-release": None, "next-unlisted": "none"}.items():
     AGAIN.deny("verify.listed", replace(_step, twin="next-release")) if _listing else AGAIN.take(
         "verify.accepted", _step
     )
+_withdrawn = SOUND.but("withdrawn", metadata=replace(at_version(2), listing="none"))
+AGAIN.play(replace(_withdrawn, after=AGAIN.begin_with("before-withdrawn", SOUND).name))
 _TRIES = {
     "changed": (changed("first-changed", OTHER_VALUE), "verify.digest"),
     "expired": (with_metadata("first-expired", targets=Role(flaw="expired")), "tuf.expiry"),
@@ -150,6 +152,15 @@ def test_second_try(step: Step, cause: str) -> None:
     """A bundle that was denied is denied again."""
     if not all(map(is_denied, step.other(step.exchange.after).records)):
         raise Blocked("the bundle was not denied the first time", cause, step.exchange.after)
+    assert_denied(step, AGAIN.sound)
+
+
+@case("verify.listed", on=at(AGAIN.scenario, "withdrawn"))
+def test_withdrawn(step: Step) -> None:
+    """A bundle that was taken once is denied by a tool that has since fetched metadata without it."""
+    for record in step.records:
+        if not is_denied(record) and not any(re.search(r"targets\.\S* 200$", line) for line in record["served"]):
+            raise Undeliverable("the tool did not fetch the new metadata for a bundle that it had verified")
     assert_denied(step, AGAIN.sound)
 
 

@@ -70,7 +70,8 @@ def command(name: str, source: Path, out: Path, profile: str, registry: str | No
             *export_exchanges(scenario, publisher, placeholders, tool, out),
         ):
             click.echo(folder)
-    click.echo("To read what the probe saw, pipe a runtime's output into `cnab-conformance decode`.", err=True)
+    if scenario.runs:
+        click.echo("To read what the probe saw, pipe a runtime's output into `cnab-conformance decode`.", err=True)
 
 
 def _finding(name: str, folder: Path) -> Scenario:

@@ -36,6 +36,8 @@ class Shrinker:
         self._most, self._most_on_text = _MOST_TRIALS[status]
 
     def shrink(self, steps: Steps) -> Steps:
+        if self._is_late:
+            return steps
         own = tuple(step for step in steps[:-1] if step.target == steps[-1].target and not step.may_be_refused)
         alone = replace(steps[-1], action="install", name="install")
         steps = next(
@@ -51,15 +53,19 @@ class Shrinker:
                 steps = shortened(fewest(_pieces(entry.value), partial(self._shows_with, shortened)))
         return steps
 
+    @property
+    def _is_late(self) -> bool:
+        return time.monotonic() > self._deadline
+
     def _shows_with(self, make: Callable[[list[str]], Steps], characters: list[str]) -> bool:
-        return bool(characters) and self._shows(make(characters))
+        return bool(characters) and not self._is_late and self._shows(make(characters))
 
     def _shows(self, steps: Steps) -> bool:
-        if not is_in_order(steps) or len({step.name for step in steps}) < len(steps):
+        if self._is_late or not is_in_order(steps) or len({step.name for step in steps}) < len(steps):
             return False
         scenario, session = standing_alone("shrinking", steps), self._session
         if scenario.fingerprint not in self._known:
-            if len(self._known) >= self._most or time.monotonic() > self._deadline:
+            if len(self._known) >= self._most:
                 return False
             cases = [case for case in cases_for(scenario, session.profiles, only_last=True) if case.id == self._check]
             if not cases:

@@ -54,10 +54,12 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
         request["bundle"] = write_file(
             folder / "bundle.tgz", thick_bundle(bundle, images, step.thick, packed=not step.feature)
         )
-    request["credentials"] = {
-        name: write_file(folder / f"credential-{index}", value.encode(errors="surrogateescape"))
-        for index, (name, value) in enumerate(described["credentials"].items())
+    # Equal credentials have one source, as they would for a user.
+    sources = {
+        value: write_file(folder / f"credential-{index}", value.encode(errors="surrogateescape"))
+        for index, value in enumerate(dict.fromkeys(described["credentials"].values()))
     }
+    request["credentials"] = {name: sources[value] for name, value in described["credentials"].items()}
     if mapping := described.get("relocationMapping"):
         request["relocationMapping"] = write_file(folder / "relocation-mapping.json", rfc8785.dumps(mapping))
     if offered := described.get("dependencyBundles"):

@@ -26,7 +26,7 @@ _SCENARIO = Scenario(
     ReadState("unknown", own("unknown")),
     ListInstallations("list"),
     Run("upgrade", "upgrade", PLAIN_BUNDLE, control=None),
-    Run("parameter", "install", _with_parameter, {"word": "a word"}, control=None),
+    Run("parameter", "install", _with_parameter, {"word": "Two Words, =1"}, control=None),
     Run("credential", "install", _with_credential, credentials={"token": "a token of the user"}, control=None),
     Run("failure", "install", PLAIN_BUNDLE.running(FAILING_INSTALL), control=None),
     Run("refusal", "install", _with_parameter, control=None),
@@ -120,6 +120,8 @@ def _parameter(step: Step) -> str:
     _require_run(step, "a bundle with a parameter", "If it misses the value, pass on `parameters`.")
     if not step.env.get("PROBE_WORD"):
         raise _Doubt("the parameter did not arrive: pass on `parameters`")
+    if step.parameters["word"] not in step.env["PROBE_WORD"]:
+        raise _Doubt(f"the parameter arrived as {shorten(step.env['PROBE_WORD'], 100)!r}: hand over values whole")
     return "a parameter arrives"
 
 

@@ -66,6 +66,8 @@ class SupplyChain:
     # How many functionaries must attest the build.
     threshold: int = 1
     owners: int = 1
+    # The layout expects another command of the build than its link states.
+    other_command: bool = False
 
 
 @dataclass(frozen=True)

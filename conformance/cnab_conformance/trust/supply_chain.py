@@ -102,7 +102,13 @@ def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark:
         readme=remark,
         keys={key.key_id: key.entry for key in (*builders, releaser)},
         steps=[
-            Step(name="build", pubkeys=ids, threshold=chain.threshold, expected_products=only),
+            Step(
+                name="build",
+                pubkeys=ids,
+                threshold=chain.threshold,
+                expected_products=only,
+                expected_command=["make"] * chain.other_command,
+            ),
             Step(
                 name="release",
                 pubkeys=[releaser.key_id],

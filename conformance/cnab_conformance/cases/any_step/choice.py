@@ -231,14 +231,31 @@ def _on_records(run: Run, history: Sequence[Run]) -> Iterator[Check]:
     for kind in ("claim", "result"):
         yield test_installations.test_schema_version, "", {"kind": kind}
     if run.action in ("install", "upgrade") and not any(map(fails_by_plan, (*history, run))):
-        yield from _each(test_installations.test_is_valid, test_installations.test_is_current)
-        yield from _each(*[test_installations.test_created] * is_own)
-        yield test_installations.test_schema_version, "", {"kind": "installation"}
-        for requirement, labels in (
-            ("label.from-user", run.labels),
-            ("label.from-bundle", run.bundle.document.get("labels")),
-        ):
-            yield from [(expect.labelled, requirement, {"labels": labels})] * bool(labels and not history)
+        for function, named, arguments in _on_installation(run, is_own=is_own, is_first=not history):
+            yield _unless_after_an_error(function), named, arguments
+
+
+def _on_installation(run: Run, *, is_own: bool, is_first: bool) -> Iterator[Check]:
+    yield from _each(test_installations.test_is_valid, test_installations.test_is_current)
+    yield from _each(*[test_installations.test_created] * is_own)
+    yield test_installations.test_schema_version, "", {"kind": "installation"}
+    for requirement, labels in (
+        ("label.from-user", run.labels),
+        ("label.from-bundle", run.bundle.document.get("labels")),
+    ):
+        yield from [(expect.labelled, requirement, {"labels": labels})] * bool(labels and is_first)
+
+
+def _unless_after_an_error(function: Callable[..., None]) -> Callable[..., None]:
+    """A runtime may count a missing output as a failure, and what a failure does to the installation is left open."""
+
+    @wraps(function)
+    def check(step: Step, **arguments: Any) -> None:
+        if any(each.ran and not each.ok for each in (*step.history, step)):
+            raise Excused
+        function(step, **arguments)
+
+    return check
 
 
 def _on_revision(run: Run, history: Sequence[Run]) -> Iterator[Check]:

@@ -12,6 +12,8 @@ from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.probe.plan import OUTPUTS
 
 _UNKNOWN = "unheardOf"
+# Each order but the canonical one has them otherwise: by locale, without case, by number, or shortest first.
+_KEYS = ("Zone", "address", "_b", "a10", "a9", "a-b", "a_b", "aB", "b", "10", "9", "é", "z")
 _FALSY: tuple[Any, ...] = ("", 0, False, [], {}, None)
 
 
@@ -49,6 +51,7 @@ def variations(base: Bundle) -> dict[str, Bundle]:
         "empty-sections": _with(base, parameters={}, credentials={}, definitions={}, images={}, keywords=[]),
         "extensions": _with(base.set("/custom/org.example.a", {"b": [None, {}]}), requiredExtensions=["org.example.a"]),
         "texts": base.set("/custom/org.example.texts", TEXTS),
+        "key-order": base.set("/custom/org.example.keys", dict.fromkeys(_KEYS, 1)),
         "integers": base.set("/custom/org.example.integers", [0, -1, 10**6, 2**31, 10**15, 2**53 - 1]),
         "values": base.set("/custom/org.example.values", {kind: values for kind, (_, values) in VALUES.items()}),
         "large": base.set("/custom/org.example.large", "0123456789" * 20_000),

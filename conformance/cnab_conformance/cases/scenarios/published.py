@@ -40,6 +40,7 @@ WITH_IMAGES = {
     "docker-component": with_images(INVOCATION, web=DOCKER),
     "platforms": with_images(MANY_PLATFORMS),
     "component-platforms": with_images(INVOCATION, web=MANY_PLATFORMS, cache=CACHE),
+    "platforms-before-components": with_images(MANY_PLATFORMS, cache=CACHE, web=DOCKER),
     "docker-platforms": with_images(INVOCATION, web=DOCKER_LIST),
     "images-by-digest": with_images(INVOCATION, kind="source-pinned", web=WEB),
     "images-by-tag-and-digest": with_images(INVOCATION, kind="retagged", web=WEB),

@@ -42,7 +42,12 @@ variant(
     ruling="missing-digest",
     warns="image.digest-missing",
 )
-variant("ignores sizes", after(images.wanted_image, lambda wanted, *_: replace(wanted, size=None)), warns="thick.size")
+variant(
+    "ignores sizes",
+    after(images.wanted_image, lambda wanted, *_: replace(wanted, size=None)),
+    group="size",
+    warns="thick.size",
+)
 variant(
     "ignores the images in an archive",
     after(images.wanted_image, lambda wanted, op, _: replace(wanted, layout=op.request.image_layout)),
