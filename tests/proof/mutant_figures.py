@@ -1,8 +1,8 @@
 """Prints how well the suite catches mutants: `python -m tests.proof.mutant_figures`.
 
-Every mutant plays the scenarios of its requirement, and all their cases are judged. That shows whether it is caught,
-and which cases can fail. A seeded sample of the mutants of MUST requirements plays the whole suite, which shows how
-many requirements one fault breaks.
+Every mutant plays the scenarios of its requirement until it is caught. A scenario with a case that none has failed by
+then is played by further mutants, to show that the case can fail. A seeded sample of the mutants of MUST requirements
+plays the whole suite, which shows how many requirements one fault breaks.
 """
 
 import json
@@ -12,6 +12,8 @@ import statistics
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from itertools import chain, groupby
+from operator import itemgetter
 
 import click
 
@@ -38,9 +40,15 @@ def main(sample, workers, out, chosen):
     jobs = [(mutant.id, mutant.id in sampled) for mutant in mutants]
     with ProcessPoolExecutor(workers) as pool:
         records = [record for share in pool.map(_try, (jobs[i::workers] for i in range(workers))) for record in share]
+        failed = {case for record in records for case in record["cases"]}
+        left = sorted((case.scenario.name, case.id) for case in cases_of(chosen) if case.id not in failed)
+        groups = [(name, {case for _, case in group}) for name, group in groupby(left, itemgetter(0))]
+        idle = [
+            case for share in pool.map(_never_failed, (groups[i::workers] for i in range(workers))) for case in share
+        ]
     if out:
         json.dump(records, out, indent=1)
-    sys.exit(0 if _summarize(records, chosen) else 1)
+    sys.exit(0 if _summarize(records, idle, chosen) else 1)
 
 
 def _try(jobs):
@@ -49,10 +57,12 @@ def _try(jobs):
 
 
 def _record(bench, mutant, whole_suite):
-    results = [result for played in bench.results(mutant, whole_suite=whole_suite) for result in played]
-    if not whole_suite and not any(catches(result, mutant) for result in results):
-        # A refused part fails its requirement also in a scenario that has no case of it.
-        results = [result for played in bench.results(mutant, whole_suite=True) for result in played]
+    results = []
+    # A refused part fails its requirement also in a scenario that has no case of it.
+    for played in chain(() if whole_suite else bench.results(mutant), bench.results(mutant, whole_suite=True)):
+        results += played
+        if not whole_suite and any(catches(result, mutant) for result in played):
+            break
     return {
         "id": mutant.id,
         "level": mutant.level,
@@ -64,7 +74,25 @@ def _record(bench, mutant, whole_suite):
     }
 
 
-def _summarize(records, chosen):
+def _never_failed(groups):
+    with Bench() as bench:
+        return [case for name, idle in groups for case in _still_idle(bench, name, idle)]
+
+
+def _still_idle(bench, name, idle):
+    """The mutants of these cases' own requirements go first, and then those of the scenario's other cases."""
+    cases = [case for case in cases_of(PROFILES) if case.scenario.name == name]
+    untried = [m for m in all_mutants().values() if any(m.requirement in c.requirements_in(m.profiles) for c in cases)]
+    while idle and untried:
+        wanted = {requirement for case in cases if case.id in idle for requirement in case.requirements}
+        untried.remove(mutant := next((each for each in untried if each.requirement in wanted), untried[0]))
+        if judged := [case for case in cases if case.id in idle and case.requirements_in(mutant.profiles)]:
+            (results,) = bench.together([mutant], {judged[0].scenario: judged})
+            idle -= {result["id"] for result in results if result["status"] in ("failed", "warned")}
+    return idle
+
+
+def _summarize(records, idle, chosen):
     """Whether the suite stands the test."""
     for level in ("MUST", "SHOULD"):
         caught = [record["caught"] for record in records if record["level"] == level]
@@ -81,9 +109,7 @@ def _summarize(records, chosen):
     print(f"median {median:g}, maximum {breadths[-1]} ({spread})")
     widest = max(records, key=lambda record: len(record["broken"]))
     print(f"The most seen for any mutant: {len(widest['broken'])} ({widest['id']})")
-    failed = {case for record in records for case in record["cases"]}
-    cases = [case.id for case in cases_of(chosen)]
-    idle = _list(f"Of {len(cases)} cases, failed or warned by no mutant", [c for c in cases if c not in failed])
+    _list(f"Of {len(cases_of(chosen))} cases, failed or warned by no mutant", idle)
     return not (survivors or accused or idle) and median <= 2
 
 

@@ -220,3 +220,10 @@ def test_its_example_adapters_work(kind, tmp_path):
     selection = "credentials.in_file[text] or outputs.default[default]"
     done = calls.call("cnab-conformance", "run", *ADAPTERS[kind], "-k", selection, "--out", tmp_path)
     assert (done.returncode, set(calls.statuses_in(tmp_path).values())) == (0, {"passed"}), done.stdout
+
+
+def test_the_scenarios_of_keywords_are_still_judged_and_exported(tmp_path):
+    call("judge", RESULT, "--out", tmp_path / "judged")
+    case = case_in(read_report(tmp_path / "judged"), "validation.kept_out[enum-other]")
+    assert (case["scenario"], case["status"], "carriedOver" in case) == ("keyword-enum", "passed", False)
+    assert call("export", "keyword-enum", "--out", tmp_path / "exported") == 0
