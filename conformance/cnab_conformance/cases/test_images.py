@@ -87,7 +87,11 @@ CHOICE = Scenario(
     _variant("beside-component", WITH_COMPONENT, "bundle.optional-fields"),
 )
 _implied = _two.without(f"{_FIRST}/imageType").set("/invocationImages/1/imageType", "oci")
-IMPLIED_TYPE = Scenario("image-choice-by-default", _variant("first-without-a-type", _implied, "image.first-match"))
+IMPLIED_TYPE = Scenario(
+    "image-choice-by-default",
+    _variant("alone", PLAIN_BUNDLE.without(f"{_FIRST}/imageType"), "image.default-type"),
+    _variant("first-without-a-type", _implied, "image.first-match"),
+)
 
 
 @case(
@@ -103,6 +107,7 @@ def test_choice(step: Step, image: str) -> None:
 @case("image.first-match", on=at(IMPLIED_TYPE, "first-without-a-type"), needs=("image.default-type", "image.types"))
 def test_choice_by_default(step: Step) -> None:
     """An image that states the default type does not go before one that states none."""
+    step.other("alone").require_ran()
     test_choice(step, _SECOND.name)
 
 

@@ -32,7 +32,10 @@ _HOST_DUTIES = (
     "does not refuse a second install, reports no unsupported extension, "
     "does not call the library's optional schema check and loads no image from a thick bundle.",
 )
-_LIBRARY_STORES = "Claims, results and outputs are kept by the library's own claim store, on files."
+_LIBRARY_STORES = (
+    "Claims, results and outputs are kept by the library's own claim store, on files. "
+    "The host reads each output by its name, and does not use the store's list of them."
+)
 _HOST_STORES = "This release has no storage: the host keeps the library's claims, results and outputs unchanged."
 
 

@@ -52,14 +52,22 @@ func (s store) history(installation string) history {
 		results, err := s.provider.ReadAllResults(c.ID)
 		must(err)
 		h.Results = append(h.Results, results...)
-	}
-	outputs, err := s.provider.ReadLastOutputs(installation)
-	must(err)
-	for i := 0; i < outputs.Len(); i++ {
-		output, _ := outputs.GetByIndex(i)
-		h.Outputs[output.Name] = append([]byte{}, output.Value...)
+		for _, result := range results {
+			s.readOutputs(c, result, h.Outputs)
+		}
 	}
 	return h
+}
+
+// readOutputs asks for each by name. The store's list of them garbles some names, and then fails to read those.
+func (s store) readOutputs(c claim.Claim, result claim.Result, latest map[string][]byte) {
+	for name := range c.Bundle.Outputs {
+		output, err := s.provider.ReadOutput(c, result, name)
+		if !errors.Is(err, claim.ErrOutputNotFound) {
+			must(err)
+			latest[name] = append([]byte{}, output.Value...)
+		}
+	}
 }
 
 func (s store) begin(c claim.Claim) error {
