@@ -146,7 +146,8 @@ class Exchanges(ExitStack):
         def observe(response: Mapping[str, Any]) -> dict[str, Any]:
             given = {name: response[name] for name in ("bundle", "relocationMapping") if name in response}
             if "bundle" in given:
-                given["bundle"] = base64.b64decode(given["bundle"]).decode(errors="surrogateescape")
+                data = base64.b64decode(given["bundle"].encode(errors="ignore"))
+                given["bundle"] = data.decode(errors="surrogateescape")
             return {**known, **_served(place), **given}
 
         return Call({"reference": reference}, {"reference": reference, "bundle": document}, observe)
