@@ -17,7 +17,7 @@ from cnab_conformance.judging.case_status import judge
 from cnab_conformance.reduction.shrinking import Steps
 from cnab_conformance.results.report import CaseResult
 from cnab_conformance.results.transcript import Transcript, all_records
-from cnab_conformance.runner.evidence import OVER_THE_LIMIT
+from cnab_conformance.runner.evidence import is_over_the_limit
 from cnab_conformance.runner.playing import Reduction, play, play_and_reduce
 from cnab_conformance.runner.session import Session
 
@@ -81,21 +81,23 @@ class Explorer:
     def _is_late(self) -> bool:
         return time.monotonic() > self._deadline + _GRACE_SECONDS
 
-    def _give_up_if_late(self) -> bool:
+    def _give_up_if_late(self) -> None:
         """A search that has nothing to show yet goes on."""
         if self._is_late and self.counts["examples"]:
             raise _TooLate
-        return False
 
     def _judge(self, scenario: Scenario, played: Reduction) -> None:
         transcript = played.transcript
+        self.counts["examples"] += 1
         self._count(transcript)
         for case in cases_for(scenario, self._session.profiles):
             result = judge(case, self._session.subject, transcript)
             if result["status"] == "passed":
                 self.met.update(result["requirements"])
-            elif result["status"] == "error" and case.id == ACCEPTED and OVER_THE_LIMIT not in result["message"]:
-                self._keep_error(scenario, result, transcript)
+            elif result["status"] == "error" and case.id == ACCEPTED:
+                # An example that is too large is no fault of the adapter.
+                if not is_over_the_limit(result["message"]):
+                    self._keep_error(scenario, result, transcript)
             elif result["status"] in ("failed", "warned"):
                 for requirement, steps in self._suspects(case, result, played):
                     self._follow_up(case.id, requirement, result["status"], steps)
@@ -103,7 +105,6 @@ class Explorer:
             self._session.trials.clear()
 
     def _count(self, transcript: Transcript) -> None:
-        self.counts["examples"] += 1
         for record in all_records(transcript):
             self.counts["actions"] += 1
             self.counts["launches"] += len(record.get("launches", ()))
@@ -133,7 +134,6 @@ class Explorer:
         finding = Finding(check, requirement, steps)
         transcript = play(finding.scenario, self._session)
         self._count(transcript)
-        self.counts["examples"] -= 1
         result = judge_finding(finding.id, finding.scenario, transcript)
         if result and result["status"] in ("failed", "warned"):
             # The smallest steps may show that a more particular rule is to blame.

@@ -21,6 +21,7 @@ from cnab_conformance.probe import oci
 from cnab_conformance.probe.registry_transport import Transport, certificate_folders, is_untrusted, speaks_no_tls
 
 _REGISTRY = re.compile(r"(?P<host>[A-Za-z0-9.-]+(?::\d{1,5})?)(?P<path>(?:/[a-z0-9]+(?:[._-]+[a-z0-9]+)*)*)/?")
+_ANY_MANIFEST = {"Accept": ", ".join(oci.MANIFESTS)}
 _TIMEOUT = 120
 _BUSY = (429, 502, 503, 504)
 _TRIES = 5
@@ -68,17 +69,14 @@ class Registry:
         """`kind` is `manifests` or `blobs`."""
         with self._explained():
             self._base = self._base or self._find_api()
-            accepted = {"Accept": ", ".join(oci.MANIFESTS)}
-            response = self._request("GET", f"{kind}/{reference}", may_miss=True, headers=accepted)
+            response = self._request("GET", f"{kind}/{reference}", may_miss=True, headers=_ANY_MANIFEST)
         return oci.Blob(response.headers.get("Content-Type", ""), response.content) if response.ok else None
 
     def check(self) -> None:
         """Asks for an image as a runtime would, and only once: a registry that is busy may have failed its pull."""
         if self._last_pushed:
             with self._explained():
-                self._request(
-                    "HEAD", f"manifests/{self._last_pushed}", tries=1, headers={"Accept": ", ".join(oci.MANIFESTS)}
-                )
+                self._request("HEAD", f"manifests/{self._last_pushed}", tries=1, headers=_ANY_MANIFEST)
 
     def close(self) -> None:
         self._transport.close()

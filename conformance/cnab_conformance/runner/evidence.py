@@ -23,7 +23,12 @@ _KEPT_ERROR = 1_000
 _CLEAN = ("name", "verb", "request", "output", "error", "stateError")
 _FROM_REGISTRY = ("published", "served", "sources", "holdings")
 _ADDRESSES = re.compile(r"sha256:[0-9a-f]{64}|application/vnd\.[\w.+-]+")
-OVER_THE_LIMIT = "the scenario's evidence is over the limit"
+_OVER_THE_LIMIT = "the scenario's evidence is over the limit"
+
+
+def is_over_the_limit(error: str) -> bool:
+    """Evidence keeps only the text of an error, and not its kind."""
+    return _OVER_THE_LIMIT in error
 
 
 class EvidenceKeeper:
@@ -40,7 +45,7 @@ class EvidenceKeeper:
         size, values = self._bytes + len(text) - 4 * text.count("\\u0000"), self._values + most_values(text)
         if size > limits.EVIDENCE_BYTES or values > limits.JSON_VALUES:
             raise AdapterError(
-                f"{OVER_THE_LIMIT} of {limits.mebibytes(limits.EVIDENCE_BYTES)} or {limits.JSON_VALUES:,} values"
+                f"{_OVER_THE_LIMIT} of {limits.mebibytes(limits.EVIDENCE_BYTES)} or {limits.JSON_VALUES:,} values"
             )
         self._bytes, self._values = size, values
         return part

@@ -29,19 +29,19 @@ def play(scenario: Scenario, session: Session) -> Transcript:
     return play_and_reduce(scenario, session).transcript
 
 
-def play_and_reduce(scenario: Scenario, session: Session, until: Callable[[], bool] = lambda: False) -> Reduction:
-    """`until` is asked before each step of the reduction, and may raise to give it up."""
+def play_and_reduce(scenario: Scenario, session: Session, before_step: Callable[[], None] = lambda: None) -> Reduction:
+    """`before_step` is called before each step of the reduction, and may raise to give it up."""
     if scenario.exchanges:
         # Each of their steps has one thing under test, so there is nothing to reduce.
         return Reduction(transcript_of(scenario, session, play_once(scenario, session)), [scenario], [])
     with session.health.turn():
         first = latest = play_once(scenario, session, on_refusal=lambda: require_a_launch(session))
-    trials = Trials(session, until)
+    trials = Trials(session, before_step)
     reducer = Reducer(scenario, trials.play, session.schema_version, session.description["features"])
     replays: list[Replay] = []
     plays, retries = [scenario], first.retries
     while reduced := reducer.explain(latest.records, may_replay=len(replays) < _MOST_REPLAYS):
-        latest = play_once(reduced, session, until=until)
+        latest = play_once(reduced, session, before_step=before_step)
         replays.append({"losses": reducer.losses, "secrets": latest.secrets, "steps": latest.records})
         plays.append(reduced)
         retries += latest.retries

@@ -20,7 +20,7 @@ Progress = Callable[[int, int], None]
 
 _M_ARENA_MAX = -8
 # Threads that take the slots of scenarios that wait.
-_STAND_INS = 2
+_SPARE_THREADS = 2
 
 
 class ScenarioPool:
@@ -33,7 +33,7 @@ class ScenarioPool:
         self._turn = turn or nullcontext()
         workers = 1 if session.description.get("serial") else workers
         session.slots = Slots(workers)
-        self._pool = ThreadPoolExecutor(workers + _STAND_INS * (workers > 1))
+        self._pool = ThreadPoolExecutor(workers + _SPARE_THREADS if workers > 1 else 1)
         self._deliveries = ThreadPoolExecutor(1)
         self._playing: dict[Scenario, Future[bytes]] = {}
 

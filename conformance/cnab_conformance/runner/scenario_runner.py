@@ -47,17 +47,19 @@ def play_once(
     *,
     is_trial: bool = False,
     on_refusal: Callable[[], None] = lambda: None,
+    before_step: Callable[[], None] = lambda: None,
     until: Callable[[], bool] = lambda: False,
 ) -> Played:
     """Raises `Stopped` if the run ends first. A failure of the adapter or the engine is part of the records.
 
     A trial notes only whether each image ran. `on_refusal` is called as soon as a step that should run does not.
+    It and `before_step` may raise, to give the play up. Once `until` holds, the remaining steps are left out.
     """
     for retries in range(_MOST_RETRIES + 1):
         attempt = _Attempt(
             scenario, session, is_trial=is_trial, on_refusal=on_refusal, is_last=retries == _MOST_RETRIES
         )
-        attempt.play(until)
+        attempt.play(before_step, until)
         if not attempt.torn:
             break
     return Played(attempt.publishable_records(), attempt.placeholders.secrets, retries)
@@ -82,7 +84,7 @@ class _Attempt:
         self.placeholders = Placeholders(session.image_store, session.schema_version)
         self.torn = False
 
-    def play(self, until: Callable[[], bool]) -> None:
+    def play(self, before_step: Callable[[], None], until: Callable[[], bool]) -> None:
         self._session.health.check()
         self._folder = Path(tempfile.mkdtemp(dir=self._session.work, prefix="s"))
         self._home = self._folder / "home"
@@ -91,35 +93,59 @@ class _Attempt:
             self._home.mkdir()
             with exchanges, suppress(_Abandoned):
                 for step in self._scenario.steps:
-                    if not until():
-                        self._exchange(step, exchanges) if isinstance(step, Exchange) else self._play(step)
+                    before_step()
+                    if until():
+                        break
+                    if isinstance(step, Exchange):
+                        self._exchange(step, exchanges)
+                    elif isinstance(step, Run):
+                        self._action(step)
+                    else:
+                        self._query(step)
         finally:
-            for home in exchanges.homes or [self._home] if self._session.description.get("cleanup") else ():
-                with suppress(SuiteError):
-                    self._call("cleanup", {"home": str(home)})
+            if self._session.description.get("cleanup"):
+                for home in exchanges.homes or [self._home]:
+                    with suppress(SuiteError):
+                        self._call("cleanup", {"home": str(home)})
             remove_folder(self._folder)
 
     def publishable_records(self) -> list[StepRecord]:
         return self._keeper.publishable(list(self._records.values()), self._wanted)
 
-    def _play(self, step: Run | ReadState | ListInstallations) -> None:
-        if step.name in self._records or (isinstance(step, Run) and not step.features.issubset(self._claimed)):
+    def _action(self, step: Run) -> None:
+        if step.name in self._records or not step.features.issubset(self._claimed):
             return
-        if isinstance(step, Run) and step.packed_in and self._records[step.packed_in]["launches"]:
+        if step.packed_in in self._records and self._records[step.packed_in]["launches"]:
             return
-        if isinstance(step, Run) and step.pause:
+        if step.pause:
             # Until an image has run, whoever got the slot might wait for this scenario to end.
             self._pause(step.pause, lends=self._session.health.has_launched)
-        if isinstance(step, Run) and self._session.description.get("stampedArchives"):
+        if self._session.description.get("stampedArchives"):
             step = with_stamped_archive(step)
-        verb = "run" if isinstance(step, Run) else "state" if isinstance(step, ReadState) else "list"
-        with self._recording(step.name, verb, describe_request(step, self.placeholders)) as record:
-            self._perform(step, record)
-        # After a failed action nothing is known of the runtime's state. A failed query changes nothing.
-        if isinstance(step, Run) and "error" in record:
+        with self._recording(step.name, "run", describe_request(step, self.placeholders)) as record:
+            output = self._run(step, record)
+            if not record["launches"] and not step.may_be_refused:
+                self._on_refusal()
+            if not self._is_trial and (self._scenario.reads_state or self.placeholders.secrets):
+                self._inspect(step, record, output)
+        # After a failed action nothing is known of the runtime's state.
+        if "error" in record:
             raise _Abandoned
-        if isinstance(step, Run) and step.control and not record["launches"]:
-            self._play(step.control)
+        if step.control and not record["launches"]:
+            self._action(step.control)
+
+    def _query(self, step: ReadState | ListInstallations) -> None:
+        """It changes nothing, so the play goes on if it fails."""
+        if step.name in self._records:
+            return
+        verb = "state" if isinstance(step, ReadState) else "list"
+        with self._recording(step.name, verb, describe_request(step, self.placeholders)) as record:
+            if isinstance(step, ReadState):
+                self._read_state(record)
+                return
+            if step.bundle_name and self._session.serves_by_reference:
+                record["request"]["bundleRepository"] = self._session.publisher.repository_of(step.bundle_name)
+            record["installations"] = self._keeper.admit(self._call("list", record["request"])["installations"])
 
     def _exchange(self, step: Exchange, exchanges: Exchanges) -> None:
         if not step.features.issubset(self._claimed) or (step.after and step.after not in self._records):
@@ -164,23 +190,12 @@ class _Attempt:
             record["error"] = self._keeper.cause(error)
             self.torn = isinstance(error, _TornFrame)
 
-    def _perform(self, step: Run | ReadState | ListInstallations, record: StepRecord) -> None:
-        if isinstance(step, ListInstallations):
-            if step.bundle_name and self._session.serves_by_reference:
-                record["request"]["bundleRepository"] = self._session.publisher.repository_of(step.bundle_name)
-            record["installations"] = self._keeper.admit(self._call("list", record["request"])["installations"])
-        elif isinstance(step, ReadState):
-            self._read_state(record)
-        else:
-            output = self._run(step, record)
-            if not record["launches"] and not step.may_be_refused:
-                self._on_refusal()
-            if not self._is_trial and (self._scenario.reads_state or self.placeholders.secrets):
-                state = self._read_state(record)
-                if canaries := self.placeholders.secrets:
-                    temporary = self._session.work / "tmp" if step.credentials else None
-                    leaks = find_leaks(canaries, output, record["launches"], state, self._home, temporary)
-                    record["sightings"] = self._keeper.admit(leaks)
+    def _inspect(self, step: Run, record: StepRecord, output: str) -> None:
+        state = self._read_state(record)
+        if canaries := self.placeholders.secrets:
+            temporary = self._session.work / "tmp" if step.credentials else None
+            leaks = find_leaks(canaries, output, record["launches"], state, self._home, temporary)
+            record["sightings"] = self._keeper.admit(leaks)
 
     def _run(self, step: Run, record: StepRecord) -> str:
         """Gives the whole output, of which the record has an excerpt."""
@@ -226,7 +241,9 @@ class _Attempt:
             launches = [record_launch(frame, self._wanted) for frame in frames.whole]
             if launches:
                 self._session.health.note_launch()
-            self._keeper.admit(launches := [_bare(launch) for launch in launches] if self._is_trial else launches)
+            if self._is_trial:
+                launches = [_bare(launch) for launch in launches]
+            self._keeper.admit(launches)
         record["ok"], record["launches"] = response["ok"], launches
         output: str = response["output"]
         record["output"] = self._keeper.output(output, record["request"], briefly=self._is_trial)

@@ -42,7 +42,10 @@ class Slots:
                 self._free -= 1
                 return
             turn = threading.Event()
-            self._queue.appendleft(turn) if is_next else self._queue.append(turn)
+            if is_next:
+                self._queue.appendleft(turn)
+            else:
+                self._queue.append(turn)
         turn.wait()
 
     def _give(self) -> None:

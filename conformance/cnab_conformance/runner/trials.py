@@ -1,6 +1,7 @@
 """Plays the trials of a reduction. Each is played once in a run, whichever scenarios ask for it."""
 
 import gzip
+import hashlib
 import json
 import threading
 from collections.abc import Callable
@@ -21,9 +22,9 @@ _MOST_TRIALS = 400
 class Trials:
     """Those of one scenario."""
 
-    def __init__(self, session: Session, until: Callable[[], bool]) -> None:
+    def __init__(self, session: Session, before_step: Callable[[], None]) -> None:
         self._session = session
-        self._until = until
+        self._before_step = before_step
         self._known: dict[str, tuple[Outcome, int]] = {}
         self.played: list[Trial] = []
 
@@ -43,9 +44,9 @@ class Trials:
     def _play_or_recall(self, scenario: Scenario, key: str) -> Trial:
         shared = self._session.trials
         with self._session.trial_locks.setdefault(key, threading.Lock()):
-            if key in shared:
-                return Trial(steps=json.loads(gzip.decompress(shared[key])), recalled=True)
-            records = play_once(scenario, self._session, is_trial=True, until=self._until).records
+            if packed := shared.get(key):
+                return Trial(steps=json.loads(gzip.decompress(packed)), recalled=True)
+            records = play_once(scenario, self._session, is_trial=True, before_step=self._before_step).records
             if "error" not in records[-1]:
                 shared[key] = gzip.compress(json.dumps(records).encode(), compresslevel=1)
             return Trial(steps=records)
@@ -56,7 +57,8 @@ def _key(scenario: Scenario) -> str:
     steps: list[Any] = json.loads(scenario.text)[1]
     for step in steps:
         del step["bundle"]["images"]
-    return json.dumps(steps)
+    # The steps may have megabytes, and the key of each lock stays until the run ends.
+    return hashlib.sha256(json.dumps(steps).encode()).hexdigest()
 
 
 def _outcome(trial: Trial) -> Outcome:
