@@ -78,8 +78,9 @@ def _wrongly_carried_over(fresh: Report) -> Iterator[str]:
     manifest = released(release)
     for case in (case for case in fresh["cases"] if "carriedOver" in case):
         entry = manifest.cases.get(case["id"]) if manifest else None
-        fingerprint = fresh["evidence"][case["scenario"]].get("fingerprint")
-        if not (manifest and entry) or fingerprint != manifest.scenarios[entry.scenario]:
+        # The name counts too: under another one, no case would find the evidence, and all would be carried over.
+        played = case["scenario"], fresh["evidence"][case["scenario"]].get("fingerprint")
+        if not (manifest and entry) or played != (entry.scenario, manifest.scenarios[entry.scenario]):
             yield f"case {case['id']}: its evidence is not of the scenario that release {release} has for it"
         elif case["status"] == "skipped" and set(entry.features) <= set(fresh["runtime"]["features"]):
             yield f"case {case['id']}: the report says skipped, but the runtime claims all that it needs"
