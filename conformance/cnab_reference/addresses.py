@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from typing import Self
+from urllib.parse import urlsplit
 
 from cnab_reference import names
 from cnab_reference.errors import Refusal
@@ -24,7 +25,7 @@ class Address:
     @classmethod
     def parse(cls, text: str) -> Self:
         match = _REFERENCE.fullmatch(text) if len(text) < 600 else None
-        if not match or (match[4] and not names.is_digest(match[4])):
+        if not match or not _fits_a_url(match[1] or DOCKER_HUB) or (match[4] and not names.is_digest(match[4])):
             raise Refusal(f"{text!r} is no reference such as registry.example.com/team/bundle:v1.0.0")
         host, path = match[1] or DOCKER_HUB, match[2]
         return cls(host, f"library/{path}" if host == DOCKER_HUB and "/" not in path else path, match[3], match[4])
@@ -43,3 +44,12 @@ class Address:
 
     def at(self, digest: str) -> Self:
         return replace(self, tag=None, digest=digest)
+
+
+def _fits_a_url(host: str) -> bool:
+    """The pattern takes more between brackets than IPv6 addresses."""
+    try:
+        urlsplit(f"//{host}")
+    except ValueError:
+        return False
+    return True

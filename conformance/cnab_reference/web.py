@@ -49,10 +49,10 @@ class _Transport(HTTPAdapter):
 
 
 def is_loopback(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
     with suppress(ValueError):
-        return ipaddress.ip_address(host).is_loopback
-    return host == "localhost"
+        host = urlsplit(url).hostname or ""
+        return host == "localhost" or ipaddress.ip_address(host).is_loopback
+    return False
 
 
 def open_session(url: str) -> requests.Session:
