@@ -106,7 +106,10 @@ def pull(settings: Settings, /, reference: Address, out: Path | None, mapping: P
         text, origin = obtained.path.read_bytes(), obtained.origin
     if mapping:
         _save(mapping, jsontext.encode((origin and origin.relocation) or {}))
-    _save(out, text) if out else _print(text)
+    if out:
+        _save(out, text)
+    else:
+        _print(text)
 
 
 @main.command()

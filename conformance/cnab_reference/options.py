@@ -61,9 +61,11 @@ def trust_options(command: Command) -> Command:
 
 
 def trust_of(options: Mapping[str, Any]) -> Trust | None:
-    url, root, *others = given = [options[f"trust_{name}"] for name in ("url", "root", "targets_url", "target")]
+    url, root, targets_url, target = given = [
+        options[f"trust_{name}"] for name in ("url", "root", "targets_url", "target")
+    ]
     if all(value is None for value in given):
         return None
     if not (url and root):
         raise click.UsageError("verifying takes both --trust-url and --trust-root; no root is trusted for being found")
-    return Trust(url, root, others[0], others[1], options["inspection_timeout"])
+    return Trust(url, root, targets_url, target, options["inspection_timeout"])

@@ -44,10 +44,10 @@ class References:
 
     def among_definitions(self, reference: str) -> Iterator[tuple[Any, Scope]]:
         """For a reference in which `#` is the bundle."""
-        steps = reference.removeprefix("#/definitions/").partition("/")
+        escaped, slash, pointer = reference.removeprefix("#/definitions/").partition("/")
         names = {name.replace("~", "~0").replace("/", "~1"): name for name in self._definitions}
-        if reference.startswith("#/definitions/") and steps[0] in names:
-            yield from self._look_up(f"#{steps[1]}{steps[2]}", Scope(names[steps[0]]))
+        if reference.startswith("#/definitions/") and escaped in names:
+            yield from self._look_up(f"#{slash}{pointer}", Scope(names[escaped]))
 
     def _candidates(self, reference: str, scope: Scope) -> Iterator[tuple[Any, Scope]]:
         yield from self._look_up(reference, scope)

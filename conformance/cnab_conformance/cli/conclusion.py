@@ -1,4 +1,4 @@
-"""How `run`, `judge` and `merge` end: the files, the terminal report and the exit status."""
+"""How `run`, `explore`, `judge` and `merge` end: the files, the terminal report and the exit status."""
 
 import os
 import sys

@@ -160,7 +160,7 @@ class Scenario:
     @property
     def text(self) -> str:
         """All that decides what the runtime is asked."""
-        return zlib.decompress(self._packed_text).decode()
+        return zlib.decompress(self._compressed_text).decode()
 
     @cached_property
     def fingerprint(self) -> str:
@@ -177,7 +177,7 @@ class Scenario:
         return launches + sum(30 if isinstance(step, Verify) and step.waits else 1 for step in self.exchanges)
 
     @cached_property
-    def _packed_text(self) -> bytes:
+    def _compressed_text(self) -> bytes:
         """Some have megabytes, and every scenario lives as long as the run."""
         text = json.dumps([self.reads_state, list(self.by_name.values())], default=_definition, sort_keys=True)
         return zlib.compress(text.encode(), 1)

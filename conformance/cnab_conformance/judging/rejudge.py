@@ -58,7 +58,7 @@ def judge_sources(
 def _judge_on_evidence(
     cases: Iterable[Case], subject: Subject, sources: Sources, writer: ResultWriter | None
 ) -> tuple[dict[str, CaseResult], Mapping[str, EvidenceFile]]:
-    """The results of the cases whose scenario is as it was when it was played, and the entries of all evidence."""
+    """The results of the cases that know their scenario as it was played, and the entries of all evidence."""
     by_scenario = defaultdict(list)
     for case in cases:
         for form in filter(None, (case, case.formerly)):
@@ -74,6 +74,7 @@ def _judge_on_evidence(
             path=kept["path"], sha256=kept["sha256"], fingerprint=transcript["fingerprint"]
         )
         for case in by_scenario[scenario, transcript["fingerprint"]]:
+            # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
             if "refusals" in transcript or case.function is not test_accepted:
                 results[case.id] = judge(case, subject, transcript)
     return results, evidence

@@ -32,9 +32,8 @@ class Cause:
     @property
     def effect(self) -> str:
         words = {"failed": "fails", "warned": "warns in", "error": "error in", "blocked": "no evidence for"}
-        return f"{words[self.status]} {plural(len(self.cases), 'case')}" + f", blocks {self.blocks:,}" * bool(
-            self.blocks
-        )
+        blocks = f", blocks {self.blocks:,}" if self.blocks else ""
+        return f"{words[self.status]} {plural(len(self.cases), 'case')}{blocks}"
 
 
 def causes_of(report: Report) -> list[Cause]:

@@ -32,20 +32,19 @@ def requirements_of(case: CaseResult, requirements: dict[str, RequirementResult]
 
 
 def findings(report: Report, status: Literal["failed", "warned"]) -> list[Finding]:
-    """Each case with this status under the requirement that explains it, the finding with most cases first."""
+    """Each case with this status under the requirement that explains it, first the one with most cases and blocks."""
     requirements = requirements_by_id(report)
     groups: dict[str, list[CaseResult]] = defaultdict(list)
     for case in report["cases"]:
         if "refused" in case:
             for name, share in _by_refused_part(case, requirements):
-                groups[name] += [share] * (share["status"] == status)
+                if share["status"] == status:
+                    groups[name].append(share)
         elif case["status"] == status:
             for requirement in requirements_of(case, requirements)[:1]:
                 groups[requirement["id"]].append(case)
     blocks = Counter(case.get("blockedBy") for case in report["cases"])
-    names = sorted(
-        (name for name in groups if groups[name]), key=lambda name: (-len(groups[name]) - blocks[name], name)
-    )
+    names = sorted(groups, key=lambda name: (-len(groups[name]) - blocks[name], name))
     return [Finding(requirements[name], groups[name]) for name in names]
 
 
@@ -58,8 +57,3 @@ def _by_refused_part(case: CaseResult, requirements: dict[str, RequirementResult
         share["message"] = f"no image ran with {', nor with '.join(part['part'] for part in parts)}"
         share["observed"] = parts[0]["observed"]
         yield name, share
-
-
-def case_counts(report: Report) -> dict[str, int]:
-    """Like a profile's counts, for the whole run."""
-    return {**Counter(case["status"] for case in report["cases"]), "notRun": len(report["run"]["notRun"])}

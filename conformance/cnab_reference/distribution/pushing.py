@@ -72,10 +72,10 @@ def copy_manifest(source: Source, target: Repository, manifest: Manifest, depth:
 
 
 def store_bundle(target: Repository, text: bytes) -> Manifest:
-    blob = {"digest": names.digest_of(text), "size": len(text)}
-    if (location := target.begin_upload(names.digest_of(text))) is not None:
-        target.upload(location, names.digest_of(text), text)
-    return put_first(target, bundle_manifests(blob), None)
+    digest = names.digest_of(text)
+    if (location := target.begin_upload(digest)) is not None:
+        target.upload(location, digest, text)
+    return put_first(target, bundle_manifests({"digest": digest, "size": len(text)}), None)
 
 
 def bundle_manifests(blob: Document) -> list[Manifest]:
