@@ -82,6 +82,12 @@ def test_a_refused_keyword_does_not_pass_as_a_refused_value(bench):
     }
 
 
+def test_a_runtime_that_counts_a_refusal_as_a_failure_fails_no_must(bench):
+    _, results = played(session_of(bench, "recovery.upgrade:refused-after-a-refusal"), "validation")
+    assert [name for name, result in results.items() if result["status"] in ("failed", "error")] == []
+    assert results["parts.accepted[validation]"]["requirements"] == ["recovery.upgrade"]
+
+
 def test_a_runtime_that_shows_nothing_of_a_failing_image_is_not_accused(bench):
     _, results = played(session_of(bench, adapter="SilentOnFailure"), "write-only", "failed-installs")
     assert [result for result in results.values() if result["status"] not in ("passed", "blocked")] == []

@@ -3,9 +3,10 @@
 import pytest
 
 from cnab_conformance import __version__
+from cnab_conformance.cases import all_cases
 from cnab_conformance.judging.manifest import current_manifest
 from cnab_conformance.releases.corrections import corrections
-from cnab_conformance.releases.manifest import DATA, released, released_versions
+from cnab_conformance.releases.manifest import DATA, REPACKED, released, released_versions
 from cnab_conformance.reporting.matrix import release_order
 from cnab_conformance.results.report import STATUSES
 from cnab_conformance.text.globs import matches
@@ -37,3 +38,11 @@ def test_each_correction_names_released_cases_and_gives_a_reason():
         assert correction.reason.endswith(".")
         # Else a report could turn any failure into a pass and still verify.
         assert "*" not in correction.cases or "passed" not in correction.was
+
+
+def test_a_repacked_case_had_its_former_scenario_in_that_release():
+    packed = [case for case in all_cases() if case.formerly]
+    assert packed
+    for case in packed:
+        earlier = released(REPACKED[case.scenario.fingerprint])
+        assert earlier.scenarios[earlier.cases[case.id].scenario] == case.formerly.scenario.fingerprint

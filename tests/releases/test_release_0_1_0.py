@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 from cnab_conformance import __version__
+from cnab_conformance.cases import all_cases
 from cnab_conformance.releases import corrections
 from cnab_conformance.releases.manifest import released
 from cnab_conformance.releases.totals import sum_up
@@ -154,6 +155,13 @@ def point_to_other_evidence(report, folder):
             case.update(status="passed", scenario="plain")
 
 
+def rename_its_evidence(report, folder):
+    replace_evidence(folder, report, "unset", scenario="unset2")
+    for case in report["cases"]:
+        if case["scenario"] == "unset":
+            case.update(status="passed", scenario="unset2")
+
+
 def lower_its_level(report, _):
     next(each for each in report["requirements"] if each["id"] == "parameter.empty")["level"] = "SHOULD"
 
@@ -171,6 +179,7 @@ def claim_an_unknown_release(report, folder):
         (mark_it_carried_over, "the report says passed, the evidence gives failed"),
         (outdate_its_evidence, "is not of the scenario that release 0.1.0 has for it"),
         (point_to_other_evidence, "is not of the scenario that release 0.1.0 has for it"),
+        (rename_its_evidence, "is not of the scenario that release 0.1.0 has for it"),
         (lower_its_level, "parameter.empty, level"),
         (claim_an_unknown_release, f"names release 0.0.1, which release {__version__} does not know"),
     ],
@@ -227,3 +236,13 @@ def test_the_scenarios_of_keywords_are_still_judged_and_exported(tmp_path):
     case = case_in(read_report(tmp_path / "judged"), "validation.kept_out[enum-other]")
     assert (case["scenario"], case["status"], "carriedOver" in case) == ("keyword-enum", "passed", False)
     assert call("export", "keyword-enum", "--out", tmp_path / "exported") == 0
+
+
+def test_a_case_that_is_packed_now_can_still_regress(tmp_path):
+    report = read_report(RESULT)
+    report["suite"]["version"] = __version__
+    packed = next(case.scenario for case in all_cases() if case.id == "validation.kept_out[enum-other]")
+    report["evidence"][packed.name] = {**report["evidence"]["keyword-enum"], "fingerprint": packed.fingerprint}
+    case_in(report, "validation.kept_out[enum-other]").update(status="failed", scenario=packed.name)
+    (tmp_path / "report.json").write_text(json.dumps(report))
+    assert call("diff", RESULT, tmp_path) == 1

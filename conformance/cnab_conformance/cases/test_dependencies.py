@@ -5,7 +5,7 @@ from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked, assert_same
+from cnab_conformance.harness.outcomes import Blocked, Undeliverable, assert_same
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe.plan import Image
@@ -147,14 +147,17 @@ ALIASED = Scenario(
 def test_each_alias_runs(step: Step) -> None:
     """Two dependencies on the same bundle both run."""
     step.assert_ran()
-    assert_same(sorted(_launched(step)), sorted(_ALIASES.values()), "the list of dependencies that ran")
+    # A runtime that resolves a graph may find that one installation serves both.
+    distinct = set if "dependency-graph" in step.features else list
+    assert_same(sorted(distinct(_launched(step))), sorted(distinct(_ALIASES.values())), "the list of those that ran")
 
 
 @case("dependency.sequence", on=at(ALIASED, "install"))
 def test_aliases_in_sequence(step: Step) -> None:
     """Two dependencies on the same bundle each keep their place in the sequence."""
     step.require_ran()
+    if "dependency-graph" in step.features:
+        raise Undeliverable("the runtime resolves a graph, and need not keep the sequence")
     if sorted(_launched(step)) != sorted(_ALIASES.values()):
         raise Blocked("not every dependency ran", "dependency.executed")
-    if "dependency-graph" not in step.features:
-        assert_same(_launched(step), list(_ALIASES.values()), "the order")
+    assert_same(_launched(step), list(_ALIASES.values()), "the order")

@@ -279,4 +279,6 @@ def test_digest_of_the_other(step: Step) -> None:
 @case("image.default-type", on=at(PAIRS, "untyped-second"))
 def test_no_type_after_another(step: Step) -> None:
     """An image without imageType runs, whatever the type of the one before it."""
+    if step.ran and step.probe["image"] == _SECOND.name:
+        raise Blocked("the image of an unknown type ran", "image.first-match")
     test_choice(step, "plain")

@@ -7,6 +7,7 @@ from cnab_conformance.cases.scenarios.keywords import KEYWORDS
 from cnab_conformance.cases.scenarios.packing import with_parameters
 from cnab_conformance.cases.test_labels import LABELLED
 from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.outcomes import Undeliverable
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.profiles import INSTALLATION_STATE
@@ -38,4 +39,7 @@ def test_mounted(step: Step) -> None:
 )
 def test_stored(step: Step) -> None:
     """The bundle in the stored claim has lost no keyword of a definition, and no label."""
+    if not step.ran and step.planned.tests.startswith("label."):
+        step.require_control()
+        raise Undeliverable("the runtime does not take these labels, which is only advised")
     assert_same_bundle(required_field(stored_claim(step), "bundle", step), step.bundle, "the claim's bundle")

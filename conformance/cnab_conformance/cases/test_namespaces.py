@@ -144,7 +144,7 @@ ALIKE = Scenario(
 @case("namespace.separate", on=at(ALIKE, "default"))
 def test_default_is_not_global(step: Step) -> None:
     """The namespace `default` is one like any other."""
-    test_same_name_elsewhere(step)
+    test_near_namespaces(step)
 
 
 @case("namespace.separate", on=at(ALIKE, *_NEAR[1:]))

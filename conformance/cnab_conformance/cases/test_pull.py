@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from cnab_conformance.cases.checks.documents import excuse_newer_fields
 from cnab_conformance.cases.checks.pushes import lenient_json, stored_bundle
 from cnab_conformance.cases.checks.relocation import assert_true_mapping
 from cnab_conformance.cases.scenarios.documents import is_disputed
@@ -95,6 +96,7 @@ def _require_pulled(step: Step) -> None:
         return
     if step.exchange.twin:
         _require_pulled(step.other(step.exchange.twin))
+    excuse_newer_fields(step)
     if step.exchange.may_be_refused and not step.ok:
         raise Excused
     if step.name in _ADVISED:
@@ -125,6 +127,7 @@ def test_taken(step: Step) -> None:
     if not _is_pulled(step):
         if step.exchange.twin:
             _require_pulled(step.other(step.exchange.twin))
+        excuse_newer_fields(step)
         what = "the tool reported success, but never fetched the bundle" if step.ok else "the pull was refused"
         raise Mismatch(what, "the bundle", step.account())
 

@@ -121,6 +121,8 @@ def test_refusal_is_reported(step: Step) -> None:
     before = step.other(step.exchange.after).record["holdings"]["top"] if step.exchange.after else None
     if step.ok and step.record["holdings"]["top"] == before:
         raise Mismatch("the tag does not lead to the bundle", "an error", step.account())
+    if step.ok:
+        pushes.find_bundle(step)
 
 
 @case("push.stored", on=at(REGISTRIES, "second-tag", "same-again", "overwritten"))

@@ -198,7 +198,8 @@ def test_empty_source(step: Step) -> None:
     step.assert_refused()
 
 
-@case("parameter.validated", on=at(CROSSED, "invalid"))
+# Only values of the user must be validated.
+@case("parameter.invalid-refused", on=at(CROSSED, "invalid"))
 def test_value_is_validated(step: Step) -> None:
     """The value of a source does not arrive if the parameter's own definition forbids it."""
     step.excuse_refusal()

@@ -90,9 +90,10 @@ for _name, _listing in {"next-release": None, "next-unlisted": "none"}.items():
     _step = with_metadata(
         _name, replace(_later, after=AGAIN.begin_with(f"before-{_name}", SOUND).name), listing=_listing
     )
-    AGAIN.deny("verify.listed", replace(_step, twin="next-release")) if _listing else AGAIN.take(
-        "verify.accepted", _step
-    )
+    if _listing:
+        AGAIN.deny("verify.listed", replace(_step, twin="next-release"))
+    else:
+        AGAIN.take("verify.accepted", _step)
 _withdrawn = SOUND.but("withdrawn", metadata=replace(at_version(2), listing="none"))
 AGAIN.play(replace(_withdrawn, after=AGAIN.begin_with("before-withdrawn", SOUND).name))
 _TRIES = {

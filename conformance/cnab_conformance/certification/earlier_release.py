@@ -40,7 +40,9 @@ def as_that_release_judged(stored: Report, fresh: Report, manifest: Manifest) ->
             if correction := correction_for(release, name, was, now):
                 corrected.append(CorrectedCase(name, was, now, correction))
                 case = earlier
-        cases.append({**case, "requirements": requirements})
+        # `parts.accepted` takes on the requirements of what was refused.
+        took_on = name.startswith("parts.") and "refused" in case
+        cases.append(case if took_on else {**case, "requirements": requirements})
     totals = sum_up(manifest, profiles, cases, stopped="stopped" in stored["run"])
     summed: list[Any] = [
         {

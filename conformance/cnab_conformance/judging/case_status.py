@@ -49,6 +49,14 @@ class Judgement:
             "step": case.step,
         }
         try:
+            self._decide()
+        except Exception as error:
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            where = f"{Path(place.filename).name}, line {place.lineno}"
+            self._conclude("error", f"the suite could not judge the evidence: {error!r} ({where})")
+
+    def _decide(self) -> None:
+        try:
             self._apply()
             self._conclude("passed", "")
         except AssertionError as breach:
@@ -68,10 +76,6 @@ class Judgement:
             self._conclude("skipped", str(cause))
         except Untested as cause:
             self._conclude("error", str(cause))
-        except Exception as error:
-            place = traceback.extract_tb(error.__traceback__)[-1]
-            where = f"{Path(place.filename).name}, line {place.lineno}"
-            self._conclude("error", f"the suite could not judge the evidence: {error!r} ({where})")
 
     def _apply(self) -> None:
         """To the first play in which the steps that the case reads were not refused for another part."""

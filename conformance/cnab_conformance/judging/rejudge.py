@@ -16,6 +16,7 @@ from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_
 from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, Run
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.results.writing import ResultWriter
+from cnab_conformance.runner.description import check_features
 
 # Where each scenario's evidence is.
 Sources = dict[str, tuple[Path, EvidenceFile]]
@@ -35,6 +36,7 @@ def judge_sources(
     # Evidence that is gone leaves its cases blocked. Evidence that was changed is refused.
     sources = {name: source for name, source in sources.items() if not _is_gone(*source)}
     subject = _subject(stored, sources)
+    check_features(subject["name"], set(subject["features"]), subject["profiles"])
     left_out = set(run["notRun"])
     cases = [case for case in cases_of(subject["profiles"]) if case.id not in left_out]
     results, evidence = _judge_on_evidence(cases, subject, sources, writer)

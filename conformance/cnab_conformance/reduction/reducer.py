@@ -9,7 +9,7 @@ from cnab_conformance.reduction.entries import Entry
 from cnab_conformance.reduction.leaving_out import ReducedScenario
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
-from cnab_conformance.reduction.search import Culprit, Outcome, Search
+from cnab_conformance.reduction.search import Culprit, Outcome, Search, recovery_requirement
 from cnab_conformance.reduction.shrinking import Steps, parts_of
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
 
@@ -52,15 +52,16 @@ class Reducer:
             if record["launches"] or run.may_be_refused or not _had_its_chance(run, actions, index, played):
                 continue
             earlier = [each["name"] for each in actions[:index] if each["launches"]]
+            refused = [played[each["name"]] for each in actions[:index] if not each["launches"]]
             try:
-                self._explain_step(run, earlier, ran)
+                self._explain_step(run, earlier, ran, refused)
             except SearchEnded as end:
                 self._give_up(run.name, end.error)
         if self._has_changed and may_replay:
             return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
         return None
 
-    def _explain_step(self, run: Run, earlier: Sequence[str], ran: Sequence[Run]) -> None:
+    def _explain_step(self, run: Run, earlier: Sequence[str], ran: Sequence[Run], refused: Sequence[Run]) -> None:
         if self._is_explained(run.name):
             return
         if not any(has_form_of(run, each) for each in ran) and self._finds_other_form(run.name):
@@ -72,11 +73,17 @@ class Reducer:
         if self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
             return
         # A runtime may decline advice for any reason, and still be sound.
-        if requirements()[run.tests].level == "MUST" and self._leave_out_all(
+        is_demanded = requirements()[run.tests].level == "MUST"
+        if is_demanded and self._leave_out_all(
             run.name, lambda step: self._search.refused_together(self._still_there(earlier), step)
         ):
             return
-        self._record(run.name, Culprit(run.tests, f"the step {run.name}"))
+        follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
+        if is_demanded and follows_a_refusal and run.action != "install":
+            # It runs without that one, which the runtime may count as a failure.
+            self._record(run.name, Culprit(recovery_requirement(run), f"the action {run.action} after a refused one"))
+        else:
+            self._record(run.name, Culprit(run.tests, f"the step {run.name}"))
 
     def _is_explained(self, name: str) -> bool:
         """By what was found for another step of this play, or for this step in an earlier one."""

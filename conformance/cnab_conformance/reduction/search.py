@@ -123,9 +123,8 @@ class Search:
         *earlier, last = smallest
         history = [step for step in earlier if step.target == last.target]
         if any(map(fails_by_plan, history)):
-            requirement = "recovery.uninstall" if last.action == "uninstall" else "recovery.upgrade"
             ran = next((steps for part, steps in neighbours(smallest) if part.kind == "image"), ())
-            yield Culprit(requirement, f"the action {last.action} after a failure", smallest, ran)
+            yield Culprit(recovery_requirement(last), f"the action {last.action} after a failure", smallest, ran)
         if (same := with_one_bundle(smallest)) != smallest and history and self.outcome(same) == "ran":
             yield Culprit(*_about_change(history, last), smallest, same)
         size = len(parts_of(last))
@@ -148,6 +147,10 @@ class Search:
         after = f" after {earlier[-1].action}" if earlier else ""
         requirement = "action.custom" if last.stateless and earlier else _action_requirement(last)
         yield Culprit(requirement, f"the action {last.action}{after}", smallest, tuple(earlier))
+
+
+def recovery_requirement(run: Run) -> str:
+    return "recovery.uninstall" if run.action == "uninstall" else "recovery.upgrade"
 
 
 def _about_change(history: Sequence[Run], last: Run) -> tuple[str, str]:

@@ -10,6 +10,18 @@ from typing import Any
 from cnab_conformance.results.report import Report
 
 DATA = Path(__file__).parent / "data"
+# The fingerprints of scenarios that only pack those of a release: each case asks there what it asked then.
+REPACKED = dict.fromkeys(
+    (
+        "0679afdce8b5ae3d",
+        "0799bfadcb39d496",
+        "18c9de073f79ad93",
+        "aabb02e230e9265c",
+        "dc527e4891e1b379",
+        "fa61b07a00e19b6c",
+    ),
+    "0.1.0",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +98,13 @@ def scenario_versions(report: Report) -> dict[str, str]:
     fingerprints = dict(manifest.scenarios if manifest else {})
     fingerprints |= {name: entry["fingerprint"] for name, entry in report["evidence"].items() if "fingerprint" in entry}
     played = fingerprints.keys() & report["evidence"].keys()
-    return {case["id"]: fingerprints[case["scenario"]] for case in report["cases"] if case["scenario"] in played}
+    cases = (case for case in report["cases"] if case["scenario"] in played)
+    return {case["id"]: _unpacked(case["id"], fingerprints[case["scenario"]]) for case in cases}
+
+
+def _unpacked(case: str, fingerprint: str) -> str:
+    earlier = released(REPACKED[fingerprint]) if fingerprint in REPACKED else None
+    return earlier.scenarios[earlier.cases[case].scenario] if earlier and case in earlier.cases else fingerprint
 
 
 def _line(name: str, entry: Any) -> str:

@@ -28,12 +28,16 @@ def completed(description: Description) -> Description:
 
 def check_claims(description: Description, chosen: Sequence[str]) -> None:
     """A profile whose every case would be skipped must not get a verdict."""
-    claimed, name = set(description["features"]), description["name"]
+    name = description["name"]
     of_runtimes = [each for each in chosen if each in profiles.OF_RUNTIMES]
     if of_runtimes and not runs_bundles(description):
         raise ConfigurationError(
             f"{name} declares no Core profile, so it runs no bundle and cannot be tested for {of_runtimes[0]}"
         )
+    check_features(name, set(description["features"]), chosen)
+
+
+def check_features(name: str, claimed: set[str], chosen: Sequence[str]) -> None:
     if profiles.REGISTRIES in chosen and claimed.isdisjoint(("push", "pull", features.BY_REFERENCE)):
         raise ConfigurationError(
             f"for {profiles.REGISTRIES}, the adapter of {name} must claim one of the features push, pull and "

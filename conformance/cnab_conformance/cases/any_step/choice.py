@@ -127,18 +127,7 @@ def _on_image(run: Run) -> Iterator[Check]:
         *[test_images.test_mapping_is_mounted] * bool(run.relocation),
         *[(expect.extension_data, "extension.preserved")] * ("custom" in run.bundle.document),
     )
-    if parameters := run.bundle.document.get("parameters"):
-        paths = [entry["destination"].get("path", "/") for entry in parameters.values()]
-        yield from _each(
-            (expect.in_variable, "parameter.variable"),
-            (expect.in_file, "parameter.file"),
-            *[(expect.in_relative_file, "parameter.relative-path")] * any(path[0] != "/" for path in paths),
-            (expect.supplied_wins, "parameter.supplied-wins"),
-            (expect.by_default, "parameter.default"),
-            (expect.left_empty, "parameter.empty"),
-            (expect.notation, "parameter.plain-text"),
-            (expect.json_notation, "parameter.json-text"),
-        )
+    yield from _on_parameters(run)
     if run.credentials:
         delivery = [
             (expect.credential_in_variable, "credential.variable"),
@@ -148,6 +137,29 @@ def _on_image(run: Run) -> Iterator[Check]:
             *([(expect.credentials_of_stateless, "credential.stateless-passed")] if run.stateless else delivery),
             (expect.sources_untouched, "credential.source-untouched"),
         )
+
+
+def _on_parameters(run: Run) -> Iterator[Check]:
+    """A check with no parameter to look at would pass whatever the runtime does."""
+    entries = [entry for entry in entries_of(run) if entry.section == "parameters"]
+    supplied = [entry for entry in entries if entry.name in run.parameters and entry.applies_to(run.action)]
+    others = [entry for entry in entries if entry.name not in run.parameters]
+    paths = [entry.places["path"] for entry in supplied if "path" in entry.places]
+    fitting = {
+        (expect.in_variable, "parameter.variable"): any("env" in entry.places for entry in supplied),
+        (expect.in_file, "parameter.file"): any(path[0] == "/" for path in paths),
+        (expect.in_relative_file, "parameter.relative-path"): any(path[0] != "/" for path in paths),
+        (expect.supplied_wins, "parameter.supplied-wins"): any(
+            run.action != "install" or "default" in entry.keywords for entry in supplied
+        ),
+        (expect.by_default, "parameter.default"): any("default" in entry.keywords for entry in others),
+        (expect.left_empty, "parameter.empty"): any(
+            "default" not in entry.keywords or not entry.applies_to(run.action) for entry in others
+        ),
+        (expect.notation, "parameter.plain-text"): any(isinstance(entry.value, str) for entry in supplied),
+        (expect.json_notation, "parameter.json-text"): any(not isinstance(entry.value, str) for entry in supplied),
+    }
+    yield from _each(*(check for check, fits in fitting.items() if fits))
 
 
 def _on_ending(run: Run, leeway: str) -> Iterator[Check]:
@@ -213,7 +225,7 @@ def _on_records(run: Run, history: Sequence[Run]) -> Iterator[Check]:
         test_results.test_id,
         test_results.test_created,
         test_labels.test_stored_labels_are_well_formed,
-        test_labels.test_added_labels_have_a_prefix if not history else test_labels.test_stored_labels_are_well_formed,
+        *[test_labels.test_added_labels_have_a_prefix] * (not history),
         (expect.namespace_recorded, "namespace.recorded"),
         *[(expect.in_claim, "claim.parameters claim.parameters-advised")] * has_parameters,
         *[(expect.write_only_in_claim, "claim.write-only")] * has_parameters,

@@ -326,13 +326,22 @@ def not_started(step: Step) -> None:
     """An image whose digest is not the bundle's contentDigest does not run."""
     wanted = step.planned.bundle.document["invocationImages"][0]["image"].partition(":")[2][:-1]
     assert all(launch["image"] != wanted for launch in step.launches), step.account()
+    step.require_control()
 
 
 def told_of_extension(step: Step) -> None:
     """The user is told that the runtime lacks a required extension."""
     step.require_control()
     named = any(name in step.output for name in step.bundle["requiredExtensions"])
-    assert named or "extension" in step.output.replace(step.installation, "").lower(), step.account()
+    usual = [
+        _mentions_of_extensions(each) for each in step.before if "requiredExtensions" not in each.request["bundle"]
+    ]
+    assert named or _mentions_of_extensions(step) > min(usual, default=0), step.account()
+
+
+def _mentions_of_extensions(step: Step) -> int:
+    """The step's name is in the paths of its files."""
+    return step.output.replace(step.installation, "").replace(step.name, "").lower().count("extension")
 
 
 def not_overridden(step: Step, variable: str) -> None:

@@ -1,5 +1,6 @@
 """Whether a tool took a bundle or denied it. A runtime is asked twice: to verify the bundle, and to run it."""
 
+from cnab_conformance.cases.checks.documents import excuse_newer_fields
 from cnab_conformance.harness.outcomes import Blocked, Mismatch
 from cnab_conformance.harness.step import Step, account_of
 from cnab_conformance.results.transcript import StepRecord
@@ -27,6 +28,7 @@ def assert_taken(step: Step, requirements: dict[str, str]) -> None:
             for name in filter(None, (step.exchange.twin, step.exchange.after)):
                 if name in requirements:
                     require_taken(step.other(name), record["verb"], requirements)
+            excuse_newer_fields(step)
             raise Mismatch("a soundly signed bundle was denied", "it is taken", account_of(record))
     for record in step.records:
         others = (each for sibling in step.siblings for each in sibling.records if each["verb"] == record["verb"])

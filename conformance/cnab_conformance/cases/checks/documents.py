@@ -6,7 +6,9 @@ from typing import Any
 from ulid import ULID
 
 from cnab_conformance import schemas
-from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
+from cnab_conformance.harness.outcomes import Mismatch, Undeliverable, assert_same, show
+from cnab_conformance.harness.step import Step
+from cnab_conformance.profiles import CORE_1_0, CORE_1_1, SCHEMA_VERSIONS
 
 # Under these keys a bundle holds its author's data, where `false` and `""` are values like any other.
 _DATA_KEYS = frozenset({"default", "const", "enum", "examples", "custom"})
@@ -67,3 +69,13 @@ def _without_defaults(value: Any, *, has_names: bool = False) -> Any:
         if item is not None and (is_data or not says_nothing):
             kept[key] = item
     return kept
+
+
+def excuse_newer_fields(step: Step) -> None:
+    """For a refused exchange. Its bundle states the tool's own version of Core, which may lack one of its fields."""
+    bundle = step.request["bundle"]
+    lacking = {CORE_1_0: ("title", "applyTo"), CORE_1_1: ("applyTo",)}
+    stated = [name for section in ("actions", "credentials") for e in bundle.get(section, {}).values() for name in e]
+    for profile, names in lacking.items():
+        if bundle["schemaVersion"] == SCHEMA_VERSIONS[profile] and not set(names).isdisjoint(stated):
+            raise Undeliverable(f"the bundle has a field that is newer than {profile}, and the tool refused it")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from cnab_conformance.cases.checks.documents import field
+from cnab_conformance.cases.checks.documents import excuse_newer_fields, field
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch
 from cnab_conformance.harness.step import Step
 from cnab_conformance.probe import oci
@@ -29,8 +29,10 @@ def lenient_json(text: str | None, **options: Any) -> Any:
 
 
 def require_twin(step: Step, requirement: str) -> None:
+    """Ends the case if something else explains that the step was refused."""
     if (name := step.exchange.twin) and not step.other(name).ok:
         raise Blocked(f"the step {name} did not succeed either", requirement, name)
+    excuse_newer_fields(step)
 
 
 def require_pushed(step: Step) -> None:

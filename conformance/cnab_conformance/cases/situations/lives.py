@@ -151,7 +151,6 @@ _described = (
 )
 _MOVES = {"${image:component}": "${moved:component}", "${pinned:component}": "${moved:component}"}
 _two = PLAIN_BUNDLE.running(_SECOND, PLAIN)
-_swapped = _two.set("/invocationImages/0/contentDigest", "${digest:plain}")
 DESCRIPTIONS = Scenario(
     "repeated-descriptions",
     Run("install", "install", _described, tests="bundle.optional-fields"),

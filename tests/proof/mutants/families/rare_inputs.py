@@ -85,7 +85,11 @@ def check_as_the_output(original, op, name, definition):
 
 
 # A sourced value is held to the output's definition: any string may be written, and the parameter's `enum` is skipped.
-mutant("parameter.validated", "held to the source's definition", instead(parameters.sourced_value, check_as_the_output))
+mutant(
+    "parameter.invalid-refused",
+    "held to the source's definition",
+    instead(parameters.sourced_value, check_as_the_output),
+)
 
 
 def default_from_a_sibling(original, op, name, definition):

@@ -37,6 +37,8 @@ from tests.proof.mutants.patches import (
     instead,
     keyword,
     mounted,
+    on_refusal,
+    refuses,
     stored_claim,
 )
 
@@ -330,4 +332,13 @@ mutant(
     "label.format",
     "version copied unescaped into label",
     after(documents.installation_labels, lambda labels, op: {"cnab.io/appVersion": op.bundle.version, **labels}),
+)
+
+_REFUSED = set()
+# It counts a refused action as a failure, and takes no upgrade after one.
+mutant(
+    "recovery.upgrade",
+    "refused after a refusal",
+    on_refusal(lambda _, op: _REFUSED.update([op.request.installation] * op.action.modifies)),
+    refuses(lambda op: op.request.installation in _REFUSED and op.action.name == "upgrade"),
 )
