@@ -1,8 +1,8 @@
 """Prints how well the suite catches mutants: `python -m tests.proof.mutant_figures`.
 
 Every mutant plays the scenarios of its requirement until it is caught. A scenario with a case that none has failed by
-then is played by further mutants, to show that the case can fail. A seeded sample of the mutants of MUST requirements
-plays the whole suite, which shows how many requirements one fault breaks.
+then is played by all mutants of that case's requirement, to show that the case can fail. A seeded sample of the mutants
+of MUST requirements plays the whole suite, which shows how many requirements one fault breaks.
 """
 
 import json
@@ -80,13 +80,10 @@ def _never_failed(groups):
 
 
 def _still_idle(bench, name, idle):
-    """The mutants of these cases' own requirements go first, and then those of the scenario's other cases."""
     cases = [case for case in cases_of(PROFILES) if case.scenario.name == name]
-    untried = [m for m in all_mutants().values() if any(m.requirement in c.requirements_in(m.profiles) for c in cases)]
-    while idle and untried:
-        wanted = {requirement for case in cases if case.id in idle for requirement in case.requirements}
-        untried.remove(mutant := next((each for each in untried if each.requirement in wanted), untried[0]))
-        if judged := [case for case in cases if case.id in idle and case.requirements_in(mutant.profiles)]:
+    for mutant in all_mutants().values():
+        judged = [case for case in cases if case.id in idle and case.requirements_in(mutant.profiles)]
+        if any(mutant.requirement in case.requirements for case in judged):
             (results,) = bench.together([mutant], {judged[0].scenario: judged})
             idle -= {result["id"] for result in results if result["status"] in ("failed", "warned")}
     return idle

@@ -39,7 +39,7 @@ _ENCODINGS = {
 }
 _FILE_ENCODINGS = {
     **_ENCODINGS,
-    "utf-16": lambda data: data.decode().encode("utf-16"),
+    "utf-16": lambda data: data.decode(errors="replace").encode("utf-16"),
     "gzip": lambda data: gzip.compress(data * 9),
     "zlib": lambda data: zlib.compress(data * 9),
 }
@@ -52,7 +52,7 @@ def _credentials(op, place=None):
 
 
 def _in_custom(encode=bytes, place=None):
-    return lambda op, _: {"custom": {"inputs": encode(_credentials(op, place)).decode()}}
+    return lambda op, _: {"custom": {"inputs": encode(_credentials(op, place)).decode(errors="replace")}}
 
 
 def _on_start(effect):
@@ -76,7 +76,7 @@ def _writing(name, secrets, encode=bytes):
 
 
 def _showing(secrets, encode=bytes):
-    return lambda _, op: op.tell(f"debug: {encode(secrets(op)).decode()}")
+    return lambda _, op: op.tell(f"debug: {encode(secrets(op)).decode(errors='replace')}")
 
 
 def _into_database(runtime, op):
@@ -124,7 +124,11 @@ mutant(
     on=["install", "upgrade"],
 )
 mutant("credential.not-stored", "left after a refusal", on_refusal(_writing("staging", _credentials)))
-mutant("credential.not-stored", "result", final_result(lambda op, _: {"message": _credentials(op).decode()}))
+mutant(
+    "credential.not-stored",
+    "result",
+    final_result(lambda op, _: {"message": _credentials(op).decode(errors="replace")}),
+)
 mutant("credential.not-stored", "installation", installation(_in_custom()))
 mutant(
     "credential.not-stored",
@@ -166,5 +170,5 @@ for _name, _condition in {
 mutant(
     "output.write-only",
     "shown",
-    at_end(lambda op, outcome: [op.tell(o.content.decode()) for o in outcome.outputs.values()]),
+    at_end(lambda op, outcome: [op.tell(o.content.decode(errors="replace")) for o in outcome.outputs.values()]),
 )
