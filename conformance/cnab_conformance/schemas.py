@@ -1,11 +1,14 @@
 """Checks documents against the JSON Schemas under schemas/."""
 
 import json
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 from jsonschema import Draft7Validator
 from jsonschema.exceptions import ValidationError, best_match
+from jsonschema.protocols import Validator
+from jsonschema.validators import extend
 from referencing import Registry, Resource
 from referencing.jsonschema import DRAFT7
 
@@ -23,6 +26,21 @@ def problems(schema: str, document: Any) -> list[str]:
 def first_problem(schema: str, document: Any) -> str | None:
     error = next(_validator(schema).iter_errors(document), None)
     return None if error is None else _describe(error)
+
+
+def validator_of(definition: Any) -> Validator:
+    """For a bundle's definition. With a registry of its own, it fetches nothing."""
+    validator: Validator = _Draft7(definition, registry=Registry(), format_checker=Draft7Validator.FORMAT_CHECKER)
+    return validator
+
+
+def _additional_items(validator: Validator, further: Any, value: Any, schema: Any) -> Iterator[ValidationError]:
+    """The library takes a boolean `items` for a list, and raises."""
+    if isinstance(schema.get("items"), list):
+        yield from Draft7Validator.VALIDATORS["additionalItems"](validator, further, value, schema)
+
+
+_Draft7: Any = extend(Draft7Validator, {"additionalItems": _additional_items})  # type: ignore[no-untyped-call]
 
 
 def _describe(error: ValidationError) -> str:

@@ -53,6 +53,13 @@ def _pattern_properties(validator: Any, patterns: Document, value: Any, schema: 
                 yield from validator.descend(value[key], inner, path=key, schema_path=pattern)
 
 
+def _additional_items(validator: Any, further: Any, value: Any, schema: Any) -> Iterator[ValidationError]:
+    """It counts only beside a list of `items`. The library's own fails on a boolean there."""
+    if isinstance(positions := schema.get("items"), list) and isinstance(value, list):
+        for index in range(len(positions), len(value)):
+            yield from validator.descend(value[index], further, path=index)
+
+
 def _additional_properties(validator: Any, inner: Any, value: Any, schema: Document) -> Errors:
     for key in value if isinstance(value, dict) else ():
         is_named = key in schema.get("properties", {})
@@ -110,6 +117,7 @@ LinkedValidator = validators.extend(  # type: ignore[no-untyped-call]
     Draft7Validator,
     {
         "$ref": _linked_ref,
+        "additionalItems": _additional_items,
         "additionalProperties": _additional_properties,
         "multipleOf": _multiple_of,
         "pattern": _pattern,

@@ -12,7 +12,7 @@ import statistics
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from itertools import chain, groupby
+from itertools import groupby
 from operator import itemgetter
 
 import click
@@ -58,8 +58,7 @@ def _try(jobs):
 
 def _record(bench, mutant, whole_suite):
     results = []
-    # A refused part fails its requirement also in a scenario that has no case of it.
-    for played in chain(() if whole_suite else bench.results(mutant), bench.results(mutant, whole_suite=True)):
+    for played in bench.results(mutant, whole_suite=True) if whole_suite else bench.own_first(mutant):
         results += played
         if not whole_suite and any(catches(result, mutant) for result in played):
             break

@@ -24,7 +24,7 @@ MAY_BE_REFUSED = {
     *("collisions/name", "unknown-fields/text", "one-unknown-field/text", "scoped-default/upgrade"),
     *("renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
     *("read-only/same", "read-only/changed", "write-only-in-trouble/read-only-changed"),
-    "write-only-in-trouble/outgrown",
+    *("write-only-in-trouble/outgrown", "references/unusable-first"),
     *("failures-in-a-row/inspected", "failures-in-a-row/inspected-again", "credential-for-others/for-others"),
     *("releases/namesake", "renamed-later/renamed", "moving-bundle/other-repository", "moving-bundle/by-digest"),
 }
@@ -53,7 +53,7 @@ def is_long(mutant):
 @pytest.mark.parametrize("mutant", [pytest.param(m, id=m.id, marks=[long_test] * is_long(m)) for m in sample()])
 def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
     results = []
-    for played in bench.results(mutant):
+    for played in bench.own_first(mutant):
         results += played
         if any(catches(result, mutant) for result in played):
             break

@@ -48,7 +48,7 @@ class Case:
 
     @property
     def summary(self) -> str:
-        return _summary(self.function)
+        return _summary(self.function.__doc__ or "")
 
     def requirements_in(self, profiles: Collection[str]) -> list[str]:
         if self.profiles and set(self.profiles).isdisjoint(profiles):
@@ -99,8 +99,8 @@ def case(
 
 
 @cache
-def _summary(function: Callable[..., None]) -> str:
-    return " ".join((inspect.getdoc(function) or "").partition("\n\n")[0].split())
+def _summary(docstring: str) -> str:
+    return " ".join(inspect.cleandoc(docstring).partition("\n\n")[0].split())
 
 
 @cache

@@ -6,8 +6,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from jsonschema import Draft7Validator
-
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.outcomes import same_json, shorten
 from cnab_conformance.harness.scenario import Run
@@ -15,6 +13,7 @@ from cnab_conformance.harness.unrestricted import is_unrestricted_name, is_unres
 from cnab_conformance.probe.plan import OUTPUTS
 from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, entries_of, omit, sources_of, unused, with_entry
 from cnab_conformance.reduction.part import Part
+from cnab_conformance.schemas import validator_of
 
 # The kinds of part without which there is no entry.
 BASIC = ("env", "path", "declaration")
@@ -222,8 +221,7 @@ class _Maker:
         entry = self._entry
         same = not self._is_output and set(removed).isdisjoint(_TELLING) and keyword != "$ref"
         if same and self._is_supplied:
-            checker = Draft7Validator.FORMAT_CHECKER
-            same = Draft7Validator(entry.definition, format_checker=checker).is_valid(entry.value)
+            same = validator_of(entry.definition).is_valid(entry.value)
         stated = {name: entry.keywords[name] for name in removed if name in entry.keywords}
         words = f"{self._a_noun} defined with {shorten(json.dumps(stated, ensure_ascii=False), 200)}"
         requirement = self._unless_output(requirement)

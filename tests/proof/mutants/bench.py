@@ -81,6 +81,11 @@ class Bench(ExitStack):
         """Yields the results of one scenario after another: those of the mutant's requirement, or all."""
         yield from self.together([mutant], scenarios_of(mutant.profiles, None if whole_suite else mutant.requirement))
 
+    def own_first(self, mutant):
+        """A refused part fails its requirement also in a scenario that has no case of it."""
+        yield from self.results(mutant)
+        yield from self.results(mutant, whole_suite=True)
+
     def together(self, mutants, scenarios):
         """Like `results`, for a runtime with all these faults."""
         session = self.session(mutants[0].profiles, options={"mutant": " ".join(mutant.id for mutant in mutants)})

@@ -3,7 +3,8 @@
 import json
 from typing import Any
 
-from cnab_conformance.cases.checks.values import NOT_JSON, parsed, validator_of
+from cnab_conformance.cases.checks.values import NOT_JSON, parsed
+from cnab_conformance.schemas import validator_of
 
 _TYPES = {bool: "boolean", int: "integer", float: "number", str: "string", list: "array", dict: "object"}
 

@@ -8,11 +8,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from jsonschema import Draft7Validator
-from referencing import Registry
-
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
 from cnab_conformance.harness.step import Step
+from cnab_conformance.schemas import validator_of
 from cnab_conformance.text.json_parsing import parse_json
 
 NOT_JSON = object()
@@ -45,11 +43,6 @@ def resolved_values(step: Step) -> dict[str, Any]:
     """What was supplied, and the defaults of the rest."""
     definitions = {name: definition_of(step, name) for name in step.bundle["parameters"]}
     return {name: each["default"] for name, each in definitions.items() if "default" in each} | step.parameters
-
-
-def validator_of(definition: Any) -> Draft7Validator:
-    # With a registry of its own, it fetches nothing.
-    return Draft7Validator(definition, registry=Registry(), format_checker=Draft7Validator.FORMAT_CHECKER)
 
 
 def parsed(text: str | None) -> Any:

@@ -1,9 +1,11 @@
 """Takes examples from Hypothesis one at a time, so that a seed gives the same ones however many are asked for."""
 
+import warnings
 from typing import TypeVar
 
 import hypothesis
 from hypothesis import strategies as st
+from hypothesis.errors import HypothesisWarning
 from hypothesis.internal.conjecture import providers
 
 _Value = TypeVar("_Value")
@@ -32,7 +34,10 @@ def drawn(strategy: st.SearchStrategy[_Value], seed: str) -> _Value:
     def collect(value: _Value) -> None:
         found.append(value)
 
-    collect()
+    with warnings.catch_warnings():
+        # About the length of a strategy's repr, which is of no use to the user.
+        warnings.simplefilter("ignore", HypothesisWarning)
+        collect()
     return found[-1]
 
 

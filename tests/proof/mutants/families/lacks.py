@@ -56,7 +56,8 @@ lack(
     "parameter.variable parameter.file",
     "parameters",
     _field("parameters"),
-    blocks=f"{OF_PARAMETERS} {AFTER_A_REFUSAL} {ALL_FIELDS} overrides.* *has_the_inputs* *unknown_field[in-parameter]",
+    blocks=f"{OF_PARAMETERS} {AFTER_A_REFUSAL} {ALL_FIELDS} overrides.* *has_the_inputs* *unknown_field[in-parameter] "
+    "*not_before_the_checks*",
 )
 lack(
     "parameter.variable",
