@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_denied
+from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, require_denied
 from cnab_conformance.cases.scenarios.signing import (
     OTHER_VALUE,
     SOUND,
@@ -15,7 +15,7 @@ from cnab_conformance.cases.scenarios.signing import (
 from cnab_conformance.features import IN_TOTO_INLINE
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.exchanges import Verify
-from cnab_conformance.harness.outcomes import Blocked, Undeliverable
+from cnab_conformance.harness.outcomes import Undeliverable
 from cnab_conformance.harness.step import Step
 from cnab_conformance.trust.plan import Role, SupplyChain
 
@@ -105,14 +105,14 @@ def test_files_come_by_tuf(step: Step) -> None:
 @case("in-toto.transport", on=at(CHAINS.scenario, "new-layout-fails"))
 def test_present_layout(step: Step) -> None:
     """The layout that counts is the one that the metadata now lists, and not an earlier one of that name."""
-    if not all(map(is_denied, step.other("inspection-fails").records)):
-        raise Blocked("such a bundle is not denied in a fresh home either", "in-toto.inspection", "inspection-fails")
+    require_denied(
+        step.other("inspection-fails"), "in-toto.inspection", "such a bundle is not denied in a fresh home either"
+    )
     assert_denied(step, CHAINS.sound)
 
 
 @case("verify.discarded", on=at(CHAINS.scenario, "second-try"))
 def test_second_try(step: Step) -> None:
     """A bundle whose inspection has failed is denied again."""
-    if not all(map(is_denied, step.other("inspection-fails").records)):
-        raise Blocked("the bundle was not denied the first time", "in-toto.inspection", "inspection-fails")
+    require_denied(step.other("inspection-fails"), "in-toto.inspection", "the bundle was not denied the first time")
     assert_denied(step, CHAINS.sound)

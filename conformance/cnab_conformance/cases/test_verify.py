@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_denied, require_taken
+from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_denied, require_denied, require_taken
 from cnab_conformance.cases.scenarios.actions import action_of, destination
 from cnab_conformance.cases.scenarios.components import WITH_COMPONENT
 from cnab_conformance.cases.scenarios.documents import is_disputed, variations
@@ -151,8 +151,7 @@ def test_denied(step: Step, sound: dict[str, str]) -> None:
 )
 def test_second_try(step: Step, cause: str) -> None:
     """A bundle that was denied is denied again."""
-    if not all(map(is_denied, step.other(step.exchange.after).records)):
-        raise Blocked("the bundle was not denied the first time", cause, step.exchange.after)
+    require_denied(step.other(step.exchange.after), cause, "the bundle was not denied the first time")
     assert_denied(step, AGAIN.sound)
 
 
@@ -171,8 +170,7 @@ def test_later_action(step: Step) -> None:
     if (record := step.records[-1])["verb"] != "run":
         raise Undeliverable("the tool runs no bundles")
     if any(launch["image"] == _SECOND.name for launch in record["launches"]):
-        if not all(map(is_denied, step.other("changed").records)):
-            raise Blocked("a changed bundle is not denied on install either", "verify.digest", "changed")
+        require_denied(step.other("changed"), "verify.digest", "a changed bundle is not denied on install either")
         raise Mismatch("the changed bundle ran", "its image does not run", account_of(record))
     for name in ("install", step.exchange.twin):
         require_taken(step.other(name), "run", ACTIONS.sound)

@@ -22,6 +22,12 @@ def require_taken(step: Step, verb: str, requirements: dict[str, str]) -> None:
         raise Blocked(f"the sound bundle of the step {step.name} was denied", requirements[step.name], step.name)
 
 
+def require_denied(step: Step, requirement: str, otherwise: str) -> None:
+    """`requirement` is what taking the bundle of that step breaks."""
+    if not all(map(is_denied, step.records)):
+        raise Blocked(otherwise, requirement, step.name)
+
+
 def assert_taken(step: Step, requirements: dict[str, str]) -> None:
     for record in step.records:
         if not is_taken(record):
