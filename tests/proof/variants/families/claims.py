@@ -24,7 +24,10 @@ def _as_json_text(made):
 
 
 def _with_unset(op, made):
-    return {"parameters": dict.fromkeys(op.bundle.applying("parameters", op.action), "") | made["parameters"]}
+    """Never a required one: if that were kept, it would stand in for a value that the user has to supply."""
+    declared = op.bundle.section("parameters")
+    optional = (name for name in op.bundle.applying("parameters", op.action) if not declared[name].get("required"))
+    return {"parameters": dict.fromkeys(optional, "") | made["parameters"]}
 
 
 def _action_in_result(made):
