@@ -47,12 +47,16 @@ def misjudged(mutant, results):
         named = any(matches(glob, name) for glob in lack.blocks for name in names)
         return named or lack.on(action) or lack.broken.intersection(names)
 
+    def is_rightly_blocked(result):
+        # An exchange is not reduced, so it cannot name the part.
+        return "unsigned either" in result["message"] or (needs_it(result) and result.get("blockedBy") in lack.broken)
+
     return [
         f"{result['id']} {result['status']}: {result['message']}"
         for result in results
         if result["status"] == "error"
         or (result["status"] in ("failed", "warned") and not lack.broken.issuperset(result["requirements"]))
-        or (result["status"] == "blocked" and not (needs_it(result) and result.get("blockedBy") in lack.broken))
+        or (result["status"] == "blocked" and not is_rightly_blocked(result))
     ]
 
 

@@ -88,6 +88,34 @@ def test_a_runtime_that_counts_a_refusal_as_a_failure_fails_no_must(bench):
     assert results["parts.accepted[validation]"]["requirements"] == ["recovery.upgrade"]
 
 
+@pytest.mark.parametrize(
+    ("fault", "case", "status"),
+    [
+        ("action.built-in:lacks-uninstall", "verify.taken[signed-uninstall]", "blocked"),
+        ("action.declaration-tolerated:lacks-declared-actions", "verify.taken[with-actions]", "blocked"),
+        ("verify.accepted:never-uninstalls-a-signed-bundle", "verify.taken[signed-uninstall]", "failed"),
+    ],
+)
+def test_a_signed_bundle_that_does_not_run_is_a_fault_of_verification_only_if_it_runs_unsigned(
+    bench, fault, case, status
+):
+    transcripts, results = played(session_of(bench, fault), "signed-actions")
+    assert results[case]["status"] == status
+    assert [name for name, result in results.items() if result["status"] == "failed"] == [case] * (status == "failed")
+    assert schemas.problems("transcript", transcripts["signed-actions"]) == []
+
+
+def test_a_refused_field_is_no_fault_of_pulling(bench):
+    _, results = played(session_of(bench, "bundle.optional-fields:lacks-keywords"), "references")
+    assert [name for name, result in results.items() if result["status"] != "passed"] == ["parts.accepted[references]"]
+    assert results["parts.accepted[references]"]["requirements"] == ["bundle.optional-fields"]
+
+
+def test_the_form_that_a_runtime_needs_is_given_to_dependencies_too(bench):
+    _, results = played(session_of(bench, "bundle.optional-fields:lacks-absent-parameters"), "dependencies")
+    assert results["dependencies.each_runs[install]"]["status"] == "passed"
+
+
 def test_a_runtime_that_shows_nothing_of_a_failing_image_is_not_accused(bench):
     _, results = played(session_of(bench, adapter="SilentOnFailure"), "write-only", "failed-installs")
     assert [result for result in results.values() if result["status"] not in ("passed", "blocked")] == []

@@ -22,7 +22,11 @@ from cnab_conformance.registry.forms import Form
 _MAPPING = "/cnab/app/relocation-mapping.json"
 _SECOND = Image("second")
 _plain = Run("plain", "install", PLAIN_BUNDLE, served=Form(repository="plain"), tests="pull.form")
-_usual = _plain.but("components", bundle=WITH_COMPONENT.using(_SECOND).set("/images/other", image_entry(_SECOND)))
+_components = WITH_COMPONENT.using(_SECOND).set("/images/other", image_entry(_SECOND))
+# Its control shows whether a refusal is about a field of the bundle, and not about the registry.
+_usual = Run("components-as-ever", "install", _components, tests="bundle.optional-fields").but(
+    "components", served=_plain.served, tests=_plain.tests
+)
 
 
 def _in_form(name: str, form: Form, model: Run = _usual, **changes: Any) -> Run:
@@ -67,11 +71,19 @@ IN_FORMS = Scenario(
 )
 def test_runs(step: Step) -> None:
     """A bundle runs from a registry, in each form that a pusher may write."""
+    _require_its_fields_taken(step)
     step.assert_ran()
+
+
+def _require_its_fields_taken(step: Step) -> None:
+    if not step.ran and "images" in step.planned.bundle.document:
+        step.other(_plain.name).require_ran()
+        step.other(_usual.name).require_control()
 
 
 def _require_ran(step: Step) -> None:
     if not step.ran:
+        _require_its_fields_taken(step)
         step.require_control()
         if _REQUIREMENTS[step.name] == "pull.unannotated":
             raise Undeliverable("the runtime does not take this form, which is only advised")

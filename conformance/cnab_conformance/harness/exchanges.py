@@ -17,6 +17,11 @@ def as_run(step: str) -> str:
     return f"{step}/run"
 
 
+def unsigned(step: str) -> str:
+    """The name of the record that shows whether a runtime runs a step's bundle if it is not asked to verify it."""
+    return f"{step}/unsigned"
+
+
 def stamped(bundle: Bundle) -> Bundle:
     """Porter publishes no bundle without its own extension. That one fault must not hide all else."""
     return bundle.set("/custom/sh.porter", {})

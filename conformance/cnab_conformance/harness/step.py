@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from cnab_conformance import profiles
 from cnab_conformance.catalogue.requirements import requirements
-from cnab_conformance.harness.exchanges import Exchange, as_run
+from cnab_conformance.harness.exchanges import Exchange, as_run, unsigned
 from cnab_conformance.harness.outcomes import (
     Blocked,
     Excused,
@@ -105,6 +105,14 @@ class Step:
         if "error" in found[-1]:
             self._end_with_error(found[-1])
         return found
+
+    def require_runnable(self) -> None:
+        """For a step that verifies. What a runtime does not run in any case is a matter for the cases of Core."""
+        for record in (each for each in self._play.records if each["name"] == unsigned(self.name)):
+            if "error" in record:
+                self._end_with_error(record)
+            if not record["launches"]:
+                raise Blocked(f"the runtime does not run the step {self.name} unsigned either", step=self.name)
 
     @property
     def request(self) -> Mapping[str, Any]:

@@ -49,8 +49,16 @@ def has_form_of(run: Run, model: Run) -> bool:
 
 def rewritten(run: Run, forms: Iterable[Form]) -> Run:
     for form in forms:
-        run = form.rewrite(run)
+        run = _in_dependencies_too(form, run)
     return run
+
+
+def _in_dependencies_too(form: Form, run: Run) -> Run:
+    offered = run.dependencies and {
+        name: tuple(form.rewrite(replace(run, bundle=bundle)).bundle for bundle in bundles)
+        for name, bundles in run.dependencies.items()
+    }
+    return replace(form.rewrite(run), dependencies=offered)
 
 
 def _with_section(name: str, run: Run) -> Run:

@@ -5,19 +5,19 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, cast
 
 from cnab_conformance.errors import AdapterError, SuiteError, UnavailableError
-from cnab_conformance.harness.exchanges import Exchange, as_run
+from cnab_conformance.harness.exchanges import Exchange, Verify, as_run, unsigned
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run, Scenario
 from cnab_conformance.probe.frames import read_frames
 from cnab_conformance.results.transcript import Launch, State, StepRecord
 from cnab_conformance.runner.cleanup import remove_folder
 from cnab_conformance.runner.description import runs_bundles
 from cnab_conformance.runner.evidence import EvidenceKeeper
-from cnab_conformance.runner.exchanges import Exchanges, verbs_of
+from cnab_conformance.runner.exchanges import Exchanges, Verb, verbs_of
 from cnab_conformance.runner.health import Stopped
 from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
 from cnab_conformance.runner.interrupter import Interrupter
@@ -153,24 +153,42 @@ class _Attempt:
         if seconds := exchanges.pause_before(step):
             self._pause(seconds, lends=True)
         for verb in verbs_of(step, runs_bundles=runs_bundles(self._session.description)):
-            with self._recording(as_run(step.name) if verb == "run" else step.name, verb, {}) as record:
-                with self._stopping_if_unavailable():
-                    call = exchanges.prepare(step, verb)
-                record["request"], response = call.described, {}
-                if verb == "run":
-                    self._deliver(json.dumps(step.bundle.document))
-                    self._launch({**call.request, "imageLayout": str(self._session.image_store.layout)}, record)
-                else:
-                    response = self._call(verb, call.request)
-                    record["ended"], record["ok"] = time.time(), response["ok"]
-                    record["output"] = self._keeper.output(response["output"], record["request"], briefly=True)
-                    if not response["ok"]:
-                        self._check_surroundings()
-                with self._stopping_if_unavailable():
-                    observed = call.observe(response)
-                record.update(cast(Any, self._keeper.admit(observed)))
-            if self.torn:
-                raise _Abandoned
+            record = self._ask(as_run(step.name) if verb == "run" else step.name, step, verb, exchanges)
+        if isinstance(step, Verify) and self._records[step.name].get("ok") and record.get("launches") == []:
+            self._run_unsigned(step, exchanges)
+
+    def _run_unsigned(self, step: Verify, exchanges: Exchanges) -> None:
+        """The control of a bundle that was verified and did not run: the cause may have nothing to do with trust."""
+        name, first = unsigned(step.name), step
+        while step.action != "install" and first.after:
+            first = cast(Verify, self._scenario.by_name[first.after])
+        steps = [replace(first, name=name, after=""), *[replace(step, name=name, after=name)] * (first is not step)]
+        for each in steps:
+            if not self._ask(name, each, "run", exchanges, is_signed=False).get("launches"):
+                break
+
+    def _ask(self, name: str, step: Exchange, verb: Verb, exchanges: Exchanges, is_signed: bool = True) -> StepRecord:
+        with self._recording(name, verb, {}) as record:
+            with self._stopping_if_unavailable():
+                call = exchanges.prepare(step, verb)
+            if not is_signed:
+                del call.request["trust"], call.described["trust"]
+            record["request"], response = call.described, {}
+            if verb == "run":
+                self._deliver(json.dumps(step.bundle.document))
+                self._launch({**call.request, "imageLayout": str(self._session.image_store.layout)}, record)
+            else:
+                response = self._call(verb, call.request)
+                record["ended"], record["ok"] = time.time(), response["ok"]
+                record["output"] = self._keeper.output(response["output"], record["request"], briefly=True)
+                if not response["ok"]:
+                    self._check_surroundings()
+            with self._stopping_if_unavailable():
+                observed = call.observe(response)
+            record.update(cast(Any, self._keeper.admit(observed)))
+        if self.torn:
+            raise _Abandoned
+        return record
 
     def _pause(self, seconds: float, *, lends: bool) -> None:
         with self._session.slots.lent() if lends else nullcontext():

@@ -19,6 +19,7 @@ def require_taken(step: Step, verb: str, requirements: dict[str, str]) -> None:
     if not all(is_taken(record) for record in step.records if record["verb"] == verb):
         if step.exchange.twin:
             require_taken(step.other(step.exchange.twin), verb, requirements)
+        step.require_runnable()
         raise Blocked(f"the sound bundle of the step {step.name} was denied", requirements[step.name], step.name)
 
 
@@ -35,6 +36,7 @@ def assert_taken(step: Step, requirements: dict[str, str]) -> None:
                 if name in requirements:
                     require_taken(step.other(name), record["verb"], requirements)
             excuse_newer_fields(step)
+            step.require_runnable()
             raise Mismatch("a soundly signed bundle was denied", "it is taken", account_of(record))
     for record in step.records:
         others = (each for sibling in step.siblings for each in sibling.records if each["verb"] == record["verb"])

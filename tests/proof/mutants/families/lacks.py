@@ -121,7 +121,8 @@ lack(
     "credential.file",
     "files",
     _credential(lambda c, _: "path" in c),
-    blocks="credential.source-untouched credential.readable overrides.credential_wins* overrides.collision*[file]",
+    blocks="credential.source-untouched credential.readable overrides.credential_wins* overrides.collision*[file] "
+    "sizes.*",
 )
 lack(
     "credential.required",
@@ -148,14 +149,14 @@ lack(
     "action.declaration-tolerated",
     "the flag stateless",
     _any("actions", lambda a, _: "stateless" in a),
-    blocks="",
+    blocks="*resembling-actions*",
     on=lambda action: action.endswith("stateless"),
 )
 lack("action.custom stateless.runs", "custom actions", _action(lambda a: _is_custom(a.name)), blocks="", on=_is_custom)
 for _name in ("upgrade", "uninstall"):
     lack("action.built-in", _name, _action(lambda a, name=_name: a.name == name), blocks="", on=_name.__eq__)
 for _name in ("keywords", "license", "maintainers", "images"):
-    lack("bundle.optional-fields", _name, _field(_name), blocks="")
+    lack("bundle.optional-fields", _name, _field(_name), blocks="*[originals-gone]" * (_name == "images"))
 lack(
     "bundle.optional-fields", "absent parameters", refuses(lambda op: "parameters" not in op.bundle.document), blocks=""
 )

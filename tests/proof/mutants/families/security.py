@@ -21,7 +21,7 @@ from cnab_reference.runtime import Runtime
 from cnab_reference.verification import metadata, supply_chain, workflow
 from tests.proof.exchange_patches import hashes, pruned, refusing
 from tests.proof.mutants.declaring import mutant
-from tests.proof.mutants.patches import after, instead, returns
+from tests.proof.mutants.patches import after, instead, refuses, returns
 
 _ROLES = {"root": tuf.Root, "timestamp": tuf.Timestamp, "snapshot": tuf.Snapshot, "targets": tuf.Targets}
 _PLAIN_FIELDS = {"schemaVersion", "name", "version", "description", "invocationImages"}
@@ -92,6 +92,11 @@ mutant("verify.accepted", "no shared keys", _denies(lambda roles: len(roles.root
 mutant("verify.accepted", "no digests of metadata", _denies(lambda roles: roles.timestamp.snapshot_meta.hashes))
 mutant("verify.accepted", "few targets only", _denies(lambda roles: len(roles.targets.targets) > 2))
 mutant("verify.accepted", "once in a home", refusing(workflow.verify, lambda *given: (given[-1] / "trust").exists()))
+mutant(
+    "verify.accepted",
+    "never uninstalls a signed bundle",
+    refuses(lambda op: op.action.name == "uninstall" and op.request.trust),
+)
 mutant("verify.any-field", "plain bundles only", _denies_bundle(_is_unusual))
 mutant(
     "verify.any-field", "hashed without false flags", _reads_and_writes(lambda d: pruned(d, lambda _, v: v is False))
@@ -314,6 +319,11 @@ mutant(
     "in-toto.transport",
     "any content",
     lambda: mock.patch.object(tuf.TargetFile, "verify_length_and_hashes", _bundles_alone),
+)
+mutant(
+    "in-toto.accepted",
+    "the first release only",
+    refusing(supply_chain.verify, lambda _, __, trusted, ___: trusted._updater._trusted_set.timestamp.version > 1),
 )
 mutant("in-toto.accepted", "one owner only", refusing(supply_chain.check, lambda _, keys, *__: len(keys) > 1))
 mutant("in-toto.layout", "any signature", _skips("verify_metadata_signatures"))
