@@ -1,8 +1,8 @@
 """Prints how well the suite catches mutants: `python -m tests.proof.mutant_figures`.
 
-Every mutant plays the scenarios of its requirement until it is caught. A scenario with a case that none has failed by
-then is played by all mutants of that case's requirement, to show that the case can fail. A seeded sample of the mutants
-of MUST requirements plays the whole suite, which shows how many requirements one fault breaks.
+Every mutant plays the scenarios of its requirement until it is caught. A case that none has failed by then must show
+that it can fail: when its step is turned into a refusal, or on some mutant of its requirement. A seeded sample of the
+mutants of MUST requirements plays the whole suite, which shows how many requirements one fault breaks.
 """
 
 import json
@@ -20,8 +20,10 @@ import click
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.profiles import PROFILES
+from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
-from tests.proof.mutants.bench import Bench
+from tests.proof.mutants.bench import Bench, play
+from tests.proof.mutants.refusals import results_if_refused
 from tests.proof.mutants.scoring import broken_musts, catches, errors
 
 _SEED = 1
@@ -69,7 +71,7 @@ def _record(bench, mutant, whole_suite):
         "caught": any(catches(result, mutant) for result in results) and not errors(results),
         "errors": errors(results),
         "broken": broken_musts(results),
-        "cases": [result["id"] for result in results if result["status"] in ("failed", "warned")],
+        "cases": sorted(_breached(results)),
     }
 
 
@@ -80,12 +82,20 @@ def _never_failed(groups):
 
 def _still_idle(bench, name, idle):
     cases = [case for case in cases_of(PROFILES) if case.scenario.name == name]
+    scenario, waiting = cases[0].scenario, [c for c in cases if c.id in idle and c.requirements_in(DEFAULT_PROFILES)]
+    if waiting and not scenario.exchanges:
+        for _, results in results_if_refused(scenario, waiting, play(scenario, bench.session(DEFAULT_PROFILES))):
+            idle -= _breached(results)
     for mutant in all_mutants().values():
         judged = [case for case in cases if case.id in idle and case.requirements_in(mutant.profiles)]
         if any(mutant.requirement in case.requirements for case in judged):
-            (results,) = bench.together([mutant], {judged[0].scenario: judged})
-            idle -= {result["id"] for result in results if result["status"] in ("failed", "warned")}
+            (results,) = bench.together([mutant], {scenario: judged})
+            idle -= _breached(results)
     return idle
+
+
+def _breached(results):
+    return {result["id"] for result in results if result["status"] in ("failed", "warned")}
 
 
 def _summarize(records, idle, chosen):
@@ -105,7 +115,7 @@ def _summarize(records, idle, chosen):
     print(f"median {median:g}, maximum {breadths[-1]} ({spread})")
     widest = max(records, key=lambda record: len(record["broken"]))
     print(f"The most seen for any mutant: {len(widest['broken'])} ({widest['id']})")
-    _list(f"Of {len(cases_of(chosen))} cases, failed or warned by no mutant", idle)
+    _list(f"Of {len(cases_of(chosen))} cases, that nothing makes fail or warn", idle)
     return not (survivors or accused or idle) and median <= 2
 
 

@@ -12,7 +12,7 @@ from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import play, scenarios_of
 from tests.proof.mutants.declaring import DRAFT, LACKS
-from tests.proof.mutants.refusals import statuses_if_refused
+from tests.proof.mutants.refusals import results_if_refused
 from tests.proof.mutants.scoring import broken_musts, catches, errors
 from tests.support.needs import long_test
 
@@ -88,7 +88,8 @@ def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
         assert [result for result in results if result["status"] != "passed"] == []
         # Reduction costs a sound runtime no launch.
         assert (transcript["trials"], transcript["replays"]) == ([], [])
-        for step, statuses in statuses_if_refused(scenario, cases, transcript):
+        for step, refused in results_if_refused(scenario, cases, transcript):
+            statuses = {result["status"] for result in refused}
             assert "error" not in statuses
             # The refusal of any other step is reduced, and is a finding of `parts.accepted`.
             if statuses <= {"passed"} and scenario.by_name[step].may_be_refused:

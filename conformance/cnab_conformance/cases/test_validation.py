@@ -12,8 +12,11 @@ from cnab_conformance.harness.outcomes import Blocked, Excused
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.harness.step import Step
 
+# A refusal is put down to the outermost keyword.
+_NESTED = {"max-length-zero": "definition.items"}
 
-@case(on=[at_keyword(k.name, id=k.name, of=k.requirement) for k in KEYWORDS])
+
+@case(on=[at_keyword(k.name, id=k.name, of=_NESTED.get(k.name, k.requirement)) for k in KEYWORDS])
 def test_taken(step: Step) -> None:
     """A value that its definition allows is taken."""
     step.assert_ran()

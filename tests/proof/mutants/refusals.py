@@ -6,8 +6,8 @@ _REFUSAL = {"ok": False, "output": "error: refused", "launches": []}
 _NO_STATE = {"claims": [], "results": [], "outputs": {}, "installation": None}
 
 
-def statuses_if_refused(scenario, cases, transcript):
-    """Yields the name of each step that started an image, and the statuses that follow from refusing it."""
+def results_if_refused(scenario, cases, transcript):
+    """Yields the name of each step that started an image, and the results that follow from refusing it."""
     for index, record in enumerate(transcript["steps"]):
         if record.get("launches"):
             refused = {**transcript, "steps": _refusing(scenario, transcript["steps"], index)}
@@ -15,7 +15,7 @@ def statuses_if_refused(scenario, cases, transcript):
             # Later records still show what the step stored, so a breach counts only in a case about the step.
             yield (
                 record["name"],
-                {r["status"] for r in results if r["step"] == record["name"] or r["status"] in ("blocked", "error")},
+                [r for r in results if r["step"] == record["name"] or r["status"] in ("blocked", "error")],
             )
 
 

@@ -96,19 +96,21 @@ def _checks(run: Run, earlier: Sequence[Run], leeway: str) -> Iterator[Check]:
         yield from _on_breach(run, breaches[0]) if run.may_be_refused and len(breaches) == 1 else ()
     elif run.action == "install" and history:
         # What becomes of the records of an earlier installation of that name is left open.
-        yield from _on_image(run)
+        yield from _on_image(run, earlier)
     else:
-        yield from _on_image(run)
+        yield from _on_image(run, earlier)
         yield from _on_ending(run, leeway)
         if run.stateless:
             yield from _each((expect.nothing_stored, "stateless.no-record"))
         else:
             yield from _on_records(run, history)
-            yield from _on_revision(run, history)
+            yield from _on_revision(run, history, is_first=not earlier)
     yield from _on_secrets(run, history)
 
 
-def _on_image(run: Run) -> Iterator[Check]:
+def _on_image(run: Run, earlier: Sequence[Run]) -> Iterator[Check]:
+    listed = run.bundle.document["invocationImages"]
+    has_rival = listed[1:] or any(step.bundle.document["invocationImages"] != listed for step in earlier)
     if not run.may_be_refused and requirements()[run.tests].level == "MUST":
         yield from _each((expect.runs, run.tests))
     yield from _each(
@@ -118,11 +120,8 @@ def _on_image(run: Run) -> Iterator[Check]:
         test_injection.test_installation_variable_exists
         if run.stateless
         else test_injection.test_installation_variable,
-        (
-            expect.first_image,
-            "image.first-match" if run.bundle.document["invocationImages"][1:] else "action.changed-bundle",
-        ),
-        (expect.run_tool, "image.run-tool"),
+        *[(expect.first_image, "image.first-match" if listed[1:] else "action.changed-bundle")] * bool(has_rival),
+        *[(expect.run_tool, "image.run-tool")] * any(each.default_command != "run tool" for each in run.bundle.images),
         test_images.test_no_other_image,
         *[test_images.test_mapping_is_mounted] * bool(run.relocation),
         *[(expect.extension_data, "extension.preserved")] * ("custom" in run.bundle.document),
@@ -206,7 +205,11 @@ def _leeway(run: Run) -> str:
 
 def _on_records(run: Run, history: Sequence[Run]) -> Iterator[Check]:
     is_own = run.name == "install" or any(step.name == "install" for step in history)
-    has_parameters = "parameters" in run.bundle.document
+    write_only = {
+        bool(entry.keywords.get("writeOnly"))
+        for entry in entries_of(run)
+        if entry.section == "parameters" and (entry.name in run.parameters or "default" in entry.keywords)
+    }
     yield from _each(
         test_injection.test_claims_version,
         test_injection.test_claim_is_mounted,
@@ -227,9 +230,9 @@ def _on_records(run: Run, history: Sequence[Run]) -> Iterator[Check]:
         test_labels.test_stored_labels_are_well_formed,
         *[test_labels.test_added_labels_have_a_prefix] * (not history),
         (expect.namespace_recorded, "namespace.recorded"),
-        *[(expect.in_claim, "claim.parameters claim.parameters-advised")] * has_parameters,
-        *[(expect.write_only_in_claim, "claim.write-only")] * has_parameters,
-        *[(expect.in_mounted_claim, "claim.mounted-current")] * has_parameters,
+        *[(expect.in_claim, "claim.parameters claim.parameters-advised")] * (False in write_only),
+        *[(expect.write_only_in_claim, "claim.write-only")] * (True in write_only),
+        *[(expect.in_mounted_claim, "claim.mounted-current")] * (False in write_only),
         *[test_claims.test_created] * is_own,
         *[test_claims.test_modified] * (is_own and run.modifies),
     )
@@ -270,7 +273,7 @@ def _unless_after_an_error(function: Callable[..., None]) -> Callable[..., None]
     return check
 
 
-def _on_revision(run: Run, history: Sequence[Run]) -> Iterator[Check]:
+def _on_revision(run: Run, history: Sequence[Run], *, is_first: bool) -> Iterator[Check]:
     passed = {"install": "revision.passed-on-install revision.always-passed"}
     passed |= dict.fromkeys(("upgrade", "uninstall"), "revision.passed")
     yield from _each(
@@ -278,7 +281,7 @@ def _on_revision(run: Run, history: Sequence[Run]) -> Iterator[Check]:
     )
     changes = [step for step in history if step.modifies]
     if run.modifies:
-        yield from _each(test_revisions.test_new, test_revisions.test_is_a_ulid)
+        yield from _each(*[test_revisions.test_new] * (not is_first), test_revisions.test_is_a_ulid)
     elif changes and fails_by_plan(changes[-1]):
         yield from _each(
             test_revisions.test_none_is_generated, (expect.failed_revision_kept, "revision.kept-after-failure")

@@ -42,6 +42,7 @@ for _place, _requirement in {"env": "credential.variable", "path": "credential.f
         mutant(_requirement, _name, _delivery(_place, _change))
 mutant("credential.file", "crlf to lf", _delivery("path", lambda content, _: content.replace(b"\r\n", b"\n")))
 mutant("credential.readable", "root only", unreadable(lambda path: "credential" in path))
+mutant("credential.readable", "tokens for root only", unreadable(lambda path: path.endswith("token")))
 mutant(
     "credential.required",
     "required one never found",
@@ -119,6 +120,14 @@ def _writing_back(original, runtime, plan, image):
 
 
 mutant("credential.source-untouched", "mounted writable", instead(Runtime.launch, _writing_back), on=KINDS)
+mutant(
+    "credential.source-untouched",
+    "trimmed in place",
+    also(
+        credentials.resolve,
+        lambda op: [source.write_bytes(source.read_bytes().strip()) for source in op.request.credentials.values()],
+    ),
+)
 mutant(
     "credential.source-untouched",
     "moved",

@@ -131,3 +131,17 @@ mutant(
     "empty mapping",
     files(lambda _, given: {RELOCATION_FILE: given.get(RELOCATION_FILE, File(b"{}"))}),
 )
+
+
+def _first_of_that_name(original, runtime, request):
+    known = [history.claims[0]["bundle"] for history in runtime.store.find("", None, {}) if history.claims]
+    with _choosing(lambda op: {each["name"]: each["invocationImages"][0] for each in known}.get(op.bundle.name))():
+        return original(runtime, request)
+
+
+mutant(
+    "action.changed-bundle",
+    "image of another installation",
+    instead(Runtime.perform, _first_of_that_name),
+    on="second-installation",
+)

@@ -30,6 +30,7 @@ mutant(
     "installed version",
     installation(lambda op, made: {"bundleVersion": (op.history.installation or made)["bundleVersion"]}),
 )
+mutant("installation.current", "name without zeros", installation(lambda _, made: {"name": made["name"].lstrip("0")}))
 mutant("installation.current", "bundle's name", installation(lambda op, _: {"name": op.bundle.name}))
 mutant(
     "installation.created",

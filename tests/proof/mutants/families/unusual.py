@@ -151,6 +151,17 @@ mutant(
     ),
     seen_in="getporter/porter#839",
 )
+mutant(
+    "parameter.empty",
+    "a word for another action",
+    variables(
+        lambda op, given: {
+            entry["destination"]["env"]: "unset"
+            for entry in op.bundle.section("parameters").values()
+            if entry["destination"].get("env", "PATH") not in (*given, "PATH")
+        }
+    ),
+)
 
 
 def _demand_supplied(values, op):

@@ -11,7 +11,7 @@ from cnab_reference import keywords, parameters
 from cnab_reference.definitions import Definition
 from cnab_reference.parameters import UNSET
 from tests.proof.mutants.declaring import KINDS, mutant
-from tests.proof.mutants.patches import after, instead, returns
+from tests.proof.mutants.patches import GONE, after, edited, instead, returns
 
 
 def _keyword(name, misread):
@@ -76,6 +76,8 @@ _misread("type", "boolean as integer", lambda kind, value: (kind == "integer" an
 _misread("type", "32 bits", lambda kind, value: not (type(value) is int and abs(value) >= 2**31) and (kind, value))
 _misread("type", "first of a list", lambda kind, value: (kind[0] if isinstance(kind, list) else kind, value))
 _misread("type", "list unchecked", lambda kind, value: isinstance(kind, list) or (kind, value))
+for _type in ("boolean", "array", "null"):
+    _misread("type", f"{_type} refused", lambda kind, value, unknown=_type: kind != unknown and (kind, value))
 _misread("enum", "any case", lambda options, value: str(value).lower() in map(str, options))
 _misread("enum", "substring", lambda options, value: str(value) in json.dumps(options))
 _misread("enum", "strings only", lambda options, value: not isinstance(value, str) or (options, value))
@@ -195,6 +197,12 @@ mutant(
     "needs a fraction",
     _keyword("type", lambda kind, value: type(value) is float if kind == "number" else (kind, value)),
 )
+for _name, _digits in (("maximum", 6), ("enum", 1)):
+    mutant(
+        "definition.number",
+        f"rounded for {_name}",
+        _keyword(_name, lambda rule, value, n=_digits: (rule, round(value, n) if type(value) is float else value)),
+    )
 mutant("definition.number", "unchecked", _keyword("type", lambda kind, value: kind == "number" or (kind, value)))
 for _name in (*_BOUNDS[:4], "multipleOf"):
     mutant(
@@ -220,6 +228,7 @@ mutant("parameter.validated", "unchecked", returns(parameters.validate), on=KIND
 mutant(
     "definition.enum", "needs a type", _respelled(lambda schema: {"not": {}} if schema.keys() == {"enum"} else schema)
 )
+mutant("definition.enum", "outranks bounds", _respelled(lambda s: edited(s, {"maximum": GONE}) if "enum" in s else s))
 mutant("definition.enum", "unchecked without a type", _unchecked(lambda _, __, d: "type" not in d.annotations()))
 mutant("definition.maximum", "bound excluded", _keyword("maximum", lambda bound, value: (bound - 1, value)), on=KINDS)
 mutant(
