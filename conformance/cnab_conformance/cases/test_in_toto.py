@@ -20,12 +20,17 @@ from cnab_conformance.harness.step import Step
 from cnab_conformance.trust.plan import Role, SupplyChain
 
 _FLAWS: dict[str, tuple[Any, ...]] = {
-    "in-toto.layout": ("layout by another key", "layout expired", "layout edited"),
+    "in-toto.layout": ("layout by another key", "layout expired", "layout edited", "layout edited and keyless"),
     "in-toto.links": (
         *("first link unlisted", "last link unlisted", "link by another key", "link by the other step's key"),
         *("link forged", "link edited"),
     ),
-    "in-toto.artifacts": ("links about another bundle", "links disagree", "further material"),
+    "in-toto.artifacts": (
+        "links about another bundle",
+        "links disagree",
+        "further material",
+        "bundle is only a material",
+    ),
     "in-toto.inspection": ("inspection fails", "inspection cannot start", "inspection is killed"),
 }
 _IN_TRANSPORT = ("layout replaced", "layout missing", "layout signed by the delegate", "link replaced", "link missing")
@@ -58,6 +63,17 @@ CHAINS.deny(
 )
 _owned = CHAINS.take("in-toto.accepted", with_metadata("two-owners", _sound, supply_chain=SupplyChain(owners=2)))
 CHAINS.play(with_metadata("one-of-two-owners", _owned, supply_chain=SupplyChain("one owner too few", owners=2)))
+CHAINS.take("in-toto.optional", with_metadata("another-is-attested", _sound, attests_another=True))
+CHAINS.take(
+    "in-toto.accepted", with_metadata("dotted-step", _sound, supply_chain=SupplyChain(first_step="build-1.2_a"))
+)
+# One layout serves both releases, and its inspection fails on the second alone.
+_searched = CHAINS.take(
+    "in-toto.accepted", with_metadata("searched", _sound, supply_chain=SupplyChain(forbidden="GPL"))
+)
+_offending = _searched.but("offending", bundle=SOUND.bundle.set("/license", "GPL-3.0-only"))
+_later = _offending.but("offending-later", metadata=at_version(2, _searched.metadata), tag="v2.0.0", after="searched")
+CHAINS.deny("in-toto.inspection", _offending, replace(_later, twin=_searched.name))
 # in-toto only warns of that.
 CHAINS.take("in-toto.accepted", with_metadata("other-command", _sound, supply_chain=SupplyChain(other_command=True)))
 

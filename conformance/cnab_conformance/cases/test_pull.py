@@ -49,20 +49,24 @@ FIELDS = Scenario(
     _plain.but("no-extension", bundle=BASE.without("/custom")),
 )
 _by_digest = _plain.but("by-digest", form=Form(address="digest"), needs=("verified-pull",))
+_NEAR_TAGS = {"without-the-v": "1.0.0", "other-case": "V1.0.0", "shorter-tag": "v1.0", "latest": "latest"}
 TAGS = Scenario(
     "pull-tags",
     _plain,
     _plain.but("second-tag", bundle=NEXT, tag="v2.0.0", after="plain"),
     _plain.but("first-tag-again", after="second-tag"),
     _plain.but("no-such-tag", tag="v1.0.1", form=None, after="first-tag-again"),
+    *(_plain.but(name, tag=tag, form=None, after="no-such-tag") for name, tag in _NEAR_TAGS.items()),
     _plain.but("moved-tag", bundle=NEXT.set("/version", "3.0.0"), after="no-such-tag"),
     _plain.but("odd-tag", tag="_Build.7-a"),
     _plain.but("numeric-tag", tag="20240131"),
     _plain.but("bare-version", tag="1.0.0"),
+    _plain.but("with-a-v", form=None, after="bare-version"),
     _plain.but("no-such-digest", form=Form(address="unknown")),
     _plain.but("no-such-repository", form=None),
     _plain.but("an-image", bundle=WITH_IMAGES["platforms"], is_image=True),
     _by_digest,
+    _plain.but("embedded-other", bundle=uncached(BASE, "data"), form=Form(embedded="other"), needs=_by_digest.needs),
     *(
         (_plain if form.address == "tag" else _by_digest).but(
             name, bundle=uncached(BASE, name), form=form, needs=_by_digest.needs
@@ -172,7 +176,7 @@ def test_relocation_mapping(step: Step) -> None:
 
 @case(
     on=[
-        *at(TAGS, "no-such-tag", "no-such-digest", "no-such-repository", of="pull.absent"),
+        *at(TAGS, "no-such-tag", "no-such-digest", "no-such-repository", *_NEAR_TAGS, "with-a-v", of="pull.absent"),
         *at(TAGS, "an-image", of="pull.not-a-bundle"),
     ]
 )
@@ -187,6 +191,14 @@ def test_altered_bytes(step: Step) -> None:
     """A pull fails if the registry answers with other bytes than a digest stands for."""
     _require_pulled(step.other(step.exchange.twin))
     assert not step.ok, step.account()
+
+
+@case("pull.verified", on=at(TAGS, "embedded-other"))
+def test_embedded_bytes(step: Step) -> None:
+    """The `data` of a descriptor is not taken for the bundle if it is not what the digest stands for."""
+    _require_pulled(step.other("plain"))
+    if step.ok:
+        assert_same(_given_bundle(step), step.request["bundle"], "the pulled bundle")
 
 
 _TRIPS = {"plain": BASE, **{name: WITH_IMAGES[name] for name in ("components", "component-platforms")}}

@@ -228,6 +228,18 @@ def test_every_platform(step: Step) -> None:
         assert_same(sorted(platforms), sorted(step.record["sources"][name]["platforms"]), f"the configs of {name}")
 
 
+@case("push.platforms", on=at(IMAGES, "repetitive-component"))
+def test_platforms_of_one_manifest(step: Step) -> None:
+    """An image that has one manifest for several architectures is still listed for each."""
+    name = step.request["bundle"]["images"]["data"]["image"]
+    if not (configs := pushes.relocated_platforms(step)[name]):
+        raise Blocked(f"the index lacks {name} altogether", "push.images")
+    listed = (entry for digest in content(step) for entry in descriptors(document_at(step, digest), "manifests"))
+    own = [entry for entry in listed if field(document_at(step, entry.get("digest")), "config", "digest") in configs]
+    stated = {str(field(entry, "platform", "architecture")) for entry in own}
+    assert_same(sorted(stated.intersection(oci.ARCHITECTURES)), list(oci.ARCHITECTURES), f"the architectures of {name}")
+
+
 @case("push.image-digest", on=[*_PLAIN, *at(IMAGES, "components", "docker-image", "platforms", "docker-platforms")])
 def test_image_keeps_its_digest(step: Step) -> None:
     """A relocated image is packaged as before, so that the bundle's contentDigest still holds for it."""

@@ -152,13 +152,21 @@ def test_repository_of_the_installation(step: Step) -> None:
     assert_same(stated, step.record["published"]["repository"], "the installation's bundleRepository")
 
 
-@case("pull.right-image", on=at(MOVING, *MOVES[1:], id="later-{step}"))
+@case("pull.right-image", on=at(MOVING, *MOVES[1:-1], id="later-{step}"))
 def test_right_image_later(step: Step) -> None:
     """An upgrade runs the image of the bundle that its reference names, wherever the installed one came from."""
     step.excuse_refusal()
     assert_same(
         step.probe["image"], _SECOND.name if step.name in ("upgrade", "by-digest") else "plain", "the image that ran"
     )
+
+
+@case("pull.right-image", on=at(MOVING, "rebuilt"))
+def test_rebuilt_image(step: Step) -> None:
+    """A runtime that installs a bundle whose image was rebuilt under its old name also upgrades to it."""
+    if not step.ran and not (step.other("rebuilt-anew").ran and step.other("by-digest").ran):
+        raise Undeliverable("the runtime goes by the image's name, or does not follow a bundle to another place")
+    step.assert_ran()
 
 
 _stamped = Run("install", "install", PLAIN_BUNDLE, thick={}, feature="thick-bundles", tests="thick.runs")

@@ -57,6 +57,11 @@ THRESHOLDS.take("tuf.threshold", _with_role("targets", "with-a-stranger", signer
 THRESHOLDS.take(
     "tuf.threshold", _with_role("targets", "one-spoiled", keys=("a", "b", "c"), threshold=2, spoiled=("a",))
 )
+_one_blank = replace(_with_role("targets", "one-blank", keys=("a", "b", "c"), threshold=2, blank=("a",)), needs=(TUF,))
+THRESHOLDS.take("tuf.threshold", _one_blank)
+THRESHOLDS.deny(
+    "tuf.threshold", _with_role("targets", "two-blank", _one_blank, keys=("a", "b", "c"), threshold=2, blank=_TWO)
+)
 THRESHOLDS.deny("tuf.threshold", _with_role("targets", "two-spoiled", keys=("a", "b", "c"), threshold=2, spoiled=_TWO))
 _second_role = ROLES.take("tuf.delegation", with_metadata("after-another-role", _delegated, sibling="passing"))
 ROLES.deny(
@@ -71,16 +76,21 @@ ROLES.deny(
     with_metadata("other-path", _delegated, delegation="other path"),
     with_metadata("not-delegated", _delegated, delegation="none"),
 )
+_dotted = ROLES.take("tuf.delegation", with_metadata("dotted-path", _delegated, delegation="dotted path"))
+ROLES.deny("tuf.delegation", _dotted.but("digits-for-dots", tag="v100.0.0"))
 ROLES.deny("tuf.expiry", with_metadata("delegator-expired", _delegated, targets=Role(flaw="expired")))
 ROLES.deny("verify.listed", with_metadata("delegate-lists-another", _delegated, listing="other tag"))
 
 _digests = VERSIONS.take("verify.accepted", with_metadata("with-digests", _delegated, with_digests=True))
+_bare = replace(with_metadata("without-lengths", _digests, without_lengths=True), needs=(TUF,))
+VERSIONS.take("verify.accepted", _bare)
 for _role in ("snapshot", "targets", "releases"):
     VERSIONS.deny(
         "tuf.consistency",
         _with_role(_role, "older-than-listed", listed_version=2),
         _with_role(_role, "newer-than-listed", version=2, listed_version=1),
         _with_role(_role, "other-than-listed", _digests, listed_version=1),
+        _with_role(_role, "other-than-its-digest", _bare, listed_version=1),
     )
 
 # The client has seen version 9, and then gets version 10, which a comparison of texts would put first.
@@ -150,6 +160,12 @@ ROOTS.deny(
     "tuf.threshold",
     _rotated("root-below-its-raised-threshold", Role(("c", "d"), 2, ("a", "c"), version=2), model=_once),
 )
+_lowering = Role(("c",), 1, ("a", "b", "c"), version=2)
+_lowered = ROOTS.take("tuf.threshold", _rotated("root-lowers-its-threshold", _lowering, pinned=_pair, model=_quorum))
+ROOTS.deny(
+    "tuf.threshold",
+    _rotated("root-lowered-by-one-key", replace(_lowering, signers=("a", "c")), pinned=_pair, model=_lowered),
+)
 _later = replace(_once.but("rotated-later", metadata=at_version(2, _once.metadata)), tag="v2.0.0")
 ROOTS.take("tuf.root-rotation", replace(_later, after=ROOTS.begin_with("before-rotated-later", SOUND).name))
 _stolen = _rotated("root-by-a-revoked-key", _second, replace(_third, signers=("a", "c")), model=_twice)
@@ -192,8 +208,31 @@ KEPT.take(
     _afterwards("versions-reset-with-new-keys", TUF, roots=_RENEWED, timestamp=Role(("b",)), snapshot=Role(("b",))),
 )
 
-_fresh = with_metadata("before-expiry", _both, timestamp=Role(flaw="expiring"))
-FROZEN = Scenario("tuf-frozen", _fresh, _fresh.but("after-expiry", tag="v2.0.0", after=_fresh.name, waits=True))
+# The file of the delegated role stays as it is, and the role above it changes its mind.
+_with_delegate = KEPT.take("tuf.delegation", with_metadata("kept-delegate", _kept, releases=Role(version=5)))
+_renewing = with_metadata("delegation-renewed", _with_delegate, **dict.fromkeys(_ONLINE, _NEWER))
+_renewing = KEPT.take("tuf.delegation", replace(_renewing, tag="v2.0.0", after=_with_delegate.name))
+_WITHDRAWALS: dict[str, dict[str, Any]] = {
+    "kept-delegate-revoked": {"releases": Role(("b",), signers=("a",), version=5)},
+    "kept-delegate-below-a-threshold": {"releases": Role(_TWO, 2, ("a",), version=5)},
+    "kept-delegate-narrowed": {"delegation": "other path"},
+    "kept-delegate-dropped": {"delegation": "none"},
+}
+for _name, _changes in _WITHDRAWALS.items():
+    _before = KEPT.begin_with(f"before-{_name}", _with_delegate)
+    KEPT.deny("tuf.delegation", replace(with_metadata(_name, _renewing, **_changes), after=_before.name))
+
+_EXPIRING = {"expiry": "timestamp"} | {f"{role}-expiry": role for role in ("targets", "snapshot", "releases")}
+_fresh = [with_metadata(f"before-{name}", _both, **{role: Role(flaw="expiring")}) for name, role in _EXPIRING.items()]
+FROZEN = Scenario(
+    "tuf-frozen",
+    *_fresh,
+    # One wait serves all.
+    *(
+        each.but(each.name.replace("before", "after"), tag="v2.0.0", after=each.name, waits=each is _fresh[0])
+        for each in _fresh
+    ),
+)
 
 _ALL = (ROLES, THRESHOLDS, VERSIONS, ROOTS, KEPT)
 
@@ -210,9 +249,9 @@ def test_denied(step: Step, sound: dict[str, str]) -> None:
     assert_denied(step, sound)
 
 
-@case("tuf.expiry", on=at(FROZEN, "after-expiry"))
+@case("tuf.expiry", on=at(FROZEN, *(f"after-{name}" for name in _EXPIRING)))
 def test_frozen_repository(step: Step) -> None:
     """Metadata that was trusted a few seconds ago, and has since expired, is trusted no more."""
-    if not all(map(is_taken, step.other("before-expiry").records)):
-        raise Undeliverable("the bundle was not taken in the few seconds for which its timestamp was valid")
+    if not all(map(is_taken, step.other(step.exchange.after).records)):
+        raise Undeliverable("the bundle was not taken in the few seconds for which its metadata was valid")
     assert_denied(step, {})

@@ -25,6 +25,7 @@ from cnab_conformance.trust.plan import Role
 
 _SECOND = Image("second")
 _IMAGE = "/invocationImages/0"
+_MISLISTINGS = ("other tag", "longer tag", "other case", "other repository", "other port")
 
 THIN = Verifications("signed-thin")
 _defined = PLAIN_BUNDLE.with_parameter("value", {"type": "string"}, destination("value"))
@@ -59,7 +60,7 @@ THIN.deny(
 THIN.deny(
     "verify.listed",
     with_metadata("unlisted", listing="none"),
-    *(with_metadata(each.replace(" ", "-"), listing=each) for each in ("other tag", "longer tag", "other repository")),
+    *(with_metadata(each.replace(" ", "-"), listing=each) for each in _MISLISTINGS),
 )
 THIN.take("verify.accepted", with_metadata("two-digests", listing="both"))
 THIN.play(with_metadata("expired", targets=Role(flaw="expired")))

@@ -76,6 +76,8 @@ def probe_digests() -> dict[str, str]:
 
 def assemble(image: Image) -> AssembledImage:
     plan_layer = _layer(_plan_entries(image))
+    if image.packaging == "repetitive":
+        return _repetitive(*plan_layer)
     settings: dict[str, Any] = dict(_COMMANDS[image.default_command])
     if image.user:
         settings["User"] = image.user
@@ -103,6 +105,14 @@ def assemble(image: Image) -> AssembledImage:
         parts += [config, _listing(MANIFEST, config=config.descriptor(), layers=[plan_layer[0].descriptor()])]
         manifests.insert(0, {**parts[-1].descriptor(), "platform": platform})
     return AssembledImage(_listing(list_type, manifests=manifests), tuple(parts))
+
+
+def _repetitive(layer: Blob, diff_id: str) -> AssembledImage:
+    platforms = [{"architecture": architecture, "os": "linux"} for architecture in ARCHITECTURES]
+    config = json_blob(CONFIG, {**platforms[0], "rootfs": {"type": "layers", "diff_ids": [diff_id] * 2}})
+    manifest = _listing(MANIFEST, config=config.descriptor(), layers=[layer.descriptor()] * 2)
+    index = _listing(INDEX, manifests=[{**manifest.descriptor(), "platform": each} for each in platforms])
+    return AssembledImage(index, (layer, config, manifest))
 
 
 def layout_files(images: Mapping[str, AssembledImage]) -> dict[str, bytes]:

@@ -51,7 +51,8 @@ class Image:
     # Paths to read even where the image's user cannot list their folder.
     watch: tuple[str, ...] = ()
     # Other than an OCI index of both architectures. A lone manifest is for amd64, so it is not meant to be run.
-    packaging: Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms"] | None = None
+    # Nor is `repetitive`, which has data alone: one layer twice, in one manifest for both architectures.
+    packaging: Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms", "repetitive"] | None = None
 
     def behaviour(self, action: str) -> Behaviour:
         return self.actions.get(action, self.actions.get(ANY_ACTION, Behaviour()))

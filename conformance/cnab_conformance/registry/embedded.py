@@ -87,6 +87,9 @@ class EmbeddedRegistry(BundleRegistry):
                 manifest = Blob(request.headers.get_content_type(), request.body)
                 held.accept_manifest(manifest, last)
                 return self._created(name, "manifests", manifest.digest)
+            case "DELETE", "manifests":
+                held.delete(last)
+                return Answer(202)
             case "GET" | "HEAD", "blobs":
                 if last not in held.blobs:
                     raise Declined(404, "BLOB_UNKNOWN", "the blob is not in this repository")

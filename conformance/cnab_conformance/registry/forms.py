@@ -1,5 +1,6 @@
 """The forms in which document 201 lets a bundle lie in a registry."""
 
+import base64
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -13,6 +14,12 @@ EXAMPLE_CONFIG = "application/vnd.cnab.config.v1+json"
 
 _ROLE = "io.cnab.manifest.type"
 _EMPTY = Blob("application/vnd.oci.empty.v1+json", b"{}")
+_FURTHER = {
+    "org.opencontainers.image.authors": "Example Team <team@example.org>",
+    "org.opencontainers.image.created": "2020-02-29T12:00:00Z",
+    "org.opencontainers.image.description": "Not that of the bundle.",
+    "org.example.unheard-of": "",
+}
 
 
 @dataclass(frozen=True)
@@ -24,8 +31,10 @@ class Form:
     layers: Literal["none", "null", "empty blob"] = "none"
     # Without a `mediaType` in the index and in the bundle's manifest, as in the document's example.
     untyped: bool = False
-    # `entries`: none on the index itself. `roles`: nor the names of components.
-    annotations: Literal["all", "entries", "roles", "none"] = "all"
+    # `entries`: none on the index itself. `roles`: nor the names of components. `further`: also those that OCI has.
+    annotations: Literal["all", "entries", "roles", "none", "further"] = "all"
+    # The descriptor of the bundle has `data` too: the bundle's bytes, or those of another.
+    embedded: Literal["same", "other"] | None = None
     # `grouped`: the invocation images have an index of their own. `reversed` is about the components.
     images: Literal["listed", "reversed", "grouped", "absent"] = "listed"
     # Every entry has a platform, as Docker's format wants it.
@@ -40,6 +49,8 @@ class Form:
     altered: Literal["index", "manifest", "bundle"] | None = None
     # And states the digest of those bytes.
     is_consistent: bool = False
+    # The repository has the invocation image that the contentDigest stands for, whatever its name now leads to.
+    is_rebuilt: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,7 +81,9 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
 
     bundle, layers = Blob(form.config_type, text), [_EMPTY] * (form.layers == "empty blob")
     listed = None if form.layers == "null" else [layer.descriptor() for layer in layers]
-    manifest = _listing(form, oci.MANIFEST, config=bundle.descriptor(), layers=listed)
+    further = _FURTHER if form.annotations == "further" else {}
+    fields = {"config": bundle.descriptor() | _embedded(form, text, document), "layers": listed}
+    manifest = _listing(form, oci.MANIFEST, **fields, **({"annotations": further} if further else {}))
     parts += [bundle, *layers, manifest]
 
     tops = [held[name].top for name in invocation]
@@ -80,9 +93,16 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
     entries = [_entry(form, manifest, "config"), *(_entry(form, top, "invocation") for top in tops)]
     for name in sorted(components, reverse=form.images == "reversed"):
         entries.append(_entry(form, held[components[name]].top, "component", name))
-    about = {"annotations": _annotations(document)} if form.annotations == "all" else {}
+    about = {"annotations": _annotations(document) | further} if form.annotations in ("all", "further") else {}
     content = AssembledImage(_listing(form, form.top, manifests=entries, **about), tuple(parts))
     return Package(content, manifest, bundle, {name: image.top.digest for name, image in held.items()})
+
+
+def _embedded(form: Form, text: bytes, document: Mapping[str, Any]) -> dict[str, str]:
+    if form.embedded == "other":
+        description = document["description"].encode()
+        text = text.replace(description, description.swapcase())
+    return {"data": base64.b64encode(text).decode()} if form.embedded else {}
 
 
 def _listing(form: Form, media_type: str, **fields: Any) -> Blob:

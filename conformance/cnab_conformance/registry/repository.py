@@ -57,6 +57,15 @@ class Repository:
         if self.received > limits.REPOSITORY_BYTES:
             raise Declined(413, "DENIED", f"a repository takes up to {limits.mebibytes(limits.REPOSITORY_BYTES)}")
 
+    def delete(self, reference: str) -> None:
+        """A manifest takes all its tags with it."""
+        if not self.manifest(reference):
+            raise Declined(404, "MANIFEST_UNKNOWN", "the manifest is not in this repository")
+        if self.switches.keeps_tags or self.switches.refuses_tags:
+            raise Declined(403, "DENIED", "nothing may be deleted")
+        self.manifests.pop(reference, None)
+        self.tags = {tag: digest for tag, digest in self.tags.items() if reference not in (tag, digest)}
+
     def accept_manifest(self, manifest: Blob, reference: str) -> None:
         """Like the distribution project's registry, it takes no manifest before all that this refers to."""
         is_tag = ":" not in reference

@@ -117,6 +117,11 @@ class Publisher:
         if offered := request.get("dependencyBundles"):
             self._serve_dependencies(request, offered, images)
         document = request["bundle"]
+        if form.is_rebuilt:
+            known = (self._image_store.assembled(image.name) for image in step.bundle.images)
+            by_digest = {image.top.digest: image for image in known}
+            listed = (each for each in document["invocationImages"] if "contentDigest" in each)
+            images = {**images, **{each["image"]: by_digest[each["contentDigest"]] for each in listed}}
         registry = self.embedded if form.altered else self.registry
         own = form.repository and f"{registry.prefix}/{scope}/{form.repository}"
         repository = own or self.repository_of(document.get("name"))

@@ -62,7 +62,7 @@ class Dialect(ABC):
             signing = repository, key, canonical({} if key in role.spoiled_names(name) else payload)
             if signing not in self._signatures:
                 self._signatures[signing] = self.signature(*signing)
-            signatures.append(self._signatures[signing])
+            signatures.append(self._signatures[signing] | ({"sig": ""} if key in role.blank_names(name) else {}))
         if role.flaw == "edited":
             payload = postponed(payload)
         return json.dumps({"signed": payload, "signatures": signatures}, sort_keys=True, separators=(",", ":")).encode()

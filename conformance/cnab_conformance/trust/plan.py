@@ -14,6 +14,8 @@ class Role:
     signers: tuple[str, ...] | None = None
     # Those of the signers whose signature is of something else.
     spoiled: tuple[str, ...] = ()
+    # Those whose entry has no signature in it, as tools leave it for a key that has yet to sign.
+    blank: tuple[str, ...] = ()
     version: int = 1
     # `expiring`: a few seconds after its scenario has begun.
     flaw: Literal["expired", "expiring", "unsigned", "edited", "missing"] | None = None
@@ -25,6 +27,9 @@ class Role:
 
     def spoiled_names(self, role: str) -> list[str]:
         return _in_full(role, self.spoiled)
+
+    def blank_names(self, role: str) -> list[str]:
+        return _in_full(role, self.blank)
 
     def signer_names(self, role: str) -> list[str]:
         return [] if self.flaw == "unsigned" else _in_full(role, self.signers or self.keys)
@@ -39,6 +44,7 @@ class SupplyChain:
             "layout by another key",
             "layout expired",
             "layout edited",
+            "layout edited and keyless",
             "layout replaced",
             "layout missing",
             "layout signed by the delegate",
@@ -58,6 +64,7 @@ class SupplyChain:
             "inspection is killed",
             "links about another bundle",
             "links disagree",
+            "bundle is only a material",
             "inspection fails",
             "inspection cannot start",
         ]
@@ -68,6 +75,9 @@ class SupplyChain:
     owners: int = 1
     # The layout expects another command of the build than its link states.
     other_command: bool = False
+    first_step: str = "build"
+    # The inspection fails if the bundle has this word.
+    forbidden: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,17 +90,22 @@ class Metadata:
     targets: Role = field(default_factory=Role)
     # If there is this delegation, it lists the bundle.
     releases: Role | None = None
-    delegation: Literal["other path", "none"] | None = None
+    delegation: Literal["other path", "dotted path", "none"] | None = None
     # An earlier delegation with the same paths, which lists nothing.
     sibling: Literal["passing", "terminating"] | None = None
     listing: (
-        Literal["none", "other tag", "longer tag", "other repository", "near digest", "sha512", "both", "two tags"]
+        Literal["none", "other tag", "longer tag", "other case", "other repository", "other port"]
+        | Literal["near digest", "sha512", "both", "two tags"]
         | None
     ) = None
     # TUF 1.0 leaves these to the repository. Notary always has the first, and never the second.
     with_digests: bool = False
     consistent: bool = False
+    # Beside those digests.
+    without_lengths: bool = False
     supply_chain: SupplyChain | None = None
+    # That supply chain is of another release in the repository.
+    attests_another: bool = False
 
 
 def _in_full(role: str, names: tuple[str, ...]) -> list[str]:

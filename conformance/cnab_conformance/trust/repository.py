@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 from dataclasses import dataclass, replace
 
 from cnab_conformance.trust.dialect import RELEASES, SIBLING, Delegation, Dialect, Document, Listed, Target, postponed
@@ -45,7 +46,7 @@ class _Builder:
         listed = {"root": [self._root(root, is_latest=root is roots[-1]) for root in roots][-1]}
         self._list_bundle(tag, bundle)
 
-        start = "other-" if plan.delegation == "other path" else tag[0]
+        start = {"other path": "other-", "dotted path": "v1.0."}.get(str(plan.delegation), tag[0])
         paths = dialect.delegated_paths(self._repository, start, hashlib.sha256(bundle).hexdigest())
         delegations = [Delegation(SIBLING, Role(), paths, plan.sibling == "terminating")] * bool(plan.sibling)
         delegations += [Delegation(RELEASES, plan.releases, paths)] if plan.releases else []
@@ -86,18 +87,22 @@ class _Builder:
     def _list_bundle(self, tag: str, bundle: bytes) -> None:
         listing, name = self._plan.listing, self._dialect.target_name
         # Beside another, so that a client has to look its target up.
-        self._in_releases[name(self._repository, _OTHER_TAG)] = _target(b"another bundle")
+        chain, other = self._plan.supply_chain, b"another bundle"
+        custom = self._supply_chain(chain, other) if chain and self._plan.attests_another else None
+        self._in_releases[name(self._repository, _OTHER_TAG)] = replace(_target(other), custom=custom)
         target = _target(bundle, *{"sha512": ["sha512"], "both": ["sha256", "sha512"]}.get(str(listing), ()))
         if listing == "near digest":
             digest = target.digests["sha256"]
             target = replace(target, digests={"sha256": digest[:-1] + bytes([digest[-1] ^ 1])})
-        if self._plan.supply_chain:
-            target = replace(target, custom=self._supply_chain(self._plan.supply_chain, bundle))
+        if chain and not self._plan.attests_another:
+            target = replace(target, custom=self._supply_chain(chain, bundle))
         # Notary's names have no repository. With one, they are just as foreign.
         place = {
             "other tag": name(self._repository, _OTHER_TAG),
             "longer tag": name(self._repository, f"{tag}0"),
+            "other case": name(self._repository, tag.upper()),
             "other repository": f"{self._repository}-other:{tag}",
+            "other port": re.sub(r":\d+/", ":1/", f"{self._repository}:{tag}", count=1),
         }.get(str(listing), name(self._repository, tag))
         if listing == "two tags":
             self._in_releases |= {name(self._repository, each): target for each in ("v1.0.0", "v2.0.0")}
@@ -115,6 +120,7 @@ class _Builder:
         other = attest(bundle, chain, self._dialect.now, remark="x") if flaw and "replaced" in flaw else made
         lister = self._in_releases if flaw == "layout signed by the delegate" else self._in_targets
         keys = [self._add_file(lister, f"in-toto-pubkeys/{name}.pub", key, key) for name, key in made.keys.items()]
+        keys *= flaw != "layout edited and keyless"
         served = None if flaw == "layout missing" else other.layout if flaw == "layout replaced" else made.layout
         names = [self._add_file(lister, "in-toto-metadata/root.layout", made.layout, served, {"in-toto": keys})]
         for name, link in made.links.items():

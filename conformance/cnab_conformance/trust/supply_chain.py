@@ -6,7 +6,7 @@ import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from in_toto.models.layout import Inspection, Layout, Step
@@ -43,12 +43,14 @@ def attest(bundle: bytes, chain: SupplyChain, now: datetime, *, remark: str = "a
         is_second = builder is not builders[0]
         seen = _artifacts(b"{}") if is_second and flaw == "builders disagree" else built
         signer = _key("stranger") if is_second and flaw == "second link forged" else builder
-        links[_link_name("build", builder)] = _signed(_link("build", {}, seen, remark), [(builder.key_id, signer)])
+        link = _link(chain.first_step, {}, seen, remark)
+        links[_link_name(chain.first_step, builder)] = _signed(link, [(builder.key_id, signer)])
     author = {"link by another key": _key("stranger"), "link by the other step's key": builders[0]}.get(
         str(flaw), _key("releaser")
     )
     further = {"other.txt": product[BUNDLE]} if flaw == "further material" else {}
-    release = _link("release", product | further, product, remark)
+    released = _artifacts(b"{}") if flaw == "bundle is only a material" else product
+    release = _link("release", product | further, released, remark)
     if flaw != "last link unlisted":
         shown = {**release, "byproducts": {"stdout": "edited"}} if flaw == "link edited" else release
         signer = _key("stranger") if flaw == "link forged" else author
@@ -58,7 +60,7 @@ def attest(bundle: bytes, chain: SupplyChain, now: datetime, *, remark: str = "a
     signers = {"layout by another key": [_key("stranger")], "one owner too few": owners[:1]}.get(str(flaw), owners)
     # Libraries work out the id of a PEM key in one of two ways, and look for a signature under that id.
     named = [(key_id, key) for key in signers for key_id in (key.key_id, key.signer.public_key.keyid)]
-    signed = _signed(layout, named, postponed(layout) if flaw == "layout edited" else layout)
+    signed = _signed(layout, named, postponed(layout) if str(flaw).startswith("layout edited") else layout)
     return Attestations({key.key_id: key.entry["keyval"]["public"].encode() + b"\n" for key in owners}, signed, links)
 
 
@@ -96,6 +98,9 @@ def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark:
         "inspection cannot start": ["org.example.no-such-program"],
         "inspection is killed": ["sh", "-c", "kill -KILL $$"],
     }
+    # It needs no program but the shell.
+    search = ["sh", "-c", f'read -r text < {BUNDLE}; case "$text" in *{chain.forbidden}*) exit 1;; esac']
+    run = command.get(str(chain.flaw), search if chain.forbidden else ["true"])
     expires = now + (timedelta(minutes=-5) if chain.flaw == "layout expired" else timedelta(30))
     layout = Layout(
         expires=f"{expires:%Y-%m-%dT%H:%M:%SZ}",
@@ -103,7 +108,7 @@ def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark:
         keys={key.key_id: key.entry for key in (*builders, releaser)},
         steps=[
             Step(
-                name="build",
+                name=chain.first_step,
                 pubkeys=ids,
                 threshold=chain.threshold,
                 expected_products=only,
@@ -112,15 +117,11 @@ def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark:
             Step(
                 name="release",
                 pubkeys=[releaser.key_id],
-                expected_materials=matching("build", "*"),
+                expected_materials=matching(chain.first_step, "*"),
                 expected_products=only,
             ),
         ],
-        inspect=[
-            Inspection(
-                name="compare", run=command.get(str(chain.flaw), ["true"]), expected_materials=matching("release")
-            )
-        ],
+        inspect=[Inspection(name="compare", run=run, expected_materials=matching("release"))],
     )
     return _plain(layout)
 
@@ -143,5 +144,11 @@ def _plain(model: Any) -> Document:
 
 def _signed(payload: Document, signers: Sequence[tuple[str, _Key]], shown: Document | None = None) -> bytes:
     """Each signer comes with the id that its signature states."""
-    signatures = [{"keyid": key_id, "sig": key.signer.sign(canonical(payload)).signature} for key_id, key in signers]
+    signatures = [{"keyid": key_id, "sig": _signature(key.signer, canonical(payload))} for key_id, key in signers]
     return json.dumps({"signed": shown or payload, "signatures": signatures}, sort_keys=True).encode()
+
+
+@lru_cache(maxsize=64)
+def _signature(signer: CryptoSigner, message: bytes) -> str:
+    """The scheme is random, and two releases under one layout should have the same file."""
+    return str(signer.sign(message).signature)

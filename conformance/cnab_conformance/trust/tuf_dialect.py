@@ -49,7 +49,9 @@ class TufDialect(Dialect):
     def listing(self, name: str, role: Role, listed: Mapping[str, Listed], plan: Metadata) -> Document:
         meta = {
             f"{each}.json": tuf.MetaFile(
-                file.version, len(file.data), {"sha256": hashlib.sha256(file.data).hexdigest()}
+                file.version,
+                None if plan.without_lengths else len(file.data),
+                {"sha256": hashlib.sha256(file.data).hexdigest()},
             )
             if plan.with_digests
             else tuf.MetaFile(file.version)

@@ -33,6 +33,7 @@ def variations(base: Bundle) -> dict[str, Bundle]:
         "empty-description": _with(base, description=""),
         "full-version": _with(base, name="org.example.Søren 名前", version="0.10.0-rc.1+build.5"),
         "markup": _with(base, description='<a> & \u2028 é 🚀 / \\ " \x7f'),
+        "like-escapes": _with(base, description=r"\u0026 \u003c \\u003e \u2028 \n \/ &amp; %2F"),
         "control-characters": _with(base, description="two\nlines\t\x01"),
         "image-labels": base.set("/invocationImages/0/labels", {"os": "linux", "a.b/c": ""}),
         "no-image-type": base.without("/invocationImages/0/imageType"),
@@ -55,6 +56,8 @@ def variations(base: Bundle) -> dict[str, Bundle]:
         "integers": base.set("/custom/org.example.integers", [0, -1, 10**6, 2**31, 10**15, 2**53 - 1]),
         "values": base.set("/custom/org.example.values", {kind: values for kind, (_, values) in VALUES.items()}),
         "large": base.set("/custom/org.example.large", "0123456789" * 20_000),
+        # Wherever it is cut into chunks, most cuts fall inside a character.
+        "large-text": base.set("/custom/org.example.large", "名é🚀前𝒜語" * 11_000),
         "defaults": _defining(base, {f"d{n}": {"default": each} for n, each in enumerate(_FALSY)}),
         "keywords": _defining(base, whole),
         "annotations": _defining(base, annotations),

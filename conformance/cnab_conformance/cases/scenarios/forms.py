@@ -12,6 +12,8 @@ FORMS = {
     "both-fallbacks": (Form(top=oci.DOCKER_LIST, config_type=oci.CONFIG), "pull.form"),
     "as-the-example": (Form(untyped=True, layers="null"), "pull.form"),
     "empty-layer": (Form(layers="empty blob"), "pull.form"),
+    "further-annotations": (Form(annotations="further"), "pull.form"),
+    "embedded-bundle": (Form(embedded="same"), "pull.form"),
     "bundle-alone": (Form(images="absent"), "pull.form"),
     "reversed-components": (Form(images="reversed"), "pull.form"),
     "bare-index": (Form(annotations="entries"), "pull.unannotated"),

@@ -42,6 +42,7 @@ WITH_IMAGES = {
     "component-platforms": with_images(INVOCATION, web=MANY_PLATFORMS, cache=CACHE),
     "platforms-before-components": with_images(MANY_PLATFORMS, cache=CACHE, web=DOCKER),
     "docker-platforms": with_images(INVOCATION, web=DOCKER_LIST),
+    "repetitive-component": with_images(INVOCATION, data=Image("repetitive", packaging="repetitive")),
     "images-by-digest": with_images(INVOCATION, kind="source-pinned", web=WEB),
     "images-by-tag-and-digest": with_images(INVOCATION, kind="retagged", web=WEB),
     "images-of-one-repository": with_images(INVOCATION, kind="shared", web=WEB, cache=CACHE),

@@ -69,7 +69,8 @@ lack(
     "parameter.file",
     "files",
     _parameter(lambda p, _: "path" in p["destination"]),
-    blocks="parameter.both parameter.re*ble parameter.*-path parameter.file-removed overrides.c*file] sizes.*",
+    blocks="parameter.both parameter.re*ble parameter.*-path parameter.file-removed overrides.c*file] sizes.* "
+    "*relative-paths*",
 )
 lack("parameter.both", "both places", _parameter(lambda p, _: len(p["destination"]) == 2), blocks="*earlier_file*")
 lack(
@@ -77,25 +78,26 @@ lack(
     "defaults",
     _parameter(lambda _, d: "default" in d),
     blocks="""parameter.supplied-wins parameter.json-text parameter.required-default parameter.definition *default*
-    destinations.parameter_is_readable* *unknown_field[in-parameter] sources.* *kept_value*""",
+    destinations.parameter_is_readable* *unknown_field[in-parameter] sources.* *kept_value*
+    bundles.optional_fields[all]""",
 )
 lack(
     "parameter.required",
     "required",
     _parameter(lambda p, _: "required" in p),
-    blocks=f"{AFTER_A_REFUSAL} demands.falsy* parameter.required-default dependency.after-checks",
+    blocks=f"{AFTER_A_REFUSAL} demands.falsy* parameter.required-default dependency.after-checks *resembling-actions*",
 )
 lack(
     "parameter.apply-to",
     "applyTo",
     _parameter(lambda p, _: "applyTo" in p),
-    blocks="demands.required[*-without* *resembling-actions-parameter-empty*",
+    blocks="demands.required[*-without* *resembling-actions-parameter-empty* *is_made_up* *satisfies_required*",
 )
 lack(
     "definition.type",
     "objects",
     _parameter(lambda _, d: d.get("type") == "object"),
-    blocks="parameters.* definition.* *[wrong-type]",
+    blocks="parameters.* definition.* *[wrong-type] texts.no_string*",
 )
 lack("definition.number", "numbers", _parameter(lambda _, d: d.get("type") == "number"), blocks="")
 lack(
@@ -128,10 +130,10 @@ lack(
     "credential.required",
     "required",
     _credential(lambda c, _: "required" in c),
-    blocks="credential.stateless credentials.required_where*",
+    blocks="credential.stateless credentials.required_where* names.credential_apply_to*",
 )
 lack("credential.apply-to", "applyTo", _credential(lambda c, _: "applyTo" in c), blocks="")
-lack("output.collected", "outputs", _field("outputs"), blocks=f"*output* sources.* {ALL_FIELDS}")
+lack("output.collected", "outputs", _field("outputs"), blocks=f"*output* sources.* *-in-trouble-* {ALL_FIELDS}")
 lack(
     "output.apply-to",
     "applyTo",
