@@ -8,7 +8,7 @@ from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.outcomes import Blocked, Undeliverable, assert_same
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
-from cnab_conformance.probe.plan import Image
+from cnab_conformance.probe.plan import Behaviour, Image
 
 _EXTENSION = "io.cnab.dependencies"
 
@@ -131,6 +131,22 @@ def test_not_before_the_checks(step: Step) -> None:
     assert_same(_launched(step), [], "the list of dependencies that ran")
     if not _launched(step.control):
         raise Blocked("no dependency runs with that value either", "dependency.executed")
+
+
+_working = _needing("working", {"queue": (_offered("queue"),)})
+_broken = _offered("queue").running(Image("broken-queue", {"*": Behaviour(exit=1)}))
+_first_try = _working.but("first-try", dependencies={"example.org/queue": (_broken,)})
+RETRIED = Scenario("dependency-retried", _first_try, replace(_first_try, name="second-try"))
+
+
+@case("dependency.executed", on=at(RETRIED, "second-try"))
+def test_failed_one_is_not_skipped(step: Step) -> None:
+    """A dependency whose failure has stopped an install does not count as present in the next."""
+    first = step.other("first-try")
+    first.require_control()
+    if [launch["image"] for launch in first.launches] != ["broken-queue"]:
+        raise Undeliverable("the first install did not stop at the dependency that failed")
+    assert _launched(step) or not step.ran, "the bundle ran, and the dependency that had failed was not tried again"
 
 
 # Numbers come first in some languages' maps.

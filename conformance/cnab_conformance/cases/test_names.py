@@ -167,11 +167,13 @@ _scoped = adding(
     credentials={"for-others": {**destination("token"), "required": True, "applyTo": ["pre-upgrade", "status"]}},
 )
 SCOPED = Scenario("alike-actions-credential", *(Run(name, name, _scoped) for name in _ACTIONS))
+_for_upgrade = _scoped.set("/credentials/for-others/applyTo", ["upgrade", "uninstall"])
+AKIN = Scenario("akin-actions-credential", *(Run(name, name, _for_upgrade) for name in ("install", "up")))
 
 
-@case("credential.apply-to", on=at(SCOPED, *_ACTIONS))
+@case("credential.apply-to", on=[*at(SCOPED, *_ACTIONS), *at(AKIN, "up", id="modifying-like-upgrade")])
 def test_credential_apply_to(step: Step) -> None:
-    """An action whose name is part of one in a credential's applyTo does not need that credential."""
+    """An action that only resembles one in a credential's applyTo, by name or kind, does not need it."""
     step.assert_ran()
 
 

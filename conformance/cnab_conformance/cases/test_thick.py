@@ -24,12 +24,14 @@ THICK = Scenario(
     _thick.but("wrong-digest", bundle=PLAIN_BUNDLE.set(f"{_IMAGE}/contentDigest", "${wrong-digest:plain}")),
     _thick.but("wrong-size", bundle=PLAIN_BUNDLE.set(f"{_IMAGE}/size", 1)),
 )
+IN_PIECES = Scenario("thick-in-pieces", _thick.also("gzip-members", gzip_members=3))
 OFFERED = Scenario("thick-offered", PLAIN_CONTROL.but("thick", thick={}))
 
 
 @case(
     on=[
         *at(THICK, "install", "upgrade", "uninstall", "more-images", "more-folders", of="thick.runs"),
+        *at(IN_PIECES, "gzip-members", of="thick.runs"),
         *at(THICK, "self-contained", of="thick.self-contained"),
     ]
 )

@@ -51,9 +51,8 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
     else:
         images = image_store.named(image_names(json.dumps(step.bundle.document)))
         # A runtime without thick bundles may quote the whole file in its error. For others, packing only costs time.
-        request["bundle"] = write_file(
-            folder / "bundle.tgz", thick_bundle(bundle, images, step.thick, packed=not step.feature)
-        )
+        archive = thick_bundle(bundle, images, step.thick, packed=not step.feature, members=step.gzip_members)
+        request["bundle"] = write_file(folder / "bundle.tgz", archive)
     # Equal credentials have one source, as they would for a user.
     sources = {
         value: write_file(folder / f"credential-{index}", value.encode(errors="surrogateescape"))
@@ -83,7 +82,12 @@ def changed_sources(described: Mapping[str, Any], request: Mapping[str, Any]) ->
 
 
 def thick_bundle(
-    bundle: bytes, images: Mapping[str, oci.AssembledImage], further: Mapping[str, str], *, packed: bool
+    bundle: bytes,
+    images: Mapping[str, oci.AssembledImage],
+    further: Mapping[str, str],
+    *,
+    packed: bool,
+    members: int = 1,
 ) -> bytes:
     files = {
         "bundle.json": bundle,
@@ -95,7 +99,9 @@ def thick_bundle(
         files = dict(sorted(files.items()))
     folders = sorted({str(parent) for path in files for parent in Path(path).parents[:-1]})
     archive = tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())])
-    return gzip.compress(archive, compresslevel=6 if packed else 0, mtime=0)
+    size = -(-len(archive) // members)
+    pieces = (archive[start : start + size] for start in range(0, len(archive), size))
+    return b"".join(gzip.compress(piece, compresslevel=6 if packed else 0, mtime=0) for piece in pieces)
 
 
 def write_file(path: Path, data: bytes) -> str:

@@ -157,6 +157,7 @@ GROUPS = {
         _row("items.many", "array", {"items": _SMALL}, [1] * 130, [*[1] * 129, 6]),
         _row("items.fewer-than-positions", "array", {"items": [_INTEGER, _INTEGER]}, [1]),
         _row("items.deep", "array", _DEEP, [[[[[[[[5]]]]]]]], [[[[[[[[6]]]]]]]]),
+        _row("items.one-pattern-twice", "array", {"items": {"pattern": "^[a-z]+$"}}, ["ab", "cd"], ["ab", "CD"]),
         _row("pattern.alternatives", "string", {"pattern": "^a|b$"}, "xb", "xa", "bx"),
         _row("pattern.escapes", "string", {"pattern": r"^a\.[/,]\\{2,3}"}, "a./\\\\", "ax/\\\\"),
     ),

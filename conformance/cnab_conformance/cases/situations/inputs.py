@@ -214,12 +214,14 @@ def _writing(name: str, action: str, state: str) -> Run:
 
 
 _last = _writing("dropping", "upgrade", "first")
+_last = replace(_last, bundle=_last.bundle.without("/outputs/twin").without("/definitions/twin"))
 RETURNING = Scenario(
     "returning-outputs",
     _writing("install", "install", "first"),
     _writing("changed", "upgrade", "second"),
     _writing("returned", "upgrade", "first"),
-    replace(_last, bundle=_last.bundle.without("/outputs/twin").without("/definitions/twin")),
+    _last,
+    replace(_last, name="uninstall", action="uninstall", tests="action.built-in"),
     reads_state=True,
 )
 

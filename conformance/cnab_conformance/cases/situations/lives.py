@@ -33,6 +33,27 @@ RESEMBLING = Scenario(
     reads_state=True,
 )
 
+_FLIPPING = ("org.example.first", "org.example.second")
+
+
+def _modifying_by(action: str) -> Bundle:
+    return PLAIN_BUNDLE.set("/actions", {name: {"modifies": name == action} for name in _FLIPPING})
+
+
+_flipped = _modifying_by(_FLIPPING[1]).running(_SECOND, PLAIN)
+_redeclaring = Run("upgrade", "upgrade", _flipped, tests="action.changed-bundle")
+REDECLARED = Scenario(
+    "changed-declarations",
+    Run("install", "install", _modifying_by(_FLIPPING[0]), tests="action.declaration-tolerated"),
+    _redeclaring,
+    Run("now-modifying", _FLIPPING[1], _flipped, tests="action.custom"),
+    Run("no-longer-modifying", _FLIPPING[0], _flipped, tests="action.custom"),
+    _redeclaring.but(
+        "new-credential", bundle=_flipped.set("/credentials/token", {**destination("token"), "required": True})
+    ),
+    reads_state=True,
+)
+
 INSPECTED = Scenario(
     "many-inspections",
     Run("install", "install", ACTIONS_BUNDLE),
@@ -177,4 +198,4 @@ DESCRIPTIONS = Scenario(
     reads_state=True,
 )
 
-SCENARIOS = (RESEMBLING, INSPECTED, RELEASES, FAILURES, REPORTS, NAMES, DESCRIPTIONS)
+SCENARIOS = (RESEMBLING, REDECLARED, INSPECTED, RELEASES, FAILURES, REPORTS, NAMES, DESCRIPTIONS)

@@ -295,7 +295,7 @@ def upload_in_chunks(original, repository, location, digest, source):
 
 
 # 201 says what is stored, and not by which of the registry's ways of uploading.
-variant("uploads blobs in chunks", instead(Repository.upload, upload_in_chunks), under=registries)
+variant("uploads blobs in chunks", instead(Repository.upload, upload_in_chunks), under=registries, group="upload")
 
 EMPTY_LAYER = {"mediaType": "application/vnd.oci.empty.v1+json", "digest": names.digest_of(b"{}"), "size": 2}
 
