@@ -30,7 +30,8 @@ def test_output_just_under_the_limits_is_judged(workspace):
 def test_answers_past_the_limits_are_refused(workspace):
     cues = {"run": "ok,endless_stdout,bomb,many_values,ok"}
     outcome = workspace.run(ONE_STEP_EACH, "-n", "3", cues=cues, shell=CAPPED)
-    assert (outcome.status, len(errors(outcome))) == (3, 3)
+    # An error that ends a scenario is also that of its later steps.
+    assert (outcome.status, len(set(errors(outcome)))) == (3, 3)
     assert all("more than" in message for message in errors(outcome))
 
 

@@ -57,6 +57,16 @@ def test_an_unsound_manifest_is_refused(ask, body, code):
     assert (answer.status_code, answer.json()["errors"][0]["code"]) == (400, code)
 
 
+def test_a_deleted_manifest_takes_its_tags_and_a_deleted_tag_only_itself(registry, ask):
+    image = oci.assemble(PLAIN)
+    for tag in ("v1", "v2", "v3"):
+        registry.put(f"{registry.prefix}/a", image, tag)
+    assert ask("DELETE", "manifests/v1").status_code == 202
+    assert ask("GET", "tags/list").json()["tags"] == ["v2", "v3"]
+    assert [ask("DELETE", f"manifests/{image.top.digest}").status_code for _ in range(2)] == [202, 404]
+    assert ask("GET", "tags/list").json()["tags"] == []
+
+
 def test_tags_come_in_pages_and_requests_are_logged(registry, ask):
     for tag in "cab":
         registry.put(f"{registry.prefix}/a", oci.assemble(PLAIN), tag)

@@ -27,7 +27,8 @@ MAY_BE_REFUSED = {
     *("write-only-in-trouble/outgrown", "references/unusable-first"),
     *("failures-in-a-row/inspected", "failures-in-a-row/inspected-again", "credential-for-others/for-others"),
     *("releases/namesake", "renamed-later/renamed", "moving-bundle/other-repository", "moving-bundle/by-digest"),
-    "moving-bundle/rebuilt-anew",
+    *("moving-bundle/rebuilt", "moving-bundle/rebuilt-anew"),
+    *("dependency-retried/first-try", "dependency-retried/second-try"),
 }
 
 

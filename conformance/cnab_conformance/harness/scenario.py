@@ -43,7 +43,7 @@ class Run:
     # Further files of a thick bundle's archive. With None the bundle is thin.
     thick: Mapping[str, str] | None = None
     # Compressors that work in parallel write several, one after the other.
-    gzip_members: int = 1
+    gzip_members: int | None = None
     # The step is about bundles by reference. Its bundle is served in this form, and as it is.
     served: Form | None = None
     interrupt: bool = False

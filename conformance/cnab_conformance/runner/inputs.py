@@ -51,7 +51,7 @@ def write_inputs(step: Run, described: Mapping[str, Any], folder: Path, image_st
     else:
         images = image_store.named(image_names(json.dumps(step.bundle.document)))
         # A runtime without thick bundles may quote the whole file in its error. For others, packing only costs time.
-        archive = thick_bundle(bundle, images, step.thick, packed=not step.feature, members=step.gzip_members)
+        archive = thick_bundle(bundle, images, step.thick, packed=not step.feature, members=step.gzip_members or 1)
         request["bundle"] = write_file(folder / "bundle.tgz", archive)
     # Equal credentials have one source, as they would for a user.
     sources = {

@@ -40,7 +40,7 @@ def _modifying_by(action: str) -> Bundle:
     return PLAIN_BUNDLE.set("/actions", {name: {"modifies": name == action} for name in _FLIPPING})
 
 
-_flipped = _modifying_by(_FLIPPING[1]).running(_SECOND, PLAIN)
+_flipped = _modifying_by(_FLIPPING[1])
 _redeclaring = Run("upgrade", "upgrade", _flipped, tests="action.changed-bundle")
 REDECLARED = Scenario(
     "changed-declarations",
@@ -51,6 +51,7 @@ REDECLARED = Scenario(
     _redeclaring.but(
         "new-credential", bundle=_flipped.set("/credentials/token", {**destination("token"), "required": True})
     ),
+    Run("new-first-image", "upgrade", _flipped.running(_SECOND, PLAIN), tests="image.first-match"),
     reads_state=True,
 )
 

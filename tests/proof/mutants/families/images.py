@@ -1,6 +1,7 @@
 """Faults in choosing, checking and starting the invocation image, and in relocation."""
 
 from dataclasses import replace
+from unittest import mock
 
 from cnab_reference import bundle_rules, images
 from cnab_reference.bundle import BUILT_IN_ACTIONS, RELOCATION_FILE
@@ -135,7 +136,8 @@ mutant(
 
 def _first_of_that_name(original, runtime, request):
     known = [history.claims[0]["bundle"] for history in runtime.store.find("", None, {}) if history.claims]
-    with _choosing(lambda op: {each["name"]: each["invocationImages"][0] for each in known}.get(op.bundle.name))():
+    by_name, choose = {each["name"]: each["invocationImages"][0] for each in known}, images.choose_image
+    with mock.patch.object(images, "choose_image", lambda op: by_name.get(op.bundle.name) or choose(op)):
         return original(runtime, request)
 
 

@@ -375,11 +375,13 @@ mutant(
 )
 
 
+_NO_INSPECTIONS = also(verifylib.verify_layout_expiration, lambda layout: layout.inspect.clear())
+
+
 def _inspecting_once(original, bundle, listed, metadata, seconds):
     layouts = [metadata.target(name).hashes for name in listed if name.endswith(".layout")]
     passed = Path(metadata._updater._dir, f"{_file_name(json.dumps(layouts))}.passed")
-    skip = also(verifylib.verify_layout_expiration, lambda layout: layout.inspect.clear())
-    with skip() if passed.exists() else nullcontext():
+    with _NO_INSPECTIONS() if passed.exists() else nullcontext():
         original(bundle, listed, metadata, seconds)
     passed.touch()
 

@@ -55,7 +55,8 @@ variant(
 
 def _also_inline(original, target, text):
     inline = {"data": base64.b64encode(text).decode()} if len(text) <= 1 << 16 else {}
-    with instead(pushing.bundle_manifests, lambda make, blob: make({**blob, **inline}))():
+    make = pushing.bundle_manifests
+    with mock.patch.object(pushing, "bundle_manifests", lambda blob: make({**blob, **inline})):
         return original(target, text)
 
 

@@ -1,0 +1,40 @@
+"""0.2.0/ has what a user of that release stored. Never make it again.
+
+Each folder is a whole run, signed, with its expected failures. Between them they hold actions, refused parts, pushes,
+pulls and verifications. Only signy's has its views, but for Allure's.
+"""
+
+from pathlib import Path
+
+import pytest
+
+from cnab_conformance.results.reading import read_report
+from tests.reporting.samples import call
+from tests.support.needs import long_test
+from tests.usage.calls import statuses_in
+
+FOLDER = Path(__file__).parent / "0.2.0"
+KEY = FOLDER / "public.pem"
+EVERY_RESULT = pytest.mark.parametrize(
+    "result",
+    [pytest.param(FOLDER / "cnab-go", marks=long_test), FOLDER / "cnab-to-oci", FOLDER / "signy"],
+    ids=lambda result: result.name,
+)
+
+
+@EVERY_RESULT
+def test_it_verifies(result):
+    assert call("verify", result, "--key", KEY) == 0
+
+
+@EVERY_RESULT
+def test_judge_keeps_every_status_and_its_expected_failures_fit(result, tmp_path, capsys):
+    call("judge", result, "--out", tmp_path, "--expected-failures", result / "expected-failures.txt")
+    assert " failed as expected, 0 unexpectedly" in " ".join(capsys.readouterr().out.split())
+    assert statuses_in(result).items() <= statuses_in(tmp_path).items()
+    assert call("diff", result, tmp_path) == 0
+
+
+def test_its_refused_parts_are_read():
+    parts = [part for case in read_report(FOLDER / "cnab-go")["cases"] for part in case.get("refused", ())]
+    assert any(part.get("bundle") and part.get("difference") for part in parts)
