@@ -101,18 +101,12 @@ class Step:
     @cached_property
     def records(self) -> list[StepRecord]:
         """For a step that verifies: that of `verify`, and then that of `run` if the tool runs bundles."""
-        found = [self.record, *(record for record in self._play.records if record["name"] == as_run(self.name))]
-        if "error" in found[-1]:
-            self._end_with_error(found[-1])
-        return found
+        return [self.record, *self._further_records(as_run(self.name))]
 
     def require_runnable(self) -> None:
         """For a step that verifies. What a runtime does not run in any case is a matter for the cases of Core."""
-        for record in (each for each in self._play.records if each["name"] == unsigned(self.name)):
-            if "error" in record:
-                self._end_with_error(record)
-            if not record["launches"]:
-                raise Blocked(f"the runtime does not run the step {self.name} unsigned either", step=self.name)
+        if any(not record["launches"] for record in self._further_records(unsigned(self.name))):
+            raise Blocked(f"the runtime does not run the step {self.name} unsigned either", step=self.name)
 
     @property
     def request(self) -> Mapping[str, Any]:
@@ -313,6 +307,13 @@ class Step:
     def account(self) -> str:
         """What happened, in words."""
         return account_of(self.record)
+
+    def _further_records(self, name: str) -> list[StepRecord]:
+        """The one of that name, if it was played."""
+        found = [record for record in self._play.records if record["name"] == name]
+        if found and "error" in found[-1]:
+            self._end_with_error(found[-1])
+        return found
 
     def _end_with_error(self, record: StepRecord) -> NoReturn:
         if getattr(self._scenario.by_name.get(record["name"]), "strains_adapter", False):

@@ -162,10 +162,9 @@ class _Attempt:
         name, first = unsigned(step.name), step
         while step.action != "install" and first.after:
             first = cast(Verify, self._scenario.by_name[first.after])
-        steps = [replace(first, name=name, after=""), *[replace(step, name=name, after=name)] * (first is not step)]
-        for each in steps:
-            if not self._ask(name, each, "run", exchanges, is_signed=False).get("launches"):
-                break
+        installed = self._ask(name, replace(first, name=name, after=""), "run", exchanges, is_signed=False)
+        if first is not step and installed.get("launches"):
+            self._ask(name, replace(step, name=name, after=name), "run", exchanges, is_signed=False)
 
     def _ask(self, name: str, step: Exchange, verb: Verb, exchanges: Exchanges, is_signed: bool = True) -> StepRecord:
         with self._recording(name, verb, {}) as record:

@@ -120,7 +120,8 @@ class _Builder:
         other = attest(bundle, chain, self._dialect.now, remark="x") if flaw and "replaced" in flaw else made
         lister = self._in_releases if flaw == "layout signed by the delegate" else self._in_targets
         keys = [self._add_file(lister, f"in-toto-pubkeys/{name}.pub", key, key) for name, key in made.keys.items()]
-        keys *= flaw != "layout edited and keyless"
+        if flaw == "layout edited and keyless":
+            keys = []
         served = None if flaw == "layout missing" else other.layout if flaw == "layout replaced" else made.layout
         names = [self._add_file(lister, "in-toto-metadata/root.layout", made.layout, served, {"in-toto": keys})]
         for name, link in made.links.items():
