@@ -111,6 +111,20 @@ def test_a_refused_field_is_no_fault_of_pulling(bench):
     assert results["parts.accepted[references]"]["requirements"] == ["bundle.optional-fields"]
 
 
+@pytest.mark.parametrize(
+    ("fault", "case"),
+    [
+        ("output.apply-to:lacks-applyTo", "sources.empty_source[never-written]"),
+        ("output.collected:lacks-outputs", "sources.value_is_validated[invalid]"),
+    ],
+)
+def test_a_step_is_left_out_if_what_it_tests_goes_with_a_refused_output(bench, fault, case):
+    transcripts, results = played(session_of(bench, fault), "crossed-sources")
+    assert results[case]["status"] == "blocked"
+    losses = transcripts["crossed-sources"]["replays"][-1]["losses"]
+    assert results[case]["step"] in [loss["step"] for loss in losses if loss.get("omitted")]
+
+
 def test_the_form_that_a_runtime_needs_is_given_to_dependencies_too(bench):
     _, results = played(session_of(bench, "bundle.optional-fields:lacks-absent-parameters"), "dependencies")
     assert results["dependencies.each_runs[install]"]["status"] == "passed"

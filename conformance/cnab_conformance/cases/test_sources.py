@@ -192,7 +192,7 @@ def test_source_of_a_later_action(step: Step) -> None:
     assert step.ok, step.account()
 
 
-@case("parameter.required", on=at(CROSSED, "never-written"), needs=("output.apply-to",))
+@case("parameter.required", on=at(CROSSED, "never-written"))
 def test_empty_source(step: Step) -> None:
     """A required parameter whose source has no value yet is missing."""
     step.assert_refused()

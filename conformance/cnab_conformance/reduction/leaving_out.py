@@ -84,7 +84,7 @@ class ReducedScenario:
 
     def _change(self, refusal: int, name: str, owner: Owner, spared: Run | None, earlier: dict[str, Run]) -> None:
         before = self.runs[name]
-        if spared is None and (owner == ("actions", before.action) or _is_under_test(earlier, name, owner)):
+        if spared is None and owner == ("actions", before.action):
             self._omit(refusal, name)
             return
         entry = entry_of(before, owner)
@@ -98,8 +98,10 @@ class ReducedScenario:
                 places = sorted(_places(each) - _places(now) if now else _places(each))
                 loss = Loss(step=name, refusal=refusal, entry=[each.section, each.name], places=places)
                 losses.append(loss if now else Loss(**loss, dropped=True))
-        if any(shared[place] > 1 for loss in losses for place in loss["places"]):
-            # The step is about two entries that meet in one place.
+        # Others may go with the entry, as a parameter goes with its source.
+        dropped = [each.owner for each in entries_of(before) if not entry_of(after, each.owner)]
+        is_about_a_shared_place = any(shared[place] > 1 for loss in losses for place in loss["places"])
+        if is_about_a_shared_place or any(_is_under_test(earlier, name, each) for each in dropped):
             self._omit(refusal, name)
         else:
             self.runs[name] = after
