@@ -85,7 +85,8 @@ lack(
     "parameter.required",
     "required",
     _parameter(lambda p, _: "required" in p),
-    blocks=f"{AFTER_A_REFUSAL} demands.falsy* parameter.required-default dependency.after-checks *resembling-actions*",
+    blocks=f"{AFTER_A_REFUSAL} demands.falsy* parameter.required-default dependency.after-checks *resembling-actions* "
+    "*is_made_up* *satisfies_required*",
 )
 lack(
     "parameter.apply-to",
