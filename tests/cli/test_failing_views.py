@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from tests.support.needs import long_test
 from tests.support.workspace import FAILING, PASSING, Outcome
 
 # Python loads this at its start. Allure fails after its first files, and the page at once.
@@ -36,6 +37,7 @@ def assert_only_those_views_are_missing(outcome):
 
 
 @pytest.mark.parametrize(("case", "status", "exit_status"), [(PASSING, "passed", 3), (FAILING, "failed", 1)])
+@long_test
 def test_under_run(workspace, broken_views, case, status, exit_status):
     # The pages of an earlier result must not stand beside the new report.
     workspace.run(PASSING)

@@ -46,6 +46,7 @@ def test_evidence_never_outgrows_what_can_be_read_back(workspace):
     assert workspace.command("judge", outcome.folder, "--out", "again", shell=CAPPED).statuses == outcome.statuses
 
 
+@long_test
 def test_many_workers_fit(workspace):
     outcome = workspace.run("parts.accepted[one- or parts.accepted[schema-", "-n", "64", shell=CAPPED)
     assert len(outcome.transcripts) > 15

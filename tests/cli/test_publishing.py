@@ -5,6 +5,7 @@ import re
 import zlib
 from contextlib import suppress
 
+from tests.support.needs import long_test
 from tests.support.workspace import FOUR_SCENARIOS, contents
 
 HOST = {
@@ -51,6 +52,7 @@ def test_the_search_of_these_tests_sees_through_encodings():
     assert any(b"telltale" in data for data in decodings(b'"' + hidden + b'"'))
 
 
+@long_test
 def test_a_runtime_that_shows_and_stores_all_of_its_host(workspace):
     keyword = "claims.is_stored[failed-uninstall] or outputs.collected[word]"
     outcome = run_and_search(workspace, keyword, dict.fromkeys(("describe", "run", "state"), "leak"))

@@ -66,6 +66,7 @@ def test_debians_notary_takes_and_denies_our_metadata_as_the_cases_expect(worksp
     assert list(outcome.statuses.values()).count("passed") > 150
 
 
+@long_test
 def test_the_verdict_has_its_scope_and_outlives_the_metadata_and_no_key_is_kept(workspace):
     need("sandbox")
     outcome = workspace.command("run", "--profile", "security-1.0", "-k", "in_toto")
@@ -92,6 +93,7 @@ def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, 
     assert len(elsewhere) > len(pushed) / 2
 
 
+@long_test
 def test_every_bundle_comes_by_reference_if_the_adapter_asks(workspace):
     need("sandbox")
     outcome = workspace.command(
@@ -102,6 +104,7 @@ def test_every_bundle_comes_by_reference_if_the_adapter_asks(workspace):
     assert "Bundles were handed over by reference" in outcome.text
 
 
+@long_test
 def test_export_needs_a_registry_for_a_pull(workspace, start_registry, log_in):
     assert "--registry" in workspace.command("export", "pull-tags", "--out", "none").text
     address, _ = start_registry()

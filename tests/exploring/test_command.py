@@ -57,6 +57,7 @@ def test_a_seed_gives_the_same_findings_which_can_be_expected_by_requirement(sea
     assert (again.status, again.statuses) == (0, outcome.statuses)
 
 
+@long_test
 def test_a_search_that_finds_nothing_certifies_nothing(workspace):
     need("sandbox")
     outcome = workspace.command("explore", *SOUND, "--budget", "1")
@@ -75,6 +76,7 @@ def test_the_reference_runtime_passes_the_corpus(workspace):
     assert ("seed" in outcome.report["exploration"], "cannot tell it from its text" in outcome.text) == (False, True)
 
 
+@long_test
 def test_a_corpus_shows_a_keyword_that_is_not_enforced(workspace):
     need("sandbox")
     tests = [{"description": "", "data": data, "valid": data <= 3} for data in (3, 4, 3.5)]

@@ -184,6 +184,7 @@ def claim_an_unknown_release(report, folder):
         (claim_an_unknown_release, f"names release 0.0.1, which release {__version__} does not know"),
     ],
 )
+@long_test
 def test_an_edit_that_is_signed_again_is_refused(forge, edit, message):
     status, text = forge(edit)
     assert (status, message in text, "Verified" in text) == (1, True, False), text
@@ -206,6 +207,7 @@ def test_a_listed_correction_is_taken_and_shown(forge, monkeypatch):
         ("allure-results/cnab-*-result.json", '"status": "failed"', '"status": "passed"'),
     ],
 )
+@long_test
 def test_a_view_that_states_another_result_is_refused(tmp_path, capsys, view, old, new):
     (path,) = shutil.copytree(RESULT, tmp_path / "edited").glob(view)
     path.write_text(path.read_text().replace(old, new, 1))

@@ -29,6 +29,7 @@ def test_an_example_is_short_and_passes_its_cases(example, tmp_path):
     assert set(statuses_in(tmp_path).values()) == {"passed"}
 
 
+@long_test
 def test_smoke_finds_an_example_ready():
     done = call("cnab-conformance", "smoke", *EXAMPLES["command"])
     assert done.returncode == 0, done.stdout
