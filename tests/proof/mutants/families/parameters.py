@@ -1,5 +1,6 @@
 """Faults in which value a parameter takes."""
 
+from base64 import b64encode
 from dataclasses import replace
 
 from cnab_reference import parameters
@@ -90,6 +91,14 @@ def _has_unset(op, kind):
 
 mutant(
     "parameter.empty", "fails validation", refuses(lambda op: _has_unset(op, "string")), seen_in="cnabio/cnab-go#262"
+)
+
+mutant(
+    "parameter.empty",
+    "kept text stays in base64",
+    after(
+        parameters.kept_value, lambda value, *_: b64encode(value.encode()).decode() if isinstance(value, str) else value
+    ),
 )
 
 

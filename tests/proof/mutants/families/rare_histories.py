@@ -249,6 +249,17 @@ def _verified_once(original, updater, role, parent):
 mutant("tuf.delegation", "keeps a cached role past its key change", instead(Updater._load_targets, _verified_once))
 
 
+def _found_in_a_kept_role(original, updater, name):
+    found = original(updater, name)
+    if found is None and (kept := _kept_copy(updater, "targets/releases")):
+        delegations = updater._trusted_set.targets.delegations
+        return None if delegations and delegations.roles else kept.targets.get(name)
+    return found
+
+
+mutant("tuf.delegation", "keeps a role that is dropped", instead(Updater.get_targetinfo, _found_in_a_kept_role))
+
+
 def _fresh_if_kept(original, updater, role, parent):
     if not _kept_copy(updater, role):
         return original(updater, role, parent)

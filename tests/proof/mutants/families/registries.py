@@ -212,6 +212,7 @@ mutant(
     "the example's config type only",
     _refuses_manifest(lambda m: "cnab.config" not in m["config"]["mediaType"]),
 )
+mutant("pull.form", "no embedded data", _refuses_manifest(lambda manifest: "data" in manifest["config"]))
 mutant("pull.form", "demands empty layers", _refuses_manifest(lambda manifest: manifest.get("layers") != []))
 mutant(
     "pull.any-bundle",

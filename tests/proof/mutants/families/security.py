@@ -278,6 +278,19 @@ mutant(
 )
 mutant("tuf.delegation", "never followed", _denies(lambda roles: "targets/releases" in roles))
 mutant("tuf.delegation", "one role only", _denies(lambda roles: "targets/other" in roles))
+mutant(
+    "tuf.delegation",
+    "no dot before a wildcard",
+    after(
+        tuf.DelegatedRole.is_delegated_path,
+        lambda matches, role, _: matches and not any(path.endswith(".*") for path in role.paths),
+    ),
+)
+mutant(
+    "verify.accepted",
+    "demands a length beside digests",
+    _denies(lambda roles: any(file.hashes and file.length is None for file in roles.snapshot.meta.values())),
+)
 mutant("tuf.delegation", "any path", lambda: mock.patch.object(tuf.DelegatedRole, "is_delegated_path", lambda *_: True))
 mutant(
     "tuf.delegation",
@@ -326,6 +339,11 @@ mutant(
     refusing(supply_chain.verify, lambda _, __, trusted, ___: trusted._updater._trusted_set.timestamp.version > 1),
 )
 mutant("in-toto.accepted", "one owner only", refusing(supply_chain.check, lambda _, keys, *__: len(keys) > 1))
+mutant(
+    "in-toto.accepted",
+    "no inspection in a shell",
+    refusing(supply_chain.check, lambda layout, *_: any(each.run[0] == "sh" for each in layout.get_payload().inspect)),
+)
 mutant("in-toto.layout", "any signature", _skips("verify_metadata_signatures"))
 mutant("in-toto.layout", "never expires", _skips("verify_layout_expiration"))
 mutant("in-toto.links", "any signature", _skips("verify_link_signature_thresholds", lambda _, links: links))
