@@ -157,6 +157,12 @@ def test_an_absence_does_not_pass_where_the_thing_could_not_be_present(bench, fa
     assert [name for name in cases.split() if results[name]["status"] != "blocked"] == []
 
 
+def test_a_situation_does_not_pass_on_steps_that_the_runtime_declined(bench):
+    session = session_of(bench, "revision.stored:another:uninstall", "action.custom:lacks-custom-actions")
+    _, results = played(session, "failures-in-a-row")
+    assert results["situations.holds[failures-in-a-row-revision-kept]"]["status"] == "skipped"
+
+
 def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
     fewest = {}
     for case in (each for each in declared_cases() if not each.scenario.exchanges):

@@ -22,7 +22,7 @@ from cnab_conformance.cases.any_step import expectations as expect
 from cnab_conformance.cases.any_step.breaches import Breach, breaches_of
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.case import Case
-from cnab_conformance.harness.outcomes import Excused
+from cnab_conformance.harness.outcomes import Excused, Undeliverable
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.harness.unrestricted import is_unrestricted_value
@@ -45,11 +45,13 @@ def checks_of(scenario: Scenario, *, only_last: bool = False) -> list[Case]:
             leeways[run.target] = leeways.get(run.target) or _leeway(run)
         if only_last and run is not runs[-1]:
             continue
+        is_breach = run.may_be_refused and breaches_of(run, runs[:index])
         for function, named, arguments in _checks(run, runs[:index], leeways.get(run.target, "")):
             tested = tuple(named.split()) or function.cases[0].requirements  # type: ignore[attr-defined]
             family = function.__module__.rpartition(".")[2].removeprefix("test_").replace("expectations", "")
             name = f"{family}_{function.__name__.removeprefix('test_')}".lstrip("_")
-            cases.append(Case(name, _guarded(function), scenario, run.name, tested, run.features, arguments))
+            check = _guarded(function) if is_breach else _unless_declined(_guarded(function))
+            cases.append(Case(name, check, scenario, run.name, tested, run.features, arguments))
     return cases
 
 
@@ -66,6 +68,21 @@ def _guarded(function: Callable[..., None]) -> Callable[..., None]:
             # The runtime may have stored a claim for the action that it refused.
             raise Excused
         function(step, **arguments)
+
+    return check
+
+
+def _unless_declined(function: Callable[..., None]) -> Callable[..., None]:
+    """A step that the runtime was free to decline, and did, shows nothing of the rules for a step that runs."""
+
+    @wraps(function)
+    def check(step: Step, **arguments: Any) -> None:
+        try:
+            function(step, **arguments)
+        except Excused:
+            if step.ran:
+                raise
+            raise Undeliverable("the runtime declined this step, as it may") from None
 
     return check
 
