@@ -178,7 +178,12 @@ for _field in ("definitions", "invocationImages", "credentials", "images", "labe
 
 
 def _rolled_back(field):
-    return at_end(lambda op, outcome: outcome.ok or op.history.claims[-1].update({field: op.history.claims[0][field]}))
+    def roll_back(op, outcome):
+        # Paired with another fault, there may be no claim left.
+        if not outcome.ok and (claims := op.history.claims):
+            claims[-1][field] = claims[0][field]
+
+    return at_end(roll_back)
 
 
 mutant("claim.bundle", "rolled back on failure", _rolled_back("bundle"))
