@@ -1,5 +1,6 @@
 """Plays examples, judges them, and turns what does not pass into findings."""
 
+import gc
 import time
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -27,6 +28,8 @@ _MOST_ERRORS = 10
 # After the budget, for reducing and shrinking what was found within it.
 _GRACE_SECONDS = 20
 _REMEMBERED_TRIALS = 2000
+# Finished examples lie in cycles of few but large objects, and Python's collector goes by their number.
+_EXAMPLES_BETWEEN_COLLECTIONS = 5
 
 Keep = Callable[[CaseResult, Transcript], None]
 
@@ -103,6 +106,8 @@ class Explorer:
                     self._follow_up(case.id, requirement, result["status"], steps)
         if len(self._session.trials) > _REMEMBERED_TRIALS:
             self._session.trials.clear()
+        if self.counts["examples"] % _EXAMPLES_BETWEEN_COLLECTIONS == 0:
+            gc.collect()
 
     def _count(self, transcript: Transcript) -> None:
         for record in all_records(transcript):
