@@ -26,6 +26,7 @@ from cnab_conformance.probe.plan import PLAIN, Image
 from cnab_conformance.results.report import Exploration, Report
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.health import Stopped
+from cnab_conformance.runner.memory import keep_large_blocks_off_the_heap, spare_memory_in_threads
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 
@@ -45,6 +46,8 @@ class Search:
 
 
 def explore(settings: Settings, search: Search, writer: ResultWriter, progress: Progress) -> Report:
+    spare_memory_in_threads()
+    keep_large_blocks_off_the_heap()
     report = FindingsReport(writer)
     with Session(settings) as session:
         scope = Scope(session.profiles, session.description["features"])

@@ -1,16 +1,13 @@
 """Plays each scenario once, ahead of the cases that read it."""
 
-import ctypes
 import itertools
-import resource
-import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext
 
-from cnab_conformance import limits
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.results.writing import pack_transcript
+from cnab_conformance.runner.memory import spare_memory_in_threads
 from cnab_conformance.runner.placeholders import image_names
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session
@@ -18,7 +15,6 @@ from cnab_conformance.runner.slots import Slots
 
 Progress = Callable[[int, int], None]
 
-_M_ARENA_MAX = -8
 # Threads that take the slots of scenarios that wait.
 _SPARE_THREADS = 2
 
@@ -28,7 +24,7 @@ class ScenarioPool:
 
     def __init__(self, session: Session, workers: int, turn: AbstractContextManager[object] | None = None) -> None:
         """`turn` is held while a scenario plays, for a serial adapter that other processes use too."""
-        _spare_memory()
+        spare_memory_in_threads()
         self._session = session
         self._turn = turn or nullcontext()
         workers = 1 if session.description.get("serial") else workers
@@ -70,13 +66,3 @@ class ScenarioPool:
     def _play(self, scenario: Scenario) -> bytes:
         with self._session.slots.held(), self._turn:
             return pack_transcript(play(scenario, self._session))
-
-
-def _spare_memory() -> None:
-    """Each thread would have a heap of its own, and keep there the most that any of its scenarios needed."""
-    # Only glibc has it, and only glibc needs it.
-    with suppress(AttributeError):
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
-    # `ulimit -v` counts what is reserved for a stack.
-    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
-        threading.stack_size(limits.MEBIBYTE)
