@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter
 from collections.abc import Sequence
@@ -15,6 +16,7 @@ from cnab_conformance.results.reading import read_report, read_transcript
 from cnab_conformance.results.transcript import all_records
 
 SUITE = (sys.executable, "-m", "cnab_conformance")
+_SHOWN_OUTPUT = 2000
 
 
 @dataclass(frozen=True)
@@ -26,12 +28,15 @@ class Cost:
 
 def measure(*arguments: object, program: Sequence[object] = SUITE) -> Cost:
     command = list(map(str, (*program, *arguments)))
-    started = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode not in (0, 1):
-        raise click.ClickException(f"{' '.join(command)} exited with status {child.returncode}")
+    with tempfile.TemporaryFile() as output:
+        started = time.perf_counter()
+        child = subprocess.Popen(command, stdout=output, stderr=output)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode not in (0, 1):
+            output.seek(0)
+            said = output.read().decode(errors="replace")[-_SHOWN_OUTPUT:]
+            raise click.ClickException(f"{' '.join(command)} exited with status {child.returncode}:\n{said}")
     return Cost(time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6)
 
 

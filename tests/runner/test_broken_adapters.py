@@ -112,6 +112,24 @@ def test_a_broken_cleanup_changes_no_status_and_is_given_up(workspace):
     assert len(workspace.calls("cleanup")) == 4
 
 
+@pytest.mark.parametrize("kind", ["scripted", "scripted_python"])
+def test_a_sound_cleanup_follows_every_scenario(workspace, kind):
+    answer = "nothing" if kind == "scripted_python" else "ok"
+    with open_session(getattr(workspace, kind)(describe="tidy", cleanup=answer), "plain") as session:
+        for _ in range(6):
+            judged(session, "plain")
+    homes = {verb: {request["home"] for _, request in workspace.calls(verb)} for verb in ("run", "cleanup")}
+    assert len(homes["run"]) >= 6
+    assert homes["cleanup"] == homes["run"]
+
+
+@pytest.mark.parametrize("command", [("run", "-k", "parts.accepted[plain]"), ("explore", "--examples", 1)])
+def test_a_broken_cleanup_is_told(workspace, command):
+    adapter = workspace.scripted(describe="tidy", cleanup="crash", run="crash")
+    outcome = workspace.command(*command, *adapter.arguments())
+    assert "may have left data behind: the adapter's `cleanup` exited with status 1" in outcome.text
+
+
 @pytest.mark.parametrize("verb", ["describe", "cleanup"])
 def test_a_run_that_is_ending_waits_only_a_while_for_a_call(workspace, monkeypatch, verb):
     monkeypatch.setattr(health, "_GRACE_SECONDS", 0.2)

@@ -76,6 +76,10 @@ nulls = having(notes=None, serial=None, cleanup=None, installation=None, stored=
 odd_name = having(name="a\0\ud800</script>\x1b[2J", version="\udfff|]]>", notes=["\0\ud800"])
 
 
+def nothing(call):
+    """As the method `cleanup` of a Python adapter."""
+
+
 def refuse(call):
     return {"ok": False, "output": "refused"}
 

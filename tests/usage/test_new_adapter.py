@@ -51,6 +51,11 @@ def test_smoke_finds_an_example_ready():
         ("def run(self, request): return {'ok': False, 'output': 'no\\nway'}", "refused a plain bundle, and said:\n"),
         ("def run(self, request): return {'ok': False, 'output': ''}", "What is broken is the adapter's fault"),
         ("def list(self, request): raise KeyError('home')", "`list` raised KeyError"),
+        (
+            "def describe(self, request): return {**super().describe(request), 'cleanup': True}\n"
+            "    def cleanup(self, request): raise KeyError('home')",
+            "`cleanup` raised KeyError",
+        ),
     ],
 )
 def test_smoke_says_what_to_mend(method, advice, tmp_path):

@@ -30,6 +30,10 @@ def main() -> None:
             if call["verb"] == "load":
                 adapter = load_class(sys.argv[1])(call["options"])
                 answer = json.dumps({"response": {}})
+            elif call["verb"] == "cleanup":
+                # The method returns nothing, where the protocol has an empty object.
+                getattr(adapter, call["verb"])(call["request"])
+                answer = json.dumps({"response": {}})
             elif call["verb"] == "prepare":
                 getattr(adapter, "prepare", lambda: None)()
                 answer = json.dumps({"response": {}})

@@ -14,6 +14,7 @@ from cnab_conformance.reporting.terminal import print_report
 from cnab_conformance.reporting.views import views
 from cnab_conformance.results.report import Report
 from cnab_conformance.results.writing import ResultWriter
+from cnab_conformance.runner.health import Health
 from cnab_conformance.text.escaping import printable
 
 
@@ -60,3 +61,10 @@ class Conclusion:
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def warn_of_leftovers(health: Health) -> None:
+    """A failed `cleanup` changes no status, so no report tells of it."""
+    if cause := health.last_failure.get("cleanup"):
+        with if_anyone_reads(sys.stderr):
+            click.echo(printable(f"The runtime may have left data behind: {cause}"), err=True)

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from cnab_conformance import profiles
-from cnab_conformance.cli.conclusion import Conclusion
+from cnab_conformance.cli.conclusion import Conclusion, warn_of_leftovers
 from cnab_conformance.cli.options import (
     FOLDER,
     adapter_options,
@@ -85,6 +85,7 @@ def command(
             with progress_display() as progress:
                 report = searching.explore(settings, search, writer, progress)
         status = conclusion.conclude(report, writer, None if settings.adapter.options else settings.arguments())
+    warn_of_leftovers(settings.health)
     sys.exit(status)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from cnab_conformance import profiles
-from cnab_conformance.cli.conclusion import Conclusion
+from cnab_conformance.cli.conclusion import Conclusion, warn_of_leftovers
 from cnab_conformance.cli.only_failed import unfinished_cases
 from cnab_conformance.cli.options import FOLDER, adapter_options, expectation_options, worker_count, workers_option
 from cnab_conformance.cli.progress import progress_display
@@ -66,6 +66,7 @@ def command(
             report = run_cases(settings, writer, workers=count, selected=selected, shard=share, progress=progress)
         arguments = report["run"]["arguments"] if settings.adapter.options else settings.arguments()
         status = conclusion.conclude(report, writer, arguments)
+    warn_of_leftovers(settings.health)
     if earlier and earlier["runtime"]["name"] != report["runtime"]["name"]:
         with if_anyone_reads(sys.stderr):
             other = printable(earlier["runtime"]["name"])

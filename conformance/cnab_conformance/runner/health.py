@@ -29,6 +29,8 @@ class Health:
         self._failures: Counter[str] = Counter()
         self._has_worked: set[str] = set()
         self._broken: dict[str, str] = {}
+        # By operation, even if it has worked since.
+        self.last_failure: dict[str, str] = {}
         self.has_launched = False
         self.first_launch_lock = threading.Lock()
         self._turns = threading.Condition()
@@ -76,6 +78,7 @@ class Health:
     def note_failure(self, verb: str, cause: str) -> None:
         with self._lock:
             self._failures[verb] += 1
+            self.last_failure[verb] = cause
             if self._failures[verb] < (_IF_IT_WORKED_BEFORE if verb in self._has_worked else _IF_IT_NEVER_WORKED):
                 return
             self._broken[verb] = cause

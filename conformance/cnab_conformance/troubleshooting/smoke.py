@@ -56,6 +56,9 @@ def smoke(session: Session) -> Iterator[Check]:
         yield from _check_actions(session)
     for operation, outcome, text in check_exchanges(session):
         yield Check(operation, outcome, text)
+    if session.description.get("cleanup"):
+        cause = session.health.last_failure.get("cleanup")
+        yield Check("cleanup", "broken", cause) if cause else Check("cleanup", "ok", "no call failed")
 
 
 def _check_actions(session: Session) -> Iterator[Check]:
