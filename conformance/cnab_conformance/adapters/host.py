@@ -26,19 +26,18 @@ def main() -> None:
     adapter = None
     for line in requests:
         call = json.loads(line)
+        verb, response = call["verb"], {}
         try:
-            if call["verb"] == "load":
+            if verb == "load":
                 adapter = load_class(sys.argv[1])(call["options"])
-                answer = json.dumps({"response": {}})
-            elif call["verb"] == "cleanup":
+            elif verb == "prepare":
+                getattr(adapter, verb, lambda: None)()
+            elif verb == "cleanup":
                 # The method returns nothing, where the protocol has an empty object.
-                getattr(adapter, call["verb"])(call["request"])
-                answer = json.dumps({"response": {}})
-            elif call["verb"] == "prepare":
-                getattr(adapter, "prepare", lambda: None)()
-                answer = json.dumps({"response": {}})
+                getattr(adapter, verb)(call["request"])
             else:
-                answer = json.dumps({"response": getattr(adapter, call["verb"])(call["request"])}, allow_nan=False)
+                response = getattr(adapter, verb)(call["request"])
+            answer = json.dumps({"response": response}, allow_nan=False)
         except Exception as error:
             answer = json.dumps(_failure(error))
         responses.write(answer.encode() + b"\n")

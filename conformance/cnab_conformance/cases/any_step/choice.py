@@ -45,8 +45,9 @@ def checks_of(scenario: Scenario, *, only_last: bool = False) -> list[Case]:
             leeways[run.target] = leeways.get(run.target) or _leeway(run)
         if only_last and run is not runs[-1]:
             continue
-        is_breach = run.may_be_refused and breaches_of(run, runs[:index])
-        for function, named, arguments in _checks(run, runs[:index], leeways.get(run.target, "")):
+        breaches = breaches_of(run, runs[:index])
+        is_breach = run.may_be_refused and breaches
+        for function, named, arguments in _checks(run, runs[:index], breaches, leeways.get(run.target, "")):
             tested = tuple(named.split()) or function.cases[0].requirements  # type: ignore[attr-defined]
             family = function.__module__.rpartition(".")[2].removeprefix("test_").replace("expectations", "")
             name = f"{family}_{function.__name__.removeprefix('test_')}".lstrip("_")
@@ -107,9 +108,9 @@ def _each(*checks: Callable[..., None] | tuple[Callable[..., None], str]) -> Ite
         yield (*check, {}) if isinstance(check, tuple) else (check, "", {})
 
 
-def _checks(run: Run, earlier: Sequence[Run], leeway: str) -> Iterator[Check]:
+def _checks(run: Run, earlier: Sequence[Run], breaches: Sequence[Breach], leeway: str) -> Iterator[Check]:
     history = [step for step in earlier if step.target == run.target and not step.may_be_refused]
-    if breaches := breaches_of(run, earlier):
+    if breaches:
         yield from _on_breach(run, breaches[0]) if run.may_be_refused and len(breaches) == 1 else ()
     elif run.action == "install" and history:
         # What becomes of the records of an earlier installation of that name is left open.
