@@ -4,6 +4,6 @@ import sys
 
 from cnab_conformance.moved_modules import MovedModules
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 sys.meta_path.append(MovedModules())

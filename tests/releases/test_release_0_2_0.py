@@ -1,7 +1,8 @@
 """0.2.0/ has what a user of that release stored. Never make it again.
 
 Each folder is a whole run, signed, with its expected failures. Between them they hold actions, refused parts, pushes,
-pulls and verifications. Only signy's has its views, but for Allure's.
+pulls and verifications. Only signy's has its views, but for Allure's. The reference runtime's was made by the
+release's last commit, 557befa, and has a key of its own.
 """
 
 from pathlib import Path
@@ -17,14 +18,18 @@ FOLDER = Path(__file__).parent / "0.2.0"
 KEY = FOLDER / "public.pem"
 EVERY_RESULT = pytest.mark.parametrize(
     "result",
-    [pytest.param(FOLDER / "cnab-go", marks=long_test), FOLDER / "cnab-to-oci", FOLDER / "signy"],
+    [
+        *(pytest.param(FOLDER / name, marks=long_test) for name in ("cnab-go", "reference")),
+        *(FOLDER / name for name in ("cnab-to-oci", "signy")),
+    ],
     ids=lambda result: result.name,
 )
 
 
 @EVERY_RESULT
 def test_it_verifies(result):
-    assert call("verify", result, "--key", KEY) == 0
+    own_key = result / "public.pem"
+    assert call("verify", result, "--key", own_key if own_key.exists() else KEY) == 0
 
 
 @EVERY_RESULT
