@@ -1,9 +1,14 @@
 """Ways to change how the reference runtime pushes, pulls and verifies, for mutants and legal variants."""
 
+import hashlib
 import json
+import re
+from contextlib import suppress
 from dataclasses import replace
 
 import rfc8785
+from tuf.api.exceptions import RepositoryError
+from tuf.api.metadata import Metadata, Root, Snapshot, Targets, Timestamp
 
 from cnab_reference.distribution import content, pulling, pushing
 from cnab_reference.errors import Refusal
@@ -92,3 +97,72 @@ def hashes(form):
         return original(other, target)
 
     return instead(workflow.compare, compare)
+
+
+_PLAIN_FIELDS = {"schemaVersion", "name", "version", "description", "invocationImages", "custom"}
+_PLAIN_IMAGE = {"image", "imageType", "contentDigest", "size", "mediaType"}
+
+
+def is_unusual_in_registry(document):
+    """Anything but the plainest bundle that the scenarios have."""
+    first, *others = document["invocationImages"]
+    is_plain_image = first.keys() == _PLAIN_IMAGE and first["mediaType"] == content.MANIFEST and not others
+    is_plain = document.keys() == _PLAIN_FIELDS and document["custom"] == {"sh.porter": {}}
+    is_named_plainly = is_plain and document["version"] == "1.0.0" and document["description"].startswith("The")
+    return not (is_plain_image and is_named_plainly)
+
+
+def succeeds_whatever(original, adapter, request):
+    return {**original(adapter, request), "ok": True}
+
+
+BUNDLE_EDITS = {
+    "adds a field": lambda d: {**d, "license": "", "x-pushed": True},
+    "adds a description": lambda d: {"description": "", **d},
+    "drops false flags": lambda d: pruned(d, lambda _, value: value is False),
+    "drops empty sections": lambda d: {key: value for key, value in d.items() if value not in ({}, [])},
+    "drops nulls": lambda d: pruned(d, lambda _, value: value is None),
+    "drops unknown fields": lambda d: pruned(d, lambda key, _: key == "unheardOf"),
+    "drops a keyword": lambda d: pruned(d, lambda key, _: key == "maxProperties"),
+    "sorts the keywords": lambda d: {**d, **{key: sorted(d[key]) for key in d.keys() & {"keywords"}}},
+}
+
+TUF_ROLES = {"root": Root, "timestamp": Timestamp, "snapshot": Snapshot, "targets": Targets}
+
+
+def overlooks(pattern):
+    """The tool goes on after an error with such a message."""
+
+    def verify(original, *args):
+        try:
+            original(*args)
+        except Refusal as refusal:
+            if not re.search(pattern, str(refusal)):
+                raise
+
+    return instead(workflow.verify, verify)
+
+
+def denies(condition):
+    """`condition(roles)` takes the trusted metadata by name, once the bundle has been found."""
+
+    def find(target, trusted, _):
+        if condition(trusted._updater._trusted_set):
+            raise Refusal("this repository is not supported")
+        return target
+
+    return after(workflow.find_target, find)
+
+
+def file_name(text):
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def kept_copy(updater, role):
+    """The role's metadata from an earlier run, if the snapshot still lists that very file."""
+    with suppress(OSError, KeyError, RepositoryError):
+        data, listed = updater._load_local_metadata(role), updater._trusted_set.snapshot.meta[f"{role}.json"]
+        listed.verify_length_and_hashes(data)
+        if (signed := Metadata.from_bytes(data).signed).version == listed.version:
+            return signed
+    return None

@@ -3,7 +3,7 @@
 import json
 
 from cnab_conformance.adapters.reference import ReferenceAdapter
-from cnab_reference import admission, documents, parameters, recording, store
+from cnab_reference import admission, bundle, documents, recording, store
 from cnab_reference.bundle import CLAIM_FILE
 from cnab_reference.engines.base import File
 from cnab_reference.runtime import Runtime
@@ -16,7 +16,6 @@ from tests.proof.mutants.patches import (
     also,
     at_end,
     claim,
-    definition_of,
     edited,
     files,
     final_result,
@@ -68,6 +67,21 @@ mutant(
     mounted_claim(lambda op, _: {"bundle": op.history.claims[0]["bundle"]}),
     on="upgrade",
 )
+
+
+def _point_to_files(op, document):
+    declared = op.bundle.section("parameters")
+
+    def shown(name, value):
+        path = declared.get(name, {}).get("destination", {}).get("path")
+        return path if path and isinstance(value, str) and len(value) > 4096 else value
+
+    return {"parameters": {name: shown(name, value) for name, value in document["parameters"].items()}}
+
+
+# Long values are not mounted twice: a file parameter of 5 KiB shows in /cnab/claim.json as its path.
+mutant("claim.mounted-current", "long file value as its path", mounted_claim(_point_to_files))
+
 mutant("claim.mounted-as-stored", "own id", mounted_claim(lambda *_: {"id": documents.new_id()}), on=STATEFUL)
 mutant(
     "claim.mounted-as-stored",
@@ -128,6 +142,42 @@ mutant("claim.retained", "purged by a refusal", on_refusal(_purging), on="upgrad
 mutant("claim.immutable", "marked by a refusal", on_refusal(_marking), on="upgrade")
 mutant("claim.retained", "earlier claim stays", returns(recording.is_recorded, False), on="upgrade", profiles=DRAFT)
 
+_HISTORY_LIMIT = 10
+
+
+def _keep_the_newest(op, _):
+    history = op.history
+    dropped = {old["id"] for old in history.claims[:-_HISTORY_LIMIT]}
+    history.claims = history.claims[-_HISTORY_LIMIT:]
+    history.results = [result for result in history.results if result["claimId"] not in dropped]
+
+
+# The history is capped whatever it holds: ten actions that modify nothing push out the last claim that did.
+mutant("claim.retained", "pushed out of a capped history", at_end(_keep_the_newest))
+
+
+def _roll_back_failed_custom(op, outcome):
+    history = op.history
+    is_custom_change = op.action.modifies and op.action.name not in bundle.BUILT_IN_ACTIONS
+    if is_custom_change and outcome.status == "failed" and not op.mode.mutable_claim and outcome.outputs:
+        dropped = history.claims.pop()
+        history.results = [result for result in history.results if result["claimId"] != dropped["id"]]
+
+
+# Saving outputs of a failed custom action aborts the transaction: "migrate" writes one, exits 1, and leaves no claim.
+mutant("claim.retained", "rolled back with its outputs", at_end(_roll_back_failed_custom))
+
+
+def _keep_ten(op, _):
+    history = op.history
+    history.claims = history.claims[-10:]
+    kept = {claim.get("id") for claim in history.claims}
+    history.results = [result for result in history.results if result["claimId"] in kept]
+
+
+# Status is polled until the history, which is as long as Helm's, holds no modifying action.
+mutant("claim.retained", "polling pushes out last modifying claim", at_end(_keep_ten))
+
 mutant(
     "claim.valid",
     "parameters as a list",
@@ -163,6 +213,19 @@ def _clear_others(runtime, plan, _):
 
 
 mutant("claim.installation", "others are cleared", also(Runtime.record_end, _clear_others), on=["install", "uninstall"])
+
+
+def _sweep_by_prefix(outcome, runtime, request):
+    if request.action == "uninstall" and outcome.ok:
+        for other in runtime.store.find(request.namespace, None, {}):
+            if other.name.startswith(f"{request.installation}.") and other.phase != "absent":
+                runtime.store.path(other.name, other.namespace).unlink()
+    return outcome
+
+
+# Leftover dependencies are found by their prefix: uninstalling `shop` erases the claims of the unrelated `shop.eu`.
+mutant("claim.installation", "swept up by a name prefix", after(Runtime.perform, _sweep_by_prefix))
+
 mutant(
     "claim.bundle",
     "installed bundle",
@@ -187,6 +250,42 @@ def _rolled_back(field):
 
 
 mutant("claim.bundle", "rolled back on failure", _rolled_back("bundle"))
+
+
+def _one_row_per_address(_, made):
+    listed = made["bundle"].get("maintainers", [])
+    rows = {}
+    for index, maintainer in enumerate(listed):
+        rows.setdefault(maintainer.get("email") or index, maintainer)
+    return {"bundle": {**made["bundle"], "maintainers": list(rows.values())}} if len(rows) < len(listed) else {}
+
+
+# Maintainers are kept in a table that is unique by e-mail address.
+# Input: two maintainers with different names and the address team@example.com; the claim's bundle has one.
+mutant("claim.bundle", "maintainers with one address are merged", claim(_one_row_per_address))
+
+
+def _redact_secret_defaults(op, made):
+    def redact(schema):
+        return edited(schema, {"default": GONE}) if isinstance(schema, dict) and schema.get("writeOnly") else schema
+
+    definitions = {name: redact(schema) for name, schema in op.bundle.section("definitions").items()}
+    return {"bundle": {**made["bundle"], "definitions": definitions}} if definitions else {}
+
+
+# Secrets are scrubbed from the claim's bundle: a definition with writeOnly and a default is stored without the default.
+mutant("claim.bundle", "secret default scrubbed", claim(_redact_secret_defaults))
+
+
+def _first_of_that_version(op, _):
+    stored = (claim["bundle"] for claim in op.history.claims)
+    identity = op.bundle.name, op.bundle.version
+    return {"bundle": next(each for each in stored if (each["name"], each["version"]) == identity)}
+
+
+# An upgrade to a bundle that was edited without a new version.
+mutant("claim.bundle", "bundles stored once per version", stored_claim(_first_of_that_version))
+
 mutant("claim.parameters", "rolled back on failure", _rolled_back("parameters"))
 mutant("revision.stored", "rolled back on failure", _rolled_back("revision"))
 mutant(
@@ -214,6 +313,15 @@ mutant(
     stored_claim(lambda *_: {"created": documents.now()}),
     on="non-modifying",
 )
+
+
+def _restart_created(fields, op, moment):
+    return {**fields, "created": moment} if op.action.name == "upgrade" and op.history.phase == "attempted" else fields
+
+
+# An upgrade that mends a failed install builds a new claim: `created` moves to the time of that upgrade.
+mutant("claim.created-kept", "reset by a mending upgrade", after(documents.mutable_fields, _restart_created))
+
 mutant(
     "claim.modified",
     "stays",
@@ -234,44 +342,19 @@ mutant(
 )
 
 
-def _holding(change):
-    """`change(op, name, value)` gives what the stored claim holds of a parameter."""
-    return stored_claim(
-        lambda op, made: {"parameters": edited({}, {n: change(op, n, v) for n, v in made["parameters"].items()})}
-    )
+def _scrub_old_secrets(op, outcome):
+    if op.action.name != "uninstall" or not outcome.ok:
+        return
+    for made in op.history.claims[:-1]:
+        for name in made["parameters"]:
+            schema = made["bundle"]["definitions"][made["bundle"]["parameters"][name]["definition"]]
+            if isinstance(schema, dict) and schema.get("writeOnly"):
+                made["parameters"][name] = "******"
 
 
-mutant("claim.parameters", "none", _holding(lambda *_: GONE), on=STATEFUL)
-mutant("claim.parameters-advised", "none", _holding(lambda *_: GONE))
-for _name, _change in {
-    "no defaults": lambda op, name, value: value if name in op.request.parameters else GONE,
-    "no falsy values": lambda op, name, value: value or GONE,
-    "no files": lambda op, name, value: (
-        value if "env" in op.bundle.section("parameters")[name]["destination"] else GONE
-    ),
-    "first values": lambda op, name, value: op.history.claims[0]["parameters"].get(name, value),
-    "cut at 4096": lambda op, name, value: value[:4096] if isinstance(value, str) else value,
-}.items():
-    mutant("claim.parameters", _name, _holding(_change))
-mutant(
-    "claim.parameters",
-    "zero for unset",
-    stored_claim(
-        lambda op, made: {"parameters": dict.fromkeys(op.bundle.section("parameters"), 0) | made["parameters"]}
-    ),
-)
-mutant("claim.parameter-types", "as text", _holding(lambda _, __, value: parameters.as_text(value).decode()))
-mutant(
-    "claim.write-only",
-    "masked",
-    _holding(lambda op, name, value: "***" if definition_of(op, name).is_secret() else value),
-)
-mutant(
-    "claim.write-only",
-    "left out",
-    _holding(lambda op, name, value: GONE if definition_of(op, name).is_secret() else value),
-    on="upgrade",
-)
+# Uninstall wipes secrets from the history: the install's claim has its writeOnly value replaced afterwards.
+mutant("claim.immutable", "secrets wiped on uninstall", at_end(_scrub_old_secrets))
+
 
 mutant(
     "query.bundle-name",

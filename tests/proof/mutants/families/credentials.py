@@ -1,15 +1,19 @@
 """Faults in demanding and delivering credentials."""
 
 import json
+import posixpath
+import re
 from dataclasses import replace
 from pathlib import Path
 
-from cnab_reference import bundle_rules, credentials, injection
+from cnab_reference import bundle, bundle_rules, credentials, injection, names
 from cnab_reference.engines.confinement import Confinement
 from cnab_reference.engines.rootfs import RootFolder
+from cnab_reference.parameters import as_text
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import KINDS, STATEFUL, kind_of, mutant
-from tests.proof.mutants.patches import GONE, after, also, instead, refuses, returns, unreadable
+from tests.proof.mutants.lookups import installed_bundle
+from tests.proof.mutants.patches import GONE, after, also, files, instead, refuses, returns, unreadable
 
 
 def _delivery(place, change):
@@ -41,6 +45,45 @@ for _place, _requirement in {"env": "credential.variable", "path": "credential.f
     for _name, _change in _MANGLINGS.items():
         mutant(_requirement, _name, _delivery(_place, _change))
 mutant("credential.file", "crlf to lf", _delivery("path", lambda content, _: content.replace(b"\r\n", b"\n")))
+
+
+def _key_by_base_name(op, given):
+    declared = op.bundle.applying("credentials", op.action).values()
+    paths = [names.rooted(entry["path"]) for entry in declared if entry.get("path")]
+    secret = {posixpath.basename(path): given[path] for path in paths if path in given}
+    return {path: secret[posixpath.basename(path)] for path in paths if path in given}
+
+
+# All credential files go into one Kubernetes Secret, keyed by their base names.
+# Input: credentials at /home/app/.kube/config and /home/app/.aws/config; both files hold the same one.
+mutant("credential.file", "files with one base name share content", files(_key_by_base_name))
+
+
+def _cut_at_the_colon(given, op, inputs, _):
+    declared = op.bundle.section("credentials")
+    paths = {names.rooted(path) for name in inputs.credentials if (path := declared[name].get("path"))}
+    return {(path.partition(":")[0] if path in paths else path): file for path, file in given.items()}
+
+
+# Credentials are mounted as SOURCE:TARGET:OPTIONS: the path /etc/certs/registry:5000/key is cut at its colon.
+mutant("credential.file", "path cut at a colon", after(injection.build_files, _cut_at_the_colon))
+
+
+def _without_byte_order_marks(values, _):
+    return {name: content.removeprefix(b"\xef\xbb\xbf") for name, content in values.items()}
+
+
+# Credentials are read by the helper that reads configuration: a file that starts with a byte-order mark loses it.
+mutant("credential.file", "byte-order mark dropped", after(credentials.resolve, _without_byte_order_marks))
+
+
+def _read_as_text(values, _):
+    return {name: value.replace(b"\r\n", b"\n") if value.isascii() else value for name, value in values.items()}
+
+
+# A kubeconfig or a PEM key that was saved on Windows.
+mutant("credential.file", "source read with universal newlines", after(credentials.resolve, _read_as_text))
+
 mutant("credential.readable", "root only", unreadable(lambda path: "credential" in path))
 mutant("credential.readable", "tokens for root only", unreadable(lambda path: path.endswith("token")))
 mutant(
@@ -54,6 +97,28 @@ mutant(
     "not beside a parameter",
     refuses(lambda op: op.request.credentials and op.request.parameters),
 )
+
+
+def _without_quotes(values, op):
+    declared = op.bundle.section("credentials")
+    return {
+        name: content if declared[name].get("path") else re.sub(rb"\A(['\"])(.*)\1\Z", rb"\2", content)
+        for name, content in values.items()
+    }
+
+
+# Variables go through a dotenv file: a credential that begins and ends with a quote loses both.
+mutant("credential.variable", "outer quotes stripped", after(credentials.resolve, _without_quotes))
+
+
+def _one_per_source(values, op):
+    by_source = {op.request.credentials[name]: name for name in values}
+    return {name: values[name] for name in by_source.values()}
+
+
+# Two credentials that the user fills from the same file.
+mutant("credential.variable", "shared source feeds one credential", after(credentials.resolve, _one_per_source))
+
 mutant("credential.stateless-passed", "withheld", returns(credentials.resolve, {}), on="stateless")
 
 
@@ -71,6 +136,15 @@ mutant(
     "credential.optional", "required by default", _required(lambda is_so, _, entry: is_so or "required" not in entry)
 )
 mutant("credential.stateless", "demanded", _required(lambda _, __, entry: entry.get("required")))
+
+
+def _waive_only_if_none(is_required, op, credential):
+    return is_required or bool(credential.get("required") and op.request.credentials)
+
+
+# The check is skipped only for an empty set: a stateless action that gets one of two required credentials is refused.
+mutant("credential.stateless", "partial set refused", after(credentials.is_required, _waive_only_if_none))
+
 mutant("credential.apply-to", "never required", _required(lambda is_so, _, entry: is_so and "applyTo" not in entry))
 _demanded = refuses(
     lambda op: any(
@@ -79,6 +153,18 @@ _demanded = refuses(
 )
 mutant("credential.apply-to", "demanded elsewhere", _demanded, on="uninstall", seen_in="cnabio/cnab-go#242")
 mutant("credential.apply-to", "demanded elsewhere", _demanded, on=["install", "upgrade", "non-modifying"])
+
+
+def _modifying_is_upgrade(found, self, section, action):
+    if section != "credentials" or not action.modifies or action.name in bundle.BUILT_IN_ACTIONS:
+        return found
+    return found | {name: entry for name, entry in self.section(section).items() if bundle.applies_to(entry, "upgrade")}
+
+
+# A required credential with applyTo ["upgrade"] is demanded by a custom action with modifies true.
+mutant(
+    "credential.apply-to", "modifying action counts as upgrade", after(bundle.Bundle.applying, _modifying_is_upgrade)
+)
 
 _allowed = returns(bundle_rules.collisions)
 _parameters_last = after(injection.deliveries, lambda given, *_: list(given)[::-1])
@@ -105,6 +191,15 @@ mutant(
         lambda values, op: {n: op.request.parameters.get(n, "").encode() or v for n, v in values.items()},
     ),
 )
+
+
+def _one_table_by_name(inputs, runtime, op):
+    shared = {name: as_text(value) for name, value in inputs.parameters.items() if name in inputs.credentials}
+    return replace(inputs, credentials=inputs.credentials | shared)
+
+
+# All inputs share one table by name: a parameter and a credential are both "token", and both get the parameter's value.
+mutant("credential.not-overridden", "by a namesake parameter", after(Runtime.resolve_inputs, _one_table_by_name))
 
 
 def _writing_back(original, runtime, plan, image):
@@ -134,6 +229,27 @@ mutant(
     also(credentials.resolve, lambda op: [source.unlink() for source in op.request.credentials.values()]),
 )
 
+_INLINE_BYTES = 4096
+
+
+def _mount_large_credentials(original, runtime, plan, image):
+    op = plan.operation
+    bound = {
+        names.rooted(entry["path"]): source
+        for name, entry in op.bundle.applying("credentials", op.action).items()
+        if entry.get("path") and (source := op.request.credentials.get(name)) and source.stat().st_size > _INLINE_BYTES
+    }
+    launch = replace(plan.launch, collect=(*plan.launch.collect, *bound))
+    exit_ = original(runtime, replace(plan, launch=launch), image)
+    for path, source in bound.items():
+        if path in exit_.files and exit_.files[path] != source.read_bytes():
+            source.write_bytes(exit_.files[path])
+    return exit_
+
+
+# Small files are copied and larger ones mounted: the image changes a credential of 6 KiB, and its source changes too.
+mutant("credential.source-untouched", "large file mounted", instead(Runtime.launch, _mount_large_credentials))
+
 
 def _remembering(is_due):
     """Keeps the sources' paths, as a runtime with credential sets does, so no value is stored."""
@@ -154,4 +270,51 @@ for _kind in KINDS:
         f"reused for {_kind}",
         _remembering(lambda op, kind=_kind: kind_of(op.action) == kind),
     )
+
+
+def _resume_with_credentials(original, runtime, request):
+    note = runtime.store.path(request.installation, request.namespace).with_suffix(".retry")
+    saved = json.loads(note.read_text()).get(request.action, {}) if note.exists() else {}
+    sources = {name: Path(path) for name, path in saved.items() if Path(path).exists()} | dict(request.credentials)
+    note.unlink(missing_ok=True)
+    outcome = original(runtime, replace(request, credentials=sources))
+    if sources and not outcome.ok and note.parent.is_dir():
+        note.write_text(json.dumps({request.action: {name: str(path) for name, path in sources.items()}}))
+    return outcome
+
+
+# A failed action's arguments are kept for a retry: an upgrade fails, the next has no credential, and it gets the old.
+mutant("credential.not-remembered", "kept for a retry", instead(Runtime.perform, _resume_with_credentials))
+
 mutant("credential.required", "earlier one serves", _remembering(lambda _: True))
+
+
+def _met_by_namesake(required, op, credential):
+    declared = op.bundle.section("credentials")
+    return required and not any(declared.get(name) is credential for name in op.request.parameters)
+
+
+# The check for missing inputs looks in one set of all supplied names.
+# Input: a parameter and a required credential, both named "database"; only the parameter is supplied; the image runs.
+mutant("credential.required", "parameter of the same name satisfies", after(credentials.is_required, _met_by_namesake))
+
+
+def _known_before(required, op, credential):
+    if op.action.name != "upgrade":
+        return required
+    name = next(name for name, entry in op.bundle.section("credentials").items() if entry is credential)
+    return required and name in installed_bundle(op).get("credentials", {})
+
+
+# Upgrade to a bundle that adds a required credential, and do not supply it: the image runs.
+mutant("credential.required", "checklist of the installed bundle", after(credentials.is_required, _known_before))
+
+
+def _is_short_of_credentials(is_required, op, _):
+    applying = op.bundle.applying("credentials", op.action)
+    needed = sum(bool(entry.get("required")) for entry in applying.values())
+    return is_required and len(applying.keys() & op.request.credentials.keys()) < needed
+
+
+# Credentials are counted, not matched: an optional one is supplied, a required one is not, and the image runs.
+mutant("credential.required", "counted not matched", after(credentials.is_required, _is_short_of_credentials))

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from string import Template
 
-from cnab_reference import bundle_rules, injection
+from cnab_reference import bundle_rules, injection, jsontext, names, parameters
 from cnab_reference.bundle import BUNDLE_FILE, CLAIM_FILE
 from cnab_reference.engines.base import File
 from cnab_reference.engines.sandbox import SandboxImage
@@ -180,6 +180,15 @@ mutant(
     "whole number lost",
     delivery("both", _lost, _both_of(_of_type("number"), lambda _, __, v: type(v) is int)),
 )
+
+
+def _six_decimals(text, value):
+    return jsontext.encode(round(value, 6)) if isinstance(value, float) else text
+
+
+# Fractions are printed with %f: 0.0000001 arrives as zero, and 52.5200066 as 52.520007.
+mutant("definition.number", "six decimals", delivery("both", _six_decimals))
+
 mutant(
     "definition.annotations",
     "encoded again",
@@ -211,6 +220,13 @@ mutant(
     "parameter.relative-path",
     "from the app folder",
     _moved(lambda path: path if path[0] == "/" else f"/cnab/app/{path}"),
+)
+
+# The prefix "./" is stripped as a set of characters: the destination `.config/app` becomes `/config/app`.
+mutant(
+    "parameter.relative-path",
+    "leading dot stripped",
+    instead(injection.destination_path, lambda rooted, path: rooted(path if path[0] == "/" else path.lstrip("./"))),
 )
 
 _closed = unreadable(lambda path: not path.startswith("/cnab/"))
@@ -253,7 +269,71 @@ def _staged_by_file_name(_, given):
 
 mutant("parameter.variable", "image's value wins", _preset_wins(lambda _: True))
 mutant("parameter.empty", "image's value stays", _preset_wins(lambda text: not text))
+
+
+def _only_choice(value, op, name, definition):
+    choices = definition.annotations().get("enum", ())
+    is_optional = not op.bundle.section("parameters")[name].get("required")
+    return choices[0] if value is UNSET and is_optional and len(choices) == 1 else value
+
+
+# A choice of one is preselected, as in a form.
+# Input: an optional parameter with {"type": "string", "enum": ["yes"]}, no default and no value; "yes" arrives.
+mutant("parameter.empty", "sole enum member is preselected", after(parameters.resolve_one, _only_choice))
+
+
+def _only_possible_value(value, op, name, definition):
+    schema = definition.annotations()
+    choices = [schema["const"]] if "const" in schema else schema.get("enum", [])
+    is_optional = not op.bundle.section("parameters")[name].get("required")
+    return choices[0] if value is UNSET and is_optional and len(choices) == 1 else value
+
+
+# A lone choice is preselected: an optional parameter with {"const":"v1"} and no default arrives as "v1", not empty.
+mutant("parameter.empty", "lone choice preselected", after(parameters.resolve_one, _only_possible_value))
+
+
+def _image_fills_blanks(environment, image, _):
+    own = dict(variable.partition("=")[::2] for variable in image.settings.get("Env", []))
+    return {name: value or own.get(name, "") for name, value in environment.items()}
+
+
+# An optional parameter without a value, whose variable the image also sets with ENV.
+mutant("parameter.empty", "image variable shows through blank", after(SandboxImage.environment, _image_fills_blanks))
+
 mutant("parameter.file", "open_session by file name", files(_staged_by_file_name))
+
+
+def _drop_covered_paths(op, _):
+    destinations = [entry["destination"] for entry in op.bundle.applying("parameters", op.action).values()]
+    paths = {names.rooted(destination["path"]) for destination in destinations if destination.get("path")}
+    return {path: GONE for path in paths if any(path.startswith(other) for other in paths - {path})}
+
+
+# A mount "inside" another is skipped, by a prefix test that forgets the slash.
+# Input: parameters at /etc/app/tls and /etc/app/tls.key; the second file is missing.
+mutant("parameter.file", "path that extends another is not mounted", files(_drop_covered_paths))
+
+
+def _has_prefixed_paths(op):
+    entries = op.bundle.applying("parameters", op.action).values()
+    paths = {names.rooted(path) for entry in entries if (path := entry["destination"].get("path"))}
+    return any(first != second and first.startswith(second) for first in paths for second in paths)
+
+
+# Nesting is told by a text prefix: parameters for /etc/app/key and /etc/app/key.pub are refused as colliding.
+mutant("parameter.file", "prefix taken for a folder", refuses(_has_prefixed_paths))
+
+_TAR_NAME_BYTES = 100
+
+
+def _cut_to_tar_name(path, _):
+    return names.rooted(path[1:].encode()[:_TAR_NAME_BYTES].decode(errors="ignore"))
+
+
+# Files are copied in as a tar archive with only the plain name field: a destination path of 120 bytes is cut short.
+mutant("parameter.file", "path cut to a tar header", after(injection.destination_path, _cut_to_tar_name))
+
 mutant(
     "parameter.variable",
     "inner null dropped",
@@ -264,3 +344,59 @@ mutant(
     "empty array as null",
     delivery("env", lambda text, value: text.replace(b"[]", b"null") if isinstance(value, dict) else text),
 )
+
+_PROXY_VARIABLES = ("HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY")
+
+
+def _without_proxies(op, _):
+    chosen = (entry["destination"].get("env", "") for entry in op.bundle.applying("parameters", op.action).values())
+    return {name: GONE for name in chosen if name.upper() in _PROXY_VARIABLES}
+
+
+# The host's proxy settings are applied last, even when it has none: a parameter for HTTP_PROXY never arrives.
+mutant("parameter.variable", "proxy variables unset", variables(_without_proxies))
+
+
+def _names_a_file(op):
+    return any(isinstance(value, str) and re.match(r"@\S", value) for value in op.request.parameters.values())
+
+
+# A leading @ names a file to read, as in curl, and cannot be escaped: the value "@acme/web" is refused.
+mutant("parameter.variable", "leading at sign names a file", refuses(_names_a_file))
+
+
+def _is_multiline_with_a_file(op, name, value):
+    return isinstance(value, str) and "\n" in value and "path" in op.bundle.section("parameters")[name]["destination"]
+
+
+# Text of several lines goes to the file alone if there is one: "a\nb" for both a variable and a path sets no variable.
+mutant(
+    "parameter.variable", "several lines only in the file", delivery("env", lambda *_: GONE, _is_multiline_with_a_file)
+)
+
+
+def _expand_like_a_pod(op, environment):
+    def expand(match):
+        return environment.get(match[1], match[0]) if match[1] else "$"
+
+    chosen = {entry["destination"].get("env") for entry in op.bundle.applying("parameters", op.action).values()}
+    return {name: re.sub(r"\$\$|\$\(([^)]+)\)", expand, text) for name, text in environment.items() if name in chosen}
+
+
+# Values go unescaped into a Kubernetes pod's `env`, which expands them: `pa$$word`, or `$(CNAB_ACTION)`.
+mutant("parameter.variable", "expanded as in a pod", variables(_expand_like_a_pod))
+
+
+def _fill_in_member_defaults(value, op, name, definition):
+    if not isinstance(value, dict):
+        return value
+    members = definition.annotations().get("properties", {}).items()
+    defaults = {key: schema["default"] for key, schema in members if isinstance(schema, dict) and "default" in schema}
+    return value | {key: default for key, default in defaults.items() if key not in value}
+
+
+# The validator writes defaults into what it checks: {"host":"a"} gains "port" if that property has a default.
+mutant("parameter.variable", "member defaults filled in", after(parameters.supplied_value, _fill_in_member_defaults))
+
+# A string with `$$`, as passwords have: Kubernetes and Compose take it for an escaped dollar.
+mutant("parameter.variable", "doubled dollar is unescaped", delivery("env", lambda text, _: text.replace(b"$$", b"$")))

@@ -35,6 +35,15 @@ mutant("env.action", "prefix cut", _changed("CNAB_ACTION", lambda name, _: name.
 mutant("env.action", "delete", _changed("CNAB_ACTION", lambda *_: "delete"), on="uninstall")
 mutant("env.action", "install again", _changed("CNAB_ACTION", lambda *_: "install"), on="after-failure")
 mutant("env.action", "lower case", _changed("CNAB_ACTION", lambda name, _: name.lower()))
+
+
+def _resume_install(op, _):
+    return {"CNAB_ACTION": "install"} if op.action.name == "upgrade" and op.history.phase == "attempted" else {}
+
+
+# The verb is derived from the state: after a failed first install, an upgrade arrives as CNAB_ACTION=install.
+mutant("env.action", "derived from the state", variables(_resume_install))
+
 mutant("env.bundle-name", "with version", _changed("CNAB_BUNDLE_NAME", lambda name, op: f"{name}:{op.bundle.version}"))
 mutant("env.bundle-name", "last segment", _changed("CNAB_BUNDLE_NAME", lambda name, _: name.rpartition(".")[2]))
 mutant("env.bundle-name", "escaped", _changed("CNAB_BUNDLE_NAME", lambda name, _: quote(name)))
@@ -44,6 +53,16 @@ mutant(
     _changed("CNAB_BUNDLE_NAME", lambda _, op: op.history.bundle_name),
     on="upgrade",
 )
+
+
+def _name_from_the_old_record(op, _):
+    is_reused = op.action.name == "install" and op.history.bundle_name
+    return {"CNAB_BUNDLE_NAME": op.history.bundle_name} if is_reused else {}
+
+
+# A leftover record supplies the name: install bundle a, uninstall, install bundle b under that name, and b is told a.
+mutant("env.bundle-name", "from an uninstalled namesake", variables(_name_from_the_old_record))
+
 _NAME_CHANGES = {
     "lower case": str.lower,
     "upper case": str.upper,
@@ -60,6 +79,28 @@ for _name, _change in _NAME_CHANGES.items():
         _name,
         stored_claim(lambda _, c, change=_change: {"installation": change(c["installation"])}),
     )
+
+
+def _name_as_a_scalar(op, _):
+    name = op.request.installation
+    if not re.fullmatch(r"[0-9]{1,15}(\.[0-9]+)?", name):
+        return {}
+    return {"CNAB_INSTALLATION_NAME": str(float(name) if "." in name else int(name))}
+
+
+# The name goes unquoted through a template and is read back as a number: `1.10` arrives as `1.1`, and `007` as `7`.
+mutant("env.installation-name", "read back as a number", variables(_name_as_a_scalar))
+
+
+def _unqualify(op, _):
+    name, prefix = op.request.installation, op.request.namespace
+    if prefix and re.match(rf"{re.escape(prefix)}[-./_].", name):
+        return {"CNAB_INSTALLATION_NAME": name[len(prefix) + 1 :]}
+    return {}
+
+
+# A name that starts with its namespace is taken as qualified: `prod-db` in the namespace `prod` arrives as `db`.
+mutant("env.installation-name", "namespace prefix stripped", variables(_unqualify))
 
 mutant("env.claims-version", "unset", _changed("CNAB_CLAIMS_VERSION", lambda *_: GONE), on=STATEFUL)
 mutant("env.claims-version", "empty", _changed("CNAB_CLAIMS_VERSION", lambda *_: ""), profiles=DRAFT)

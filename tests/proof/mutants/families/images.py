@@ -3,14 +3,16 @@
 from dataclasses import replace
 from unittest import mock
 
-from cnab_reference import bundle_rules, images
+from cnab_reference import bundle, bundle_rules, images
 from cnab_reference.bundle import BUILT_IN_ACTIONS, RELOCATION_FILE
 from cnab_reference.engines import layout
 from cnab_reference.engines.base import File
 from cnab_reference.engines.sandbox import SandboxImage
+from cnab_reference.errors import Refusal
 from cnab_reference.names import digest_of
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import KINDS, mutant
+from tests.proof.mutants.lookups import installed_bundle
 from tests.proof.mutants.patches import GONE, after, also, files, instead, mounted, refuses, returns
 
 
@@ -19,7 +21,6 @@ def _own_command(command, image, *_):
 
 
 mutant("image.run-tool", "image's own command", after(SandboxImage.command, _own_command), on=["install", "upgrade"])
-
 
 _twice = also(Runtime.launch, lambda self, plan, image: image.run(plan.launch, self.console))
 mutant("image.runs-once", "twice", _twice, on="upgrade", seen_in="getporter/porter#386")
@@ -57,11 +58,61 @@ mutant(
     _also_starting(lambda op, end: _usable(op)[1:2] if end.status else ()),
 )
 mutant("image.runs-once", "every usable image", _also_starting(lambda op, _: _usable(op)[1:]))
+
+
+def _retry_for_outputs(original, runtime, plan, image):
+    exit_ = original(runtime, plan, image)
+    is_empty = any(content == b"" for content in exit_.files.values())
+    return original(runtime, plan, image) if exit_.status == 0 and not exit_.stopped and is_empty else exit_
+
+
+# An empty output is taken for a copy that went wrong: the image exits 0 with an empty output file, and is run again.
+mutant("image.runs-once", "again for an empty output", instead(Runtime.launch, _retry_for_outputs))
+
 mutant(
     "image.first-match", "last", _choosing(lambda op: _usable(op)[-1:] and _usable(op)[-1]), on=["install", "upgrade"]
 )
 mutant("image.first-match", "sorted", _choosing(lambda op: min(_usable(op), key=lambda i: i["image"], default=None)))
 mutant("image.first-match", "only the first is tried", refuses(lambda op: not images.is_usable(_listed(op)[0])))
+
+
+def _prefer_pinned_of_same_type(first, op):
+    kind = first.get("imageType", "oci")
+    alike = [image for image in op.bundle.document["invocationImages"] if image.get("imageType", "oci") == kind]
+    return next((image for image in alike if "@" in image["image"]), first)
+
+
+# A reference that is pinned by digest is preferred to a tag.
+# Input: the invocation images example/a:1.0 and example/b@sha256:..., of one type; the second runs.
+mutant("image.first-match", "pinned reference is preferred", after(images.choose_image, _prefer_pinned_of_same_type))
+
+
+def _stay_with_earlier_image(chosen, op):
+    used = next(filter(images.is_usable, installed_bundle(op).get("invocationImages", ())), None)
+    return used if op.action.name != "install" and used in op.bundle.document["invocationImages"] else chosen
+
+
+# Install with the images [A], and upgrade with [B, A]: A runs again.
+mutant("image.first-match", "sticks to the image of the install", after(images.choose_image, _stay_with_earlier_image))
+
+
+def _prefer_pinned(first, op):
+    usable = filter(images.is_usable, op.bundle.document["invocationImages"])
+    return next((image for image in usable if "@" in image["image"]), first)
+
+
+# Pinned references are sorted first: of a tagged image and then one named by its digest, the second runs.
+mutant("image.first-match", "pinned reference preferred", after(images.choose_image, _prefer_pinned))
+
+
+def _typed_image_first(chosen, op):
+    typed = (image for image in op.bundle.document["invocationImages"] if image.get("imageType") == "oci")
+    return chosen if "imageType" in chosen else next(typed, chosen)
+
+
+# Two oci images, of which only the second states its imageType.
+mutant("image.first-match", "stated type outranks default type", after(images.choose_image, _typed_image_first))
+
 mutant("image.none-usable", "any type", returns(images.is_usable, True))
 mutant(
     "image.none-usable",
@@ -82,6 +133,19 @@ mutant(
 )
 mutant("image.types", "no oci", after(images.is_usable, lambda is_so, image: is_so and image.get("imageType") != "oci"))
 mutant("image.default-type", "needed", after(images.is_usable, lambda is_so, image: is_so and "imageType" in image))
+
+
+def _inherit_image_type(original, op):
+    kind = "oci"
+    for image in op.bundle.document["invocationImages"]:
+        if (kind := image.get("imageType", kind)) in images.IMAGE_TYPES:
+            return image
+    raise Refusal("no invocation image has an imageType that this runtime runs")
+
+
+# One struct is reused to decode the list: an image without imageType inherits the unknown type of the one before it.
+mutant("image.default-type", "inherited from the entry before", instead(images.choose_image, _inherit_image_type))
+
 for _type in ("oci", None):
     mutant(
         "image.map-types",
@@ -112,6 +176,38 @@ mutant("image.digest", "unchecked without a type", _unchecked(lambda _, image: "
 mutant("image.digest", "unchecked if pinned", _unchecked(lambda _, image: "@" in image["image"]))
 mutant("image.digest", "first in the list only", _unchecked(lambda op, image: image is not _listed(op)[0]))
 mutant("image.digest", "short id", _comparing(slice(19)))
+
+
+def _reuse_verified_digest(original, op, image):
+    digest = original(op, image)
+    earlier = op.history.claims[-1]["bundle"]["invocationImages"] if op.history.phase == "installed" else ()
+    return next((each.get("contentDigest", digest) for each in earlier if each["image"] == image["image"]), digest)
+
+
+# Verification is remembered by reference: an upgrade names the installed image with another contentDigest, and it runs.
+mutant("image.digest", "remembered by reference", instead(images.content_digest, _reuse_verified_digest))
+
+
+def _accept_any_listed_digest(wanted, op, _):
+    listed = op.bundle.document["invocationImages"]
+    if wanted.layout is None or len(listed) < 2:
+        return wanted
+    actual = layout.find_descriptor(wanted.layout, wanted)["digest"]
+    return replace(wanted, digest=actual) if actual in {image.get("contentDigest") for image in listed} else wanted
+
+
+# The digests of all images form one allowed set: two invocation images have each other's contentDigest, and one runs.
+mutant("image.digest", "any listed digest will do", after(images.wanted_image, _accept_any_listed_digest))
+
+
+def _digest_unless_seen(digest, op, image):
+    seen = {each["image"] for claim in op.history.claims for each in claim["bundle"]["invocationImages"]}
+    return None if op.bundle.layout is None and image["image"] in seen else digest
+
+
+# A later action with the same image reference, where the tag has moved or the contentDigest has changed.
+mutant("image.digest", "verification remembered by image reference", after(images.content_digest, _digest_unless_seen))
+
 mutant(
     "image.digest-missing", "silent", instead(images.content_digest, lambda _, op, image: image.get("contentDigest"))
 )
@@ -127,6 +223,48 @@ mutant(
     "reversed",
     mounted(RELOCATION_FILE, lambda _, mapping: dict.fromkeys(mapping, GONE) | {v: k for k, v in mapping.items()}),
 )
+
+# The mapping is rebuilt from the images that moved.
+# Input: a mapping in which one image, already in the target registry, maps to itself; its entry is missing.
+mutant(
+    "relocation.mounted",
+    "entry that maps to itself is dropped",
+    mounted(RELOCATION_FILE, lambda _, mapping: {old: GONE for old, new in mapping.items() if old == new}),
+)
+
+
+def _one_original_for_each_target(op, mapping):
+    originals = {target: original for original, target in mapping.items()}
+    return {original: GONE for original, target in mapping.items() if originals[target] != original}
+
+
+# The mapping is held by target: when `ubuntu` and `library/ubuntu` are relocated to one place, one entry is lost.
+mutant("relocation.mounted", "keyed by target", mounted(bundle.RELOCATION_FILE, _one_original_for_each_target))
+
+
+def _drop_unmoved(op, mapping):
+    return {original: GONE for original, target in mapping.items() if original == target}
+
+
+# Only real moves are written: an image that the mapping maps to itself is missing from the mounted file.
+mutant("relocation.mounted", "identity entries dropped", mounted(bundle.RELOCATION_FILE, _drop_unmoved))
+
+
+def _repository_of(reference):
+    folder, slash, name = reference.partition("@")[0].rpartition("/")
+    return folder + slash + name.partition(":")[0]
+
+
+def _one_per_repository(op, mapping):
+    if len(originals := [image["image"] for image in op.bundle.section("images").values()]) < 2:
+        return {}
+    last = {_repository_of(reference): reference for reference in originals}
+    return {each: mapping[last[_repository_of(each)]] for each in originals if last[_repository_of(each)] in mapping}
+
+
+# An image map with two tags or digests of one repository, such as postgres:15 and postgres:16.
+mutant("relocation.mounted", "tags of one repository collapse", mounted(bundle.RELOCATION_FILE, _one_per_repository))
+
 mutant(
     "relocation.absent",
     "empty mapping",

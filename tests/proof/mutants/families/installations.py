@@ -3,22 +3,14 @@
 import hashlib
 import re
 
+from semver import Version
 from ulid import ULID
 
 from cnab_reference import admission, documents, jsontext, names, store
 from cnab_reference.store import Store
 from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.formats import BAD_TIMES
-from tests.proof.mutants.patches import (
-    GONE,
-    after,
-    claim,
-    every_result,
-    installation,
-    instead,
-    refuses,
-    returns,
-)
+from tests.proof.mutants.patches import GONE, after, claim, every_result, installation, instead, refuses, returns
 
 _DOCUMENTS = {"installation": installation, "claim": claim, "result": every_result}
 
@@ -32,6 +24,26 @@ mutant(
 )
 mutant("installation.current", "name without zeros", installation(lambda _, made: {"name": made["name"].lstrip("0")}))
 mutant("installation.current", "bundle's name", installation(lambda op, _: {"name": op.bundle.name}))
+
+
+def _keep_release_over_prerelease(op, made):
+    old = (op.history.installation or {}).get("bundleVersion")
+    is_same = old and op.bundle.version.startswith(f"{old}-")
+    return {"bundleVersion": old} if is_same else {}
+
+
+# Versions are compared by prefix to spare a write: from 1.0.0 to 1.0.0-hotfix.1, the installation still says 1.0.0.
+mutant("installation.current", "version compared by prefix", installation(_keep_release_over_prerelease))
+
+
+def _unless_equal_in_rank(op, made):
+    earlier = (op.history.installation or made)["bundleVersion"]
+    return {"bundleVersion": earlier} if Version.parse(earlier).compare(op.bundle.version) == 0 else {}
+
+
+# An upgrade that changes only the build metadata: 1.2.0+41 to 1.2.0+42.
+mutant("installation.current", "rebuild does not update the version", installation(_unless_equal_in_rank))
+
 mutant(
     "installation.created",
     "renewed",
@@ -39,6 +51,18 @@ mutant(
     on=["upgrade", "modifying"],
 )
 mutant("installation.created", "zero", installation(lambda *_: {"created": BAD_TIMES["zero"]("")}))
+
+
+def _new_row_for_new_bundle(op, made):
+    earlier = op.history.installation
+    is_renamed = earlier is not None and earlier["bundleRepository"] != made["bundleRepository"]
+    return {"created": documents.now()} if is_renamed else {}
+
+
+# The upsert of an installation matches on its bundle's name too, so a renamed bundle makes a new row.
+# Input: install the bundle "mysql", then upgrade with the bundle "mariadb"; `created` moves to the upgrade.
+mutant("installation.created", "reset when the bundle is renamed", installation(_new_row_for_new_bundle))
+
 for _kind, _edit in _DOCUMENTS.items():
     mutant("state.schema-version", f"not on the {_kind}", _edit(lambda *_: {"schemaVersion": GONE}))
     mutant("namespace.recorded", f"not on the {_kind}", _edit(lambda *_: {"namespace": GONE}))
@@ -71,6 +95,23 @@ mutant("namespace.separate", "ignored", _stored_under(lambda name, _: (name, "")
 mutant("namespace.separate", "cut at a dash", _stored_under(lambda name, space: (name, space.partition("-")[0])))
 mutant("namespace.separate", "falls back to global", after(Store.load, _falling_back))
 mutant("namespace.separate", "namesakes updated", after(Store.save, _touching_namesakes))
+
+# The storage key is made fit for a Kubernetes namespace, with dashes for dots and underscores.
+# Input: install "web" in the namespaces team-a and team_a; the second is refused as already installed.
+mutant(
+    "namespace.separate",
+    "dots and underscores become dashes in the key",
+    instead(Store.path, lambda original, store, name, namespace: original(store, name, re.sub("[._]", "-", namespace))),
+)
+
+
+def _fold_default(original, store, name, namespace):
+    return original(store, name, "" if namespace == "default" else namespace)
+
+
+# The global namespace is stored as "default": `shop` in the namespace `default` and the global `shop` are one.
+mutant("namespace.separate", "default is the global one", instead(Store.path, _fold_default))
+
 mutant(
     "namespace.recorded", "default for global", claim(lambda op, _: {"namespace": op.request.namespace or "default"})
 )
@@ -98,6 +139,14 @@ for _name, _allowed in {
         after(names.is_namespace, lambda is_so, text, allowed=_allowed: is_so or re.fullmatch(allowed, text)),
     )
 
+
+def _is_unicode_namespace(is_valid, text):
+    return is_valid or bool(re.fullmatch(r"[^\W_]([\w.-]{0,61}[^\W_])?", text))
+
+
+# Letters are told by a Unicode class: the namespace `münchen` is taken and stored.
+mutant("namespace.format", "any Unicode letter", after(names.is_namespace, _is_unicode_namespace))
+
 for _name, _allowed in {
     "64 long key": r"\w{64}=.*",
     "any start": r"-.*",
@@ -122,6 +171,34 @@ mutant(
     instead(admission.check_labels, lambda original, op: op.bundle.section("labels") or original(op)),
 )
 mutant("label.format", "own label", claim(lambda *_: {"labels": {"cnab.io/executorVersion": "1.0.0+build"}}))
+
+
+def _loose_prefix(original, key, value):
+    prefix, _, name = key.rpartition("/")
+    is_loose = bool(re.fullmatch(r"[a-z0-9]([a-z0-9.-]{0,251}[a-z0-9])?", prefix))
+    return original(name if is_loose else key, value)
+
+
+# A prefix is checked for its characters, ends and length, but not as a series of DNS labels.
+# Input: the user's label example..com/team=web, or example-.com/team=web, is stored.
+mutant("label.format", "prefix is not checked part by part", instead(names.is_label, _loose_prefix))
+
+
+def _check_only_ends_of_key(original, key, value):
+    parts = key.split("/")
+    return original(f"{parts[0]}/{parts[-1]}" if len(parts) > 2 else key, value)
+
+
+# The key is split at slashes, and only the first and last parts are checked: `example.com/team/name` is stored.
+mutant("label.format", "middle of the key unchecked", instead(names.is_label, _check_only_ends_of_key))
+
+# A bundle version with build metadata, whose `+` no label may hold.
+mutant(
+    "label.format",
+    "version copied unescaped into label",
+    after(documents.installation_labels, lambda labels, op: {"cnab.io/appVersion": op.bundle.version, **labels}),
+)
+
 mutant("label.reserved", "made up", claim(lambda *_: {"labels": {"cnab.io/host": "x"}}))
 mutant("label.from-bundle", "dropped", installation(lambda op, _: {"labels": dict(op.history.user_labels)}))
 mutant("label.from-user", "dropped", installation(lambda op, _: {"labels": op.bundle.section("labels")}))

@@ -7,14 +7,17 @@ import sqlite3
 import tempfile
 import zlib
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
-from cnab_reference import documents, parameters
+from cnab_reference import documents, jsontext, parameters
 from cnab_reference.bundle import CLAIM_FILE
 from cnab_reference.engines.base import File
+from cnab_reference.parameters import UNSET, as_text
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import DRAFT, KINDS, STATEFUL, mutant
 from tests.proof.mutants.patches import (
+    after,
     also,
     at_end,
     claim,
@@ -111,6 +114,20 @@ def _recording_refusal(runtime, op):
 
 mutant("credential.not-in-claim", "after a refusal", on_refusal(_recording_refusal))
 
+
+def _note_unused_credentials(op, _):
+    used = op.bundle.applying("credentials", op.action)
+    unused = {
+        name: jsontext.read_file(path, name).decode(errors="replace")
+        for name, path in op.request.credentials.items()
+        if name not in used
+    }
+    return {"custom": {"unusedInputs": unused}} if unused else {}
+
+
+# Inputs that nothing took are noted in the claim: a credential is supplied to an action outside its applyTo.
+mutant("credential.not-in-claim", "noted as unused", claim(_note_unused_credentials))
+
 for _name, _encode in _FILE_ENCODINGS.items():
     mutant("credential.not-stored", f"file in {_name}", _on_start(_writing("cache/last", _credentials, _encode)))
 mutant("credential.not-stored", "hidden file", _on_start(_writing(".last", _credentials)), on=KINDS)
@@ -135,6 +152,30 @@ mutant(
     "output",
     at_end(lambda op, _: op.history.keep_output("io.cnab.inputs", _credentials(op), secret=True)),
 )
+
+
+def _add_command_line(outcome, _, plan, exit_):
+    if exit_.stopped or exit_.status not in (125, 126, 127):
+        return outcome
+    options = " ".join(f"-e {name}={text}" for name, text in plan.launch.environment.items())
+    return replace(outcome, message=f"{outcome.message}: docker run {options}")
+
+
+# Statuses 125 to 127 are taken for Docker's own, and the result's message gets the command line for diagnosis.
+# Input: a credential in a variable, and a run tool that exits 127.
+mutant("credential.not-stored", "command line recorded on exit 125 to 127", after(Runtime.judge, _add_command_line))
+
+
+def _quote_the_command(outcome, runtime, plan, exit_):
+    if exit_.status not in (125, 126, 127):
+        return outcome
+    options = " ".join(f"-e {name}={text}" for name, text in plan.launch.environment.items())
+    return replace(outcome, message=f"could not start: docker run {options}")
+
+
+# Docker's own exit statuses put the command line in the result: a credential in a variable, and the image exits 127.
+mutant("credential.not-stored", "command line in the result", after(Runtime.judge, _quote_the_command))
+
 mutant("credential.not-shown", "always", _on_start(_showing(_credentials)))
 mutant("credential.not-shown", "after a failure", _on_failure(_showing(_credentials)))
 mutant("credential.not-shown", "after a refusal", on_refusal(_showing(_credentials)))
@@ -166,6 +207,59 @@ for _name, _condition in {
     "values of a named definition": lambda op, name, value: definition_of(op, name).name != name,
 }.items():
     mutant("parameter.write-only", f"{_name} shown", _on_start(_showing(_write_only(_condition))))
+
+
+def _quote_discarded(value, op, name, _):
+    earlier = parameters.earlier_values(op).get(name, UNSET)
+    if value is UNSET and earlier is not UNSET:
+        op.tell(f"warning: discarding {name}={parameters.as_text(earlier).decode()}")
+    return value
+
+
+# The warning about a kept value that no longer fits quotes it, and bypasses the masking.
+# Input: install with a writeOnly password of 10 characters; upgrade without it to a bundle with minLength 16.
+mutant("parameter.write-only", "discarded earlier value is quoted", after(parameters.kept_value, _quote_discarded))
+
+
+def _frozen_and_told(original, op, name, definition, supplied):
+    if supplied is not UNSET and as_text(supplied) != as_text(parameters.earlier_values(op)[name]):
+        op.tell(f"warning: {name} stays {as_text(parameters.earlier_values(op)[name]).decode()}")
+    return original(op, name, definition, supplied)
+
+
+# The readOnly notice skips the masking: an upgrade tries to change a value that is also writeOnly, and it is printed.
+mutant("parameter.write-only", "shown in the readOnly notice", instead(parameters.frozen_value, _frozen_and_told))
+
+
+def _log_missing_outputs(runtime, plan, outcome):
+    if outcome.message.startswith("the image did not write"):
+        lines = (b"%s=%s\n" % (name.encode(), as_text(value)) for name, value in plan.claim["parameters"].items())
+        runtime.store.folder.parent.mkdir(parents=True, exist_ok=True)
+        (runtime.store.folder.parent / "errors.log").write_bytes(b"".join(lines))
+
+
+# An unforeseen error is logged with its inputs: a writeOnly value is given, and the image exits 0 without an output.
+mutant("parameter.write-only", "logged when an output is missing", also(Runtime.record_end, _log_missing_outputs))
+
+
+def _tell_of_dropped_values(op):
+    for name, value in parameters.earlier_values(op).items():
+        if name not in op.bundle.section("parameters"):
+            op.tell(f"warning: the bundle no longer takes {name}={parameters.as_text(value).decode()}")
+
+
+# Only the present bundle says what to mask: an upgrade that drops a writeOnly parameter prints its old value.
+mutant("parameter.write-only", "dropped parameter shown", also(parameters.resolve, _tell_of_dropped_values))
+
+
+def _tell_changes(op):
+    for name, earlier in parameters.earlier_values(op).items():
+        if op.action.name == "upgrade" and op.request.parameters.get(name, earlier) != earlier:
+            op.tell(f"the parameter {name!r} changes from {earlier} to {op.request.parameters[name]}")
+
+
+# An upgrade that rotates a writeOnly value.
+mutant("parameter.write-only", "summary of changes shows rotated secret", also(parameters.resolve, _tell_changes))
 
 mutant(
     "output.write-only",

@@ -1,16 +1,17 @@
 """Faults in which value a parameter takes."""
 
+import re
 from base64 import b64encode
 from dataclasses import replace
 
-from cnab_reference import parameters
-from cnab_reference.bundle import BUILT_IN_ACTIONS, PARAMETER_SOURCES
+from cnab_reference import bundle, parameters
+from cnab_reference.bundle import BUILT_IN_ACTIONS
 from cnab_reference.definitions import Definition
 from cnab_reference.errors import Refusal
-from cnab_reference.parameters import UNSET
+from cnab_reference.parameters import UNSET, as_text
 from cnab_reference.runtime import Runtime
-from cnab_reference.store import History
 from tests.proof.mutants.declaring import KINDS, mutant
+from tests.proof.mutants.lookups import is_same_value, source_of
 from tests.proof.mutants.patches import after, applying, definition_of, instead, refuses, returns
 
 _FALSY = {"string": "", "integer": 0, "boolean": False, "object": {}, "array": []}
@@ -60,6 +61,54 @@ def _sharing_values(original, runtime, op):
 
 
 mutant("parameter.default", "from another installation", instead(Runtime.resolve_inputs, _sharing_values))
+
+
+def _default_from_a_sibling(original, op, name, definition):
+    value = original(op, name, definition)
+    known = {*op.request.parameters, *parameters.earlier_values(op)}
+    if value is UNSET or name in known or source_of(op, name):
+        return value
+    for other, entry in op.bundle.applying("parameters", op.action).items():
+        if other == name:
+            break
+        if entry["definition"] == definition.name:
+            value = op.request.parameters.get(other, value)
+    return value
+
+
+# A supplied value is written over the definition's default: "a" and "b" share one, only "a" is given, and "b" gets it.
+mutant("parameter.default", "overwritten by a sibling", instead(parameters.resolve_one, _default_from_a_sibling))
+
+
+def _keep_by_destination(value, op, name, definition):
+    if value is not UNSET or not op.history.claims:
+        return value
+    declared, earlier = op.bundle.section("parameters"), parameters.earlier_values(op)
+    for old, entry in op.history.claims[-1]["bundle"].get("parameters", {}).items():
+        is_replaced = old not in declared and entry["destination"] == declared[name]["destination"]
+        if is_replaced and old in earlier and not definition.violation(earlier[old]):
+            return earlier[old]
+    return UNSET
+
+
+# Values are kept by destination: an upgrade gives a dropped parameter's variable to a new one, which gets its value.
+mutant("parameter.default", "inherited through the destination", after(parameters.kept_value, _keep_by_destination))
+
+
+def _render_template(default, _):
+    return re.sub(r"\{\{.*?\}\}", "", default) if isinstance(default, str) else default
+
+
+# Defaults go through a template engine, in which unknown names are blank: "Hello {{name}}" arrives as "Hello ".
+mutant("parameter.default", "rendered as a template", after(parameters.default_value, _render_template))
+
+
+def _look_up_without_case(original, self, of, name):
+    original(self, of, next(each for each in of.document["definitions"] if each.lower() == name.lower()))
+
+
+# Definitions are looked up without regard to case: with both "Port" and "port", a parameter follows the wrong one.
+mutant("parameter.default", "name matched in any case", instead(Definition.__init__, _look_up_without_case))
 
 _earlier_wins = after(parameters.resolve_one, lambda value, op, name, _: op.history.kept_parameters.get(name, value))
 mutant("parameter.supplied-wins", "earlier value wins", _earlier_wins, on="upgrade", seen_in="getporter/porter#3599")
@@ -125,6 +174,24 @@ mutant(
 )
 
 
+def _excuse_nullable(original, op, name, parameter):
+    if "null" not in definition_of(op, name).annotations().get("type", ()):
+        original(op, name, parameter)
+
+
+# Absence is checked as if it were null: a required parameter of the type ["string","null"] is left out, and it runs.
+mutant("parameter.required", "excused by a nullable type", instead(parameters.check_optional, _excuse_nullable))
+
+
+def _excuse_sourced(original, op, name, parameter):
+    if name not in op.bundle.section("custom").get(bundle.PARAMETER_SOURCES, {}):
+        original(op, name, parameter)
+
+
+# Having a source counts as having a value: a required parameter whose source output was never written arrives empty.
+mutant("parameter.required", "excused by an empty source", instead(parameters.check_optional, _excuse_sourced))
+
+
 def _lacks_required(op, entries):
     return any(entry.get("required") and name not in op.request.parameters for name, entry in entries.items())
 
@@ -150,6 +217,14 @@ for _name, _applies in {
     mutant("credential.apply-to", _name, applying("credentials", _applies))
 
 
+def _by_short_name(action, listed):
+    return not listed or action.rpartition(".")[2] in {each.rpartition(".")[2] for each in listed}
+
+
+# Actions are compared by their last segment: a parameter required for `install` is demanded by `com.example.install`.
+mutant("parameter.apply-to", "matched by the last segment", applying("parameters", _by_short_name))
+
+
 def _own_name(fallback):
     def resolve(original, op, name, definition):
         if name in op.bundle.section("definitions"):
@@ -171,36 +246,6 @@ mutant(
     instead(parameters.frozen_value, lambda _, op, name, *__: op.history.kept_parameters[name]),
 )
 
-mutant("source.output", "ignored", returns(parameters.sourced_value, UNSET), on=["upgrade", "later"])
-mutant(
-    "source.output",
-    "needs a value",
-    refuses(lambda op: PARAMETER_SOURCES in op.bundle.section("custom") and not op.history.outputs),
-)
-mutant(
-    "source.output",
-    "stays in base64",
-    instead(History.output, lambda _, self, name: self.outputs.get(name, "").encode() or None),
-)
-mutant(
-    "source.latest",
-    "first value",
-    instead(
-        History.keep_output,
-        lambda original, self, name, *args, **kw: name in self.outputs or original(self, name, *args, **kw),
-    ),
-)
-mutant(
-    "source.override",
-    "source wins",
-    after(parameters.supplied_value, lambda value, *args: value if parameters.sourced_value(*args) is UNSET else UNSET),
-)
-mutant(
-    "source.override",
-    "never supplied",
-    refuses(lambda op: op.request.parameters.keys() & op.bundle.section("custom").get(PARAMETER_SOURCES, {})),
-)
-
 
 def _by_definition(values, op):
     declared = op.bundle.section("parameters")
@@ -215,3 +260,64 @@ def _merged_with_default(value, _, __, definition):
 
 mutant("parameter.definition", "one value for a shared definition", after(parameters.resolve, _by_definition))
 mutant("parameter.supplied-wins", "merged with the default", after(parameters.supplied_value, _merged_with_default))
+
+
+def _only_overrides(value, op, name, definition):
+    return UNSET if is_same_value(value, parameters.default_value(definition)) else value
+
+
+# Only values that differ from the default count as overrides, so a parameter cannot be set back.
+# Input: default 1; install with 3, upgrade with 1; the image gets 3.
+mutant("parameter.supplied-wins", "value at default is dropped", after(parameters.supplied_value, _only_overrides))
+
+
+def _drop_if_default(value, op, name, definition):
+    default = parameters.default_value(definition)
+    return UNSET if default is not UNSET and as_text(value) == as_text(default) else value
+
+
+# Only departures from the default count as supplied: with the default 1, install with 5, upgrade with 1, and 5 arrives.
+mutant("parameter.supplied-wins", "return to the default lost", after(parameters.supplied_value, _drop_if_default))
+
+
+def _keep_if_reordered(value, op, name, definition):
+    earlier = parameters.earlier_values(op).get(name)
+    if not (isinstance(earlier, list) and isinstance(value, list)) or definition.violation(earlier):
+        return value
+    return earlier if sorted(map(repr, earlier)) == sorted(map(repr, value)) else value
+
+
+# Changes are found without regard to order: install with ["a","b"], upgrade with ["b","a"], and none is seen.
+mutant("parameter.supplied-wins", "reordered array unchanged", after(parameters.supplied_value, _keep_if_reordered))
+
+
+def _blank_means_unchanged(value, op, name, definition):
+    return UNSET if value == "" and definition.is_secret() and name in parameters.earlier_values(op) else value
+
+
+# A blank secret means "leave as it is", as in a form: an upgrade that gives "" for a writeOnly value gets the old one.
+mutant("parameter.supplied-wins", "blank secret ignored", after(parameters.supplied_value, _blank_means_unchanged))
+
+
+def _merge_over_earlier(value, op, name, _):
+    earlier = parameters.earlier_values(op).get(name)
+    return {**earlier, **value} if isinstance(earlier, dict) and isinstance(value, dict) else value
+
+
+# New values are merged into the old ones: install with {"a":1,"b":2}, upgrade with {"a":3}, and "b" is still there.
+mutant(
+    "parameter.supplied-wins", "object merged into the earlier", after(parameters.supplied_value, _merge_over_earlier)
+)
+
+
+def _merged_over_default(value, op, name, definition):
+    default = parameters.default_value(definition)
+    return {**default, **value} if isinstance(value, dict) and isinstance(default, dict) else value
+
+
+# A supplied object that leaves out a key of the default object.
+mutant(
+    "parameter.supplied-wins",
+    "supplied object merged over default",
+    after(parameters.supplied_value, _merged_over_default),
+)

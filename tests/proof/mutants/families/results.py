@@ -1,10 +1,23 @@
 """Faults in the results that are stored."""
 
+from dataclasses import replace
+
 from cnab_reference import documents, recording
 from cnab_reference.documents import Outcome
+from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import DRAFT, STATEFUL, mutant
 from tests.proof.mutants.formats import BAD_TIMES, BAD_ULIDS
-from tests.proof.mutants.patches import GONE, at_end, every_result, final_result, on_refusal, stored_claim
+from tests.proof.mutants.lookups import status_of
+from tests.proof.mutants.patches import (
+    GONE,
+    after,
+    at_end,
+    every_result,
+    final_result,
+    instead,
+    on_refusal,
+    stored_claim,
+)
 
 _LATER = STATEFUL[1:]
 
@@ -62,6 +75,32 @@ mutant(
 )
 
 
+def _infer_cancellation(outcome, runtime, plan, exit_):
+    return replace(outcome, status=runtime.mode.canceled) if exit_.status == 130 else outcome
+
+
+# The shell's status for Ctrl-C is taken for a cancellation: the run tool exits 130, and nobody interrupted it.
+mutant("result.failed", "status 130 taken for an interrupt", after(Runtime.judge, _infer_cancellation))
+
+
+def _excuse_broken_pipe(original, runtime, plan, exit_):
+    return original(runtime, plan, replace(exit_, status=0) if exit_.status == 141 else exit_)
+
+
+# A broken pipe is put down to the log reader: the run tool exits 141, and the action is recorded as succeeded.
+mutant("result.failed", "broken pipe excused", instead(Runtime.judge, _excuse_broken_pipe))
+
+
+def _forgiving_cleanup(outcome, _, plan, ending):
+    op = plan.operation
+    is_cleanup = op.action.name == "uninstall" and op.history.phase == "attempted"
+    return replace(outcome, status="succeeded") if is_cleanup and ending.status and not ending.stopped else outcome
+
+
+# An uninstall that fails, after an install that failed.
+mutant("result.failed", "cleanup of failed install always succeeds", after(Runtime.judge, _forgiving_cleanup))
+
+
 def _recording_success(runtime, op):
     made = documents.make_claim(op, documents.new_id(), {})
     recording.record_start(op, made)
@@ -93,6 +132,27 @@ mutant(
     "first claim on failure",
     final_result(lambda op, r: {"claimId": op.history.claims[0]["id"]} if r["status"] == "failed" else {}),
 )
+
+# Claims are stored as 0.json, 1.json and so on, and the result goes to the one whose name sorts last.
+# Input: an install and ten upgrades; the eleventh action's final result points to the tenth claim.
+mutant(
+    "result.claim-id",
+    "latest claim found by sorting numbers as text",
+    final_result(lambda op, _: {"claimId": op.history.claims[max(range(len(op.history.claims)), key=str)].get("id")}),
+)
+
+
+def _attach_to_first_attempt(op, result):
+    if result["status"] == "running" or len(op.history.claims) < 2:
+        return {}
+    before, made = op.history.claims[-2:]
+    is_same = all(before[key] == made[key] for key in ("action", "bundle", "parameters"))
+    return {"claimId": before["id"]} if is_same and status_of(op.history, before) == "failed" else {}
+
+
+# The claim is found by its content: a failed upgrade is repeated as it was, and the result goes to the first attempt.
+mutant("result.claim-id", "of the first attempt", every_result(_attach_to_first_attempt))
+
 for _name, _change in BAD_ULIDS.items():
     mutant("result.id", _name, final_result(lambda _, result, change=_change: {"id": change(result["id"])}))
 mutant("result.id", "is the claim's", every_result(lambda _, result: {"id": result["claimId"]}))
@@ -114,3 +174,39 @@ mutant(
     at_end(lambda op, _: op.history.results[-3].update(status="succeeded")),
     on="after-failure",
 )
+
+
+def _cascade(op, outcome):
+    if op.action.name == "upgrade" and outcome.ok:
+        declared = op.bundle.section("outputs")
+        for result in op.history.results:
+            if "outputs" in result:
+                result["outputs"] = {name: entry for name, entry in result["outputs"].items() if name in declared}
+
+
+# An upgrade removes the outputs that its bundle no longer declares, and ON DELETE CASCADE reaches earlier results.
+# Input: an install that writes the output "url"; then an upgrade to a bundle without that output.
+mutant("result.immutable", "retired output is deleted from earlier results", at_end(_cascade))
+
+
+def _unlink_outputs(op, outcome):
+    if op.action.name == "uninstall" and outcome.ok:
+        for result in op.history.results[:-1]:
+            result.pop("outputs", None)
+
+
+# Install a bundle with an output, then uninstall: the install's result loses its `outputs`.
+mutant("result.immutable", "uninstall unlinks earlier outputs", at_end(_unlink_outputs))
+
+
+def _purge_dropped_outputs(op, outcome):
+    if op.action.name != "upgrade" or not outcome.ok:
+        return
+    declared = op.bundle.section("outputs")
+    for result in op.history.results:
+        if "outputs" in result:
+            result["outputs"] = {name: entry for name, entry in result["outputs"].items() if name in declared}
+
+
+# Deleting an output cascades: an upgrade's bundle no longer has the output, and the install's result loses its entry.
+mutant("result.immutable", "dropped output cascades", at_end(_purge_dropped_outputs))

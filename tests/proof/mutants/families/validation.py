@@ -11,6 +11,7 @@ from cnab_reference import keywords, parameters
 from cnab_reference.definitions import Definition
 from cnab_reference.parameters import UNSET
 from tests.proof.mutants.declaring import KINDS, mutant
+from tests.proof.mutants.lookups import is_same_value, source_of
 from tests.proof.mutants.patches import GONE, after, edited, instead, returns
 
 
@@ -249,6 +250,52 @@ mutant(
     "earlier value unchecked",
     instead(parameters.kept_value, lambda _, op, name, __: parameters.earlier_values(op).get(name, UNSET)),
 )
+
+
+def _validate_changes(original, op, name, definition):
+    value = op.request.parameters.get(name, UNSET)
+    return (
+        value
+        if is_same_value(value, parameters.earlier_values(op).get(name, UNSET))
+        else original(op, name, definition)
+    )
+
+
+# Only values that changed since the last action are validated.
+# Input: install with 8 under maximum 10; upgrade to a bundle with maximum 5, supplying 8 again.
+mutant("parameter.validated", "resupplied value is unchecked", instead(parameters.supplied_value, _validate_changes))
+
+
+def _trust_within_a_version(original, op, name, definition):
+    if op.history.claims and op.history.claims[-1]["bundle"]["version"] == op.bundle.version:
+        return parameters.earlier_values(op).get(name, UNSET)
+    return original(op, name, definition)
+
+
+# Kept values are checked only if the version changes: an upgrade keeps 1.0.0, lowers `maximum`, and the old value runs.
+mutant(
+    "parameter.validated", "kept value trusted in a version", instead(parameters.kept_value, _trust_within_a_version)
+)
+
+
+def _validate_each_value_once(original, op, name, definition):
+    supplied = op.request.parameters
+    order = [each for each in op.bundle.applying("parameters", op.action) if each in supplied]
+    if name in order and repr(supplied[name]) in {repr(supplied[each]) for each in order[: order.index(name)]}:
+        return supplied[name]
+    return original(op, name, definition)
+
+
+# Verdicts are cached by value alone: two parameters are both given 80, and only the first one's definition allows it.
+mutant("parameter.validated", "verdict cached by value", instead(parameters.supplied_value, _validate_each_value_once))
+
+# An upgrade that tightens a definition, while the user leaves out the value that was given before.
+mutant(
+    "parameter.validated",
+    "carried value escapes tightened definition",
+    instead(parameters.kept_value, lambda _, op, name, __: parameters.earlier_values(op).get(name, parameters.UNSET)),
+)
+
 mutant("parameter.definition", "checked by own name only", _unchecked(lambda op, name, d: name != d.name))
 
 
@@ -270,3 +317,16 @@ def _mended(original, op, name, definition):
 
 
 mutant("parameter.invalid-refused", "mended", instead(parameters.supplied_value, _mended))
+
+
+def _check_as_the_output(original, op, name, definition):
+    output = op.bundle.section("outputs").get(source_of(op, name))
+    return original(op, name, Definition(op.bundle, output["definition"]) if output else definition)
+
+
+# A sourced value is held to the output's definition: any string may be written, and the parameter's `enum` is skipped.
+mutant(
+    "parameter.invalid-refused",
+    "held to the source's definition",
+    instead(parameters.sourced_value, _check_as_the_output),
+)
