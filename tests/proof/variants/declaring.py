@@ -39,7 +39,7 @@ def installation_state(chosen):
 
 
 @dataclass(frozen=True)
-class Variant:
+class LegalVariant:
     id: str
     patches: tuple
     is_legal_under: Callable
@@ -62,4 +62,4 @@ def variant(name, *patches, under=always, group="", ruling="", warns="", hides=F
     if variant_id in DECLARED:
         raise ValueError(f"two variants are named {variant_id}")
     groups, rulings, advice = (frozenset(names.split()) for names in (group, ruling, warns))
-    DECLARED[variant_id] = Variant(variant_id, patches, under, groups, rulings, advice, hides)
+    DECLARED[variant_id] = LegalVariant(variant_id, patches, under, groups, rulings, advice, hides)
