@@ -21,12 +21,12 @@ def main():
         combination = seeded(seed)
         report = combination.report()
         found = accusations(report)
-        accused += [seed] * bool(found)
         uses.update(combination.variants)
         statuses.update(case["status"] for case in report["cases"])
         played = f"{'+'.join(combination.profiles)}, {len(combination.variants)} variants, {len(report['cases'])} cases"
         print(f"seed {seed}: {'ACCUSED' if found else 'conformant'} ({played})", flush=True)
         if found:
+            accused.append(seed)
             print(*found, f"variants={','.join(combination.variants)}", sep="\n", flush=True)
 
     print(f"legal variants: {len(all_variants())}, each played at least {min(uses[v] for v in all_variants())} times")

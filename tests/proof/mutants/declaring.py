@@ -9,6 +9,7 @@ from cnab_reference.modes import DEFAULT_PROFILES
 
 DRAFT = ("core-1.0", "claims-1.0-wd")
 CORE_ONLY = ("core-1.2",)
+_PROFILE_MARKS = {DRAFT: "draft", CORE_ONLY: "core-only"}
 
 KINDS = ("install", "upgrade", "modifying", "non-modifying", "stateless", "uninstall")
 STATEFUL = tuple(kind for kind in KINDS if kind != "stateless")
@@ -64,7 +65,7 @@ def mutant(requirement, name, *patches, on=(None,), profiles=None, seen_in=""):
     """Declares one mutant for each situation in `on`. By default it is broken in every situation."""
     profiles = profiles or (DEFAULT_PROFILES if requirements()[requirement].applies_to(DEFAULT_PROFILES) else DRAFT)
     for situation in [on] if isinstance(on, str) else on:
-        marks = (situation, "draft" * (profiles == DRAFT), "core-only" * (profiles == CORE_ONLY))
+        marks = (situation, _PROFILE_MARKS.get(profiles))
         mutant_id = ":".join(filter(None, (requirement, name.replace(" ", "-"), *marks)))
         if mutant_id in DECLARED:
             raise ValueError(f"two mutants are named {mutant_id}")

@@ -347,11 +347,18 @@ mutant(
 )
 
 _REFUSED = set()
+
+
+def _note_refusal(_, op):
+    if op.action.modifies:
+        _REFUSED.add(op.request.installation)
+
+
 # It counts a refused action as a failure, and takes no upgrade after one.
 mutant(
     "recovery.upgrade",
     "refused after a refusal",
-    on_refusal(lambda _, op: _REFUSED.update([op.request.installation] * op.action.modifies)),
+    on_refusal(_note_refusal),
     refuses(lambda op: op.request.installation in _REFUSED and op.action.name == "upgrade"),
 )
 

@@ -35,8 +35,9 @@ def _remember_first(original, history, name, content, **options):
 
 # A run needs a dialect, and the other features of registries have variants of their own.
 _OPTIONAL = [feature for feature in FEATURES if feature not in ("tuf-1.0", "in-toto", "verified-pull")]
+_GROUPS = {"by-reference": "by-reference registry-verbs", "push": "registry-verbs"}
 for _feature in _OPTIONAL:
-    _group = "by-reference registry-verbs" if _feature == "by-reference" else "registry-verbs" * (_feature == "push")
+    _group = _GROUPS.get(_feature, "")
     variant(f"lacks {_feature}", *_without(_feature), group=_group, ruling="claimed-features", hides=True)
 variant(
     "lacks every feature",
