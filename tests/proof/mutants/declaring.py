@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from cnab_conformance.catalogue.requirements import requirements
+from cnab_reference.addresses import Address
 from cnab_reference.bundle import BUILT_IN_ACTIONS
 from cnab_reference.modes import DEFAULT_PROFILES
 
@@ -40,6 +41,10 @@ SITUATIONS = {
     "second-installation": lambda op, store: op.action.name == "install" and any(store.folder.glob("*.json")),
     "thick": lambda op, _: op.bundle.layout is not None,
     "relocated": lambda op, _: op.request.relocation_mapping is not None,
+    "by-reference": lambda op, _: isinstance(op.request.bundle, Address),
+    "upgrade-by-reference": lambda op, _: op.action.name == "upgrade" and isinstance(op.request.bundle, Address),
+    "verified": lambda op, _: op.request.trust is not None,
+    "verified-upgrade": lambda op, _: op.action.name == "upgrade" and op.request.trust is not None,
 }
 
 

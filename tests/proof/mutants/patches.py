@@ -117,6 +117,12 @@ def at_end(effect):
     return also(recording.record_end, lambda op, _, outcome: effect(op, outcome))
 
 
+def forget_claim(op, _):
+    """An effect for `at_end`: the action leaves no claim and no result."""
+    latest = op.history.claims.pop()
+    op.history.results = [result for result in op.history.results if result["claimId"] != latest.get("id")]
+
+
 def stored_claim(edit):
     """`edit(op, claim)` gives changes to the latest claim in the store alone."""
 

@@ -19,6 +19,7 @@ from tests.proof.mutants.patches import (
     edited,
     files,
     final_result,
+    forget_claim,
     instead,
     mounted_claim,
     on_refusal,
@@ -96,11 +97,6 @@ mutant(
 )
 
 
-def _forget(op, _):
-    latest = op.history.claims.pop()
-    op.history.results = [result for result in op.history.results if result["claimId"] != latest.get("id")]
-
-
 def _keep_latest(op, _):
     del op.history.claims[:-1], op.history.results[:-1]
 
@@ -109,12 +105,12 @@ def _forget_all(op, _):
     op.history.claims, op.history.results = [], []
 
 
-mutant("claim.retained", "not stored", at_end(_forget), on=[*MODIFYING, "second-upgrade"])
+mutant("claim.retained", "not stored", at_end(forget_claim), on=[*MODIFYING, "second-upgrade"])
 mutant("claim.retained", "not stored", _read_back(lambda _: []), profiles=DRAFT)
 mutant(
     "claim.retained",
     "not stored on failure",
-    at_end(lambda op, outcome: outcome.ok or _forget(op, outcome)),
+    at_end(lambda op, outcome: outcome.ok or forget_claim(op, outcome)),
     on=MODIFYING,
 )
 mutant("claim.retained", "replaced by any action", at_end(_keep_latest))
