@@ -22,7 +22,7 @@ from cnab_conformance.adapters.connection import Connection
 from cnab_conformance.errors import AdapterError
 from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.tally import cases_of
-from cnab_conformance.runner import playing, scenario_runner
+from cnab_conformance.runner import playing, recorder
 from cnab_conformance.runner.session import Session, Settings
 
 ADAPTERS = "tests.proof.mutants.adapter"
@@ -123,5 +123,5 @@ def play(scenario, session):
 def _pausing_by_the_clock():
     with time_machine.travel(time.time()) as clock:
         player_time = SimpleNamespace(**{**vars(time), "sleep": clock.shift})
-        with mock.patch.object(scenario_runner, "time", player_time):
+        with mock.patch.object(recorder, "time", player_time):
             yield

@@ -1,0 +1,89 @@
+"""Plays the actions and queries of a scenario, which share one home."""
+
+from collections.abc import Callable
+
+from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
+from cnab_conformance.results.transcript import StepRecord
+from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
+from cnab_conformance.runner.interrupter import Interrupter
+from cnab_conformance.runner.leaks import find_leaks
+from cnab_conformance.runner.placeholders import Placeholders
+from cnab_conformance.runner.publisher import with_stamped_archive
+from cnab_conformance.runner.recorder import Abandoned, Recorder
+
+
+class ActionPlayer:
+    def __init__(
+        self, recorder: Recorder, placeholders: Placeholders, on_refusal: Callable[[], None], reads_state: bool
+    ) -> None:
+        self._recorder = recorder
+        self._session = recorder.session
+        self._placeholders = placeholders
+        self._on_refusal = on_refusal
+        self._reads_state = reads_state
+
+    def act(self, step: Run) -> None:
+        if step.name in self._recorder.records or not step.features.issubset(self._session.description["features"]):
+            return
+        if step.packed_in in self._recorder.records and self._recorder.records[step.packed_in]["launches"]:
+            return
+        if step.pause:
+            # Until an image has run, whoever got the slot might wait for this scenario to end.
+            self._recorder.pause(step.pause, lends=self._session.health.has_launched)
+        if self._session.description.get("stampedArchives"):
+            step = with_stamped_archive(step)
+        with self._recorder.recording(step.name, "run", describe_request(step, self._placeholders)) as record:
+            output = self._run(step, record)
+            if not record["launches"] and not step.may_be_refused:
+                self._on_refusal()
+            if not self._recorder.is_trial and (self._reads_state or self._placeholders.secrets):
+                self._inspect(step, record, output)
+        # After a failed action nothing is known of the runtime's state.
+        if "error" in record:
+            raise Abandoned
+        if step.control and not record["launches"]:
+            self.act(step.control)
+
+    def query(self, step: ReadState | ListInstallations) -> None:
+        """It changes nothing, so the play goes on if it fails."""
+        if step.name in self._recorder.records:
+            return
+        verb = "state" if isinstance(step, ReadState) else "list"
+        with self._recorder.recording(step.name, verb, describe_request(step, self._placeholders)) as record:
+            if isinstance(step, ReadState):
+                self._recorder.read_state(record)
+                return
+            if step.bundle_name and self._session.serves_by_reference:
+                record["request"]["bundleRepository"] = self._session.publisher.repository_of(step.bundle_name)
+            response = self._recorder.call("list", record["request"])
+            record["installations"] = self._recorder.keeper.admit(response["installations"])
+
+    def _inspect(self, step: Run, record: StepRecord, output: str) -> None:
+        state = self._recorder.read_state(record)
+        if canaries := self._placeholders.secrets:
+            temporary = self._session.work / "tmp" if step.credentials else None
+            leaks = find_leaks(canaries, output, record["launches"], state, self._recorder.home, temporary)
+            record["sightings"] = self._recorder.keeper.admit(leaks)
+
+    def _run(self, step: Run, record: StepRecord) -> str:
+        """Gives the whole output, of which the record has an excerpt."""
+        self._recorder.deliver(step.documents)
+        if step.served or self._session.serves_by_reference:
+            with self._recorder.stopping_if_unavailable():
+                if published := self._session.publisher.serve(step, record["request"], self._placeholders.ending):
+                    record["published"] = published
+        folder = self._recorder.home.parent / step.name
+        request = write_inputs(step, record["request"], folder, self._session.image_store)
+        interrupter = Interrupter(request["installation"], self._longest_action()) if step.interrupt else None
+        output = self._recorder.launch(request, record, interrupter)
+        if "published" in record and not record["launches"] and not step.may_be_refused:
+            with self._recorder.stopping_if_unavailable():
+                self._session.publisher.require_engine_access(record["published"])
+        if step.credentials:
+            record["changedSources"] = changed_sources(record["request"], request)
+        if interrupter:
+            record["interruption"] = interrupter.outcome()
+        return output
+
+    def _longest_action(self) -> float:
+        return max(record["ended"] - record["started"] for record in self._recorder.records.values())
