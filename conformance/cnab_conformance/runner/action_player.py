@@ -13,14 +13,11 @@ from cnab_conformance.runner.recorder import Abandoned, Recorder
 
 
 class ActionPlayer:
-    def __init__(
-        self, recorder: Recorder, placeholders: Placeholders, on_refusal: Callable[[], None], reads_state: bool
-    ) -> None:
+    def __init__(self, recorder: Recorder, placeholders: Placeholders, on_refusal: Callable[[], None]) -> None:
         self._recorder = recorder
         self._session = recorder.session
         self._placeholders = placeholders
         self._on_refusal = on_refusal
-        self._reads_state = reads_state
 
     def act(self, step: Run) -> None:
         if step.name in self._recorder.records or not step.features.issubset(self._session.description["features"]):
@@ -36,7 +33,7 @@ class ActionPlayer:
             output = self._run(step, record)
             if not record["launches"] and not step.may_be_refused:
                 self._on_refusal()
-            if not self._recorder.is_trial and (self._reads_state or self._placeholders.secrets):
+            if not self._recorder.is_trial:
                 self._inspect(step, record, output)
         # After a failed action nothing is known of the runtime's state.
         if "error" in record:
@@ -51,7 +48,7 @@ class ActionPlayer:
         verb = "state" if isinstance(step, ReadState) else "list"
         with self._recorder.recording(step.name, verb, describe_request(step, self._placeholders)) as record:
             if isinstance(step, ReadState):
-                self._recorder.read_state(record)
+                self._recorder.read_state(record, self._recorder.home)
                 return
             if step.bundle_name and self._session.serves_by_reference:
                 record["request"]["bundleRepository"] = self._session.publisher.repository_of(step.bundle_name)
@@ -59,7 +56,7 @@ class ActionPlayer:
             record["installations"] = self._recorder.keeper.admit(response["installations"])
 
     def _inspect(self, step: Run, record: StepRecord, output: str) -> None:
-        state = self._recorder.read_state(record)
+        state = self._recorder.read_state(record, self._recorder.home)
         if canaries := self._placeholders.secrets:
             temporary = self._session.work / "tmp" if step.credentials else None
             leaks = find_leaks(canaries, output, record["launches"], state, self._recorder.home, temporary)

@@ -31,13 +31,9 @@ def is_over_the_limit(error: str) -> bool:
     return _OVER_THE_LIMIT in error
 
 
-class EvidenceKeeper:
-    def __init__(self, scenario: Scenario, redactor: Redactor) -> None:
-        self._scenario = scenario
-        self._own_text = scenario.text
-        self._redactor = redactor
-        self._bytes = 0
-        self._values = 0
+class _Room:
+    _bytes = 0
+    _values = 0
 
     def admit(self, part: _Part) -> _Part:
         text = json.dumps(part, separators=(",", ":"))
@@ -50,6 +46,16 @@ class EvidenceKeeper:
         self._bytes, self._values = size, values
         return part
 
+
+class EvidenceKeeper:
+    def __init__(self, scenario: Scenario, redactor: Redactor) -> None:
+        self._scenario = scenario
+        self._own_text = scenario.text
+        self._redactor = redactor
+        self.admit = _Room().admit
+        # Apart until the end, because a launch that finds no room ends the scenario and a state does not.
+        self.admit_state = _Room().admit
+
     def output(self, text: str, request: Any, *, briefly: bool = False) -> str:
         return self._redactor.excerpt(
             text, _KEPT_ERROR if briefly else _KEPT_OUTPUT, self._own_text + json.dumps(request)
@@ -60,6 +66,7 @@ class EvidenceKeeper:
 
     def publishable(self, records: list[StepRecord], destinations: Iterable[str]) -> list[StepRecord]:
         """Cleans the rest in one go, so that a value is the same in each step that shows it."""
+        self._fit_states(records)
         own_text = self._own_text + json.dumps([*destinations, *(record["request"] for record in records)])
         declared = {name for run in self._scenario.runs for name in run.bundle.document.get("outputs", ())}
         # The contents of outputs are cleaned decoded: a replacement inside base64 would leave no base64.
@@ -80,3 +87,15 @@ class EvidenceKeeper:
                 state["outputs"] = {name: contents[index] for name, index in state["outputs"].items()}
             record.update(answer)
         return records
+
+    def _fit_states(self, records: list[StepRecord]) -> None:
+        """They get the room that is left. Later ones are read against earlier ones, so the first gap is the end."""
+        with_state = [record for record in records if "state" in record]
+        for index, record in enumerate(with_state):
+            try:
+                self.admit(record["state"])
+            except AdapterError as error:
+                for later in with_state[index:]:
+                    del later["state"]
+                    later["stateError"] = str(error)
+                return

@@ -59,6 +59,8 @@ class ExchangePlayer:
             with self._recorder.stopping_if_unavailable():
                 observed = call.observe(response)
             record.update(cast(Any, self._recorder.keeper.admit(observed)))
+            if verb == "run":
+                self._recorder.read_state(record, call.request["home"])
         if self._recorder.torn:
             raise Abandoned
         return record

@@ -56,8 +56,9 @@ class Recorder:
             record["error"] = self.keeper.cause(error)
             self.torn = isinstance(error, _TornFrame)
 
-    def call(self, verb: str, request: Mapping[str, Any]) -> Any:
-        with self._operation(verb):
+    def call(self, verb: str, request: Mapping[str, Any], *, counts: bool = True) -> Any:
+        """Without `counts`, a failure brings the verb no nearer to being given up."""
+        with self._operation(verb, counts):
             return self.session.call(verb, self._addressed(request))
 
     def launch(self, request: Mapping[str, Any], record: StepRecord, interrupter: Interrupter | None = None) -> str:
@@ -89,18 +90,20 @@ class Recorder:
         record["output"] = self.keeper.output(output, record["request"], briefly=self.is_trial)
         return output
 
-    def read_state(self, record: StepRecord) -> Mapping[str, Any]:
+    def read_state(self, record: StepRecord, home: Path | str) -> Mapping[str, Any]:
         request = {name: value for name, value in record["request"].items() if name in ("installation", "namespace")}
+        request["home"] = str(home)
         try:
             if repr(request) not in self._state_errors:
-                response: dict[str, Any] = self.call("state", request)
+                # A runtime may refuse to look up what it refused to install, many times in a row.
+                response: dict[str, Any] = self.call("state", request, counts=record.get("launches") != [])
                 state = State(
                     claims=response["claims"],
                     results=response["results"],
                     outputs=dict(response["outputs"]),
                     installation=response.get("installation"),
                 )
-                record["state"] = self.keeper.admit(state)
+                record["state"] = self.keeper.admit_state(state)
                 return response
         except Stopped:
             raise
@@ -131,7 +134,7 @@ class Recorder:
             raise
 
     @contextmanager
-    def _operation(self, verb: str) -> Iterator[None]:
+    def _operation(self, verb: str, counts: bool = True) -> Iterator[None]:
         health = self.session.health
         health.check_operation(verb)
         try:
@@ -139,7 +142,7 @@ class Recorder:
         except Stopped:
             raise
         except SuiteError as error:
-            if self.is_last_play or not isinstance(error, _TornFrame):
+            if counts and (self.is_last_play or not isinstance(error, _TornFrame)):
                 health.note_failure(verb, self.keeper.cause(error))
             raise
         health.note_success(verb)

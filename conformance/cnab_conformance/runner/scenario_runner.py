@@ -49,7 +49,7 @@ def play_once(
         placeholders = Placeholders(session.image_store, session.schema_version)
         folder = Path(tempfile.mkdtemp(dir=session.work, prefix="s"))
         recorder = Recorder(session, keeper, folder / "home", wanted, is_trial, is_last_play=retries == MOST_PLAYS - 1)
-        actions = ActionPlayer(recorder, placeholders, on_refusal, scenario.reads_state)
+        actions = ActionPlayer(recorder, placeholders, on_refusal)
         exchanges = Exchanges(session.publisher, placeholders, session.description, folder)
         try:
             recorder.home.mkdir()

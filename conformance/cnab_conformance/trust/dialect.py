@@ -13,7 +13,7 @@ from cnab_conformance.trust.plan import Metadata, Role
 
 RELEASES = "targets/releases"
 SIBLING = "targets/other"
-SHORT_LIFE_SECONDS = 6
+SHORT_LIFE_SECONDS = 8
 Document = dict[str, Any]
 
 _LIFETIMES = {"root": 365, "timestamp": 2, "snapshot": 2}
