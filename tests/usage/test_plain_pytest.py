@@ -40,11 +40,20 @@ def test_a_selection_passes_and_is_incomplete(alone):
     assert {profile["verdict"] for profile in report_in(alone / "out")["profiles"].values()} == {"incomplete"}
 
 
-@long_test
-def test_allure_gets_each_case_with_its_link_to_the_specification(alone):
-    results = [json.loads(path.read_text()) for path in (alone / "allure").glob("*-result.json")]
-    assert {result["name"] for result in results} == set(statuses_in(alone / "out"))
-    assert all("cnab-spec" in result["links"][0]["url"] for result in results)
+def labels_and_links(folder):
+    results = [json.loads(path.read_text()) for path in folder.glob("*-result.json")]
+    of_the_session = ("host", "thread", "language", "package")
+    return {
+        result["name"]: ([label for label in result["labels"] if label["name"] not in of_the_session], result["links"])
+        for result in results
+    }
+
+
+def test_allure_gets_the_labels_and_links_of_the_result_folder(alone):
+    found = labels_and_links(alone / "allure")
+    assert found == labels_and_links(alone / "out" / "allure-results")
+    assert set(found) == set(statuses_in(alone / "out"))
+    assert all("cnab-spec" in links[0]["url"] for _, links in found.values())
 
 
 @contextmanager
@@ -83,8 +92,10 @@ def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp
 @long_test
 def test_x_stops_at_the_first_failure(tmp_path):
     (tmp_path / "no.py").write_text(REFUSING)
-    done = cases(tmp_path, "-x", "-k", "actions.built_in", "--cnab-runtime=no.py:Refusing", "--cnab-out", "out")
+    options = "--cnab-runtime=no.py:Refusing", "--cnab-out=out", "--alluredir=allure"
+    done = cases(tmp_path, "-x", "-k", "actions.built_in", *options)
     assert done.returncode == 1, done.stdout
+    assert labels_and_links(tmp_path / "allure") == labels_and_links(tmp_path / "out" / "allure-results")
     assert list(statuses_in(tmp_path / "out").values()).count("failed") == 1
     assert report_in(tmp_path / "out")["profiles"]["core-1.2"]["verdict"] == "nonconformant"
 

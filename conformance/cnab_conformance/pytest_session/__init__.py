@@ -34,7 +34,7 @@ def _register_plugins(config: pytest.Config) -> None:
     if getattr(option, "allure_report_dir", None):
         from cnab_conformance.pytest_session.allure_labels import AllureLabels
 
-        config.pluginmanager.register(AllureLabels())
+        config.pluginmanager.register(AllureLabels(config, case_plugin))
     if hasattr(config, "workerinput"):
         return
     config.pluginmanager.register(Summary(config, case_plugin, shard))

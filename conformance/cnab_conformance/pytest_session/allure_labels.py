@@ -1,37 +1,56 @@
-"""Tells allure-pytest what each case is about, for `pytest --alluredir`."""
+"""Gives a case in `pytest --alluredir` the labels and links that it has in a result folder."""
 
 import json
 from collections.abc import Generator
+from typing import Any, cast
 
 import allure
+import allure_commons
 import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.judging.case_status import Judgement
-from cnab_conformance.pytest_session.case_plugin import JUDGEMENT
+from cnab_conformance.pytest_session.case_plugin import JUDGEMENT, CasePlugin
+from cnab_conformance.reporting.allure import labels_of, links_of
+from cnab_conformance.reporting.findings import requirements_of
+from cnab_conformance.results.report import CaseResult, RequirementResult
 
 
 class AllureLabels:
+    def __init__(self, config: pytest.Config, case_plugin: CasePlugin) -> None:
+        self._case_plugin = case_plugin
+        self._case: CaseResult | None = None
+        allure_commons.plugin_manager.register(self)
+        config.add_cleanup(lambda: allure_commons.plugin_manager.unregister(self))
+
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_call(self, item: pytest.Item) -> Generator[None, None, None]:
-        try:
-            yield
-        finally:
-            if JUDGEMENT in item.stash:
-                _describe(item.stash[JUDGEMENT])
+        if JUDGEMENT in item.stash:
+            self._case = item.stash[JUDGEMENT].result
+            _describe(item.stash[JUDGEMENT])
+        yield
+
+    @allure_commons.hookimpl(tryfirst=True)
+    def report_result(self, result: Any) -> None:
+        """Just before it is written. `allure.dynamic` would drop a repeated link, and leave pytest's `framework`."""
+        case, header, self._case = self._case, self._case_plugin.header, None
+        if case and header:
+            name, profiles = header["runtime"]["name"], header["profiles"]
+            tested = requirements_of(case, {each: _reported(each, case, profiles) for each in case["requirements"]})
+            labels = labels_of(case, tested, name, profiles)
+            ours = {label.name for label in labels}
+            result.labels = labels + [label for label in result.labels if label.name not in ours]
+            result.links = links_of(tested)
+
+
+def _reported(name: str, case: CaseResult, profiles: list[str]) -> RequirementResult:
+    requirement = requirements()[name]
+    return cast(RequirementResult, {**vars(requirement), "status": case["status"], "link": requirement.link(profiles)})
 
 
 def _describe(judgement: Judgement) -> None:
-    result = judgement.result
-    tested = [requirements()[name] for name in result["requirements"]]
-    is_must = any(requirement.level == "MUST" for requirement in tested)
-    allure.dynamic.title(result["id"])
-    allure.dynamic.feature(result["id"].partition(".")[0])
-    allure.dynamic.severity(allure.severity_level.CRITICAL if is_must else allure.severity_level.MINOR)
+    allure.dynamic.title(judgement.result["id"])
     # By default the whole case would be the parameter, and its history id would change with every run.
-    allure.dynamic.parameter("step", result["id"])
-    for requirement in tested:
-        allure.dynamic.story(requirement.id)
-        allure.dynamic.link(requirement.link(), name=requirement.id)
-    if judgement.transcript and result["status"] not in ("passed", "skipped"):
+    allure.dynamic.parameter("step", judgement.result["id"])
+    if judgement.transcript and judgement.result["status"] not in ("passed", "skipped"):
         allure.attach(json.dumps(judgement.transcript, indent=1), "transcript", allure.attachment_type.JSON)

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import uuid
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -56,14 +56,26 @@ def allure_files(report: Report, folder: Path) -> Iterator[tuple[str, bytes]]:
             yield result.file_pattern.format(prefix=f"cnab-{result.uuid}"), json.dumps(result, default=_fields).encode()
 
 
-def _result(report: Report, case: CaseResult, requirements: list[RequirementResult]) -> Any:
-    runtime = report["runtime"]["name"]
+def labels_of(
+    case: CaseResult, requirements: list[RequirementResult], runtime: str, profiles: Collection[str]
+) -> list[Any]:
     family = case["id"].partition(".")[0]
     labels = [("framework", "cnab-conformance"), ("parentSuite", runtime), ("suite", family), ("tag", case["status"])]
     for requirement in requirements[:1]:
         labels += [("severity", _SEVERITIES[requirement["level"]]), ("feature", requirement["id"])]
-    profiles = {name for requirement in requirements for name in requirement["profiles"] if name in report["profiles"]}
-    labels += [("epic", name) for name in wording.in_profile_order(profiles)]
+    tested = {name for requirement in requirements for name in requirement["profiles"] if name in profiles}
+    labels += [("epic", name) for name in wording.in_profile_order(tested)]
+    return [model.Label(name, _text(value)) for name, value in labels]
+
+
+def links_of(requirements: list[RequirementResult]) -> list[Any]:
+    linked = (each for each in requirements if wording.is_web_link(each["link"]))
+    return [model.Link("link", each["link"], _text(f"Specification: {each['id']}")) for each in linked]
+
+
+def _result(report: Report, case: CaseResult, requirements: list[RequirementResult]) -> Any:
+    runtime = report["runtime"]["name"]
+    family = case["id"].partition(".")[0]
     paragraphs = [case["summary"], *(f"{each['id']} ({each['level']}): {each['statement']}" for each in requirements)]
     trace = [f"{label}: {text}" for label, text in wording.comparison(case)]
     trace.append(f"run alone: {wording.rerun_command(case, report)}")
@@ -81,12 +93,8 @@ def _result(report: Report, case: CaseResult, requirements: list[RequirementResu
         statusDetails=None if case["status"] == "passed" else details,
         stage="finished",
         parameters=[model.Parameter("runtime", _text(runtime))],
-        labels=[model.Label(name, _text(value)) for name, value in labels],
-        links=[
-            model.Link("link", each["link"], _text(f"Specification: {each['id']}"))
-            for each in requirements
-            if wording.is_web_link(each["link"])
-        ],
+        labels=labels_of(case, requirements, runtime, report["profiles"]),
+        links=links_of(requirements),
     )
 
 
