@@ -36,7 +36,7 @@ Progress = Callable[[int, int, str], None]
 
 
 @dataclass(frozen=True)
-class Search:
+class SearchPlan:
     seed: int
     # With neither of these, nothing is generated.
     seconds: float | None = None
@@ -45,7 +45,7 @@ class Search:
     workers: int = 1
 
 
-def explore(settings: Settings, search: Search, writer: ResultWriter, progress: Progress) -> Report:
+def explore(settings: Settings, search: SearchPlan, writer: ResultWriter, progress: Progress) -> Report:
     spare_memory_in_threads()
     keep_large_blocks_off_the_heap()
     report = FindingsReport(writer)
@@ -102,7 +102,7 @@ def replay(settings: Settings, folder: Path, stored: Report, names: Sequence[str
 
 
 def _generate(
-    explorer: Explorer, examples: Iterator[Scenario], search: Search, workers: int, progress: Progress
+    explorer: Explorer, examples: Iterator[Scenario], search: SearchPlan, workers: int, progress: Progress
 ) -> None:
     started = time.monotonic()
     if search.seconds is not None:

@@ -8,7 +8,7 @@ from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.judging.rejudge import Sources, judge_sources
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.reading import read_report
-from cnab_conformance.results.report import Report, Run
+from cnab_conformance.results.report import Report, RunFacts
 from cnab_conformance.results.writing import ResultWriter
 
 
@@ -55,8 +55,8 @@ def _identity(report: Report) -> Mapping[str, Any]:
     }
 
 
-def _joined(runs: Sequence[Run], missing: Sequence[str]) -> Run:
-    joined: Run = {
+def _joined(runs: Sequence[RunFacts], missing: Sequence[str]) -> RunFacts:
+    joined: RunFacts = {
         "started": min(run["started"] for run in runs),
         "seconds": max(run["seconds"] for run in runs),
         "arguments": runs[0]["arguments"],

@@ -13,7 +13,7 @@ from cnab_conformance.judging.case_status import is_claimed, judge
 from cnab_conformance.judging.tally import build_report, cases_of
 from cnab_conformance.releases.manifest import played_by
 from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_report, read_transcript
-from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, Run
+from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, RunFacts
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.description import check_features
@@ -30,7 +30,7 @@ def judge_again(folder: Path, writer: ResultWriter | None = None) -> Report:
 
 
 def judge_sources(
-    stored: Report, run: Run, earlier: Iterable[CaseResult], sources: Sources, writer: ResultWriter | None
+    stored: Report, run: RunFacts, earlier: Iterable[CaseResult], sources: Sources, writer: ResultWriter | None
 ) -> Report:
     """Cases that the run left out stay out, and so does a case that is new since then, unless its evidence is there."""
     # Evidence that is gone leaves its cases blocked. Evidence that was changed is refused.

@@ -11,7 +11,7 @@ from cnab_conformance.adapters.messages import Description
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.judging.tally import build_report
 from cnab_conformance.probe.oci import probe_digests
-from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, Run, Suite
+from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, RunFacts, Suite
 from cnab_conformance.results.transcript import Transcript, all_records
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.session import Session
@@ -69,7 +69,7 @@ class ReportBuilder:
             self._evidence[evidence["scenario"]] = {**entry, "fingerprint": evidence["fingerprint"]}
 
     def report(self, header: RunHeader, stopped: str) -> Report:
-        run: Run = {
+        run: RunFacts = {
             "started": datetime.fromtimestamp(self._started, UTC).isoformat(timespec="seconds"),
             "seconds": round(time.time() - self._started, 1),
             "arguments": header["arguments"],

@@ -18,7 +18,7 @@ from cnab_conformance.results.report import (
     EvidenceFile,
     Report,
     RequirementResult,
-    Run,
+    RunFacts,
     Status,
     Suite,
 )
@@ -32,7 +32,7 @@ def build_report(
     suite: Suite,
     runtime: Description,
     profiles: Sequence[str],
-    run: Run,
+    run: RunFacts,
     results: Iterable[CaseResult],
     evidence: Mapping[str, EvidenceFile],
     manifest: Manifest | None = None,

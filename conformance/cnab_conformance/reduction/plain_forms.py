@@ -10,7 +10,7 @@ from cnab_conformance.reduction.entries import SECTIONS, omit, with_fields
 
 
 @dataclass(frozen=True)
-class Form:
+class PlainForm:
     """It spares a runtime the thing in `words`, which breaks `requirement` if it is refused."""
 
     requirement: str
@@ -18,19 +18,19 @@ class Form:
     rewrite: Callable[[Run], Run]
 
 
-def other_forms(schema_version: str) -> list[list[Form]]:
+def other_forms(schema_version: str) -> list[list[PlainForm]]:
     """Groups to try, the likeliest first and all of them together last."""
     profile = next(name for name, text in SCHEMA_VERSIONS.items() if text == schema_version)
-    spelled = partial(Form, f"schema-version.{profile}", f"the schemaVersion {schema_version}")
+    spelled = partial(PlainForm, f"schema-version.{profile}", f"the schemaVersion {schema_version}")
     sections = [
-        Form("bundle.optional-fields", f"a bundle without `{name}`", partial(_with_section, name))
+        PlainForm("bundle.optional-fields", f"a bundle without `{name}`", partial(_with_section, name))
         for name in (*SECTIONS, "definitions", "images")
     ]
     groups = [
         sections,
         [spelled(partial(_with_version, schema_version, "v1.0.0"))],
-        [Form("image.types", "an image of the type docker", _as_oci)],
-        [Form("image.digest", "an image with its true contentDigest", _without_digest)],
+        [PlainForm("image.types", "an image of the type docker", _as_oci)],
+        [PlainForm("image.digest", "an image with its true contentDigest", _without_digest)],
     ]
     bare = [spelled(partial(_with_version, schema_version, schema_version.removeprefix("v")))]
     return [*groups, bare, [form for group in groups for form in group]]
@@ -47,13 +47,13 @@ def has_form_of(run: Run, model: Run) -> bool:
     return model.bundle.document.keys() <= run.bundle.document.keys() and form(model) == form(run)
 
 
-def rewritten(run: Run, forms: Iterable[Form]) -> Run:
+def rewritten(run: Run, forms: Iterable[PlainForm]) -> Run:
     for form in forms:
         run = _in_dependencies_too(form, run)
     return run
 
 
-def _in_dependencies_too(form: Form, run: Run) -> Run:
+def _in_dependencies_too(form: PlainForm, run: Run) -> Run:
     offered = run.dependencies and {
         name: tuple(form.rewrite(replace(run, bundle=bundle)).bundle for bundle in bundles)
         for name, bundles in run.dependencies.items()

@@ -9,7 +9,7 @@ from cnab_conformance.reduction.entries import Entry
 from cnab_conformance.reduction.leaving_out import ReducedScenario
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
-from cnab_conformance.reduction.search import Culprit, Outcome, Search, recovery_requirement
+from cnab_conformance.reduction.search import Culprit, CulpritSearch, Outcome, recovery_requirement
 from cnab_conformance.reduction.shrinking import Steps, parts_of
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
 
@@ -29,7 +29,7 @@ class Reducer:
         self._play_trial = play_trial
         self._schema_version = schema_version
         self._features = features
-        self._search = Search(lambda steps: play_trial(steps)[0])
+        self._search = CulpritSearch(lambda steps: play_trial(steps)[0])
         self._reduced = ReducedScenario(scenario)
         self._play = -1
         self._has_changed = False

@@ -9,7 +9,7 @@ from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, R
 from cnab_conformance.reduction.entries import UNSUPPLIED, entries_of, omit, with_entry
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
 from cnab_conformance.reduction.part import Part
-from cnab_conformance.reduction.plain_forms import Form, rewritten
+from cnab_conformance.reduction.plain_forms import PlainForm, rewritten
 from cnab_conformance.reduction.shrinking import (
     Steps,
     fewest,
@@ -38,12 +38,12 @@ class Culprit:
 
 
 @dataclass
-class Search:
+class CulpritSearch:
     """Its findings depend on the outcomes of trials alone, so that trials can be shared between scenarios."""
 
     attempt: Callable[[Steps], Outcome]
     # What every bundle needs on this runtime.
-    forms: list[Form] = field(default_factory=list)
+    forms: list[PlainForm] = field(default_factory=list)
 
     def outcome(self, steps: Steps) -> Outcome:
         return self.attempt(self.as_played(steps))
@@ -67,10 +67,10 @@ class Search:
             for number, step in enumerate(steps)
         )
 
-    def plain_forms(self, groups: Sequence[Sequence[Form]]) -> list[Form]:
+    def plain_forms(self, groups: Sequence[Sequence[PlainForm]]) -> list[PlainForm]:
         """For a runtime that does not run the plain bundle: the least that makes it, if anything does."""
 
-        def runs(forms: Sequence[Form]) -> bool:
+        def runs(forms: Sequence[PlainForm]) -> bool:
             return self.outcome((rewritten(PLAIN_CONTROL, forms),)) == "ran"
 
         return next((fewest(group, runs) for group in groups if runs(group)), [])

@@ -9,7 +9,7 @@ from cnab_conformance.results.report import CaseResult, Report, RequirementResul
 
 
 @dataclass(frozen=True)
-class Finding:
+class BrokenRequirement:
     requirement: RequirementResult
     cases: list[CaseResult]
 
@@ -31,7 +31,7 @@ def requirements_of(case: CaseResult, requirements: dict[str, RequirementResult]
     return sorted(own, key=lambda requirement: (requirement["level"] == "MUST") == (case["status"] == "warned"))
 
 
-def findings(report: Report, status: Literal["failed", "warned"]) -> list[Finding]:
+def findings(report: Report, status: Literal["failed", "warned"]) -> list[BrokenRequirement]:
     """Each case with this status under the requirement that explains it, first the one with most cases and blocks."""
     requirements = requirements_by_id(report)
     groups: dict[str, list[CaseResult]] = defaultdict(list)
@@ -45,7 +45,7 @@ def findings(report: Report, status: Literal["failed", "warned"]) -> list[Findin
                 groups[requirement["id"]].append(case)
     blocks = Counter(case.get("blockedBy") for case in report["cases"])
     names = sorted(groups, key=lambda name: (-len(groups[name]) - blocks[name], name))
-    return [Finding(requirements[name], groups[name]) for name in names]
+    return [BrokenRequirement(requirements[name], groups[name]) for name in names]
 
 
 def _by_refused_part(case: CaseResult, requirements: dict[str, RequirementResult]) -> Iterator[tuple[str, CaseResult]]:

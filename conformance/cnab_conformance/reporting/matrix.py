@@ -50,7 +50,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
+class MatrixRow:
     requirement: RequirementResult
     # None where the requirement is outside the result's profiles.
     cells: list[Status | None]
@@ -90,7 +90,7 @@ class Point:
 @dataclass(frozen=True)
 class Matrix:
     columns: list[Column]
-    rows: list[Row]
+    rows: list[MatrixRow]
     points: list[Point]
 
     @property
@@ -115,7 +115,7 @@ class Matrix:
     def has_outdated(self) -> bool:
         return any(any(row.outdated) for row in self.rows)
 
-    def families(self) -> dict[str, list[Row]]:
+    def families(self) -> dict[str, list[MatrixRow]]:
         families = defaultdict(list)
         for row in self.rows:
             families[row.requirement["id"].partition(".")[0]].append(row)
@@ -140,7 +140,7 @@ def build_matrix(reports: Iterable[Report]) -> Matrix:
         for name, reading in sorted(taken[column]):
             points[name].readings.setdefault(reading, []).append(column)
     rows = [
-        Row(
+        MatrixRow(
             requirement,
             [column.statuses.get(name) for column in columns],
             frozenset(column.statuses[name] for column in columns if column.real and name in column.statuses),

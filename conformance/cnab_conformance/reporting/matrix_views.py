@@ -6,7 +6,7 @@ from itertools import groupby
 
 from cnab_conformance.reporting import markdown, templating, wording
 from cnab_conformance.reporting.markdown import code, text
-from cnab_conformance.reporting.matrix import Column, Matrix, Row
+from cnab_conformance.reporting.matrix import Column, Matrix, MatrixRow
 from cnab_conformance.reporting.wording import SIGNS
 from cnab_conformance.results.report import Status
 
@@ -88,6 +88,6 @@ def _readings(matrix: Matrix) -> Iterator[list[str]]:
             title = ""
 
 
-def _name(row: Row) -> str:
+def _name(row: MatrixRow) -> str:
     requirement = row.requirement
     return f"{markdown.link(code(requirement['id']), requirement['link'])} ({requirement['level']})"

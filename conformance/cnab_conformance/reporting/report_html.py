@@ -23,7 +23,7 @@ class Illustration:
 
 
 @dataclass
-class Row:
+class PageRow:
     requirement: RequirementResult
     # The cases that are explained here, and the rest.
     findings: list[CaseResult] = field(default_factory=list)
@@ -35,7 +35,7 @@ class Row:
 
 
 def render_page(report: Report, folder: Path) -> str:
-    rows = {requirement["id"]: Row(requirement) for requirement in report["requirements"]}
+    rows = {requirement["id"]: PageRow(requirement) for requirement in report["requirements"]}
     homes: dict[str, str] = {}
     pictured = []
     for finding in (*findings(report, "failed"), *findings(report, "warned")):

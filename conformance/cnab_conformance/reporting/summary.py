@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from cnab_conformance.reporting import markdown, wording
 from cnab_conformance.reporting.causes import Cause, causes_of, repeats_the_stop
-from cnab_conformance.reporting.findings import Finding, findings
+from cnab_conformance.reporting.findings import BrokenRequirement, findings
 from cnab_conformance.reporting.markdown import code, text
 from cnab_conformance.reporting.wording import SIGNS, plural
 from cnab_conformance.results.report import Report
@@ -60,7 +60,7 @@ def _with_value(lead: str, value: str, inline: Callable[[str], str], indent: int
     return f"{lead}:\n{markdown.block(value, indent)}" if markdown.needs_block(value) else f"{lead}: {inline(value)}"
 
 
-def _finding(finding: Finding) -> str:
+def _finding(finding: BrokenRequirement) -> str:
     requirement = finding.requirement
     first, *others = finding.cases
     name = markdown.link(code(requirement["id"]), requirement["link"])

@@ -6,7 +6,7 @@ from typing import TextIO
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.causes import causes_of, repeats_the_stop
 from cnab_conformance.reporting.console import Console
-from cnab_conformance.reporting.findings import Finding, findings
+from cnab_conformance.reporting.findings import BrokenRequirement, findings
 from cnab_conformance.reporting.wording import plural
 from cnab_conformance.results.report import CaseResult, Report
 from cnab_conformance.text.escaping import clipped
@@ -71,7 +71,7 @@ def _print_causes(console: Console, report: Report) -> None:
 
 
 def _print_failure(
-    console: Console, report: Report, finding: Finding, folder: Path | None, arguments: list[str]
+    console: Console, report: Report, finding: BrokenRequirement, folder: Path | None, arguments: list[str]
 ) -> None:
     _print_requirement(console, "failed", finding)
     for name in finding.requirement["interpretations"]:
@@ -90,7 +90,7 @@ def _print_failure(
     _print_others(console, [case for group in groups[_TESTS_SHOWN:] for case in group], "also")
 
 
-def _print_requirement(console: Console, status: str, finding: Finding) -> None:
+def _print_requirement(console: Console, status: str, finding: BrokenRequirement) -> None:
     requirement = finding.requirement
     console.line()
     count = plural(len(finding.cases), "case")

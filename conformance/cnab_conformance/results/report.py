@@ -88,7 +88,7 @@ class Suite(TypedDict):
     playedBy: NotRequired[str]
 
 
-class Run(TypedDict):
+class RunFacts(TypedDict):
     started: str
     seconds: float
     # The arguments of `cnab-conformance run` that choose this runtime and these profiles.
@@ -133,7 +133,7 @@ class Report(TypedDict):
     schemaVersion: int
     suite: Suite
     runtime: Description
-    run: Run
+    run: RunFacts
     profiles: dict[str, ProfileResult]
     requirements: list[RequirementResult]
     cases: list[CaseResult]
