@@ -50,7 +50,8 @@ def where_the_time_went(result: Path) -> str:
             if record["verb"] in ("state", "list"):
                 continue
             kind = "launches" if record.get("launches") else "refusals" if record["verb"] == "run" else "exchanges"
-            kind += " in reduction" * (number >= len(transcript["steps"]))
+            if number >= len(transcript["steps"]):
+                kind += " in reduction"
             counts[kind] += 1
             seconds[kind] = seconds.get(kind, 0) + record["ended"] - record["started"]
     return ", ".join(f"{counts[kind]} {kind} ({seconds[kind] / sum(seconds.values()):.0%})" for kind in sorted(counts))

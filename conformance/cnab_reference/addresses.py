@@ -31,7 +31,7 @@ class Address:
         return cls(host, f"library/{path}" if host == DOCKER_HUB and "/" not in path else path, match[3], match[4])
 
     def __str__(self) -> str:
-        return self.repository + f":{self.tag}" * bool(self.tag) + f"@{self.digest}" * bool(self.digest)
+        return self.repository + (f":{self.tag}" if self.tag else "") + (f"@{self.digest}" if self.digest else "")
 
     @property
     def repository(self) -> str:

@@ -17,7 +17,7 @@ class Console:
             self._line_is_open = not chunk.endswith(b"\n")
 
     def tell(self, message: str) -> None:
-        self.relay(b"\n" * self._line_is_open + message.encode(errors="backslashreplace") + b"\n")
+        self.relay((b"\n" if self._line_is_open else b"") + message.encode(errors="backslashreplace") + b"\n")
 
     @contextmanager
     def interruptible(self, *signals: signal.Signals) -> Iterator[None]:

@@ -24,7 +24,9 @@ def _lacks(bench):
     exact = 0
     for mutant in [mutant for mutant in all_mutants().values() if mutant.id in LACKS]:
         results = [result for played in bench.together([mutant], distinct_scenarios()) for result in played]
-        wrong = misjudged(mutant, results) + ["not caught"] * (not any(catches(each, mutant) for each in results))
+        wrong = misjudged(mutant, results)
+        if not any(catches(each, mutant) for each in results):
+            wrong.append("not caught")
         exact += not wrong
         print(f"{mutant.id}: {len(wrong)} misjudged", *wrong, sep="\n  ", flush=True)
     print(f"Mutants that lack a part, and fail and block only what they should: {exact} of {len(LACKS)}")

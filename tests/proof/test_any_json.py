@@ -81,8 +81,8 @@ def _with_documents(record, documents):
 def _places(value, place=()):
     """Of a list, the first and the last item. Bundles are compared whole, so their depths are left out."""
     yield place
-    if isinstance(value, dict | list) and {"bundle", "/cnab/bundle.json"}.isdisjoint(place[:-1]):
-        for key in list(value)[:16] if isinstance(value, dict) else (0, -1)[: 2 * bool(value)]:
+    if value and isinstance(value, dict | list) and {"bundle", "/cnab/bundle.json"}.isdisjoint(place[:-1]):
+        for key in list(value)[:16] if isinstance(value, dict) else (0, -1):
             yield from _places(value[key], (*place, key))
 
 

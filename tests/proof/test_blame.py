@@ -101,7 +101,8 @@ def test_a_signed_bundle_that_does_not_run_is_a_fault_of_verification_only_if_it
 ):
     transcripts, results = played(session_of(bench, fault), "signed-actions")
     assert results[case]["status"] == status
-    assert [name for name, result in results.items() if result["status"] == "failed"] == [case] * (status == "failed")
+    failed = [name for name, result in results.items() if result["status"] == "failed"]
+    assert failed == ([case] if status == "failed" else [])
     assert schemas.problems("transcript", transcripts["signed-actions"]) == []
 
 

@@ -40,7 +40,12 @@ def sample():
             groups[mutant.requirement].append(mutant)
     for name, group in groups.items():
         chance = random.Random(name)
-        yield from [mutant for mutant in group if mutant.seen_in] or [chance.choice(group)] * (chance.random() < 1 / 3)
+        if seen := [mutant for mutant in group if mutant.seen_in]:
+            yield from seen
+        else:
+            drawn = chance.choice(group)
+            if chance.random() < 1 / 3:
+                yield drawn
 
 
 def test_every_requirement_has_a_mutant():
@@ -52,7 +57,9 @@ def is_long(mutant):
     return not mutant.seen_in or mutant.requirement.startswith("interrupt.")
 
 
-@pytest.mark.parametrize("mutant", [pytest.param(m, id=m.id, marks=[long_test] * is_long(m)) for m in sample()])
+@pytest.mark.parametrize(
+    "mutant", [pytest.param(m, id=m.id, marks=[long_test] if is_long(m) else []) for m in sample()]
+)
 def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
     results = []
     for played in bench.own_first(mutant):

@@ -94,5 +94,5 @@ def _findings(stored: Report, folder: Path, keyword: str) -> list[str]:
         raise ConfigurationError(f"{folder} is a result of `run`; play its cases again with `run --only-failed`")
     found = [case["id"] for case in stored["cases"] if case["scenario"] in stored["evidence"] and keyword in case["id"]]
     if not found:
-        raise ConfigurationError(f"{folder} has no finding" + f" with {keyword!r} in its id" * bool(keyword))
+        raise ConfigurationError(f"{folder} has no finding" + (f" with {keyword!r} in its id" if keyword else ""))
     return found

@@ -53,7 +53,7 @@ def explore(settings: Settings, search: SearchPlan, writer: ResultWriter, progre
         scope = Scope(session.profiles, session.description["features"])
         corpus = search.corpus.scenarios(scope.has_fractions) if search.corpus else []
         generates = search.seconds is not None or search.examples is not None
-        generated = prepare_examples(session, search.seed, _IMAGES * generates)
+        generated = prepare_examples(session, search.seed, _IMAGES if generates else 0)
         explorer = Explorer(session, report.add)
         workers = 1 if session.description.get("serial") else search.workers
         try:

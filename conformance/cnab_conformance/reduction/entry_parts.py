@@ -118,7 +118,8 @@ class _Maker:
                     keyword, keyword_requirement(entry.keywords, keyword), (keyword, *_TOGETHER.get(keyword, ()))
                 )
         plain = plain_value(entry)
-        values = [entry.value] * self._is_supplied + [entry.keywords.get("default", plain)]
+        default = entry.keywords.get("default", plain)
+        values = [entry.value, default] if self._is_supplied else [default]
         if unusual := [value for value in values if not same_json(value, plain)]:
             words = f"{self._a_noun} with the value {_quoted(unusual[0])}"
             yield self._part("value", self._requirement_of_value(), words, self._with_value(plain), json.dumps(values))
@@ -149,7 +150,7 @@ class _Maker:
         has_default = "default" in entry.keywords
         is_missing = self._applies and not self._is_supplied and not self._is_output
         if is_missing and entry.name not in sources_of(self._run):
-            words = f"{self._a_noun} that is not supplied" + " and has a default" * has_default
+            words = f"{self._a_noun} that is not supplied" + (" and has a default" if has_default else "")
             yield self._part("unsupplied", self._if_unsupplied(), words, self._supplied, words, is_common=True)
         if has_default:
             bare = (self._supplied if is_missing else entry).defined_without("default")
@@ -158,7 +159,7 @@ class _Maker:
         if "required" in entry.declaration:
             requirement = f"{noun}.required" if self._applies else f"{noun}.apply-to"
             words = f"{self._a_noun} with `required: {json.dumps(entry.declaration['required'])}`"
-            words += " for other actions" * (not self._applies)
+            words += "" if self._applies else " for other actions"
             same = not (is_missing and entry.declaration["required"] and not has_default) or self._is_spared
             optional = entry.declared_without("required")
             yield self._part("required", requirement, words, optional, words, same=same, is_common=True)

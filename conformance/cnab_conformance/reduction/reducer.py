@@ -95,7 +95,8 @@ class Reducer:
             or (name in refusal["steps"] and not refusal["leftOut"])
         ]
         for refusal in known:
-            refusal["steps"] += [name] * (name not in refusal["steps"])
+            if name not in refusal["steps"]:
+                refusal["steps"].append(name)
         return bool(known)
 
     def _finds_other_form(self, name: str) -> bool:

@@ -136,7 +136,9 @@ class EmbeddedRegistry(BundleRegistry):
 
     def _location(self, name: str, kind: str, last: str) -> str:
         # The distribution project's has a query too, and some clients append to it.
-        return f"http://{self._server.address}/v2/{name}/{kind}/{last}" + "?_state=0" * (kind == "blobs/uploads")
+        return f"http://{self._server.address}/v2/{name}/{kind}/{last}" + (
+            "?_state=0" if kind == "blobs/uploads" else ""
+        )
 
 
 def _manifest(held: Repository, request: Request, reference: str) -> Answer:

@@ -79,7 +79,7 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
     held = {name: images[name] for name in (*invocation, *components.values())}
     parts = [blob for image in held.values() for blob in (*image.parts, image.top)]
 
-    bundle, layers = Blob(form.config_type, text), [_EMPTY] * (form.layers == "empty blob")
+    bundle, layers = Blob(form.config_type, text), [_EMPTY] if form.layers == "empty blob" else []
     listed = None if form.layers == "null" else [layer.descriptor() for layer in layers]
     further = _FURTHER if form.annotations == "further" else {}
     fields = {"config": bundle.descriptor() | _embedded(form, text, document), "layers": listed}

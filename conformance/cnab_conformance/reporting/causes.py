@@ -65,7 +65,8 @@ def repeats_the_stop(cause: Cause, report: Report) -> bool:
 def _no_image_with(parts: list[str]) -> str:
     """The finding has them all."""
     named, rest = parts[:_NAMED_PARTS], parts[_NAMED_PARTS:]
-    named += [plural(len(rest), "other part")] * bool(rest)
+    if rest:
+        named.append(plural(len(rest), "other part"))
     return f"No image ran with {', nor with '.join(named)}."
 
 

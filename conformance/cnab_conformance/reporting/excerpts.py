@@ -76,4 +76,4 @@ def _documents(documents: dict[str, Any]) -> list[tuple[str, str, str]]:
 
 def _bounded(rows: list[tuple[str, str, str]]) -> list[tuple[str, str, str]]:
     shown = [(clipped(name, 200), remark, clipped(content, _VALUE)) for name, remark, content in rows[:_ROWS]]
-    return shown + [("…", "", f"{len(rows) - _ROWS:,} more in the evidence")] * (len(rows) > _ROWS)
+    return [*shown, ("…", "", f"{len(rows) - _ROWS:,} more in the evidence")] if len(rows) > _ROWS else shown

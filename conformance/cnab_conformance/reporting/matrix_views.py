@@ -48,7 +48,9 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
     yield "## All requirements"
     legend = [f"- {SIGNS[status]} {status}: {meaning}" for status, meaning in wording.MEANINGS.items()]
     legend.append(f"- {_OUTSIDE} outside the profiles of that result")
-    yield "\n".join(legend + [f"- {_OUTDATED} {_OUTDATED_MEANS}"] * matrix.has_outdated)
+    if matrix.has_outdated:
+        legend.append(f"- {_OUTDATED} {_OUTDATED_MEANS}")
+    yield "\n".join(legend)
     header = ["Requirement", *(text(column.title) for column in matrix.columns)]
     for family, rows in matrix.families().items():
         yield f"### {text(family)}"
@@ -57,7 +59,7 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
 
 
 def _cell(status: Status | None, is_outdated: bool) -> str:
-    return (SIGNS[status] if status else "") + _OUTDATED * is_outdated or _OUTSIDE
+    return (SIGNS[status] if status else "") + (_OUTDATED if is_outdated else "") or _OUTSIDE
 
 
 def _verdicts(column: Column) -> list[str]:
@@ -70,12 +72,14 @@ def _notes(matrix: Matrix) -> Iterator[str]:
     for name, group in groupby(matrix.columns, lambda column: column.name):
         columns, holders = list(group), defaultdict(list)
         for column in columns:
-            for note in ["The suite's own runtime; not counted as real."] * (not column.real) + column.notes:
+            for note in (
+                column.notes if column.real else ["The suite's own runtime; not counted as real.", *column.notes]
+            ):
                 holders[note].append(column.title)
         if holders:
             yield f"Notes on {text(name)}:"
             yield "\n".join(
-                f"- {text(note)}" + f" ({text(', '.join(titles))})" * (len(titles) < len(columns))
+                f"- {text(note)}" + (f" ({text(', '.join(titles))})" if len(titles) < len(columns) else "")
                 for note, titles in holders.items()
             )
 

@@ -38,7 +38,8 @@ def _facts(step: StepRecord, revisions: dict[str, int]) -> list[tuple[str, str]]
         return [*facts, ("error", step["error"])]
     launches = step.get("launches", [])
     if "ok" in step:
-        facts += [("image", _ending(launches))] * ("launches" in step)
+        if "launches" in step:
+            facts += [("image", _ending(launches))]
         facts += [("said", "success" if step["ok"] else "failure")]
     if step.get("interruption", {}).get("sent"):
         facts.append(("user", "interrupted"))

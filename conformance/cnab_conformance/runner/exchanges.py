@@ -167,7 +167,7 @@ class Exchanges(ExitStack):
             "inToto": "in-toto" in step.needs,
         }
         request: dict[str, Any] = {}
-        takers = {features.BY_REFERENCE, *["pull"] * (verb == "verify")}
+        takers = {features.BY_REFERENCE, "pull"} if verb == "verify" else {features.BY_REFERENCE}
         if step.thick is None and (self._wants_references or takers.intersection(self._claimed)):
             request["reference"], _ = publish(place.registry, place.repository, step.tag, content, images, Form())
         if verb == "run":

@@ -143,7 +143,7 @@ class Publisher:
             versions = {Version.parse(document["version"]): document for document in documents}
             latest = max(versions, key=lambda version: (not version.prerelease, version))
             for version, document in versions.items():
-                for tag in (str(version), f"v{version}", *["latest"] * (version == latest)):
+                for tag in (str(version), f"v{version}", *(["latest"] if version == latest else [])):
                     publish(self.registry, moved[name], tag, rfc8785.dumps(document), images, Form())
         request["dependencyBundles"] = {moved[name]: documents for name, documents in offered.items()}
         for entry in request["bundle"].get("custom", {}).get(_DEPENDENCIES, {}).get("requires", {}).values():

@@ -38,7 +38,7 @@ def export_exchanges(
         for step in (step for step in scenario.exchanges if not needs_a_switch(step)):
             call = exchanges.prepare(step, verbs_of(step, runs_bundles=False)[0], folder / step.name)
             for path, data in call.metadata.items():
-                file = folder / step.name / "served" / (path + "index.html" * path.endswith("/")).lstrip("/")
+                file = folder / step.name / "served" / (f"{path}index.html" if path.endswith("/") else path).lstrip("/")
                 file.parent.mkdir(parents=True, exist_ok=True)
                 file.write_bytes(data)
             yield _with_request(folder / step.name, call.request)

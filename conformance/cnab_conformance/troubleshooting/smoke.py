@@ -105,7 +105,7 @@ def _require_run(step: Step, what: str, hint: str = "") -> None:
     if not step.ran:
         assert step.output.strip(), f"for {what}, `ok` is false and `output` is empty: return all that the runtime says"
         said = shorten(step.output.strip(), 1000)
-        raise _Refused(f"the runtime refused {what}, and said:\n{said}" + f"\n{hint}" * bool(hint))
+        raise _Refused(f"the runtime refused {what}, and said:\n{said}" + (f"\n{hint}" if hint else ""))
 
 
 def _install(step: Step) -> str:

@@ -77,7 +77,9 @@ class NotaryDialect(Dialect):
         return [tag_start, f"in-toto-metadata/{digest}/"]
 
     def metadata_paths(self, repository: str, name: str, listed: Listed, *, is_latest: bool = True) -> list[str]:
-        names = [f"{listed.version}.{name}", f"{name}.{hashlib.sha256(listed.data).hexdigest()}", *[name] * is_latest]
+        names = [f"{listed.version}.{name}", f"{name}.{hashlib.sha256(listed.data).hexdigest()}"]
+        if is_latest:
+            names.append(name)
         return [f"/v2/{repository}/_trust/tuf/{each}.json" for each in names]
 
     def base_path(self, repository: str) -> str:

@@ -48,7 +48,7 @@ class _Builder:
 
         start = {"other path": "other-", "dotted path": "v1.0."}.get(str(plan.delegation), tag[0])
         paths = dialect.delegated_paths(self._repository, start, hashlib.sha256(bundle).hexdigest())
-        delegations = [Delegation(SIBLING, Role(), paths, plan.sibling == "terminating")] * bool(plan.sibling)
+        delegations = [Delegation(SIBLING, Role(), paths, plan.sibling == "terminating")] if plan.sibling else []
         delegations += [Delegation(RELEASES, plan.releases, paths)] if plan.releases else []
         stated = [] if plan.delegation == "none" else delegations
         listed["targets"] = self._add(

@@ -35,7 +35,7 @@ def attest(bundle: bytes, chain: SupplyChain, now: datetime, *, remark: str = "a
     """With another `remark` the files differ, and mean the same."""
     flaw, owners = chain.flaw, [_key(name) for name in ("owner", "second builder")[: chain.owners]]
     builders = [_key(name) for name in ("builder", "second builder")[: chain.threshold]]
-    product = _artifacts(bundle + b" " * (flaw == "links about another bundle"))
+    product = _artifacts(bundle + b" " if flaw == "links about another bundle" else bundle)
     built = _artifacts(b"{}") if flaw == "links disagree" else product
 
     links = {}
@@ -112,7 +112,7 @@ def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark:
                 pubkeys=ids,
                 threshold=chain.threshold,
                 expected_products=only,
-                expected_command=["make"] * chain.other_command,
+                expected_command=["make"] if chain.other_command else [],
             ),
             Step(
                 name="release",

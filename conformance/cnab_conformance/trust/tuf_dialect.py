@@ -74,7 +74,7 @@ class TufDialect(Dialect):
 
     def metadata_paths(self, repository: str, name: str, listed: Listed, *, is_latest: bool = True) -> list[str]:
         base = self.base_path(repository)
-        return [f"{base}{listed.version}.{name}.json", *[f"{base}{name}.json"] * is_latest]
+        return [f"{base}{listed.version}.{name}.json", *([f"{base}{name}.json"] if is_latest else [])]
 
     def base_path(self, repository: str) -> str:
         return f"/{repository.rpartition('/')[2]}/metadata/"

@@ -34,7 +34,7 @@ class Repository:
         self._may_try_tls = web.is_loopback(f"//{host}")
         self._base = f"{'http' if self._may_try_tls else 'https'}://{host}/v2/{address.path}/"
         self._session = web.open_session(self._base)
-        self._scopes = [f"repository:{address.path}:pull{',push' * for_push}"]
+        self._scopes = [f"repository:{address.path}:{'pull,push' if for_push else 'pull'}"]
         self._authorization: str | None = None
 
     def close(self) -> None:
@@ -108,7 +108,7 @@ class Repository:
                 return response
             with response:
                 said = next(response.iter_content(300), b"").decode(errors="replace").strip() or response.reason
-        advice = f"; try `docker login {host}`" * (response.status_code in (401, 403))
+        advice = f"; try `docker login {host}`" if response.status_code in (401, 403) else ""
         asked = f"{method} {urlsplit(response.url).path}"
         raise Declined(
             f"the registry {host} answered {asked} with {response.status_code}: {said!r}{advice}", response.status_code

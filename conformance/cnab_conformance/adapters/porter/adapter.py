@@ -72,12 +72,14 @@ class PorterAdapter(Adapter):
     def describe(self, request: DescribeRequest) -> Description:
         refuse_podman("Porter")
         by_reference = self._bundles == "registry"
+        drafts = (profiles.INSTALLATION_STATE, profiles.REGISTRIES) if by_reference else ()
+        features = (*_FEATURES, *_WITH_REGISTRIES) if by_reference else _FEATURES
         return {
             "protocol": PROTOCOL,
             "name": "porter",
             "version": self._version(),
-            "profiles": ["core-1.2", "claims-1.0", *(profiles.INSTALLATION_STATE, profiles.REGISTRIES) * by_reference],
-            "features": [name for name in (*_FEATURES, *_WITH_REGISTRIES * by_reference) if name not in self._without],
+            "profiles": ["core-1.2", "claims-1.0", *drafts],
+            "features": [name for name in features if name not in self._without],
             "bundles": self._bundles,
             "stampedArchives": True,
             "images": "docker",
