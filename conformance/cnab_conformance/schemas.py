@@ -9,7 +9,7 @@ from jsonschema import Draft7Validator
 from jsonschema.exceptions import ValidationError, best_match
 from jsonschema.protocols import Validator
 from jsonschema.validators import extend
-from referencing import Registry, Resource
+from referencing import Registry
 from referencing.jsonschema import DRAFT7
 
 from cnab_conformance.resources import SCHEMAS
@@ -52,13 +52,14 @@ def _describe(error: ValidationError) -> str:
 
 
 @cache
-def _resource(uri: str) -> Resource[Any]:
-    return DRAFT7.create_resource(json.loads((SCHEMAS / uri.removeprefix(_BASE)).read_bytes()))
+def _registry() -> Registry[Any]:
+    """Schemas have no $id, and refer to each other by relative path. One fetched on demand is crawled at each $ref."""
+    files = {f"{_BASE}{path.relative_to(SCHEMAS).as_posix()}": path for path in SCHEMAS.rglob("*.schema.json")}
+    resources = ((uri, DRAFT7.create_resource(json.loads(path.read_bytes()))) for uri, path in files.items())
+    return Registry().with_resources(resources).crawl()
 
 
 @cache
 def _validator(schema: str) -> Draft7Validator:
-    # Schemas have no $id, and refer to each other by relative path.
-    registry: Registry[Any] = Registry(retrieve=_resource)  # type: ignore[call-arg]
     uri = f"{_BASE}{schema}.schema.json"
-    return Draft7Validator({"$ref": uri}, registry=registry.with_resource(uri, _resource(uri)))
+    return Draft7Validator({**_registry().contents(uri), "$id": uri}, registry=_registry())
