@@ -7,6 +7,7 @@ from typing import Any, cast
 import allure
 import allure_commons
 import pytest
+from allure_commons.model2 import Label, Link
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.judging.case_status import Judgement
@@ -37,10 +38,10 @@ class AllureLabels:
         if case and header:
             name, profiles = header["runtime"]["name"], header["profiles"]
             tested = requirements_of(case, {each: _reported(each, case, profiles) for each in case["requirements"]})
-            labels = labels_of(case, tested, name, profiles)
+            labels = [Label(**label) for label in labels_of(case, tested, name, profiles)]
             ours = {label.name for label in labels}
             result.labels = labels + [label for label in result.labels if label.name not in ours]
-            result.links = links_of(tested)
+            result.links = [Link(**link) for link in links_of(tested)]
 
 
 def _reported(name: str, case: CaseResult, profiles: list[str]) -> RequirementResult:

@@ -8,8 +8,6 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from allure_commons import model2 as model
-
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.evidence import by_scenario
 from cnab_conformance.reporting.findings import requirements_by_id, requirements_of
@@ -42,73 +40,91 @@ def allure_files(report: Report, folder: Path) -> Iterator[tuple[str, bytes]]:
     yield "environment.properties", _environment(report)
     requirements = requirements_by_id(report)
     for transcript, cases in by_scenario(report, folder, report["cases"]):
-        attachments = []
+        steps = transcript["steps"] if transcript else []
+        shared: dict[str, Any] = {}
         if transcript:
-            name = model.ATTACHMENT_PATTERN.format(prefix=f"cnab-{_digest(transcript['scenario'])}", ext="json")
-            attachments.append(model.Attachment("Evidence: all that came back", name, "application/json"))
+            name = f"cnab-{_digest(transcript['scenario'])}-attachment.json"
+            shared["attachments"] = [
+                {"name": "Evidence: all that came back", "source": name, "type": "application/json"}
+            ]
             yield name, json.dumps(transcript).encode()
+        shared["parameters"] = [_named("runtime", report["runtime"]["name"])]
+        if steps:
+            shared |= _filled(start=_milliseconds(steps[0]["started"]), stop=_milliseconds(steps[-1]["ended"]))
+        # Most of each file, and the same in all the cases of a scenario but for one step.
+        passed = [_step(step, "passed") for step in steps]
         for case in cases:
-            result = _result(report, case, requirements_of(case, requirements))
-            result.attachments = attachments
-            if transcript and (steps := transcript["steps"]):
-                result.steps = [_step(step, case) for step in steps]
-                result.start, result.stop = result.steps[0].start, result.steps[-1].stop
-            yield result.file_pattern.format(prefix=f"cnab-{result.uuid}"), json.dumps(result, default=_fields).encode()
+            tested, status = requirements_of(case, requirements), _STATUSES[case["status"]]
+            own = [
+                _step(step, status) if status != "passed" and step["name"] == case.get("step") else text
+                for step, text in zip(steps, passed, strict=True)
+            ]
+            head, tail = _outcome(report, case, tested), shared | _identity(report, case, tested)
+            middle = f'"steps": [{", ".join(own)}], ' if own else ""
+            yield (
+                f"cnab-{tail['uuid']}-result.json",
+                f"{json.dumps(head)[:-1]}, {middle}{json.dumps(tail)[1:]}".encode(),
+            )
 
 
 def labels_of(
     case: CaseResult, requirements: list[RequirementResult], runtime: str, profiles: Collection[str]
-) -> list[Any]:
+) -> list[dict[str, str]]:
     family = case["id"].partition(".")[0]
     labels = [("framework", "cnab-conformance"), ("parentSuite", runtime), ("suite", family), ("tag", case["status"])]
     for requirement in requirements[:1]:
         labels += [("severity", _SEVERITIES[requirement["level"]]), ("feature", requirement["id"])]
     tested = {name for requirement in requirements for name in requirement["profiles"] if name in profiles}
     labels += [("epic", name) for name in wording.in_profile_order(tested)]
-    return [model.Label(name, _text(value)) for name, value in labels]
+    return [_named(name, value) for name, value in labels]
 
 
-def links_of(requirements: list[RequirementResult]) -> list[Any]:
+def links_of(requirements: list[RequirementResult]) -> list[dict[str, str]]:
     linked = (each for each in requirements if wording.is_web_link(each["link"]))
-    return [model.Link("link", each["link"], _text(f"Specification: {each['id']}")) for each in linked]
+    return [{"type": "link", "url": each["link"], "name": _text(f"Specification: {each['id']}")} for each in linked]
 
 
-def _result(report: Report, case: CaseResult, requirements: list[RequirementResult]) -> Any:
-    runtime = report["runtime"]["name"]
-    family = case["id"].partition(".")[0]
+def _outcome(report: Report, case: CaseResult, requirements: list[RequirementResult]) -> dict[str, Any]:
     paragraphs = [case["summary"], *(f"{each['id']} ({each['level']}): {each['statement']}" for each in requirements)]
-    trace = [f"{label}: {text}" for label, text in wording.comparison(case)]
-    trace.append(f"run alone: {wording.rerun_command(case, report)}")
-    details = model.StatusDetails(message=_text(f"{case['status']}: {case['message']}"), trace=_text("\n".join(trace)))
-    return model.TestResult(
+    details = None
+    if case["status"] != "passed":
+        trace = [f"{label}: {text}" for label, text in wording.comparison(case)]
+        trace.append(f"run alone: {wording.rerun_command(case, report)}")
+        details = {"message": _text(f"{case['status']}: {case['message']}"), "trace": _text("\n".join(trace))}
+    return _filled(
+        name=_text(case["id"]),
+        status=_STATUSES[case["status"]],
+        statusDetails=details,
+        stage="finished",
+        descriptionHtml="".join(f"<p>{escape(_text(paragraph))}</p>" for paragraph in paragraphs),
+    )
+
+
+def _identity(report: Report, case: CaseResult, requirements: list[RequirementResult]) -> dict[str, Any]:
+    runtime = report["runtime"]["name"]
+    return _filled(
         uuid=str(uuid.UUID(_digest(wording.runtime_title(report), report["run"]["started"], case["id"]))),
         # Without the version, so that the history of a case runs on from release to release.
         historyId=_digest(runtime, case["id"]),
         testCaseId=_digest(case["id"]),
-        name=_text(case["id"]),
         fullName=_text(case["id"]),
-        titlePath=[_text(runtime), _text(family)],
-        descriptionHtml="".join(f"<p>{escape(_text(paragraph))}</p>" for paragraph in paragraphs),
-        status=_STATUSES[case["status"]],
-        statusDetails=None if case["status"] == "passed" else details,
-        stage="finished",
-        parameters=[model.Parameter("runtime", _text(runtime))],
         labels=labels_of(case, requirements, runtime, report["profiles"]),
         links=links_of(requirements),
+        titlePath=[_text(runtime), _text(case["id"].partition(".")[0])],
     )
 
 
-def _step(step: StepRecord, case: CaseResult) -> Any:
+def _step(step: StepRecord, status: str) -> str:
     facts = {"action": step["request"].get("action"), "reported success": step.get("ok"), "error": step.get("error")}
-    status = _STATUSES[case["status"]] if step["name"] == case.get("step") else "passed"
-    return model.TestStepResult(
+    fields = _filled(
         name=_text(step["name"]),
         status="broken" if "error" in step else status,
         stage="finished",
-        parameters=[model.Parameter(name, _text(str(value))) for name, value in facts.items() if value is not None],
-        start=int(step["started"]) * 1000 + int(step["started"] % 1 * 1000),
-        stop=int(step["ended"]) * 1000 + int(step["ended"] % 1 * 1000),
+        parameters=[_named(name, str(value)) for name, value in facts.items() if value is not None],
+        start=_milliseconds(step["started"]),
+        stop=_milliseconds(step["ended"]),
     )
+    return json.dumps(fields)
 
 
 def _categories() -> bytes:
@@ -127,9 +143,16 @@ def _environment(report: Report) -> bytes:
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def _fields(item: Any) -> dict[str, Any]:
-    # Several times faster than attrs.asdict.
-    return {name: value for name, value in vars(item).items() if value}
+def _filled(**fields: Any) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value}
+
+
+def _named(name: str, value: str) -> dict[str, str]:
+    return {"name": name, "value": _text(value)} if value else {"name": name}
+
+
+def _milliseconds(seconds: float) -> int:
+    return int(seconds) * 1000 + int(seconds % 1 * 1000)
 
 
 def _digest(*parts: str) -> str:

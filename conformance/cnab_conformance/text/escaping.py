@@ -13,7 +13,7 @@ _WORKFLOW_COMMAND = re.compile(r"(?<=(?<!\S):):(?=\S)|(?<=:):(?=[\w-]{1,40}(?:::
 
 def visible(text: str) -> str:
     """The text with each control character written as an escape: enough for a file, not for a log."""
-    return _ACTIVE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    return text if text.isprintable() else _ACTIVE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def printable(text: str) -> str:
