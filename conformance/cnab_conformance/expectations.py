@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.releases.manifest import last_with_named_steps
 from cnab_conformance.reporting.findings import findings
 from cnab_conformance.results.report import CaseResult, Report
 from cnab_conformance.text.escaping import clipped, one_line, printable
@@ -18,7 +19,7 @@ _LISTED = 20
 
 
 @dataclass(frozen=True)
-class Entry:
+class ExpectedFailure:
     line: int
     text: str
     # The ids that it matches.
@@ -36,9 +37,9 @@ class Comparison:
     expected: list[str]
     unexpected: list[str]
     # Entries whose cases no longer fail.
-    stale: list[Entry]
+    stale: list[ExpectedFailure]
     # Entries that this run can neither confirm nor refute.
-    undecided: list[Entry]
+    undecided: list[ExpectedFailure]
 
     def lines(self) -> list[str]:
         lines = [f"{self.path}: {len(self.expected)} failed as expected, {len(self.unexpected)} unexpectedly."]
@@ -55,7 +56,7 @@ class Comparison:
 @dataclass(frozen=True)
 class Expectations:
     path: Path
-    entries: list[Entry]
+    entries: list[ExpectedFailure]
     known: Mapping[str, Sequence[str]]
 
     def compare(self, report: Report) -> Comparison:
@@ -67,9 +68,10 @@ class Expectations:
             for entry in self.entries
         }
         excused = {case["id"] for cases in covered.values() for case in cases}
+        excused |= self._seen_on_more_steps(failed, excused)
         unexpected = [case["id"] for case in failed if case["id"] not in excused]
-        stale: list[Entry] = []
-        undecided: list[Entry] = []
+        stale: list[ExpectedFailure] = []
+        undecided: list[ExpectedFailure] = []
         for entry, cases in covered.items():
             statuses = {case["status"] for case in cases}
             if "failed" in statuses:
@@ -81,6 +83,16 @@ class Expectations:
             (stale if is_stale else undecided).append(entry)
         expected = [case["id"] for case in failed if case["id"] in excused]
         return Comparison(self.path, expected, unexpected, stale, undecided)
+
+    def _seen_on_more_steps(self, failed: list[CaseResult], excused: set[str]) -> set[str]:
+        """A file from before release 0.3.0 cannot name the cases of a rule in a whole scenario.
+
+        There, a case that is expected to fail also stands for those of its requirement.
+        """
+        if any(entry.text in self.known and _is_of_whole_scenario(entry.text) for entry in self.entries):
+            return set()
+        broken = {name for case in failed if case["id"] in excused for name in case["requirements"]}
+        return {c["id"] for c in failed if _is_of_whole_scenario(c["id"]) and broken.issuperset(c["requirements"])}
 
     def _compare_findings(self, failed: list[CaseResult]) -> Comparison:
         """By requirement: a case stands for its own. A search cannot show that a fault is mended."""
@@ -95,7 +107,7 @@ class Expectations:
         new = [case["id"] for case in failed if not excused.issuperset(case["requirements"][:1])]
         return Comparison(self.path, [case["id"] for case in failed if case["id"] not in new], new, [], [])
 
-    def _may_fail_elsewhere(self, entry: Entry, judged: list[CaseResult], report: Report) -> bool:
+    def _may_fail_elsewhere(self, entry: ExpectedFailure, judged: list[CaseResult], report: Report) -> bool:
         """Whether the entry may be for a case, or a stricter profile, that this run left out."""
         in_run = {requirement["id"] for requirement in report["requirements"]}
         for case in report["run"]["notRun"]:
@@ -120,7 +132,7 @@ def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expecta
     for number, line in enumerate(read_text(path).split("\n"), start=1):
         # Files that were joined with `cat` have a byte-order mark in the middle.
         if text := _COMMENT.sub("", line.replace("\ufeff", "")).strip():
-            entry = Entry(number, text, _matching(text, cases), _matching(text, requirements))
+            entry = ExpectedFailure(number, text, _matching(text, cases), _matching(text, requirements))
             if entry.cases or entry.requirements:
                 entries.append(entry)
             elif len(problems) < _LISTED:
@@ -138,9 +150,10 @@ def format_expectations(report: Report) -> str:
     lines = [f"# Known failures of {runtime['name']} {runtime['version']}: a case, a requirement or a glob a line."]
     for finding in sorted(findings(report, "failed"), key=lambda finding: finding.requirement["id"]):
         lines += ["", f"# {finding.requirement['id']}: {finding.requirement['statement']}"]
-        lines += (
-            [finding.requirement["id"]] if "exploration" in report else sorted(case["id"] for case in finding.cases)
-        )
+        ids = sorted(case["id"] for case in finding.cases)
+        # The findings of a search, and the cases of a scenario that is gone, have ids that no run has.
+        is_unknown = "exploration" in report or any("[as-played-in-" in each for each in ids)
+        lines += [finding.requirement["id"]] if is_unknown else ids
     return "".join(printable(one_line(line)) + "\n" for line in lines)
 
 
@@ -148,3 +161,7 @@ def _matching(text: str, ids: frozenset[str]) -> frozenset[str]:
     if text in ids:
         return frozenset([text])
     return frozenset(name for name in ids if matches(text, name))
+
+
+def _is_of_whole_scenario(case: str) -> bool:
+    return ("[in-" in case or "[as-played-in-" in case) and case not in last_with_named_steps().cases

@@ -10,7 +10,6 @@ _DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parents[
 
 BUNDLES = _DATA / "bundles"
 SCHEMAS = _DATA / "schemas"
-CASES = _PACKAGE / "cases"
 
 
 def cache_folder() -> Path:

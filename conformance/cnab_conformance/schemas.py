@@ -1,11 +1,14 @@
 """Checks documents against the JSON Schemas under schemas/."""
 
 import json
+import re
 from collections.abc import Iterator
-from functools import cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from typing import Any
 
-from jsonschema import Draft7Validator
+import regress
+from jsonschema import Draft7Validator, FormatChecker
 from jsonschema.exceptions import ValidationError, best_match
 from jsonschema.protocols import Validator
 from jsonschema.validators import extend
@@ -16,6 +19,7 @@ from cnab_conformance.resources import SCHEMAS
 
 _BASE = "file:///"
 _LONGEST_MESSAGE = 200
+_DATE_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)", re.IGNORECASE)
 
 
 def problems(schema: str, document: Any) -> list[str]:
@@ -30,7 +34,7 @@ def first_problem(schema: str, document: Any) -> str | None:
 
 def validator_of(definition: Any) -> Validator:
     """For a bundle's definition. With a registry of its own, it fetches nothing."""
-    validator: Validator = _Draft7(definition, registry=Registry(), format_checker=Draft7Validator.FORMAT_CHECKER)
+    validator: Validator = _Draft7(definition, registry=Registry(), format_checker=_FORMATS)
     return validator
 
 
@@ -40,7 +44,23 @@ def _additional_items(validator: Validator, further: Any, value: Any, schema: An
         yield from Draft7Validator.VALIDATORS["additionalItems"](validator, further, value, schema)
 
 
-_Draft7: Any = extend(Draft7Validator, {"additionalItems": _additional_items})  # type: ignore[no-untyped-call]
+@lru_cache(maxsize=256)
+def _regex(pattern: str) -> regress.Regex:
+    with suppress(regress.RegressError):
+        return regress.Regex(pattern, "u")
+    return regress.Regex(pattern)
+
+
+def _pattern(validator: Validator, pattern: str, value: Any, schema: Any) -> Iterator[ValidationError]:
+    """JSON Schema has the patterns of ECMA-262, and the library those of Python."""
+    if isinstance(value, str) and _regex(pattern).find(value) is None:
+        yield ValidationError(f"{value!r} does not match {pattern!r}")
+
+
+_FORMATS = FormatChecker(Draft7Validator.FORMAT_CHECKER.checkers)
+# The library checks this one only with a further package.
+_FORMATS.checks("date-time")(lambda value: not isinstance(value, str) or bool(_DATE_TIME.fullmatch(value)))
+_Draft7: Any = extend(Draft7Validator, {"additionalItems": _additional_items, "pattern": _pattern})  # type: ignore[no-untyped-call]
 
 
 def _describe(error: ValidationError) -> str:

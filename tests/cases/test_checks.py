@@ -3,11 +3,12 @@
 import pytest
 from jsonschema import Draft7Validator
 
-from cnab_conformance.cases.checks.documents import as_ulid, assert_same_bundle
+from cnab_conformance.cases.checks.documents import assert_same_bundle
 from cnab_conformance.cases.checks.times import moment
-from cnab_conformance.cases.checks.values import carries
-from cnab_conformance.cases.scenarios.keywords import KEYWORDS
 from cnab_conformance.harness.outcomes import Mismatch, assert_same
+from cnab_conformance.model.documents import as_ulid
+from cnab_conformance.model.notation import carries
+from cnab_conformance.scenarios.keywords import KEYWORDS
 
 
 @pytest.mark.parametrize(

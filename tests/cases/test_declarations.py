@@ -9,14 +9,15 @@ import pytest
 
 from cnab_conformance import schemas
 from cnab_conformance.cases import all_cases
-from cnab_conformance.cases.situations.inputs import FOR_OTHERS
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.reduction.entry_parts import has_fractions
-from cnab_conformance.resources import BUNDLES, CASES
+from cnab_conformance.resources import BUNDLES
+from cnab_conformance.scenarios.coincidences import FOR_OTHERS
+from tests.support.needs import ROOT
 
 SCENARIOS = {case.scenario for case in all_cases()}
 
@@ -24,8 +25,10 @@ SCENARIOS = {case.scenario for case in all_cases()}
 def test_a_case_id_selects_that_case_alone():
     # -k matches substrings, in any letter case.
     ids = [case.id.lower() for case in all_cases()]
-    everything = "\n".join(ids)
-    assert [case_id for case_id in ids if everything.count(case_id) != 1] == []
+    assert len(set(ids)) == len(ids)
+    # An id ends in its only bracket, so it can only be the end of another.
+    assert all(each.count("[") == 1 and each.endswith("]") for each in ids)
+    assert {each[start:] for each in ids for start in range(1, each.index("["))} & set(ids) == set()
 
 
 def test_cases_and_requirements_cover_each_other():
@@ -38,14 +41,14 @@ def test_a_blocked_case_names_a_real_requirement():
 
 
 def test_readings_name_real_rulings():
-    source = "".join(path.read_text() for path in CASES.rglob("*.py"))
+    source = "".join(path.read_text() for path in (ROOT / "conformance/cnab_conformance").rglob("*.py"))
     noted = set(re.findall(r'\.(?:note|excuse)\(\s*"([\w-]+)"', source))
     assert noted
     assert noted <= set(interpretations())
 
 
 def test_a_case_states_its_situation_and_fits_on_a_screen():
-    for case in all_cases():
+    for case in {case.function: case for case in all_cases()}.values():
         assert case.summary.endswith("."), case.id
         body = inspect.getsource(case.function).partition("\ndef ")[2]
         assert 0 < len(body.splitlines()) <= 25, case.id

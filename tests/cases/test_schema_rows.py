@@ -2,8 +2,8 @@
 
 import pytest
 
-from cnab_conformance.cases.any_step.validity import verdict_on
-from cnab_conformance.cases.scenarios.schema_rows import GROUPS
+from cnab_conformance.model.validity import verdict_on
+from cnab_conformance.scenarios.schema_rows import GROUPS
 
 
 @pytest.mark.parametrize("group", GROUPS)

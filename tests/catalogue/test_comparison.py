@@ -1,7 +1,7 @@
 import pytest
 
 from cnab_conformance.catalogue.comparison import compare
-from cnab_conformance.catalogue.entries import Entry
+from cnab_conformance.catalogue.entries import ClassedSentence
 from cnab_conformance.catalogue.sentences import sentences
 
 TEXT = """\
@@ -17,7 +17,7 @@ It MUST pour. It MUST cool.
 """
 NAMED = "The switch is red."
 CLASSED = [
-    Entry("101", s.section, (s.fingerprint,), s.hint, "tested", (s.text,), ())
+    ClassedSentence("101", s.section, (s.fingerprint,), s.hint, "tested", (s.text,), ())
     for s in sentences(TEXT)
     if s.normative or s.text == NAMED
 ]

@@ -8,8 +8,8 @@ import pytest
 from cnab_conformance.certification.agreement import disagreements
 from cnab_conformance.certification.earlier_release import as_that_release_judged
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.judging.manifest import current_manifest
 from cnab_conformance.judging.rejudge import judge_again
+from cnab_conformance.releases.manifest import released
 from cnab_conformance.results.reading import read_report, read_transcript
 from tests.support.evidence import replace_evidence
 from tests.support.needs import ROOT
@@ -29,7 +29,7 @@ def test_a_tool_that_claims_nothing_gets_no_verdict(tmp_path):
 def test_a_later_release_agrees_with_a_result_that_has_refused_parts():
     report = read_report(DUFFLE)
     assert any("refused" in case for case in report["cases"] if case["id"].startswith("parts."))
-    assert disagreements(report, as_that_release_judged(report, report, current_manifest()).expected) == []
+    assert disagreements(report, as_that_release_judged(report, report, released("0.2.0")).expected) == []
 
 
 @pytest.mark.parametrize("damage", [{"smallest": 999}, {"requirement": "no.such"}])

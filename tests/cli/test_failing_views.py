@@ -12,7 +12,7 @@ from tests.support.workspace import FAILING, PASSING, Outcome
 # Python loads this at its start. Allure fails after its first files, and the page at once.
 BREAKAGE = """
 from cnab_conformance.reporting import allure, views
-allure._result = views.render_page = None
+allure._outcome = views.render_page = None
 """
 
 

@@ -6,14 +6,18 @@ import pytest
 
 from cnab_conformance.cases import all_cases
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.harness.definitions import scenario_in
 from cnab_conformance.judging.merging import merge
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.judging.shards import Shard
+from cnab_conformance.results.reading import read_transcript
 from cnab_conformance.results.writing import ResultWriter
 from tests.support.evidence import replace_evidence
 from tests.support.workspace import Workspace
 
 SOME = "actions.undeclared or bundles.schema_version or bundles.name_is_taken or actions.any_version or thick"
+# The scripted adapter is no runtime, and would break most rules.
+SOME = f"({SOME}) and not [in-"
 
 
 @pytest.fixture(scope="module")
@@ -134,3 +138,16 @@ def test_evidence_cannot_name_a_place_outside_the_result(runs, tmp_path):
     with pytest.raises(ConfigurationError, match="scenario"), ResultWriter(tmp_path / "new") as writer:
         judge_again(folder, writer)
     assert list(tmp_path.iterdir()) == [folder]
+
+
+def test_the_rules_meet_the_evidence_of_a_scenario_that_is_gone(runs, tmp_path):
+    def change(report):
+        transcript = read_transcript(runs["whole"].folder, report["evidence"]["versions"]) | {"scenario": "retired"}
+        changes = {"scenario": "retired", "fingerprint": scenario_in(transcript).fingerprint}
+        replace_evidence(tmp_path / "edited", report, "versions", **changes)
+
+    report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
+    statuses = {case["id"]: case["status"] for case in report["cases"]}
+    assert statuses["actions.one_launch[as-played-in-retired]"] == "passed"
+    # The scripted adapter sets no variable.
+    assert statuses["injection.bundle_variable[as-played-in-retired]"] == "failed"

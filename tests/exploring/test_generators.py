@@ -6,12 +6,13 @@ import pytest
 from hypothesis import strategies as st
 
 from cnab_conformance import profiles
-from cnab_conformance.cases.any_step.breaches import breaches_of
-from cnab_conformance.cases.any_step.validity import verdict_on
 from cnab_conformance.exploring.generators.bundles import Scope
 from cnab_conformance.exploring.generators.drawing import drawn
 from cnab_conformance.exploring.generators.images import images
 from cnab_conformance.exploring.generators.sequences import scenarios
+from cnab_conformance.model.asked import asked_in
+from cnab_conformance.model.obstacles import GRAVE
+from cnab_conformance.model.validity import verdict_on
 
 SCOPE = Scope((profiles.CORE_1_2,), ("outputs", "custom-actions"))
 
@@ -26,8 +27,9 @@ def test_a_seed_decides_its_example():
 
 @pytest.mark.parametrize("seed", "123")
 def test_a_step_that_should_run_gives_no_cause_for_refusal(seed):
-    runs = example(seed).steps
-    assert [run.name for n, run in enumerate(runs) if not run.may_be_refused and breaches_of(run, runs[:n])] == []
+    for asked in asked_in(example(seed)).values():
+        grounds = [each.kind for each in asked.obstacles if each.demands or each.kind in GRAVE]
+        assert asked.run.may_be_refused or grounds == [], asked.run.name
 
 
 @pytest.mark.parametrize(

@@ -32,9 +32,15 @@ def scenarios_with(part, most):
     """A seeded few of those in which some step has a part with one of these requirements, or else of all."""
     listed = distinct_scenarios()
     having = [s for s in listed if any(p.requirement in part for run in s.runs for p in parts_of(run))] or list(listed)
-    own = [s for s in having if any(part.intersection(case.requirements) for case in listed[s][:-1])][:1]
+    own = [
+        s for s in having if any(part.intersection(case.requirements) for case in listed[s] if _is_on_one_step(case))
+    ][:2]
     chosen = [*own, *random.Random(min(part)).sample(having, min(most, len(having)))]
     return {scenario: listed[scenario] for scenario in chosen}
+
+
+def _is_on_one_step(case):
+    return "[in-" not in case.id and not case.id.startswith("parts.")
 
 
 def misjudged(mutant, results):
@@ -42,10 +48,12 @@ def misjudged(mutant, results):
     lack, scenarios = LACKS[mutant.id], {case.scenario.name: case.scenario for case in all_cases()}
 
     def needs_it(result):
-        action = getattr(scenarios[result["scenario"]].by_name[result["step"]], "action", "install")
+        action = getattr(scenarios[result["scenario"]].actions.get(result["step"]), "action", "install")
         names = (result["id"], *result["requirements"])
         named = any(matches(glob, name) for glob in lack.blocks for name in names)
-        return named or lack.on(action) or lack.broken.intersection(names)
+        # The case of a whole scenario needs every step of it.
+        is_whole = "[in-" in result["id"] or result["id"].startswith("situations.")
+        return is_whole or named or lack.on(action) or lack.broken.intersection(names)
 
     def is_rightly_blocked(result):
         # An exchange is not reduced, so it cannot name the part.

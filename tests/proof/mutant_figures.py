@@ -1,8 +1,9 @@
 """Prints how well the suite catches mutants: `python -m tests.proof.mutant_figures`.
 
 Every mutant plays the scenarios of its requirement until it is caught. A case that none has failed by then must show
-that it can fail: when its step is turned into a refusal, or on some mutant of its requirement. A seeded sample of the
-mutants of MUST requirements plays the whole suite, which shows how many requirements one fault breaks.
+that it can fail: when its step is turned into a refusal, or on some mutant of its requirement. Of the cases that apply
+one rule to whole scenarios, one will do. A seeded sample of the mutants of MUST requirements plays the whole suite,
+which shows how many requirements one fault breaks.
 """
 
 import json
@@ -42,15 +43,22 @@ def main(sample, workers, out, chosen):
     jobs = [(mutant.id, mutant.id in sampled) for mutant in mutants]
     with ProcessPoolExecutor(workers) as pool:
         records = [record for share in pool.map(_try, (jobs[i::workers] for i in range(workers))) for record in share]
-        failed = {case for record in records for case in record["cases"]}
-        left = sorted((case.scenario.name, case.id) for case in cases_of(chosen) if case.id not in failed)
+        failed = {_kind_of(case) for record in records for case in record["cases"]}
+        left = sorted((case.scenario.name, case.id) for case in cases_of(chosen) if _kind_of(case.id) not in failed)
         groups = [(name, {case for _, case in group}) for name, group in groupby(left, itemgetter(0))]
         idle = [
             case for share in pool.map(_never_failed, (groups[i::workers] for i in range(workers))) for case in share
         ]
+    failed = {_kind_of(case) for case in {case for _, case in left}.difference(idle)}
+    idle = {_kind_of(case) for case in idle} - failed
     if out:
         json.dump(records, out, indent=1)
     sys.exit(0 if _summarize(records, idle, chosen) else 1)
+
+
+def _kind_of(case_id):
+    """The cases of one rule on whole scenarios are of one kind, and any other case is its own."""
+    return case_id.partition("[in-")[0]
 
 
 def _try(jobs):

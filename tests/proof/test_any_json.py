@@ -7,16 +7,15 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from cnab_conformance.adapters.choice import AdapterChoice
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 from tests.support.needs import long_test, need
 
-# Each mode, with its scenarios that show documents without `reads_state`.
 MODES = {
-    "installation-state": (("core-1.1", "claims-1.0", "installation-state-draft"), {"extensions", "relocation"}),
-    "draft": (("claims-1.0-wd",), set()),
+    "installation-state": ("core-1.1", "claims-1.0", "installation-state-draft"),
+    "draft": ("claims-1.0-wd",),
 }
 # Values that are nearly right get past the first check of a case.
 NEAR_MISSES = (
@@ -51,7 +50,7 @@ class Evidence:
             for record in self.transcript["steps"]
         ]
         transcript = {**self.transcript, "steps": records}
-        return [judge(case, transcript["subject"], transcript) for case in self.cases]
+        return list(judge_all(self.cases, transcript["subject"], transcript))
 
 
 def _documents(record):
@@ -104,10 +103,10 @@ def _replaced(whole, place, value):
 @pytest.fixture(scope="module", params=MODES)
 def recorded(request):
     need("sandbox")
-    profiles, others = MODES[request.param]
+    profiles = MODES[request.param]
     cases = {}
     for case in cases_of(profiles):
-        if case.scenario.reads_state or case.scenario.name in others:
+        if not case.scenario.name.startswith(("keyword", "schema-", "large-", "huge-")):
             cases.setdefault(case.scenario, []).append(case)
     with Session(Settings(AdapterChoice("reference", options={"engine": "sandbox"}), profiles)) as session:
         session.prepare(cases)

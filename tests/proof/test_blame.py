@@ -5,10 +5,10 @@ import json
 import pytest
 
 from cnab_conformance import schemas
-from cnab_conformance.cases import declared_cases
+from cnab_conformance.cases import all_cases
 from cnab_conformance.harness.scenario import Run
-from cnab_conformance.judging.case_status import judge
-from cnab_conformance.reduction.entries import entries_of
+from cnab_conformance.judging.case_status import judge_all
+from cnab_conformance.model.entries import entries_of
 from cnab_conformance.results.transcript import all_records
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.blame import Pairs, misjudged, scenarios_with, seeded_pairs
@@ -30,8 +30,8 @@ def played(session, *names):
     """The transcripts by scenario, and the results by case."""
     scenarios = {scenario.name: (scenario, cases) for scenario, cases in scenarios_of(DEFAULT_PROFILES).items()}
     transcripts = {name: play(scenarios[name][0], session) for name in names}
-    cases = [(case, transcripts[name]) for name in names for case in scenarios[name][1]]
-    return transcripts, {case.id: judge(case, session.subject, transcript) for case, transcript in cases}
+    results = (each for name in names for each in judge_all(scenarios[name][1], session.subject, transcripts[name]))
+    return transcripts, {result["id"]: result for result in results}
 
 
 @pytest.mark.parametrize("name", LACKS)
@@ -60,6 +60,13 @@ def test_a_second_fault_is_seen_behind_a_lacking_part(bench):
     _, results = played(session_of(bench, NO_PARAMETERS, "revision.ulid:uuid"), "lifecycle")
     assert results["revisions.is_a_ulid[upgrade]"]["status"] == "failed"
     assert results["actions.beside_custom_actions[install]"]["status"] == "passed"
+
+
+def test_a_part_that_is_refused_everywhere_is_not_held_against_the_registry(bench):
+    _, results = played(session_of(bench, "bundle.optional-fields:lacks-images"), "references")
+    assert results["references.runs[originals-gone]"]["blockedBy"] == "bundle.optional-fields"
+    failed = {name for each in results.values() if each["status"] == "failed" for name in each["requirements"]}
+    assert failed <= {"bundle.optional-fields"}
 
 
 def test_what_was_learnt_is_reused_and_the_order_changes_no_status(bench):
@@ -108,7 +115,9 @@ def test_a_signed_bundle_that_does_not_run_is_a_fault_of_verification_only_if_it
 
 def test_a_refused_field_is_no_fault_of_pulling(bench):
     _, results = played(session_of(bench, "bundle.optional-fields:lacks-keywords"), "references")
-    assert [name for name, result in results.items() if result["status"] != "passed"] == ["parts.accepted[references]"]
+    assert [name for name, result in results.items() if result["status"] not in ("passed", "skipped")] == [
+        "parts.accepted[references]"
+    ]
     assert results["parts.accepted[references]"]["requirements"] == ["bundle.optional-fields"]
 
 
@@ -141,7 +150,11 @@ def test_a_runtime_that_shows_nothing_of_a_failing_image_is_not_accused(bench):
 @pytest.mark.parametrize(
     ("faults", "scenario", "cases"),
     [
-        ("parameter.file:lost:install", "changed-bundle", "actions.earlier_file_is_gone[dropped-parameter]"),
+        (
+            "parameter.file:lost:install parameter.file:lost:upgrade",
+            "changed-bundle",
+            "actions.earlier_file_is_gone[dropped-parameter]",
+        ),
         (
             "credential.variable:all-lost",
             "credentials",
@@ -166,7 +179,7 @@ def test_a_situation_does_not_pass_on_steps_that_the_runtime_declined(bench):
 
 def test_each_rule_is_judged_on_a_bundle_with_no_more_entries_than_it_takes():
     fewest = {}
-    for case in (each for each in declared_cases() if not each.scenario.exchanges):
+    for case in (each for each in all_cases() if not (each.scenario.exchanges or each.id.startswith("parts."))):
         step = case.scenario.by_name[case.step]
         count = len(list(entries_of(step if isinstance(step, Run) else case.scenario.runs[0])))
         fewest |= {name: min(count, fewest.get(name, count)) for name in case.requirements}

@@ -6,7 +6,7 @@ from collections import defaultdict
 import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.runner.health import Stopped
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
@@ -93,14 +93,16 @@ def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
         if scenario.exchanges:
             continue
         transcript = play(scenario, session)
-        results = [judge(case, session.subject, transcript) for case in cases]
-        assert [result for result in results if result["status"] != "passed"] == []
+        results = list(judge_all(cases, session.subject, transcript))
+        # Only the case of a whole scenario is skipped, where the runtime may refuse each of its steps and does.
+        others = [result for result in results if result["status"] != "passed"]
+        assert [result for result in others if result["status"] != "skipped" or "[in-" not in result["id"]] == []
         # Reduction costs a sound runtime no launch.
         assert (transcript["trials"], transcript["replays"]) == ([], [])
         for step, refused in results_if_refused(scenario, cases, transcript):
             statuses = {result["status"] for result in refused}
             assert "error" not in statuses
             # The refusal of any other step is reduced, and is a finding of `parts.accepted`.
-            if statuses <= {"passed"} and scenario.by_name[step].may_be_refused:
+            if statuses <= {"passed", "skipped"} and scenario.by_name[step].may_be_refused:
                 unnoticed.add(f"{scenario.name}/{step}")
     assert sorted(unnoticed - MAY_BE_REFUSED) == []

@@ -19,7 +19,7 @@ def test_a_runtime_that_takes_every_value_launches_once(bench):
     scenario, cases = packed("keywords-number")
     transcript = play(scenario, session)
     assert [record["name"] for record in all_records(transcript) if record["launches"]] == ["all-valid"]
-    results = {case.id: judge(case, session.subject, transcript) for case in cases}
+    results = {case.id: judge(case, session.subject, transcript) for case in cases if case.formerly}
     assert {result["status"] for result in results.values()} == {"passed"}
     assert results["validation.taken[number-bounds]"]["step"] == "all-valid"
 

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 from cnab_conformance.adapters.choice import AdapterChoice
-from cnab_conformance.judging.case_status import is_claimed, judge
+from cnab_conformance.judging.case_status import is_claimed, judge_all
 from cnab_conformance.judging.tally import build_report, cases_of
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
@@ -40,7 +40,7 @@ def results_of(session, scenarios: Iterable, workers=1) -> Iterator:
 
     with ThreadPoolExecutor(workers) as pool:
         for scenario, transcript in zip(cases, (pool.map if workers > 1 else map)(played, cases), strict=True):
-            yield from (judge(case, session.subject, transcript) for case in cases[scenario])
+            yield from judge_all(cases[scenario], session.subject, transcript)
 
 
 def report_of(session, results):

@@ -7,7 +7,7 @@ import pytest
 
 from cnab_conformance.adapters.reference import ReferenceAdapter
 from cnab_conformance.errors import ConfigurationError, UnavailableError
-from cnab_conformance.probe.layers import Entry, tar
+from cnab_conformance.probe.layers import TarEntry, tar
 from cnab_reference import names
 from cnab_reference.console import Console
 from cnab_reference.engines import confinement, layers, rootfs, sandbox, users
@@ -131,9 +131,16 @@ def test_layers_follow_links_inside_the_root_and_honour_whiteouts(tmp_path, scra
     outside = tmp_path / "outside"
     outside.mkdir()
     with rootfs.temporary_root() as root:
-        root.apply(layer(Entry("link", link_target=f"/..{outside}"), Entry("gone", b"x"), Entry("d/old", b"x")))
         root.apply(
-            layer(Entry("link/a", b"a"), Entry(".wh.gone", b""), Entry("d/b", b"b"), Entry("d/.wh..wh..opq", b""))
+            layer(TarEntry("link", link_target=f"/..{outside}"), TarEntry("gone", b"x"), TarEntry("d/old", b"x"))
+        )
+        root.apply(
+            layer(
+                TarEntry("link/a", b"a"),
+                TarEntry(".wh.gone", b""),
+                TarEntry("d/b", b"b"),
+                TarEntry("d/.wh..wh..opq", b""),
+            )
         )
         found = [root.read(path) for path in (f"{outside}/a", "/gone", "/d/old", "/d/b")]
         (root.path / "d").chmod(0)
@@ -151,7 +158,7 @@ def test_users_are_looked_up_in_the_image():
 
 @pytest.mark.parametrize("kept", [0, 514])
 def test_a_copy_that_comes_empty_or_cut_short_is_made_again(kept):
-    whole = tar([Entry("out", b"value")])
+    whole = tar([TarEntry("out", b"value")])
 
     def read(*copies):
         answers = iter(copies)

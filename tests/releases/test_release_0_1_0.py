@@ -35,6 +35,10 @@ ADAPTERS = {
 }
 ADDED_CASE = """
 
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.scenario import Run, Scenario
+
 @case("action.built-in", on=at(Scenario("added", Run("install", "install", PLAIN_BUNDLE)), "install"))
 def test_added(step):
     '''A case that is new.'''
@@ -75,7 +79,8 @@ def test_judge_keeps_every_status_and_its_result_can_be_signed(tmp_path):
 
 def test_its_expected_failures_load_and_fit(tmp_path, capsys):
     assert call("merge", RESULT, "--out", tmp_path, "--expected-failures", EXPECTED) == 0
-    assert "46 failed as expected, 0 unexpectedly" in capsys.readouterr().out
+    # The file names 46. One more is of a rule that now meets every step, for a requirement that the file has.
+    assert "47 failed as expected, 0 unexpectedly" in capsys.readouterr().out
 
 
 @pytest.fixture(scope="module")

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from cnab_conformance.releases.corrections import correction_for
 from cnab_conformance.results.reading import read_report
 from tests.reporting.samples import call
 from tests.support.needs import long_test
@@ -33,10 +34,12 @@ def test_it_verifies(result):
 
 
 @EVERY_RESULT
-def test_judge_keeps_every_status_and_its_expected_failures_fit(result, tmp_path, capsys):
+def test_judge_keeps_every_status_but_for_corrections_and_its_expected_failures_fit(result, tmp_path, capsys):
     call("judge", result, "--out", tmp_path, "--expected-failures", result / "expected-failures.txt")
     assert " failed as expected, 0 unexpectedly" in " ".join(capsys.readouterr().out.split())
-    assert statuses_in(result).items() <= statuses_in(tmp_path).items()
+    now = statuses_in(tmp_path)
+    changed = [(case, was, now[case]) for case, was in statuses_in(result).items() if was != now[case]]
+    assert [change for change in changed if not correction_for("0.2.0", *change)] == []
     assert call("diff", result, tmp_path) == 0
 
 

@@ -98,3 +98,14 @@ def test_the_written_file_fits_its_run_whatever_the_runtime_is_called(read):
     report = samples.hostile_report()
     comparison = read(format_expectations(report)).compare(report)
     assert (comparison.expected, comparison.unexpected, comparison.stale) == ([STRING, BOOLEAN], [], [])
+
+
+@pytest.mark.parametrize(("further", "unexpected"), [("", ["other"]), ("\nparameters.a[in-named]", ["same", "other"])])
+def test_a_file_of_an_earlier_release_covers_the_same_requirement_on_further_steps(read, further, unexpected):
+    report = samples.report(FAULTY)
+    model = next(case for case in report["cases"] if case["id"] == STRING)
+    added = {"named": "parameter.empty", "same": "parameter.empty", "other": "env.action"}
+    report["cases"] += [model | {"id": f"parameters.a[in-{n}]", "requirements": [r]} for n, r in added.items()]
+    known = {case["id"]: case["requirements"] for case in report["cases"]}
+    comparison = read(f"{STRING}\n{BOOLEAN}{further}", known=known).compare(report)
+    assert comparison.unexpected == [f"parameters.a[in-{name}]" for name in unexpected]

@@ -2,12 +2,12 @@
 
 from cnab_conformance import limits
 from cnab_conformance.adapters.choice import AdapterChoice
-from cnab_conformance.cases.scenarios.signing import SOUND
 from cnab_conformance.errors import AdapterError
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.exchanges import as_run, unsigned
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.runner.scenario_runner import play_once
+from cnab_conformance.scenarios.signing import SOUND
 from tests.support.needs import need
 from tests.support.workspace import open_session
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.cases import all_cases
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 
@@ -126,10 +126,11 @@ def open_session(adapter, *names, **settings):
 
 
 def judged(session, name):
-    """The transcript of a scenario, and the results of its cases."""
+    """The transcript of a scenario, and the results of its cases on one step: a scripted adapter is no runtime."""
     transcript = play(scenario(name), session)
     cases = [case for case in all_cases() if case.scenario.name == name and case.requirements_in(session.profiles)]
-    return transcript, [judge(case, session.subject, transcript) for case in cases]
+    cases = sorted((case for case in cases if "[in-" not in case.id), key=lambda case: case.id.startswith("parts."))
+    return transcript, list(judge_all(cases, session.subject, transcript))
 
 
 def wait_until(condition):

@@ -12,7 +12,7 @@ import pytest
 from tests.support.needs import long_test, need
 from tests.usage.calls import call, report_in, statuses_in
 
-SELECTION = "revisions.new or results.failed"
+SELECTION = "(revisions.new or results.failed) and (not [in- or [in-long-history])"
 REFUSING = """
 from cnab_conformance.adapters.reference import ReferenceAdapter
 

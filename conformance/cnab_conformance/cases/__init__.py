@@ -1,26 +1,42 @@
-"""The cases. Each `test_*` module is a family; scenarios/ holds what several families read, and checks/ how."""
+"""The rules and their cases. Each `test_*` module is a family, and checks/ has what several of them use."""
 
 import importlib
 import pkgutil
+from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
+from cnab_conformance.cases.pairing import cases_in
+from cnab_conformance.cases.released import released_cases
 from cnab_conformance.harness.case import Case
-
-# Its cases follow from the scenarios of all other families.
-_DERIVED = "test_parts"
+from cnab_conformance.model.rule import Rule
 
 
 @cache
 def all_cases() -> tuple[Case, ...]:
-    return (*declared_cases(), *_cases_in(_DERIVED))
+    """Those that name their steps, those with a released id, and one for each rule in each scenario."""
+    named = [case for member in _members() for case in getattr(member, "cases", ())]
+    scenarios = [scenario for scenario in dict.fromkeys(case.scenario for case in named) if scenario.actions]
+    released = released_cases(all_rules(), {scenario.name: scenario for scenario in scenarios})
+    by_scenario = defaultdict(list)
+    for case in released:
+        by_scenario[case.scenario].append(case)
+    further = (case for each in scenarios for case in cases_in(each, all_rules().values(), by_scenario[each]))
+    return (*named, *released, *further)
 
 
 @cache
-def declared_cases() -> tuple[Case, ...]:
-    names = sorted(module.name for module in pkgutil.iter_modules(__path__) if module.name.startswith("test_"))
-    return tuple(case for name in names if name != _DERIVED for case in _cases_in(name))
+def all_rules() -> dict[str, Rule]:
+    return {member.rule.name: member.rule for member in _members() if hasattr(member, "rule")}
 
 
-def _cases_in(family: str) -> list[Case]:
-    members = vars(importlib.import_module(f"{__name__}.{family}")).values()
-    return [case for member in members for case in getattr(member, "cases", ())]
+def names_read() -> set[str]:
+    """The variables and files that the rules read, besides the destinations of a bundle."""
+    return {name for rule in all_rules().values() for name in rule.reads}
+
+
+def _members() -> Iterator[Any]:
+    for family in sorted(module.name for module in pkgutil.iter_modules(__path__) if module.name.startswith("test_")):
+        members = vars(importlib.import_module(f"{__name__}.{family}"))
+        yield from (member for name, member in members.items() if name.startswith("test_"))

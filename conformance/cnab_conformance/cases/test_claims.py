@@ -2,60 +2,29 @@
 
 import re
 
-from cnab_conformance.cases.checks.documents import assert_same_bundle, assert_ulid, assert_valid, field
-from cnab_conformance.cases.checks.records import (
-    assert_left_alone,
-    assert_unchanged,
+from cnab_conformance.cases.checks.documents import assert_same_bundle, assert_ulid, assert_unchanged, assert_valid
+from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on, moment
+from cnab_conformance.cases.checks.values import assert_recorded, is_structured, recorded_parameters
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, assert_same, show
+from cnab_conformance.model.action import Action
+from cnab_conformance.model.asked import Asked
+from cnab_conformance.model.documents import field, mapping
+from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.records import (
     claims_schema,
     is_draft,
-    last_modifying,
     last_result,
     new_claims,
     required_field,
     stored_claim,
 )
-from cnab_conformance.cases.checks.times import assert_during, assert_time_moved_on, moment
-from cnab_conformance.cases.scenarios.actions import MODIFYING, STATEFUL
-from cnab_conformance.cases.scenarios.components import COMPLETE
-from cnab_conformance.cases.scenarios.failures import (
-    DIRECTLY_AFTER_FAILURE,
-    FAILED,
-    FAILED_INSTALLS,
-    excuse_refused_recovery,
-)
-from cnab_conformance.cases.scenarios.history import LATE, LONG
-from cnab_conformance.cases.scenarios.lifecycle import CLOCK, LIFECYCLE, REFUSALS
-from cnab_conformance.cases.scenarios.moving import MOVING
-from cnab_conformance.cases.scenarios.names import INSTALLATION_NAMES, NAMED
-from cnab_conformance.cases.scenarios.plainest import (
-    TWO_BUNDLES,
-    plainly,
-)
-from cnab_conformance.cases.scenarios.values import VALUES
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Excused, Mismatch, assert_same, show
-from cnab_conformance.harness.step import Step
-
-FAILURES = [
-    *at(FAILED_INSTALLS, "exit-1", id="failed-install"),
-    *at(FAILED["upgrade"], "failure", id="failed-upgrade"),
-    *at(FAILED["uninstall"], "failure", id="failed-uninstall"),
-    *at(FAILED["modifying"], "failure", id="failed-modifying"),
-]
-EVERY_CLAIM = [*at(LIFECYCLE, *STATEFUL), *FAILURES[:2]]
+from cnab_conformance.model.revisions import unsure_changes
+from cnab_conformance.model.rule import rule
+from cnab_conformance.model.values import allowed_values
 
 
-@case(
-    "claim.retained",
-    on=[
-        *at(LIFECYCLE, *MODIFYING, "same-upgrade"),
-        *FAILURES,
-        *at(FAILED_INSTALLS, "signal", id="killed-install"),
-        *plainly(),
-        *at(LONG, "eleventh", "rolled-back", id="long-{step}"),
-    ],
-)
-def test_is_stored(step: Step) -> None:
+@rule("claim.retained", when=lambda asked: asked.modifies)
+def test_is_stored(step: Action) -> None:
     """A modifying action leaves a claim, however it ends."""
     step.require_ran()
     if is_draft(step) and step.action == "uninstall":
@@ -65,40 +34,33 @@ def test_is_stored(step: Step) -> None:
     assert new_claims(step), "no new claim was stored"
 
 
-@case(
-    "claim.retained",
-    on=[
-        *at(LIFECYCLE, "non-modifying", "unmarked", "stateless"),
-        *at(FAILED["non-modifying"], "failure", id="failed-non-modifying"),
-        *at(LONG, "inspected-again", id="long-{step}"),
-    ],
-)
-def test_outlives_other_actions(step: Step) -> None:
-    """The claim of the last modifying action is still there after an action that modifies nothing."""
-    step.require_ran()
-    claim = stored_claim(last_modifying(step))
-    ids = [field(each, "id") for each in step.state["claims"]]
-    assert ids and (is_draft(step) or claim.get("id") in ids), "the claim of the last modifying action is gone"
+def _may_change_nothing(asked: Asked) -> bool:
+    return asked.action != "install" and not asked.is_change and any(each.stateful for each in asked.history)
 
 
-@case("claim.retained", on=at(REFUSALS, "refused-upgrade"))
-def test_outlives_a_refusal(step: Step) -> None:
-    """An installation still has a claim after an action was refused."""
+@rule("claim.retained", when=_may_change_nothing)
+def test_outlives_other_actions(step: Action) -> None:
+    """The claim of the last modifying action is still there after an action that is refused or modifies nothing."""
     step.require_control()
-    stored_claim(step.other("install"))
-    assert step.state["claims"], "no claim is left"
+    if not step.life or (step.ran and (step.asked.modifies or step.asked.is_undefined)):
+        raise Undeliverable("the action has not left an installation as it was")
+    last = [stored_claim(step.last_modifying)]
+    last += [claim for each in (*unsure_changes(step), *([] if step.ran else [step])) for claim in new_claims(each)]
+    ids = [field(each, "id") for each in step.state["claims"]]
+    is_there = is_draft(step) or any(field(claim, "id") in ids for claim in last)
+    assert ids and is_there, "the claim of the last modifying action is gone"
 
 
-@case("claim.valid", on=[*EVERY_CLAIM, *plainly()])
-def test_is_valid(step: Step) -> None:
+@rule("claim.valid", when=lambda asked: asked.stateful)
+def test_is_valid(step: Action) -> None:
     """The stored claim has the fields of a claim."""
     step.require_ran()
     claims = new_claims(step) or [stored_claim(step)]
     assert_valid(claims[-1], claims_schema(step, "claim"), "the stored claim")
 
 
-@case("claim.action", on=[*EVERY_CLAIM, *plainly()])
-def test_action(step: Step) -> None:
+@rule("claim.action", when=lambda asked: asked.stateful)
+def test_action(step: Action) -> None:
     """The stored claim names its action."""
     claim = stored_claim(step)
     if is_draft(step) and "action" not in claim and field(claim, "result", "action"):
@@ -107,133 +69,104 @@ def test_action(step: Step) -> None:
     assert_same(required_field(claim, "action", step), step.action, "the claim's action")
 
 
-@case(
-    "claim.installation", on=[*at(LIFECYCLE, *STATEFUL), *at(NAMED, *INSTALLATION_NAMES, id="name-{step}"), *plainly()]
-)
-def test_installation(step: Step) -> None:
+@rule("claim.installation", when=lambda asked: asked.stateful)
+def test_installation(step: Action) -> None:
     """Each stored claim of an installation has its name, just as it was given."""
-    if step.name in INSTALLATION_NAMES:
-        step.excuse_refusal()
     required_field(stored_claim(step), "installation", step)
     for claim in step.state["claims"]:
         assert_same(field(claim, "installation"), step.installation, "the claim's installation")
 
 
-@case("claim.installation", on=at(LIFECYCLE, "uninstall"))
-def test_uninstall_spares_others(step: Step) -> None:
-    """Uninstalling one installation leaves the claims of another as they were."""
-    step.require_ran()
-    stored_claim(step.other("other-install"))
-    assert_left_alone(step.other("other-install").state, step.other("after-uninstall").state, "the uninstall")
-
-
-@case("claim.installation", on=at(LIFECYCLE, "other-install"))
-def test_installations_are_apart(step: Step) -> None:
-    """Installing under another name leaves the claims of the first installation as they were."""
-    step.require_ran()
-    assert_left_alone(step.before[-1].state, step.other("after-other-install").state, "the other install")
-    stored_claim(step.other("install"))
-
-
-@case(
-    "claim.bundle",
-    on=[
-        *EVERY_CLAIM,
-        *at(VALUES, "install", id="many-parameters"),
-        *at(COMPLETE, "install", id="every-section"),
-        *plainly(),
-    ],
-)
-def test_bundle(step: Step) -> None:
+@rule("claim.bundle", when=lambda asked: asked.stateful)
+def test_bundle(step: Action) -> None:
     """The stored claim holds the bundle of its action."""
-    assert_same_bundle(required_field(stored_claim(step), "bundle", step), step.bundle, "the claim's bundle")
+    stored = required_field(stored_claim(step), "bundle", step)
+    assert_same_bundle(stored, step.bundle, "the claim's bundle", with_labels=not step.asked.has("malformed label"))
 
 
-@case(
-    "claim.bundle-reference", on=[*at(LIFECYCLE, "install"), *plainly("install"), *at(MOVING, "upgrade", id="by-tag")]
-)
-def test_bundle_reference(step: Step) -> None:
+@rule("claim.bundle-reference", when=lambda asked: asked.stateful)
+def test_bundle_reference(step: Action) -> None:
     """A bundleReference, if there is one, names one version of the bundle by its digest."""
     reference = stored_claim(step).get("bundleReference")
     assert not reference or re.search(r"@\w+:[0-9a-f]{32}", str(reference)), f"it is {show(reference)}"
 
 
-@case(
-    "claim.id",
-    on=[
-        *at(LIFECYCLE, *STATEFUL, "same-upgrade", "other-install", "reinstall"),
-        *at(FAILED["upgrade"], "upgrade-afterwards", id="after-failure"),
-        *DIRECTLY_AFTER_FAILURE,
-        *plainly(),
-        *LATE,
-    ],
-)
-def test_id(step: Step) -> None:
+@rule("claim.id", when=lambda asked: asked.stateful)
+def test_id(step: Action) -> None:
     """The claim has a ULID that no earlier claim had."""
-    excuse_refused_recovery(step)
     claim_id = required_field(stored_claim(step), "id", step)
     assert_ulid(claim_id, "the claim's id")
-    taken = [field(claim, "id") for earlier in step.before for claim in earlier.state["claims"]]
+    taken = [field(claim, "id") for each in step.before for claim in field(each.record, "state", "claims") or ()]
     assert claim_id not in taken, f"an earlier claim has the id {claim_id}"
 
 
-@case("claim.created", on=[*at(CLOCK, *STATEFUL), *plainly("install")])
-def test_created(step: Step) -> None:
+@rule("claim.created", when=lambda asked: asked.stateful)
+def test_created(step: Action) -> None:
     """The claim's `created` is the time at which it was made."""
     claim = stored_claim(step)
     if is_draft(step):
         if claim.get("created") is not None:
-            assert_during(claim["created"], step.other("install"), "the claim's `created`")
+            assert_during(claim["created"], step.installed, "the claim's `created`")
         return
     assert_during(required_field(claim, "created", step), step, "the claim's `created`")
-    if step.history:
-        assert_time_moved_on(stored_claim(last_modifying(step)).get("created"), claim["created"], step, "`created`")
+    if step.life:
+        assert_time_moved_on(stored_claim(step.last_modifying).get("created"), claim["created"], step, "`created`")
 
 
-@case(
-    "claim.immutable",
-    on=[
-        *at(LIFECYCLE, *STATEFUL[1:]),
-        *FAILURES[1:],
-        *at(REFUSALS, "refused-upgrade"),
-        *plainly("upgrade", "uninstall"),
-        *at(LONG, "rolled-back", id="long-{step}"),
-    ],
-)
-def test_never_changes(step: Step) -> None:
+@rule("claim.immutable", when=lambda asked: asked.is_later)
+def test_never_changes(step: Action) -> None:
     """The claims of earlier actions are as they were."""
-    step.require_control()
     assert_unchanged(step, "claims")
 
 
-@case("claim.created-kept", on=[*at(CLOCK, *STATEFUL[1:]), *plainly("upgrade")])
-def test_created_is_kept(step: Step) -> None:
+@rule("claim.created-kept", when=lambda asked: asked.is_later)
+def test_created_is_kept(step: Action) -> None:
     """The one claim keeps the `created` of the install."""
-    first, now = stored_claim(step.other("install")).get("created"), stored_claim(step).get("created")
+    now, first = stored_claim(step).get("created"), stored_claim(step.installed).get("created")
     if not (first and now and moment(first, "`created`").coincides(moment(now, "`created`"))):
         assert_same(now, first, "`created`")
 
 
-@case("claim.modified", on=[*at(CLOCK, *MODIFYING), *plainly("install")])
-def test_modified(step: Step) -> None:
+@rule("claim.modified", when=lambda asked: asked.modifies)
+def test_modified(step: Action) -> None:
     """The result's `modified` equals `created` after install, and is the time of each later modifying action."""
     if (modified := last_result(step).get("modified")) is None:
-        raise Excused
+        return
     assert_during(modified, step, "`modified`")
-    created = stored_claim(step.other("install")).get("created")
-    if (
-        step.action == "install"
-        and created
-        and not moment(modified, "`modified`").coincides(moment(created, "`created`"))
-    ):
-        raise Mismatch("`modified` is not the claim's `created`", show(created), show(modified))
-    if step.action != "install" and (before := last_result(last_modifying(step)).get("modified")):
+    if step.asked.is_first and (created := stored_claim(step).get("created")):
+        if not moment(modified, "`modified`").coincides(moment(created, "`created`")):
+            raise Mismatch("`modified` is not the claim's `created`", show(created), show(modified))
+    elif step.life and (before := last_result(step.last_modifying).get("modified")):
         assert_time_moved_on(before, modified, step, "`modified`")
 
 
-@case("query.bundle-name", on=[*at(LIFECYCLE, "by-bundle"), *plainly("by-bundle", on=TWO_BUNDLES)])
-def test_listed_by_bundle(step: Step) -> None:
-    """Listing by a bundle's name gives its installation, and not that of a bundle with a longer name."""
-    for name in ("install", "other-install"):
-        step.other(name).require_ran()
-    assert_same(step.record["installations"], [step.other("install").installation], "the list")
+@rule("claim.parameters", "claim.parameters-advised", each=lambda asked: recorded_parameters(asked, write_only=False))
+def test_parameters(step: Action, parameter: Entry) -> None:
+    """The claim holds each supplied value and each default that was used, and makes up no value."""
+    claim = stored_claim(step)
+    if allowed_values(step, parameter) == [""] and not (parameter.is_supplied or parameter.defaults):
+        is_held = parameter.name in mapping(claim, "parameters")
+        step.note("unset-optional-parameter", "empty in the claim" if is_held else "left out of the claim")
+    assert_recorded(step, parameter, claim, "the claim")
+
+
+@rule("claim.write-only", each=lambda asked: recorded_parameters(asked, write_only=True))
+def test_write_only_parameters(step: Action, parameter: Entry) -> None:
+    """The claim holds writeOnly values, unmasked."""
+    assert_recorded(step, parameter, stored_claim(step), "the claim")
+
+
+def _structured(asked: Asked) -> list[Entry]:
+    return list(filter(is_structured, recorded_parameters(asked, write_only=False)))
+
+
+@rule("claim.parameter-types", when=_structured)
+def test_parameter_types(step: Action) -> None:
+    """The claim holds numbers, booleans, objects and arrays as such."""
+    stored = mapping(stored_claim(step), "parameters")
+    if not (held := [parameter for parameter in _structured(step.asked) if parameter.name in stored]):
+        by = "claim.parameters-advised" if is_draft(step) else "claim.parameters"
+        raise Blocked("the claim holds no value that is not a string", by)
+    for parameter in held:
+        if isinstance(text := stored[parameter.name], str) and text not in (values := allowed_values(step, parameter)):
+            assert_same(text, values[0], f"{parameter.name} in the claim")

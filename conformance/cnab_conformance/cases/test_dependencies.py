@@ -1,179 +1,85 @@
 """The dependencies extension: bundles that run before the one that needs them."""
 
-from dataclasses import replace
-from typing import Any
-
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked, Undeliverable, assert_same
-from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.harness.step import Step
-from cnab_conformance.probe.plan import Behaviour, Image
-
-_EXTENSION = "io.cnab.dependencies"
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, assert_same, show
+from cnab_conformance.model.action import Action
+from cnab_conformance.model.asked import Asked
+from cnab_conformance.model.dependencies import dependencies_of, launched_dependencies
+from cnab_conformance.model.rule import rule
 
 
-def _offered(name: str, version: str = "1.0.0") -> Bundle:
-    """Its image is named after it, which is how a launch is told from the others."""
-    image = Image(name if version == "1.0.0" else f"{name}-{version}")
-    return PLAIN_BUNDLE.set("/name", name).set("/version", version).running(image)
+def _installs_dependencies(asked: Asked) -> bool:
+    return bool(asked.run.dependencies) and asked.action == "install" and not asked.obstacles
 
 
-def _needing(name: str, offers: dict[str, tuple[Bundle, ...]], **criteria: Any) -> Run:
-    requires = {key: {"bundle": f"example.org/{key}", **criteria} for key in offers}
-    bundle = PLAIN_BUNDLE.set("/custom", {_EXTENSION: {"sequence": list(offers), "requires": requires}})
-    return Run(
-        name,
-        "install",
-        bundle.set("/requiredExtensions", [_EXTENSION]),
-        dependencies={f"example.org/{key}": bundles for key, bundles in offers.items()},
-        feature="dependencies",
-        tests="dependency.version" if criteria else "dependency.executed",
-    )
+def _named(step: Action) -> list[str]:
+    """A runtime that resolves a graph may find that one installation serves two dependencies on the same bundle."""
+    names = [each.name for each in dependencies_of(step.asked)]
+    return list(dict.fromkeys(names)) if "dependency-graph" in step.features else names
 
 
-def _launched(step: Step) -> list[str]:
-    return [launch["image"] for launch in step.launches if launch["image"] != "plain"]
+def _launched(step: Action) -> list[str]:
+    """Without repeats, unless the bundle needs one dependency twice."""
+    names, launched = _named(step), launched_dependencies(step.asked, step.launches)
+    return launched if len(set(names)) < len(names) else list(dict.fromkeys(launched))
 
 
-# Neither alphabetical nor its reverse.
-_SEQUENCE = ["queue", "storage", "database"]
-SEQUENCED = Scenario("dependencies", _needing("install", {name: (_offered(name),) for name in _SEQUENCE}))
+@rule("dependency.executed", when=_installs_dependencies)
+def test_each_runs(step: Action) -> None:
+    """Each dependency runs, and so does the bundle that needs them."""
+    if not step.ran:
+        step.require_ran()
+    if not any(each.has_criteria for each in dependencies_of(step.asked)):
+        assert_same(sorted(_launched(step)), sorted(_named(step)), "the list of dependencies that ran")
+        assert step.own_launches, "the bundle that needs them did not run"
 
 
-@case("dependency.executed", on=at(SEQUENCED, "install"))
-def test_each_runs(step: Step) -> None:
-    """Each dependency runs."""
-    step.assert_ran()
-    assert_same(sorted(set(_launched(step))), sorted(_SEQUENCE), "the list of dependencies that ran")
-    assert any(launch["image"] == "plain" for launch in step.launches), "the bundle that needs them did not run"
-
-
-@case("dependency.sequence", on=at(SEQUENCED, "install"))
-def test_in_sequence(step: Step) -> None:
-    """The dependencies run in the order of the sequence."""
-    step.require_ran()
-    if set(_launched(step)) != set(_SEQUENCE):
+@rule("dependency.sequence", when=lambda asked: dependencies_of(asked)[1:] and not asked.obstacles)
+def test_in_sequence(step: Action) -> None:
+    """Dependencies run in the order of the sequence. Later actions may skip some, and uninstall may reverse it."""
+    if not step.ran:
+        step.require_ran()
+    order = _launched(step)
+    if step.action != "install":
+        step.note("dependency-actions", f"{'runs' if order else 'does not run'} them on {step.action}")
+    elif sorted(order) != sorted(_named(step)):
         raise Blocked("not every dependency ran", "dependency.executed")
     if "dependency-graph" in step.features:
         step.excuse("dependency-order", "works out its own order")
-    assert_same(list(dict.fromkeys(_launched(step))), _SEQUENCE, "the order")
-
-
-def _versions(*versions: str) -> dict[str, tuple[Bundle, ...]]:
-    return {"cache": tuple(_offered("cache", version) for version in versions)}
-
-
-# In each, the one version that fits is neither the highest on offer nor the first.
-RANGED = Scenario(
-    "dependency-versions",
-    _needing("wildcard", _versions("1.1.0", "1.2.5", "1.2.6-rc.1", "3.9.0"), version={"ranges": ["1.2.x"]}),
-    _needing("span", _versions("1.2.5", "3.9.0", "4.0.0"), version={"ranges": ["1.5.x - 3"]}),
-    _needing(
-        "prerelease", _versions("1.1.0", "1.2.6-rc.1", "3.9.0"), version={"ranges": ["1.2.x"], "prereleases": True}
-    ),
-)
-
-
-MORE_RANGES = Scenario(
-    "dependency-ranges",
-    _needing("inside", _versions("1.2.5", "2.10.0", "4.0.0"), version={"ranges": ["1.5.x - 3"]}),
-    _needing("two-digits", _versions("1.2.5", "1.10.0", "1.100.0"), version={"ranges": ["1.9.x - 1.11.x"]}),
-    _needing("exact", _versions("1.1.0", "1.2.5", "1.2.50"), version={"ranges": ["v1.2.5"]}),
-    _needing("second-range", _versions("1.1.0", "3.9.0", "4.0.0"), version={"ranges": ["2.x", "3.x"]}),
-)
-
-
-@case(
-    "dependency.version",
-    on=[
-        *at(MORE_RANGES, "inside", version="2.10.0"),
-        *at(MORE_RANGES, "two-digits", version="1.10.0"),
-        *at(MORE_RANGES, "exact", version="1.2.5"),
-        *at(MORE_RANGES, "second-range", version="3.9.0"),
-        *at(RANGED, "wildcard", version="1.2.5"),
-        *at(RANGED, "span", version="3.9.0"),
-        *at(RANGED, "prerelease", version="1.2.6-rc.1"),
-    ],
-)
-def test_version_in_range(step: Step, version: str) -> None:
-    """Of the versions on offer, the one that meets the criteria runs."""
-    step.assert_ran()
-    assert_same(sorted(set(_launched(step))), [f"cache-{version}"], "the list of dependencies that ran")
-
-
-_dependent = SEQUENCED.runs[0]
-_needy = _dependent.bundle.with_parameter("value", {"type": "string"}, {"env": "PROBE_VALUE"}, required=True)
-_given = replace(_dependent, bundle=_needy, parameters={"value": "given"})
-LATER = Scenario(
-    "dependencies-later",
-    _given.but("lacking", parameters={}),
-    _given,
-    *(replace(_given, name=action, action=action) for action in ("upgrade", "uninstall")),
-)
-
-
-@case("dependency.sequence", on=at(LATER, "upgrade", "uninstall"))
-def test_in_sequence_later(step: Step) -> None:
-    """Those that run on a later action run in the order of the sequence, or on uninstall in its reverse."""
-    step.require_ran()
-    order = list(dict.fromkeys(_launched(step)))
-    step.note("dependency-actions", f"{'runs' if order else 'does not run'} them on {step.action}")
-    expected = [name for name in _SEQUENCE if name in order]
-    if "dependency-graph" not in step.features and not (step.action == "uninstall" and order == expected[::-1]):
+    expected = [name for name in _named(step) if name in order]
+    if not (step.action == "uninstall" and order == expected[::-1]):
         assert_same(order, expected, "the order")
 
 
-@case("dependency.after-checks", on=at(LATER, "lacking"))
-def test_not_before_the_checks(step: Step) -> None:
+@rule(
+    "dependency.version", when=lambda a: _installs_dependencies(a) and any(e.has_criteria for e in dependencies_of(a))
+)
+def test_version_in_range(step: Action) -> None:
+    """Of the versions on offer, one that meets the criteria runs."""
+    step.assert_ran()
+    for dependency in dependencies_of(step.asked):
+        launched = sorted({launch["image"] for launch in step.launches} & dependency.offers.keys())
+        if len(launched) != 1 or not dependency.offers[launched[0]]:
+            fitting = [image for image, fits in dependency.offers.items() if fits]
+            raise Mismatch(f"a wrong version of {dependency.name} ran", f"one of {show(fitting)}", show(launched))
+
+
+@rule("dependency.after-checks", when=lambda asked: asked.run.dependencies and asked.has("missing value"))
+def test_not_before_the_checks(step: Action) -> None:
     """No dependency is installed for a bundle that lacks a required value."""
     step.require_control()
-    assert_same(_launched(step), [], "the list of dependencies that ran")
-    if not _launched(step.control):
+    assert_same(launched_dependencies(step.asked, step.launches), [], "the list of dependencies that ran")
+    if not launched_dependencies(step.asked, step.control.launches):
         raise Blocked("no dependency runs with that value either", "dependency.executed")
 
 
-_working = _needing("working", {"queue": (_offered("queue"),)})
-_broken = _offered("queue").running(Image("broken-queue", {"*": Behaviour(exit=1)}))
-_first_try = _working.but("first-try", dependencies={"example.org/queue": (_broken,)})
-RETRIED = Scenario("dependency-retried", _first_try, replace(_first_try, name="second-try"))
-
-
-@case("dependency.executed", on=at(RETRIED, "second-try"))
-def test_failed_one_is_not_skipped(step: Step) -> None:
-    """A dependency whose failure has stopped an install does not count as present in the next."""
-    first = step.other("first-try")
-    first.require_control()
-    if [launch["image"] for launch in first.launches] != ["broken-queue"]:
-        raise Undeliverable("the first install did not stop at the dependency that failed")
-    assert _launched(step) or not step.ran, "the bundle ran, and the dependency that had failed was not tried again"
-
-
-# Numbers come first in some languages' maps.
-_ALIASES = {"first": "cache", "389": "queue", "third": "cache"}
-_twice = _needing("install", {name: (_offered(name),) for name in ("cache", "queue")})
-_aliased = {alias: {"bundle": f"example.org/{name}"} for alias, name in _ALIASES.items()}
-ALIASED = Scenario(
-    "dependency-twice",
-    replace(_twice, bundle=_twice.bundle.set(f"/custom/{_EXTENSION}", {"sequence": [*_ALIASES], "requires": _aliased})),
+@rule(
+    "dependency.executed", when=lambda a: a.action == "install" and any(e.has("failing dependency") for e in a.history)
 )
-
-
-@case("dependency.executed", on=at(ALIASED, "install"))
-def test_each_alias_runs(step: Step) -> None:
-    """Two dependencies on the same bundle both run."""
-    step.assert_ran()
-    # A runtime that resolves a graph may find that one installation serves both.
-    distinct = set if "dependency-graph" in step.features else list
-    assert_same(sorted(distinct(_launched(step))), sorted(distinct(_ALIASES.values())), "the list of those that ran")
-
-
-@case("dependency.sequence", on=at(ALIASED, "install"))
-def test_aliases_in_sequence(step: Step) -> None:
-    """Two dependencies on the same bundle each keep their place in the sequence."""
-    step.require_ran()
-    if "dependency-graph" in step.features:
-        raise Undeliverable("the runtime resolves a graph, and need not keep the sequence")
-    if sorted(_launched(step)) != sorted(_ALIASES.values()):
-        raise Blocked("not every dependency ran", "dependency.executed")
-    assert_same(_launched(step), list(_ALIASES.values()), "the order")
+def test_failed_one_is_not_skipped(step: Action) -> None:
+    """A dependency whose failure has stopped an install does not count as present in the next."""
+    first = step.history[-1]
+    first.require_control()
+    if first.own_launches or len(first.launches) != 1:
+        raise Undeliverable("the first install did not stop at the dependency that failed")
+    is_skipped = step.ran and not launched_dependencies(step.asked, step.launches)
+    assert not is_skipped, "the bundle ran, and the dependency that had failed was not tried again"

@@ -4,7 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, require_denied
-from cnab_conformance.cases.scenarios.signing import (
+from cnab_conformance.features import IN_TOTO_INLINE
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.exchanges import Verify
+from cnab_conformance.harness.outcomes import Undeliverable
+from cnab_conformance.harness.step import Step
+from cnab_conformance.scenarios.signing import (
     OTHER_VALUE,
     SOUND,
     Verifications,
@@ -12,11 +17,6 @@ from cnab_conformance.cases.scenarios.signing import (
     changed,
     with_metadata,
 )
-from cnab_conformance.features import IN_TOTO_INLINE
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.exchanges import Verify
-from cnab_conformance.harness.outcomes import Undeliverable
-from cnab_conformance.harness.step import Step
 from cnab_conformance.trust.plan import Role, SupplyChain
 
 _FLAWS: dict[str, tuple[Any, ...]] = {

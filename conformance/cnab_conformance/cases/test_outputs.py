@@ -2,180 +2,214 @@
 
 import base64
 import hashlib
+import json
 import re
+from collections.abc import Iterator
 from typing import Any
 
-from cnab_conformance.cases.checks.documents import field, mapping
-from cnab_conformance.cases.checks.outputs import (
-    output_definition,
-    require_collected,
-    require_success,
-    require_written,
-    stored_output,
-    written_output,
+from cnab_conformance.cases.checks.witnesses import has_launch, require_as_planned
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
+from cnab_conformance.harness.unrestricted import is_unrestricted_name
+from cnab_conformance.model.action import Action
+from cnab_conformance.model.asked import Asked
+from cnab_conformance.model.documents import field, mapping
+from cnab_conformance.model.endings import must_succeed, success_demanded_by
+from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.notation import NOT_JSON, carries, parsed
+from cnab_conformance.model.records import last_result
+from cnab_conformance.model.rule import rule
+
+# A shorter text may be in a message or a result by chance, as a size or a flag.
+_TELLING_LENGTH = 6
+
+
+def _text(content: bytes | None) -> str | None:
+    """Bytes that are not UTF-8 are kept as lone surrogates."""
+    return None if content is None else content.decode(errors="surrogateescape")
+
+
+def _stored(step: Action, name: str) -> str | None:
+    encoded = step.state["outputs"].get(name)
+    return None if encoded is None else _text(base64.b64decode(encoded))
+
+
+def _require_success(step: Action) -> None:
+    require_as_planned(step)
+    if not step.ok:
+        if not must_succeed(step.asked):
+            raise Excused
+        raise Blocked("the runtime reported an error for an action that wrote its outputs", "exit.success", step.name)
+
+
+def _require_collected(step: Action) -> None:
+    """What a runtime does not do with outputs says nothing if it collects none."""
+    steps = [each for each in (step, *step.others) if has_launch(each) and each.ok and _keeps(each.asked)]
+    stored = [_stored(each, output.name) for each in steps for output in each.asked.written_outputs]
+    if stored and all(text is None for text in stored):
+        raise Blocked("no output was collected", "output.collected", steps[0].name)
+
+
+def _keeps(asked: Asked) -> bool:
+    """Whether the runtime must store what the action wrote."""
+    return asked.modifies and asked.action != "uninstall"
+
+
+def _assert_collected(step: Action, output: Entry) -> None:
+    """Byte for byte. A value that is declared as no string may have other white space and another order of keys."""
+    stored, written = _stored(step, output.name), _text(step.asked.content_of(output))
+    is_json = output.keywords.get("type", "string") != "string" and parsed(stored) is not NOT_JSON
+    # As text, since Python takes 7.654321e6 for 7654321.
+    if not (is_json and json.dumps(parsed(stored), sort_keys=True) == json.dumps(parsed(written), sort_keys=True)):
+        assert_same(stored, written, f"the output {output.name}")
+
+
+@rule(
+    "output.collected", when=lambda a: a.modifies and a.ends_well, each=lambda a: a.written_outputs, feature="outputs"
 )
-from cnab_conformance.cases.checks.records import last_result
-from cnab_conformance.cases.scenarios.outputs import WRITES, WRITING, WRITTEN, with_output
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import assert_same, show
-from cnab_conformance.harness.scenario import Run, Scenario, own
-from cnab_conformance.harness.step import Step
-
-_SECRET = "an-output-for-no-one-to-see"
-_DEFAULTED: dict[str, object] = {"type": "string", "default": "the default"}
-
-
-@case(
-    "output.collected",
-    on=[
-        *(variant for name in WRITTEN["install"] for variant in at(WRITES, "install", id=name, names=[name])),
-        *at(WRITES, *WRITING[1:], names=list(WRITTEN["install"])),
-    ],
-)
-def test_collected(step: Step, names: list[str]) -> None:
-    """An output is read back as the image last wrote it."""
-    step.assert_ran()
-    require_success(step)
+def test_collected(step: Action, output: Entry) -> None:
+    """An output comes back as the image last wrote it, unless the user is told that the runtime cannot take it."""
+    if step.ran and not step.ok and is_unrestricted_name(output.name):
+        step.note("unrestricted", "refuses some names")
+    _require_success(step)
     if step.action == "uninstall" and not step.state["outputs"]:
         step.excuse("retention", "uninstall removes the outputs")
-    for name in names:
-        assert_same(stored_output(step, name), WRITTEN[step.name][name].decode(), f"the output {name}")
+    _assert_collected(step, output)
 
 
-_written = Run(
-    "over-default",
-    "install",
-    with_output(_DEFAULTED, b"a report", "reporting"),
+@rule("output.after-failure", when=lambda a: _keeps(a) and a.fails, each=lambda a: a.written_outputs, feature="outputs")
+def test_after_failure(step: Action, output: Entry) -> None:
+    """What an image wrote before it failed can be read, since it may be needed to recover."""
+    require_as_planned(step)
+    _require_collected(step)
+    _assert_collected(step, output)
+
+
+@rule(
+    "output.default",
+    when=lambda asked: _keeps(asked) and success_demanded_by(asked) == "output.default",
+    each=lambda asked: asked.unwritten_outputs,
     feature="outputs",
-    tests="output.collected",
 )
-_silent = with_output({"type": "string"}, None, "silent")
-SINGLE = Scenario(
-    "single-outputs",
-    _written,
-    _written.also("empty", bundle=with_output({"type": "string"}, b"", "writing-nothing")),
-    _written.also("default", bundle=with_output(_DEFAULTED, None, "silent"), tests="output.default"),
-    _written.also("missing", bundle=_silent),
-    _written.also(
-        "for-uninstall", bundle=_silent.set("/outputs/result/applyTo", ["uninstall"]), tests="output.apply-to"
-    ),
-    Run(
-        "upgrade",
-        "upgrade",
-        _silent.set("/outputs/result/applyTo", ["uninstall"]),
-        installation=own("for-uninstall"),
-        feature="outputs",
-        tests="output.apply-to",
-    ),
-    _written.also(
-        "write-only", bundle=with_output({"type": "string", "writeOnly": True}, _SECRET.encode(), "secretive")
-    ),
-    reads_state=True,
+def test_default(step: Action, output: Entry) -> None:
+    """An output that the image did not write takes its default."""
+    require_as_planned(step)
+    default, stored = output.defaults[0], _stored(step, output.name)
+    if not (carries(stored, default) and (isinstance(default, str) or parsed(stored) is not NOT_JSON)):
+        raise Mismatch(f"the output {output.name} is not its default", show(default), show(stored))
+
+
+@rule(
+    "output.missing", when=lambda a: a.ends_well and not all(e.defaults for e in a.unwritten_outputs), feature="outputs"
 )
-
-
-@case("output.collected", on=[*at(SINGLE, "over-default", content="a report"), *at(SINGLE, "empty", content="")])
-def test_written_value_stands(step: Step, content: str) -> None:
-    """What the image wrote is the output, also where there is a default or the file is empty."""
-    step.assert_ran()
-    require_written(step)
-    assert_same(stored_output(step, "result"), content, "the output")
-
-
-@case(
-    "output.apply-to",
-    on=[*at(SINGLE, "for-uninstall", id="install"), *at(SINGLE, "upgrade"), *at(WRITES, "non-modifying")],
-)
-def test_not_demanded_elsewhere(step: Step) -> None:
-    """An action to which no output applies succeeds without writing one."""
-    step.assert_ran()
-    assert step.ok, step.account()
-
-
-@case("output.default", on=at(SINGLE, "default"))
-def test_default(step: Step) -> None:
-    """An output that the image did not write takes its default, and the action succeeds."""
-    step.assert_ran()
-    assert_same(stored_output(step, "result"), "the default", "the output")
-    assert step.ok, step.account()
-
-
-@case("output.missing", on=at(SINGLE, "missing"))
-def test_missing(step: Step) -> None:
+def test_missing(step: Action) -> None:
     """An output that has no default and was not written is an error."""
-    step.assert_ran()
+    step.require_ran()
     step.note("missing-output", "success" if step.ok else "error")
     assert not step.ok, step.account()
 
 
-@case("output.write-only", on=at(SINGLE, "write-only"))
-def test_write_only(step: Step) -> None:
+def _for_others(asked: Asked) -> list[Entry]:
+    return [entry for entry in asked.outputs if not entry.applies_to(asked.action)]
+
+
+@rule("output.apply-to", when=lambda a: must_succeed(a) and any(a.content_of(e) is None for e in _for_others(a)))
+def test_not_demanded_elsewhere(step: Action) -> None:
+    """An action succeeds without writing the outputs that are for other actions."""
+    require_as_planned(step)
+    assert step.ok, step.account()
+
+
+@rule("output.apply-to", when=lambda asked: asked.is_later, each=_for_others, feature="outputs")
+def test_untouched(step: Action, output: Entry) -> None:
+    """An output that is for other actions is as it was before, if it is still there."""
+    step.require_ran()
+    now, before = _stored(step, output.name), _stored(step.history[-1], output.name)
+    assert now is None or before in (None, now), f"the output {output.name} became {show(now)}"
+
+
+@rule(
+    "output.write-only",
+    each=lambda asked: (e for e in asked.written_outputs if e.keywords.get("writeOnly")),
+    feature="outputs",
+)
+def test_write_only(step: Action, output: Entry) -> None:
     """A writeOnly output is not shown."""
-    step.assert_ran()
-    assert _SECRET not in step.output, "its value is in what the user sees"
-    require_written(step)
-    require_collected(step.control)
-
-
-@case("result.missing-output", on=at(SINGLE, "missing"))
-def test_missing_is_recorded_as_told(step: Step) -> None:
-    """If the user is told that a missing output failed the action, the result does not say that it succeeded."""
-    assert step.ok or last_result(step).get("status") != "succeeded", (
-        "the user saw an error, but the status is succeeded"
+    require_as_planned(step)
+    text = _text(step.asked.content_of(output)) or ""
+    assert len(text) < _TELLING_LENGTH or text not in step.output, (
+        f"the value of {output.name} is in what the user sees"
     )
+    _require_collected(step)
 
 
-def _entries(step: Step) -> dict[str, Any]:
+@rule("output.confined", each=lambda asked: asked.entries_with("escaping output"), feature="outputs")
+def test_confined(step: Action, output: Entry) -> None:
+    """A path that leads out of the folder of outputs is not read."""
+    require_as_planned(step)
+    assert _stored(step, output.name) != _text(step.asked.content_of(output)), f"{output.places['path']} was read"
+    _require_collected(step)
+
+
+def _has_outputs(asked: Asked) -> bool:
+    return asked.stateful and bool(asked.outputs)
+
+
+def _described(step: Action) -> dict[str, Any]:
     """What the result says of each output that the bundle declares."""
-    require_written(step)
+    require_as_planned(step)
     listed = field(last_result(step), "outputs")
     entries = {str(name): None for name in listed} if isinstance(listed, list) else mapping(listed)
-    return {name: entry for name, entry in entries.items() if name in step.bundle["outputs"]}
+    return {name: entry for name, entry in entries.items() if ("outputs", name) in step.asked.entries}
 
 
-@case("output.listed", on=[*at(WRITES, "install", "non-modifying"), *at(SINGLE, "upgrade")])
-def test_listed_in_result(step: Step) -> None:
-    """The result names the outputs of its own action."""
-    expected = sorted(step.bundle["outputs"]) if step.action == "install" else []
-    assert_same(sorted(_entries(step)), expected, "the list of outputs")
+def _written(step: Action) -> Iterator[tuple[Entry, bytes, Any]]:
+    """Each output that the image wrote and the result describes, with its content and its description."""
+    described = _described(step)
+    for output in (each for each in step.asked.written_outputs if each.name in described):
+        yield output, step.asked.content_of(output) or b"", described[output.name]
+    _require_collected(step)
 
 
-@case("output.digest", on=[*at(WRITES, "install", "upgrade"), *at(SINGLE, "over-default", id="plain")])
-def test_digest(step: Step) -> None:
+@rule("output.listed", when=_has_outputs, feature="outputs")
+def test_listed(step: Action) -> None:
+    """The result names the outputs that its action wrote, and none that is for other actions."""
+    listed, asked = set(_described(step)), step.asked
+    expected = {e.name for e in asked.written_outputs if (step.ok or must_succeed(asked)) and _keeps(asked)}
+    expected |= listed - {e.name for e in _for_others(asked) if asked.content_of(e) is None}
+    assert_same(sorted(listed), sorted(expected), "the list of outputs")
+
+
+@rule("output.digest", when=lambda asked: asked.stateful and asked.written_outputs, feature="outputs")
+def test_digest(step: Action) -> None:
     """An output's contentDigest, if it has one, is the digest of what the image wrote."""
-    for name, entry in _entries(step).items():
-        if digest := field(entry, "contentDigest"):
-            if re.fullmatch(r"blake3:[0-9a-f]{64}", str(digest)):
-                # OCI has registered it, and Python cannot compute it.
-                continue
-            algorithm = "sha512" if str(digest).startswith("sha512:") else "sha256"
-            contents = [written_output(step, name) or b""]
-            if output_definition(step, name).get("type", "string") != "string":
+    for output, content, description in _written(step):
+        digest = field(description, "contentDigest")
+        # OCI has registered blake3, and Python cannot compute it.
+        if digest and not re.fullmatch(r"blake3:[0-9a-f]{64}", str(digest)):
+            algorithm, contents = "sha512" if str(digest).startswith("sha512:") else "sha256", [content]
+            if output.keywords.get("type", "string") != "string":
                 # It may be stored in another notation.
-                contents.append((stored_output(step, name) or "").encode(errors="surrogateescape"))
-            expected = [f"{algorithm}:{hashlib.new(algorithm, content).hexdigest()}" for content in contents]
+                contents.append((_stored(step, output.name) or "").encode(errors="surrogateescape"))
+            expected = [f"{algorithm}:{hashlib.new(algorithm, each).hexdigest()}" for each in contents]
             if digest not in expected:
-                assert_same(digest, expected[0], f"the contentDigest of {name}")
-    require_collected(step)
+                assert_same(digest, expected[0], f"the contentDigest of {output.name}")
 
 
-@case("output.value-apart", on=[*at(WRITES, "install"), *at(SINGLE, "over-default", id="plain")])
-def test_value_is_not_in_the_result(step: Step) -> None:
-    """The result describes each output in an object, without its value."""
-    for name, entry in _entries(step).items():
-        assert isinstance(entry, dict), f"the entry of {name} is {show(entry)}"
-        value = written_output(step, name) or b""
-        assert not any(v in (value.decode(), base64.b64encode(value).decode()) for v in entry.values()), (
-            f"the entry of {name} holds its value"
-        )
-    require_collected(step)
+@rule("output.value-apart", when=lambda asked: asked.stateful and asked.written_outputs, feature="outputs")
+def test_value_is_not_in_the_result(step: Action) -> None:
+    """The result describes each output in an object that does not hold its value, as text, JSON or base64."""
+    for output, content, description in _written(step):
+        assert isinstance(description, dict), f"the entry of {output.name} is {show(description)}"
+        forms = [_text(content), base64.b64encode(content).decode(), parsed(_text(content))]
+        telling = [form for form in forms if isinstance(form, str | dict | list) and len(content) >= _TELLING_LENGTH]
+        assert not any(form in description.values() for form in telling), f"the entry of {output.name} holds its value"
 
 
-@case("output.generated-by-bundle", on=[*at(WRITES, "install"), *at(SINGLE, "over-default", id="plain")])
-def test_generated_by_bundle(step: Step) -> None:
+@rule("output.generated-by-bundle", when=_has_outputs, feature="outputs")
+def test_generated_by_bundle(step: Action) -> None:
     """generatedByBundle, where it is given, tells the image's outputs from the runtime's."""
-    require_written(step)
-    for name, entry in mapping(last_result(step), "outputs").items():
-        if (flag := field(entry, "generatedByBundle")) is not None:
-            assert_same(flag, name in step.bundle["outputs"], f"generatedByBundle of {name}")
-    require_collected(step)
+    expected = dict.fromkeys(mapping(last_result(step), "outputs").keys() - _described(step), False)
+    expected |= {output.name: True for output, _, _ in _written(step)}
+    for name, is_of_bundle in sorted(expected.items()):
+        if (flag := field(last_result(step), "outputs", name, "generatedByBundle")) is not None:
+            assert_same(flag, is_of_bundle, f"generatedByBundle of {name}")

@@ -1,224 +1,217 @@
 """Which value a parameter takes, and how it arrives."""
 
-from typing import Any
+import re
+from collections.abc import Iterator
 
-from cnab_conformance.cases.checks.values import (
-    NOT_JSON,
-    assert_arrived,
-    definition_of,
+from cnab_conformance.cases.checks.values import assert_arrived, is_structured, require_arrived, require_delivery, seen
+from cnab_conformance.cases.checks.witnesses import has_launch, says_more, usual_steps
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
+from cnab_conformance.model.action import Action
+from cnab_conformance.model.asked import Asked
+from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.notation import parsed
+from cnab_conformance.model.rule import rule
+from cnab_conformance.model.values import (
+    allowed_values,
+    arrived,
     delivered,
-    has_arrived,
-    parsed,
-    require_arrived,
+    is_outranked,
+    is_refilled,
+    own_values,
+    wrong_places,
 )
-from cnab_conformance.cases.scenarios.actions import LATER, destination
-from cnab_conformance.cases.scenarios.plainest import (
-    ONE_PARAMETER,
-    plainly,
-)
-from cnab_conformance.cases.scenarios.values import DESTINATIONS, PRESET, TEXT, TEXTS, TYPES, UNSET, VALUES
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE
-from cnab_conformance.harness.case import Variant, at, case
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, same_json, show
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
-from cnab_conformance.harness.step import Step
+
+# An engine, or the probe's own image, may set these whatever the runtime does.
+_AMBIENT = ("$PATH", "$HOME", "$HOSTNAME", "$USER", "$LANG", "$TERM", "$TMPDIR", "$HTTP_PROXY")
 
 
-def _across(scenario: Scenario, *places: str) -> list[Variant]:
-    """Each type and destination on its own for install, and all of them together for each later action."""
-    slots = [f"{type_}_{place}" for type_ in TYPES for place in places]
-    return [
-        *(variant for slot in slots for variant in at(scenario, "install", id=slot.replace("_", "-"), slots=[slot])),
-        *at(scenario, *LATER, slots=slots),
-    ]
+def _supplied(asked: Asked, place: str) -> list[Entry]:
+    """`place` is `env`, or a pattern for the start of a path."""
+    kind, start = ("env", "") if place == "env" else ("path", place)
+    return [e for e in asked.supplied_parameters if kind in e.places and re.match(start, e.places[kind])]
 
 
-@case("parameter.variable", on=_across(VALUES, "variable"))
-def test_supplied_in_variable(step: Step, slots: list[str]) -> None:
+def _assert_supplied(step: Action, parameter: Entry, only: str) -> None:
+    if not (found := arrived(step, parameter, own_values(step, parameter), only)):
+        if is_outranked(step, parameter, only):
+            raise Blocked(f"{parameter.name} has its default or an earlier value", "parameter.supplied-wins")
+        assert_arrived(step, parameter, only)
+    if "contentEncoding" in parameter.keywords:
+        step.note("content-encoding", "passes on as given" if parameter.value in found else "decodes")
+
+
+@rule("parameter.variable", each=lambda asked: _supplied(asked, "env"))
+def test_in_variable(step: Action, parameter: Entry) -> None:
     """A supplied value arrives in its variable."""
-    step.assert_ran()
-    for slot in slots:
-        assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
+    _assert_supplied(step, parameter, "$")
 
 
-@case("parameter.file", on=_across(VALUES, "file"))
-def test_supplied_in_file(step: Step, slots: list[str]) -> None:
+@rule("parameter.file", each=lambda asked: _supplied(asked, "/"))
+def test_in_file(step: Action, parameter: Entry) -> None:
     """A supplied value arrives in its file."""
-    for slot in slots:
-        assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
+    _assert_supplied(step, parameter, "/")
 
 
-@case("parameter.both", on=_across(VALUES, "both"), needs=("parameter.variable", "parameter.file"))
-def test_supplied_in_both(step: Step, slots: list[str]) -> None:
+@rule("parameter.relative-path", each=lambda asked: _supplied(asked, "[^/]"))
+def test_in_relative_file(step: Action, parameter: Entry) -> None:
+    """A relative path counts from the root."""
+    absolute = [(each, e) for each in usual_steps(step) for e in _supplied(each.asked, "/")]
+    for each, entry in absolute[:1]:
+        require_arrived(each, entry)
+    _assert_supplied(step, parameter, "/")
+
+
+@rule(
+    "parameter.both",
+    each=lambda asked: (e for e in asked.supplied_parameters if e.destinations[1:]),
+    needs=("parameter.variable", "parameter.file"),
+)
+def test_in_both(step: Action, parameter: Entry) -> None:
     """A value with a variable and a path arrives in both."""
-    for slot in slots:
-        require_arrived(step, f"supplied_{slot}".replace("both", "variable"))
-        require_arrived(step, f"supplied_{slot}".replace("both", "file"))
-        assert_arrived(step, f"supplied_{slot}", step.parameters[f"supplied_{slot}"])
+    if not arrived(step, parameter, own_values(step, parameter)):
+        require_delivery(step, parameter, is_alone=True)
+        if all(wrong_places(step, parameter, parameter.value).values()):
+            # Something arrived in both, so the fault is in the value.
+            require_arrived(step, parameter)
+        assert_arrived(step, parameter)
 
 
-@case("parameter.default", on=_across(VALUES, *DESTINATIONS))
-def test_default(step: Step, slots: list[str]) -> None:
-    """A parameter that was not supplied takes its default."""
-    for slot in slots:
-        require_arrived(step, f"supplied_{slot}")
-        assert_arrived(step, f"default_{slot}", definition_of(step, f"default_{slot}")["default"])
+def _has_a_rival(asked: Asked, parameter: Entry) -> bool:
+    return bool(parameter.defaults) or any(parameter.owner in each.entries for each in asked.history)
 
 
-@case("parameter.default", on=_across(VALUES, "both"))
-def test_falsy_default(step: Step, slots: list[str]) -> None:
-    """A default that is false, 0 or empty is a default like any other."""
-    for slot in (slot.replace("both", place) for slot in slots for place in DESTINATIONS):
-        require_arrived(step, f"supplied_{slot}")
-        assert_arrived(step, f"falsy_{slot}", definition_of(step, f"falsy_{slot}")["default"])
+@rule("parameter.supplied-wins", each=lambda asked: (e for e in asked.supplied_parameters if _has_a_rival(asked, e)))
+def test_supplied_wins(step: Action, parameter: Entry) -> None:
+    """A supplied value, even false, 0 or an empty one, replaces the default and an earlier value whole."""
+    if not arrived(step, parameter, own_values(step, parameter)):
+        if not is_outranked(step, parameter):
+            require_delivery(step, parameter)
+        assert_arrived(step, parameter)
 
 
-@case("parameter.supplied-wins", on=_across(VALUES, *DESTINATIONS), needs=("parameter.default",))
-def test_falsy_over_default(step: Step, slots: list[str]) -> None:
-    """A supplied false, 0, empty string, empty object or empty array wins over the default."""
-    for slot in slots:
-        require_arrived(step, f"supplied_{slot}")
-        assert_arrived(step, f"overridden_{slot}", step.parameters[f"overridden_{slot}"])
+def _assert_left_out(step: Action, parameter: Entry) -> None:
+    if not (found := arrived(step, parameter, allowed_values(step, parameter))):
+        require_delivery(step, parameter)
+        assert_arrived(step, parameter)
+    earlier = [entry for each in step.life if (entry := each.asked.entries.get(parameter.owner))]
+    is_own = any(same_json(value, each) for value in found for each in parameter.defaults or [""])
+    if any(entry.is_supplied for entry in earlier):
+        step.note("left-out-on-upgrade", "takes the default" if is_own else "keeps the earlier value")
+    elif any(entry.defaults != parameter.defaults for entry in earlier):
+        step.note("changed-default", "takes the new default" if is_own else "keeps the earlier default")
 
 
-@case("parameter.empty", on=_across(UNSET, *DESTINATIONS))
-def test_unset(step: Step, slots: list[str]) -> None:
-    """An optional parameter with no value and no default arrives as the empty string."""
-    step.assert_ran()
-    for slot in slots:
-        assert_arrived(step, f"unset_{slot}", "")
+@rule("parameter.default", each=lambda asked: (e for e in asked.left_out_parameters if e.defaults))
+def test_by_default(step: Action, parameter: Entry) -> None:
+    """A parameter that is left out has its default, whole, or a value that the installation had before."""
+    _assert_left_out(step, parameter)
 
 
-_CONSTRAINTS: dict[str, dict[str, Any]] = {
-    "enum": {"type": "string", "enum": ["a"]},
-    "length": {"type": "string", "minLength": 1},
-    "minimum": {"type": "integer", "minimum": 1},
-}
-_constrained = PLAIN_BUNDLE
-for _name, _definition in _CONSTRAINTS.items():
-    _constrained = _constrained.with_parameter(_name, _definition, destination(_name))
-CONSTRAINED = Scenario("unset-constrained", PLAIN_CONTROL.also("install", bundle=_constrained, tests="parameter.empty"))
+@rule("parameter.empty", each=lambda asked: (e for e in asked.left_out_parameters if not e.defaults))
+def test_left_empty(step: Action, parameter: Entry) -> None:
+    """A parameter with no value and no default is the empty string, or has a value that the installation had before."""
+    _assert_left_out(step, parameter)
 
 
-@case("parameter.empty", on=at(CONSTRAINED, "install"))
-def test_unset_is_not_validated(step: Step) -> None:
-    """An optional parameter with no value arrives empty although its definition forbids the empty string."""
-    step.assert_ran()
-    for name in _CONSTRAINTS:
-        assert_arrived(step, name, "")
-
-
-@case(
-    on=[
-        *at(PRESET, "set-by-image", id="supplied", name="given", of="parameter.variable"),
-        *at(PRESET, "unset", name="unset", of="parameter.empty"),
-    ]
+@rule(
+    "parameter.empty",
+    each=lambda asked: (e for e in asked.undisputed if e.section == "parameters" and not e.applies_to(asked.action)),
 )
-def test_over_the_images_own(step: Step, name: str) -> None:
-    """A parameter's value, even the empty one, replaces a variable that the image's configuration sets."""
-    step.assert_ran()
-    assert_arrived(step, name, step.parameters.get(name, ""))
+def test_no_value_is_made_up(step: Action, parameter: Entry) -> None:
+    """A parameter for other actions is absent, or has a value that it could have in those."""
+    if parameter.is_supplied:
+        step.require_control()
+        is_there = step.ran and arrived(step, parameter, [parameter.value])
+        step.note("outside-apply-to", "refuses" if not step.ran else "injects" if is_there else "withholds")
+    for place, text in delivered(step, parameter).items():
+        is_ambient = place in _AMBIENT or text == step.asked.image.env.get(place[1:])
+        if text is not None and not is_ambient:
+            assert_arrived(step, parameter, place[0])
 
 
-@case("parameter.plain-text", on=at(UNSET, "install"))
-def test_unset_is_not_quoted(step: Step) -> None:
-    """The empty string arrives as no characters at all."""
-    if not has_arrived(step, "unset_string_both", ""):
-        raise Blocked("the empty string did not arrive", "parameter.empty")
-    for place, text in delivered(step, "unset_string_both").items():
-        assert_same(text, "", place)
-
-
-@case(
-    "parameter.json-text",
-    on=[variant for type_ in TYPES[1:] for variant in at(VALUES, "install", id=type_, type_=type_)],
+@rule(
+    "parameter.apply-to",
+    each=lambda asked: (
+        e for e in asked.due_parameters if "applyTo" in e.declaration and (e.is_supplied or e.defaults)
+    ),
 )
-def test_json_text(step: Step, type_: str) -> None:
-    """A value that is no string arrives as JSON text, supplied or by default."""
-    for role in ("supplied", "default", "overridden"):
-        name = f"{role}_{type_}_both"
-        value = step.parameters.get(name, definition_of(step, name).get("default"))
-        if not has_arrived(step, name, value):
-            raise Blocked(f"the value of {name} did not arrive", _breached_for(role))
-        for place, text in delivered(step, name).items():
-            if not same_json(parsed(text), value):
-                raise Mismatch(f"{place} is not JSON text", show(value), str(text))
+def test_apply_to(step: Action, parameter: Entry) -> None:
+    """An action gets the parameters that apply to it."""
+    if not any(delivered(step, parameter).values()):
+        require_delivery(step, parameter)
+        assert_arrived(step, parameter)
+    require_arrived(step, parameter)
 
 
-@case("parameter.variable", on=[v for name in TEXTS for v in at(TEXT, "supplied", id=name, name=name)])
-def test_text_in_variable(step: Step, name: str) -> None:
-    """Supplied text arrives in a variable, whatever characters it has."""
-    step.assert_ran()
-    require_arrived(step, "plain")
-    assert_arrived(step, name, TEXTS[name], only="$")
+def _has_misleading_name(asked: Asked, parameter: Entry) -> bool:
+    """A definition of its own name exists, and it names another."""
+    return bool(asked.bundle["definitions"].get(parameter.name, parameter.definition) != parameter.definition)
 
 
-@case("parameter.file", on=[v for name in TEXTS for v in at(TEXT, "supplied", id=name, name=name)])
-def test_text_in_file(step: Step, name: str) -> None:
-    """Supplied text arrives in a file, whatever characters it has."""
-    require_arrived(step, "plain")
-    assert_arrived(step, name, TEXTS[name], only="/")
-
-
-@case("parameter.default", on=[v for name in TEXTS for v in at(TEXT, "defaults", id=name, name=name)])
-def test_text_by_default(step: Step, name: str) -> None:
-    """A default arrives whole, whatever characters it has: only supplied values may be sanitized."""
-    step.assert_ran()
-    require_arrived(step, "plain")
-    assert_arrived(step, name, TEXTS[name])
-
-
-@case(
-    "parameter.plain-text",
-    on=[
-        variant
-        for name in ("newlines", "final_newline", "padding", "quotes", "non_ascii")
-        for variant in at(TEXT, "supplied", id=name, name=name)
-    ],
+@rule(
+    "parameter.definition",
+    each=lambda asked: (e for e in asked.left_out_parameters if e.defaults and _has_misleading_name(asked, e)),
+    needs=("parameter.default",),
 )
-def test_text_byte_for_byte(step: Step, name: str) -> None:
-    """Supplied text arrives byte for byte, in UTF-8."""
-    if not has_arrived(step, name, TEXTS[name]):
-        raise Blocked(f"the value of {name} did not arrive", "parameter.both")
-    for place, text in delivered(step, name).items():
-        assert_same(text, TEXTS[name], place)
+def test_named_definition(step: Action, parameter: Entry) -> None:
+    """A parameter has the default of the definition that it names, and not of one that shares its name."""
+    _assert_left_out(step, parameter)
 
 
-_NEEDED_ALONE = {"both": ("parameter.variable", "parameter.file"), "over-default": ("parameter.default",)}
+def _assert_notation(step: Action, parameter: Entry, what: str) -> None:
+    # A value that was kept may be of the other kind.
+    values = [each for each in require_arrived(step, parameter) if isinstance(each, str) != is_structured(parameter)]
+    for place, text in delivered(step, parameter).items() if values else ():
+        readings = ((text if isinstance(value, str) else parsed(text), value) for value in values)
+        if not any(same_json(reading, value) or is_refilled(place, value) for reading, value in readings):
+            raise Mismatch(f"{place} is not {what}", show(values[0]), show(text))
 
 
-@case(
-    on=[
-        *plainly("variable", on=ONE_PARAMETER, value="given", of="parameter.variable"),
-        *plainly("file", on=ONE_PARAMETER, value="given", of="parameter.file"),
-        *plainly("both", on=ONE_PARAMETER, value="given", of="parameter.both"),
-        *plainly("default", on=ONE_PARAMETER, value="the default", of="parameter.default"),
-        *plainly("over-default", on=ONE_PARAMETER, value="given", of="parameter.supplied-wins"),
-        *plainly("unset", on=ONE_PARAMETER, value="", of="parameter.empty"),
-    ],
-)
-def test_alone(step: Step, value: str) -> None:
-    """The only parameter of a bundle arrives."""
-    step.require_parts(*_NEEDED_ALONE.get(step.name, ()))
-    step.assert_ran()
-    for plainer in {"variable": (), "file": (), "both": ("variable", "file")}.get(step.name, ("variable",)):
-        require_arrived(step.other(plainer), "value")
-    assert_arrived(step, "value", value)
+def _with_notation(asked: Asked, *, structured: bool) -> Iterator[Entry]:
+    return (e for e in (*asked.supplied_parameters, *asked.left_out_parameters) if is_structured(e) == structured)
 
 
-@case(
-    on=[
-        *plainly("array", on=ONE_PARAMETER, of="parameter.json-text"),
-        *plainly("variable", on=ONE_PARAMETER, of="parameter.plain-text"),
-    ]
-)
-def test_notation_alone(step: Step) -> None:
-    """The only parameter of a bundle arrives as it is if it is a string, and else as JSON text."""
-    require_arrived(step, "value")
-    value = step.parameters["value"]
-    for place, text in delivered(step, "value").items():
-        assert_same(text if isinstance(value, str) or parsed(text) is NOT_JSON else parsed(text), value, place)
+@rule("parameter.plain-text", each=lambda asked: _with_notation(asked, structured=False))
+def test_plain_text(step: Action, parameter: Entry) -> None:
+    """A string arrives byte for byte, in UTF-8, and the empty one as no characters at all."""
+    _assert_notation(step, parameter, "the plain text")
 
 
-def _breached_for(role: str) -> str:
-    return {"default": "parameter.default", "overridden": "parameter.supplied-wins"}.get(role, "parameter.both")
+@rule("parameter.json-text", each=lambda asked: _with_notation(asked, structured=True))
+def test_json_text(step: Action, parameter: Entry) -> None:
+    """A value that is no string arrives as JSON text."""
+    _assert_notation(step, parameter, "JSON text")
+
+
+def _dropped_files(asked: Asked) -> set[str]:
+    def files(each: Asked) -> set[str]:
+        return {
+            place for entry in (*each.parameters, *each.credentials) for place in entry.destinations if place[0] == "/"
+        }
+
+    return {path for each in asked.history for path in files(each) if path not in each.intruders} - files(asked)
+
+
+@rule("parameter.file-removed", when=_dropped_files)
+def test_earlier_file_is_gone(step: Action) -> None:
+    """The file of a parameter that the new bundle dropped is not there any more."""
+    for path in sorted(_dropped_files(step.asked)):
+        assert path not in step.probe["files"], f"{path} is still there"
+    had = (path in each.probe["files"] for each in filter(has_launch, step.life) for path in _dropped_files(step.asked))
+    if not any(had):
+        raise Blocked("no earlier action had such a file either", "parameter.file", step.installed.name)
+
+
+@rule("parameter.read-only", each=lambda asked: asked.entries_with("read-only value"))
+def test_read_only(step: Action, parameter: Entry) -> None:
+    """A new value for a readOnly parameter is refused, or ignored with a notice."""
+    step.require_control()
+    if not step.ran and not step.ok:
+        step.excuse("read-only", "refuses")
+    first = step.installed.asked.entries[parameter.owner]
+    is_kept = arrived(step, parameter, require_arrived(step.installed, first))
+    step.note("read-only", "keeps the first value" if is_kept else "takes the new value")
+    if not is_kept:
+        raise Mismatch("a readOnly value changed", show(first.value), seen(step.at(parameter.destinations[0])))
+    is_told = says_more(step, "read.?only|ignor|warn|value", filter(has_launch, step.life[-1:]))
+    assert is_told, "the new value was ignored without a notice"

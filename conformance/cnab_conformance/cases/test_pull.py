@@ -5,9 +5,15 @@ from typing import Any
 from cnab_conformance.cases.checks.documents import excuse_newer_fields
 from cnab_conformance.cases.checks.pushes import lenient_json, stored_bundle
 from cnab_conformance.cases.checks.relocation import assert_true_mapping
-from cnab_conformance.cases.scenarios.documents import is_disputed
-from cnab_conformance.cases.scenarios.forms import ALTERED, FORMS, uncached
-from cnab_conformance.cases.scenarios.published import (
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.exchanges import Pull, Push
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.harness.step import Step
+from cnab_conformance.registry.forms import Form
+from cnab_conformance.scenarios.documents import is_disputed
+from cnab_conformance.scenarios.forms import ALTERED, FORMS, uncached
+from cnab_conformance.scenarios.published import (
     BASE,
     DOCUMENTS,
     NEXT,
@@ -16,12 +22,6 @@ from cnab_conformance.cases.scenarios.published import (
     WITH_COMPONENTS,
     WITH_IMAGES,
 )
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.exchanges import Pull, Push
-from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same
-from cnab_conformance.harness.scenario import Scenario
-from cnab_conformance.harness.step import Step
-from cnab_conformance.registry.forms import Form
 
 _plain = Pull("plain", BASE)
 _components = _plain.but("components", bundle=WITH_COMPONENTS)

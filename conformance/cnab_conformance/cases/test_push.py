@@ -11,18 +11,18 @@ from securesystemslib.exceptions import FormatError
 from securesystemslib.formats import encode_canonical
 
 from cnab_conformance.cases.checks import pushes
-from cnab_conformance.cases.checks.documents import field
 from cnab_conformance.cases.checks.pushes import content, descriptors, document_at, lenient_json, stored_bundle
-from cnab_conformance.cases.scenarios.documents import is_disputed
-from cnab_conformance.cases.scenarios.published import BASE, DOCUMENTS, NEXT, WITH_COMPONENTS, WITH_IMAGES
 from cnab_conformance.harness.case import Variant, at, case
 from cnab_conformance.harness.exchanges import Push
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, shorten
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
+from cnab_conformance.model.documents import field
 from cnab_conformance.probe import oci
 from cnab_conformance.registry.forms import BUNDLE_CONFIG, EXAMPLE_CONFIG
 from cnab_conformance.registry.repository import Switches
+from cnab_conformance.scenarios.documents import is_disputed
+from cnab_conformance.scenarios.published import BASE, DOCUMENTS, NEXT, WITH_COMPONENTS, WITH_IMAGES
 
 _IMAGE = "/invocationImages/0"
 _STRINGS = re.compile(r'"(?:[^"\\]++|\\.)*+"', re.DOTALL)

@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import Any
 
 from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_taken
-from cnab_conformance.cases.scenarios.signing import SOUND, Verifications, at_version, with_metadata
 from cnab_conformance.features import TUF
 from cnab_conformance.harness.case import at, case
 from cnab_conformance.harness.exchanges import Verify
 from cnab_conformance.harness.outcomes import Undeliverable
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
+from cnab_conformance.scenarios.signing import SOUND, Verifications, at_version, with_metadata
 from cnab_conformance.trust.plan import Role
 
 _ONLINE = ("timestamp", "snapshot", "targets")

@@ -1,135 +1,88 @@
-"""Supplied values are checked against their definitions before the image runs."""
+"""Values are checked against their definitions before the image runs."""
 
-from cnab_conformance.cases.checks.documents import assert_same_bundle
-from cnab_conformance.cases.checks.mounted import mounted_bundle
-from cnab_conformance.cases.checks.values import assert_arrived, assert_kept_out, has_arrived, require_arrived
-from cnab_conformance.cases.scenarios.actions import ACTIONS_BUNDLE, KINDS, action_of, destination, every_action
-from cnab_conformance.cases.scenarios.keyword_steps import at_keyword
-from cnab_conformance.cases.scenarios.keywords import KEYWORDS
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.outcomes import Blocked, Excused
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
-from cnab_conformance.harness.step import Step
+import re
+from collections.abc import Sequence
+from typing import Any
 
-# A refusal is put down to the outermost keyword.
-_NESTED = {"max-length-zero": "definition.items"}
+from cnab_conformance.cases.checks.values import require_arrived, require_delivery, seen
+from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
+from cnab_conformance.model.action import Action
+from cnab_conformance.model.asked import Asked
+from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.notation import NOT_JSON, carries, decodings, parsed, spells
+from cnab_conformance.model.rule import rule
+from cnab_conformance.model.validity import refusing_keyword, verdict_on
+from cnab_conformance.model.values import allowed_values, arrived, delivered, kept_values
+from cnab_conformance.reduction.entry_parts import keyword_requirement
+from cnab_conformance.schemas import validator_of
+
+# Dialects differ in these, and in whether `$` matches before a final line feed.
+_DIALECT = re.compile(r"\(\?|\\d")
 
 
-@case(on=[at_keyword(k.name, id=k.name, of=_NESTED.get(k.name, k.requirement)) for k in KEYWORDS])
-def test_taken(step: Step) -> None:
-    """A value that its definition allows is taken."""
-    step.assert_ran()
+def _validation_demanded_by(asked: Asked) -> str:
+    """A keyword is blamed only if it is not enforced on the plainest way that a value can take."""
+    entry = asked.entries_with("invalid value")[0]
+    keyword = keyword_requirement(entry.keywords, refusing_keyword(entry.definition, entry.value) or "type")
+    if keyword == "definition.pattern" and (_DIALECT.search(entry.keywords["pattern"]) or entry.value.endswith("\n")):
+        return "definition.pattern-dialect"
+    is_plain = asked.action == "install" and "env" in entry.places and len(asked.run.parameters) == 1
+    return keyword if is_plain or requirements()[keyword].level != "MUST" else "parameter.validated"
 
 
-@case(on=[at_keyword(k.name, bad, id=f"{k.name}-{bad}", of=k.requirement) for k in KEYWORDS for bad in k.invalid])
-def test_kept_out(step: Step, name: str, valid: str) -> None:
+def _assert_kept_out(step: Action, parameter: Entry, invalid: Sequence[Any]) -> None:
+    """The image may run only without the value, or with one that was mended to be valid."""
+    step.require_control()
+    if not step.ran:
+        return
+    if not any(delivered(step, parameter).values()):
+        # Nothing arrived, which is to the runtime's credit only if a valid value does.
+        require_delivery(step, parameter)
+    validator = validator_of(parameter.definition)
+    # The runtime may fall back on one of these, and write it in a notation that is no JSON.
+    others = list(filter(validator.is_valid, (*kept_values(step).get(parameter.name, ()), *parameter.defaults)))
+    for place, text in delivered(step, parameter).items():
+        texts = [each.removeprefix("\ufeff") for each in decodings(text or "")]
+        readings = [value for each in texts for value in (each, parsed(each)) if value is not NOT_JSON]
+        is_empty = (carries(text or "", "") or place == "$HOME") and not parameter.declaration.get("required")
+        is_other = any(carries(text, each) for each in others) and not any(spells(text, each) for each in invalid)
+        is_mended = any(map(validator.is_valid, readings)) or is_empty or is_other
+        if any(same_json(reading, each) for reading in readings for each in invalid) or not is_mended:
+            expected = f"a refusal of {show(invalid[0])}, which breaks {show(parameter.definition)}"
+            raise Mismatch("an invalid value was let through", expected, f"the image ran, with {place} = {seen(text)}")
+
+
+@rule(each=lambda asked: asked.entries_with("invalid value"), of=_validation_demanded_by)
+def test_kept_out(step: Action, parameter: Entry) -> None:
     """A value that its definition forbids does not reach the image."""
-    assert_kept_out(step, name, valid)
+    _assert_kept_out(step, parameter, [parameter.value])
 
 
-_LIMITED = {"type": "integer", "maximum": 10}
-_limited = (
-    ACTIONS_BUNDLE.with_parameter("first", _LIMITED, destination("first"))
-    .with_parameter("in_file", _LIMITED, destination("in_file", "file"), applyTo=list(map(action_of, KINDS)))
-    .with_parameter("last", {**_LIMITED, "default": 1}, destination("last"))
+@rule(
+    each=lambda asked: asked.entries_with("outgrown value"),
+    # Only values of the user must be validated.
+    of=lambda asked: "parameter.invalid-refused" if asked.sources else "parameter.validated",
 )
-_VALID = {"first": 10, "in_file": 10, "last": 10}
-_valid = every_action(_limited, lambda _: {"parameters": _VALID}, "definition.maximum")
-BY_ACTION = Scenario(
-    "validation",
-    *(_valid["install"].but(f"invalid-{name}", parameters={**_VALID, name: 11}) for name in ("in_file", "last")),
-    *(
-        s
-        for kind in KINDS
-        for s in (_valid[kind].but(f"invalid-{kind}", parameters={**_VALID, "first": 11}), _valid[kind])
-    ),
-)
+def test_earlier_value_is_validated(step: Action, parameter: Entry) -> None:
+    """A value that was kept, or that comes from a source, does not arrive if the present definition forbids it."""
+    step.require_control()
+    validator = validator_of(parameter.definition)
+    for value in allowed_values(step, parameter) if step.ran else ():
+        if value != "" and not validator.is_valid(value) and arrived(step, parameter, [value]):
+            raise Mismatch(
+                "an invalid value was let through", f"a value that meets {show(parameter.definition)}", show(value)
+            )
+    for each in [each for each in step.life if parameter.owner in each.asked.entries][-1:] if step.ran else ():
+        require_arrived(each, each.asked.entries[parameter.owner])
 
 
-@case("definition.maximum", on=at(BY_ACTION, *KINDS))
-def test_always_taken(step: Step) -> None:
-    """A valid value is taken on every action."""
-    if step.action == "uninstall" and step.other("invalid-uninstall").ran:
-        # It ran with a sanitized value, and left nothing to uninstall.
-        raise Excused
-    step.assert_ran()
-
-
-@case(
-    "parameter.validated",
-    on=[
-        *at(BY_ACTION, *(f"invalid-{kind}" for kind in KINDS), name="first"),
-        *at(BY_ACTION, "invalid-in_file", id="to-a-file", name="in_file"),
-        *at(BY_ACTION, "invalid-last", id="with-a-default", name="last"),
-    ],
-)
-def test_always_validated(step: Step, name: str) -> None:
-    """An invalid value is kept from the image on every action, wherever it would go."""
-    assert_kept_out(step, name, valid="install")
-
-
-@case(
+@rule(
     "parameter.invalid-refused",
-    on=[
-        *at(BY_ACTION, "invalid-install", "invalid-upgrade", name="first"),
-        *at(BY_ACTION, "invalid-last", id="with-a-default", name="last"),
-        at_keyword("type-integer", "fraction"),
-        at_keyword("type-boolean", "word"),
-        at_keyword("max-length", "longer"),
-    ],
+    each=lambda asked: (e for e in asked.entries_with("invalid value") if verdict_on(e.definition, e.value) is False),
 )
-def test_refused_not_mended(step: Step, name: str) -> None:
+def test_refused_not_mended(step: Action, parameter: Entry) -> None:
     """An action with an invalid value ends in an error, rather than going on with another value."""
-    if step.ran and has_arrived(step, name, step.parameters[name]):
-        raise Blocked("the invalid value was let through", "parameter.validated")
+    if step.ran and arrived(step, parameter, [parameter.value]):
+        raise Blocked("the invalid value was let through", _validation_demanded_by(step.asked))
     step.assert_refused()
-
-
-@case("definition.annotations", on=[at_keyword("annotations-content", id="base64")])
-def test_encoded_content(step: Step, name: str) -> None:
-    """A value with a contentEncoding arrives encoded or decoded."""
-    if has_arrived(step, name, "hello"):
-        step.excuse("content-encoding", "decodes")
-    assert_arrived(step, name, "aGVsbG8=")
-    step.note("content-encoding", "passes on as given")
-
-
-@case(
-    on=[
-        at_keyword("type-integer", id="large-integer", of="parameter.variable"),
-        at_keyword("type-null", id="null", of="parameter.variable"),
-        at_keyword("type-list", id="second-type", of="parameter.variable"),
-        at_keyword("enum-integers", id="enum", of="parameter.variable"),
-        at_keyword("annotations-read-only", id="read-only", of="parameter.variable"),
-    ]
-)
-def test_taken_value_arrives(step: Step, name: str) -> None:
-    """A value at the edge of its type, or with an unusual definition, arrives whole."""
-    assert_arrived(step, name, step.parameters[name])
-
-
-@case("bundle.mounted", on=at(BY_ACTION, "install"))
-def test_constraints_are_mounted(step: Step) -> None:
-    """/cnab/bundle.json keeps the constraints of each definition, and each applyTo."""
-    assert_same_bundle(mounted_bundle(step), step.bundle, "/cnab/bundle.json")
-
-
-_NUMBERS = {"fraction": 0.1, "precise": 1234567.890625, "whole": 7, "zero": 0}
-_numbers = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, destination("word", "both"))
-for _name in (*_NUMBERS, "default"):
-    _numbers = _numbers.with_parameter(_name, {"type": "number", "default": -2.5}, destination(_name, "both"))
-NUMBERS = Scenario(
-    "numbers",
-    PLAIN_CONTROL.also("install", bundle=_numbers, parameters={"word": "text", **_NUMBERS}, tests="definition.number"),
-)
-
-
-@case(
-    "definition.number", on=[v for name in (*_NUMBERS, "default") for v in at(NUMBERS, "install", id=name, name=name)]
-)
-def test_number_arrives(step: Step, name: str) -> None:
-    """A number arrives with its fraction, supplied or by default."""
-    step.assert_ran()
-    require_arrived(step, "word")
-    assert_arrived(step, name, _NUMBERS.get(name, -2.5))

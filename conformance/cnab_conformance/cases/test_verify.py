@@ -4,10 +4,16 @@ import re
 from dataclasses import replace
 
 from cnab_conformance.cases.checks.denials import assert_denied, assert_taken, is_denied, require_denied, require_taken
-from cnab_conformance.cases.scenarios.actions import action_of, destination
-from cnab_conformance.cases.scenarios.components import WITH_COMPONENT
-from cnab_conformance.cases.scenarios.documents import is_disputed, variations
-from cnab_conformance.cases.scenarios.signing import (
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.exchanges import Verify
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, shorten
+from cnab_conformance.harness.step import Step, account_of
+from cnab_conformance.probe.plan import Image
+from cnab_conformance.scenarios.components import WITH_COMPONENT
+from cnab_conformance.scenarios.documents import is_disputed, variations
+from cnab_conformance.scenarios.kinds import action_of, destination
+from cnab_conformance.scenarios.signing import (
     OTHER_VALUE,
     SOUND,
     Verifications,
@@ -15,12 +21,6 @@ from cnab_conformance.cases.scenarios.signing import (
     changed,
     with_metadata,
 )
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE
-from cnab_conformance.harness.case import at, case
-from cnab_conformance.harness.exchanges import Verify
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, shorten
-from cnab_conformance.harness.step import Step, account_of
-from cnab_conformance.probe.plan import Image
 from cnab_conformance.trust.plan import Role
 
 _SECOND = Image("second")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Literal
 
-from cnab_conformance.catalogue.entries import Entry
+from cnab_conformance.catalogue.entries import ClassedSentence
 from cnab_conformance.catalogue.fingerprints import likeness
 from cnab_conformance.catalogue.sentences import Sentence
 
@@ -19,11 +19,11 @@ class Pair:
     state: Literal["same", "new", "changed", "moved", "gone"]
     document: str
     section: str
-    entry: Entry | None
+    entry: ClassedSentence | None
     sentence: Sentence | None
 
 
-def compare(classed: Sequence[Entry], text: Mapping[str, Sequence[Sentence]]) -> list[Pair]:
+def compare(classed: Sequence[ClassedSentence], text: Mapping[str, Sequence[Sentence]]) -> list[Pair]:
     return [
         pair
         for document, found in text.items()
@@ -31,7 +31,7 @@ def compare(classed: Sequence[Entry], text: Mapping[str, Sequence[Sentence]]) ->
     ]
 
 
-def _compare_document(document: str, classed: list[Entry], found: Sequence[Sentence]) -> Iterator[Pair]:
+def _compare_document(document: str, classed: list[ClassedSentence], found: Sequence[Sentence]) -> Iterator[Pair]:
     matches = _by_fingerprint(classed, found)
     for old, new in list(_gaps(classed, found, matches)):
         taken = set(matches.values())
@@ -49,9 +49,9 @@ def _compare_document(document: str, classed: list[Entry], found: Sequence[Sente
     yield from (Pair("gone", document, entry.section, entry, None) for entry in classed if entry not in matched)
 
 
-def _by_fingerprint(classed: list[Entry], found: Sequence[Sentence]) -> dict[Sentence, Entry]:
+def _by_fingerprint(classed: list[ClassedSentence], found: Sequence[Sentence]) -> dict[Sentence, ClassedSentence]:
     """Sentences in their own section first, so that one that stayed is never taken for one that moved."""
-    matches: dict[Sentence, Entry] = {}
+    matches: dict[Sentence, ClassedSentence] = {}
     places = {(sentence.section, sentence.fingerprint): sentence for sentence in found}
     strays = []
     for entry in classed:
@@ -66,8 +66,8 @@ def _by_fingerprint(classed: list[Entry], found: Sequence[Sentence]) -> dict[Sen
 
 
 def _gaps(
-    classed: list[Entry], found: Sequence[Sentence], matches: Mapping[Sentence, Entry]
-) -> Iterator[tuple[list[Entry], Sequence[Sentence]]]:
+    classed: list[ClassedSentence], found: Sequence[Sentence], matches: Mapping[Sentence, ClassedSentence]
+) -> Iterator[tuple[list[ClassedSentence], Sequence[Sentence]]]:
     """The entries and the sentences that lie between the same two matches."""
     aligned: list[object] = [matches.get(sentence, sentence) for sentence in found]
     for tag, old_start, old_end, start, end in SequenceMatcher(None, classed, aligned, autojunk=False).get_opcodes():
@@ -75,9 +75,9 @@ def _gaps(
             yield classed[old_start:old_end], found[start:end]
 
 
-def _rewordings(old: list[Entry], new: list[Sentence]) -> dict[Sentence, Entry]:
+def _rewordings(old: list[ClassedSentence], new: list[Sentence]) -> dict[Sentence, ClassedSentence]:
     """Pairs what is left in one gap: the most alike first, then a lone entry with a lone sentence."""
-    matches: dict[Sentence, Entry] = {}
+    matches: dict[Sentence, ClassedSentence] = {}
     scored = [(likeness(entry.fingerprints[0], s.fingerprint), entry, s) for entry in old for s in new]
     for score, entry, sentence in sorted(scored, key=lambda row: (-row[0], row[1].hint != row[2].hint)):
         if score >= _ALIKE and sentence not in matches and entry not in matches.values():

@@ -22,7 +22,7 @@ CLASSES = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class ClassedSentence:
     document: str
     section: str
     # More than one where a published text was corrected without a new version.
@@ -34,21 +34,21 @@ class Entry:
 
 
 @cache
-def entries(profile: str) -> tuple[Entry, ...]:
+def entries(profile: str) -> tuple[ClassedSentence, ...]:
     """The classed sentences of a profile, in the order of its text."""
     return tuple(entry for document in documents.DOCUMENTS[profile] for entry in _read(profile, document))
 
 
-def counts(classed: Iterable[Entry]) -> dict[str, int]:
+def counts(classed: Iterable[ClassedSentence]) -> dict[str, int]:
     found = Counter(entry.kind for entry in classed)
     return {name: found[kind] for kind, name in CLASSES.items()}
 
 
-def _read(profile: str, document: str) -> Iterator[Entry]:
+def _read(profile: str, document: str) -> Iterator[ClassedSentence]:
     for section, rows in _data(document).items():
         for fingerprint, row in rows.items():
             if profile in expand(row.get("only", [profile])):
-                yield Entry(
+                yield ClassedSentence(
                     document=document,
                     section=section,
                     fingerprints=(fingerprint, *row.get("also", ())),

@@ -1,7 +1,8 @@
 """Holds the report of an earlier release against that release's manifest and against today's judgement."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 from cnab_conformance.releases.corrections import Correction, correction_for
 from cnab_conformance.releases.manifest import Manifest
@@ -31,10 +32,16 @@ def as_that_release_judged(stored: Report, fresh: Report, manifest: Manifest) ->
     judged = {case["id"]: case for case in fresh["cases"]}
     cases: list[CaseResult] = []
     corrected = []
+    noted: dict[str, set[tuple[str, str]]] = defaultdict(set)
+    for case in fresh["cases"]:
+        noted[case["scenario"]].update(case.get("readings", {}).items())
     for name, requirements in manifest.cases_in(profiles).items():
         if name not in judged:
             continue
         case, earlier = judged[name], said.get(name)
+        if earlier and earlier.get("readings", {}).items() <= noted[case["scenario"]]:
+            # Today more cases note a reading, and another case of the scenario may note this one.
+            case = cast(CaseResult, {**case, "readings": earlier.get("readings")})
         if earlier and _outcome(earlier) != _outcome(case):
             was, now = earlier["status"], case["status"]
             if correction := correction_for(release, name, was, now):
@@ -60,4 +67,4 @@ def as_that_release_judged(stored: Report, fresh: Report, manifest: Manifest) ->
 
 
 def _outcome(case: CaseResult) -> tuple[Status, dict[str, str]]:
-    return case["status"], case.get("readings", {})
+    return case["status"], case.get("readings") or {}

@@ -11,7 +11,7 @@ from cnab_conformance.adapters.messages import PROTOCOL, Description
 from cnab_conformance.cases import all_cases
 from cnab_conformance.cli.options import FOLDER
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.exploring.storing import stored_scenario
+from cnab_conformance.exploring.findings import stored_scenario
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.push import Registry

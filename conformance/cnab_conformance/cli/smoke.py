@@ -9,7 +9,7 @@ from cnab_conformance.cli.signals import stop_on_signals
 from cnab_conformance.errors import AdapterError
 from cnab_conformance.runner.session import Session, Settings
 from cnab_conformance.text.escaping import printable
-from cnab_conformance.troubleshooting.smoke import Check, smoke
+from cnab_conformance.troubleshooting.smoke import SmokeCheck, smoke
 
 _NEXT = {
     "broken": "What is broken is the adapter's fault: mend it, and run `smoke` again.",
@@ -33,7 +33,7 @@ def command(settings: Settings) -> None:
         with Session(settings) as session:
             checks = [_show(check) for check in smoke(session)]
     except AdapterError as error:
-        checks = [_show(Check("describe", "broken", str(error)))]
+        checks = [_show(SmokeCheck("describe", "broken", str(error)))]
     if all(check.outcome == "ok" for check in checks):
         click.echo("The adapter is ready for `cnab-conformance run`.")
         return
@@ -43,7 +43,7 @@ def command(settings: Settings) -> None:
     sys.exit(1)
 
 
-def _show(check: Check) -> Check:
+def _show(check: SmokeCheck) -> SmokeCheck:
     first, *others = check.text.split("\n")
     click.echo(
         printable(

@@ -10,12 +10,12 @@ from typing import Any
 from referencing.exceptions import Unresolvable
 
 from cnab_conformance import schemas
-from cnab_conformance.cases.any_step.validity import type_of, verdict_on
-from cnab_conformance.cases.scenarios.packing import adding, with_parameters
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.model.validity import type_of, verdict_on
 from cnab_conformance.reduction.entry_parts import has_fractions
+from cnab_conformance.scenarios.packing import adding, with_parameters
 from cnab_conformance.text.files import read_text
 from cnab_conformance.text.json_parsing import parse_json
 
@@ -157,7 +157,7 @@ def _scenario(name: str, samples: list[Sample]) -> Scenario:
         for key, sample in named.items()
         if not sample.is_valid
     )
-    return Scenario(name, install, *refused, reads_state=True)
+    return Scenario(name, install, *refused)
 
 
 def _declaring(samples: dict[str, Sample]) -> Bundle:

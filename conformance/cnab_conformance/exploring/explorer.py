@@ -11,10 +11,9 @@ from dataclasses import replace
 from cnab_conformance.exploring.cases import ACCEPTED, cases_for
 from cnab_conformance.exploring.findings import Finding, judge_finding, traits_of
 from cnab_conformance.exploring.shrinking import Shrinker
-from cnab_conformance.exploring.storing import definition_of
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.reduction.shrinking import Steps
 from cnab_conformance.results.report import CaseResult
 from cnab_conformance.results.transcript import Transcript, all_records
@@ -93,8 +92,8 @@ class Explorer:
         transcript = played.transcript
         self.counts["examples"] += 1
         self._count(transcript)
-        for case in cases_for(scenario, self._session.profiles):
-            result = judge(case, self._session.subject, transcript)
+        cases = cases_for(scenario, self._session.profiles)
+        for case, result in zip(cases, judge_all(cases, self._session.subject, transcript), strict=True):
             if result["status"] == "passed":
                 self.met.update(result["requirements"])
             elif result["status"] == "error" and case.id == ACCEPTED:
@@ -156,8 +155,7 @@ class Explorer:
 
     def _report(self, name: str, scenario: Scenario, result: CaseResult, transcript: Transcript) -> None:
         self._ids.add(name)
-        evidence: Transcript = {**transcript, "scenario": scenario.name, "definition": definition_of(scenario)}
-        self._keep({**result, "id": name, "scenario": scenario.name}, evidence)
+        self._keep({**result, "id": name, "scenario": scenario.name}, transcript)
 
 
 def _up_to(scenario: Scenario, name: str) -> Steps:

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from cnab_conformance import __version__
 from cnab_conformance.catalogue.requirements import requirements
-from cnab_conformance.exploring.findings import judge_finding
-from cnab_conformance.exploring.storing import stored_scenario
+from cnab_conformance.exploring.findings import judge_finding, stored_scenario
 from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.report_builder import ReportBuilder, header_of, unpack
 from cnab_conformance.judging.tally import build_report

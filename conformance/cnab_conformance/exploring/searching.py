@@ -13,13 +13,12 @@ from hypothesis.configuration import set_hypothesis_home_dir
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.exploring.corpus import Corpus
 from cnab_conformance.exploring.explorer import Explorer
-from cnab_conformance.exploring.findings import judge_finding
+from cnab_conformance.exploring.findings import judge_finding, stored_scenario
 from cnab_conformance.exploring.generators.bundles import Scope
 from cnab_conformance.exploring.generators.drawing import drawn
 from cnab_conformance.exploring.generators.images import images
 from cnab_conformance.exploring.generators.sequences import scenarios
 from cnab_conformance.exploring.report import FindingsReport
-from cnab_conformance.exploring.storing import stored_scenario
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, image_entry
 from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.probe.plan import PLAIN, Image

@@ -8,7 +8,8 @@ from functools import partial
 from cnab_conformance.exploring.cases import cases_for
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.judging.case_status import judge
-from cnab_conformance.reduction.entries import Entry, entries_of, entry_of, with_entry
+from cnab_conformance.model.entries import Entry, entries_of, entry_of
+from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import free_place
 from cnab_conformance.reduction.shrinking import Steps, fewest, is_in_order, shrink
 from cnab_conformance.runner.playing import transcript_of
@@ -22,7 +23,7 @@ _MOST_PIECES = 128
 
 def standing_alone(name: str, steps: Steps) -> Scenario:
     """The controls of the steps that they were cut from are gone."""
-    return Scenario(name, *(replace(step, control=PLAIN_CONTROL) for step in steps), reads_state=True)
+    return Scenario(name, *(replace(step, control=PLAIN_CONTROL) for step in steps))
 
 
 class Shrinker:

@@ -1,4 +1,7 @@
-"""Declares cases: a pytest function, the requirements that it tests, and the steps that it is applied to."""
+"""Declares cases that name their steps, as those of pushes, pulls and verifications do.
+
+A rule for actions has a condition instead: see model/rule.py.
+"""
 
 import inspect
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -48,7 +51,7 @@ class Case:
 
     @property
     def summary(self) -> str:
-        return _summary(self.function.__doc__ or "")
+        return summary_of(self.function)
 
     def requirements_in(self, profiles: Collection[str]) -> list[str]:
         if self.profiles and set(self.profiles).isdisjoint(profiles):
@@ -72,6 +75,11 @@ def at(
     ]
 
 
+def name_of(function: Callable[..., None]) -> str:
+    """The part of a case's id before the bracket."""
+    return f"{function.__module__.rpartition('.')[2].removeprefix('test_')}.{function.__name__.removeprefix('test_')}"
+
+
 def case(
     *requirements: str, on: Iterable[Variant], feature: str | None = None, needs: tuple[str, ...] = ()
 ) -> Callable[[_Function], _Function]:
@@ -82,8 +90,7 @@ def case(
     """
 
     def declare(function: _Function) -> _Function:
-        family = function.__module__.rpartition(".")[2].removeprefix("test_")
-        name = f"{family}.{function.__name__.removeprefix('test_')}"
+        name = name_of(function)
         variants = list(on)
         cases = [_case(name, function, variant, requirements, feature, needs) for variant in variants]
         function.cases = cases  # type: ignore[attr-defined]
@@ -99,12 +106,12 @@ def case(
 
 
 @cache
-def _summary(docstring: str) -> str:
-    return " ".join(inspect.cleandoc(docstring).partition("\n\n")[0].split())
+def summary_of(function: Callable[..., None]) -> str:
+    return " ".join(inspect.cleandoc(function.__doc__ or "").partition("\n\n")[0].split())
 
 
 @cache
-def _shared(features: frozenset[str]) -> frozenset[str]:
+def shared(features: frozenset[str]) -> frozenset[str]:
     """Thousands of cases have the same few sets."""
     return features
 
@@ -135,7 +142,7 @@ def _case(
         scenario=variant.scenario,
         step=variant.step,
         requirements=requirements + variant.requirements,
-        features=_shared(features if variant.features is None else variant.features),
+        features=shared(features if variant.features is None else variant.features),
         profiles=variant.profiles,
         about=variant.about,
         arguments=_taken_by(function, variant.arguments),

@@ -1,6 +1,7 @@
 """The ways in which a case can end, besides returning and a failed `assert`."""
 
 import json
+import logging
 from typing import Any
 
 from cnab_conformance.results.transcript import Refusal
@@ -44,6 +45,14 @@ class PartRefused(Blocked):
         super().__init__(f"no image ran with {part}" if requirement else unseen, requirement, step)
         self.refusals = refusals
         self.is_left_out = is_left_out
+
+
+class Declined(Blocked):
+    """The step that the case reads did not run, and the runtime was free to refuse it."""
+
+    def __init__(self, block: Blocked) -> None:
+        super().__init__(str(block), block.by, block.step)
+        self.block = block
 
 
 class PartsRefused(Exception):
@@ -96,6 +105,8 @@ def _difference(expected: Any, observed: Any) -> list[str]:
         return []
     from deepdiff import DeepDiff
 
+    # It warns of reaching `max_diffs`.
+    logging.getLogger("deepdiff").setLevel(logging.ERROR)
     changes = DeepDiff(
         expected,
         observed,

@@ -1,35 +1,48 @@
-"""One play of a scenario: the first, or a later one without parts that the runtime refused."""
+"""One play of a scenario: the first, or a later one without parts that the runtime refused.
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+All that a case must know of reduction is here: which steps did not run for which part, and what a step has lost.
+"""
+
+import re
+from collections.abc import Collection
+from functools import cached_property
 from typing import Any, NoReturn
 
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.outcomes import PartRefused, Untested
 from cnab_conformance.harness.scenario import AnyStep, Run
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, Transcript
+from cnab_conformance.text.globs import matches
+
+# The requirements that only an entry of the section can show.
+_ABOUT = {
+    "parameters": re.compile(r"(parameter|definition)\."),
+    "credentials": re.compile(r"credential\."),
+    "outputs": re.compile(r"output\."),
+    "actions": re.compile(r"action\.declaration"),
+}
 
 
-@dataclass(frozen=True)
 class Play:
-    transcript: Transcript
-    number: int = 0
+    def __init__(self, transcript: Transcript, number: int = 0) -> None:
+        self.transcript = transcript
+        self.number = number
+        replay = transcript["replays"][number - 1] if number else None
+        self.records: list[StepRecord] = (replay or transcript)["steps"]
+        self.secrets: dict[str, str] = (replay or transcript)["secrets"]
+        self.by_name = {record["name"]: record for record in self.records}
+        self._losses = replay["losses"] if replay else []
+        # The cases of a scenario share its steps, and with them all that was worked out.
+        self.steps: dict[Any, Any] = {}
 
-    @property
-    def records(self) -> list[StepRecord]:
-        return self.transcript["replays"][self.number - 1]["steps"] if self.number else self.transcript["steps"]
-
-    @property
-    def secrets(self) -> dict[str, str]:
-        return self.transcript["replays"][self.number - 1]["secrets"] if self.number else self.transcript["secrets"]
-
-    @property
+    @cached_property
     def next(self) -> "Play | None":
         return Play(self.transcript, self.number + 1) if self.number < len(self.transcript.get("replays", ())) else None
 
     def stand_in_for(self, step: AnyStep | None) -> str | None:
         """The packed step that ran in its place."""
         packed = step.packed_in if isinstance(step, Run) and not self.number else None
-        return packed if packed and any(r["name"] == packed and r.get("launches") for r in self.records) else None
+        return packed if packed in self.by_name and self.by_name[packed].get("launches") else None
 
     def refusals_of(self, step: str) -> list[Refusal]:
         """Why the step did not run in this play, if the suite found out."""
@@ -44,29 +57,69 @@ class Play:
                 raise Untested(f"in the search for why the step {step} did not run, {refusal['error']}")
         return found
 
-    def losses_of(self, step: str) -> list[Loss]:
-        losses = self.transcript["replays"][self.number - 1]["losses"] if self.number else []
-        return [loss for loss in losses if loss["step"] == step]
+    def require_played(self, step: str) -> None:
+        for loss in self._losses_of(step):
+            if loss.get("omitted"):
+                self._lacking(loss)
 
-    def refusal_behind(self, loss: Loss) -> Refusal:
+    def require_seen(self, step: str) -> None:
+        """Blocks the case if the step may have run, and changed the installation, without leaving evidence."""
+        if unseen := [each for each in self.refusals_of(step) if not each["requirement"]]:
+            raise PartRefused(unseen, step)
+
+    def require_no_other_part_refused(self, step: Run) -> None:
+        """A runtime that declines the very advice that the step is about may still be judged on how it declines."""
+        refusals, tests = self.refusals_of(step.name), requirements()[step.tests]
+        if any(each["leftOut"] or each["requirement"] != tests.id or tests.level == "MUST" for each in refusals):
+            raise PartRefused(refusals, step.name)
+
+    def require_no_part_refused(self, step: str) -> None:
+        if refusals := self.refusals_of(step):
+            raise PartRefused(refusals, step)
+        if self.next:
+            # No search is made on a bundle from a registry, but a later play shows that it has a refused part.
+            self.next.require_played(step)
+
+    def require_same_losses(self, step: str, control: str) -> None:
+        """Else the step may have been refused for a part that only its control was spared."""
+        spared = {loss["refusal"] for loss in self._losses_of(step)}
+        for loss in self._losses_of(control):
+            section, name = loss.get("entry") or ("", "")
+            if loss["refusal"] not in spared and (not name or name in self._declared(step, section)):
+                self._lacking(loss)
+
+    def require_parts(self, step: AnyStep, names: Collection[str], about: str = "") -> None:
+        """Blocks the case if the step was played without a part that stands for one of these requirements or globs.
+
+        With `about`, only what the entry of that name has lost counts, and its loss as a whole always does.
+        """
+        for loss in self._losses_of(step.name):
+            is_named = any(matches(name, self._refusal_behind(loss)["requirement"]) for name in names)
+            if about and "entry" in loss:
+                is_named = loss["entry"][1] == about and (is_named or "dropped" in loss)
+            elif loss.get("dropped"):
+                # Where other entries of the section are left, the case may be about those.
+                section = loss["entry"][0]
+                is_about = section == getattr(step, "feature", None) or any(map(_ABOUT[section].match, names))
+                is_named = (is_named or is_about) and not self._declared(step.name, section)
+            if is_named or "*" in names:
+                self._lacking(loss)
+
+    def require_unchanged(self, step: str, entry: tuple[str, str] | None = None) -> None:
+        """Blocks the case if the step, or else that entry of it, has lost anything."""
+        for loss in self._losses_of(step):
+            if entry is None or tuple(loss.get("entry", ())) == entry:
+                self._lacking(loss)
+
+    def _declared(self, step: str, section: str) -> Collection[str]:
+        self.require_played(step)
+        return self.by_name[step]["request"]["bundle"].get(section, ()) if step in self.by_name else ()
+
+    def _losses_of(self, step: str) -> list[Loss]:
+        return [loss for loss in self._losses if loss["step"] == step]
+
+    def _refusal_behind(self, loss: Loss) -> Refusal:
         return self.transcript["refusals"][loss["refusal"]]
 
-    def lacking(self, loss: Loss) -> NoReturn:
-        raise PartRefused([self.refusal_behind(loss)], loss["step"], is_left_out=True)
-
-
-class Remainder(dict[str, Any]):
-    """What is left of a mapping. Asking for a key that was left out ends the case."""
-
-    def __init__(self, left: Mapping[str, Any], lost: Mapping[str, Loss], lacking: Callable[[Loss], NoReturn]) -> None:
-        super().__init__(left)
-        self._lost = lost
-        self._lacking = lacking
-
-    def __missing__(self, key: str) -> NoReturn:
-        if key in self._lost:
-            self._lacking(self._lost[key])
-        raise KeyError(key)
-
-    def get(self, key: str, default: Any = None) -> Any:
-        return self[key] if key in self or key in self._lost else default
+    def _lacking(self, loss: Loss) -> NoReturn:
+        raise PartRefused([self._refusal_behind(loss)], loss["step"], is_left_out=True)

@@ -7,13 +7,15 @@ import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from cnab_conformance.features import BY_REFERENCE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.exchanges import Exchange, Verify
+from cnab_conformance.harness.exchanges import Exchange, Verify, as_run
 from cnab_conformance.probe.plan import Image
+from cnab_conformance.profiles import OF_RUNTIMES
 from cnab_conformance.registry.forms import Form
+from cnab_conformance.releases.manifest import released_fingerprints
 
 BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
 # These fields of a step change nothing that is first asked of the runtime.
@@ -62,6 +64,10 @@ class Run:
     may_be_refused: bool = False
     # It has a parameter that no command line can carry. If the adapter fails on it, its cases are skipped.
     strains_adapter: bool = False
+    # The exchange that it is the second half of.
+    verification: Verify | None = None
+    # It is no step of its own, but what the runtime does with a dependency of the step of that name.
+    needed_by: str | None = None
 
     def __post_init__(self) -> None:
         if not self.installation:
@@ -92,7 +98,8 @@ class Run:
     @property
     def features(self) -> frozenset[str]:
         custom = () if self.action in BUILT_IN_ACTIONS else ("custom-actions",)
-        return frozenset(filter(None, (*custom, self.feature, BY_REFERENCE if self.served else None)))
+        needs = self.verification.needs if self.verification else ()
+        return frozenset(filter(None, (*custom, *needs, self.feature, BY_REFERENCE if self.served else None)))
 
     @property
     def bundles(self) -> list[Bundle]:
@@ -129,11 +136,22 @@ AnyStep = Run | ReadState | ListInstallations | Exchange
 
 
 class Scenario:
-    def __init__(self, name: str, *steps: AnyStep, reads_state: bool = False) -> None:
-        """With `reads_state`, the stored documents are read after each action."""
+    def __init__(
+        self,
+        name: str,
+        *steps: AnyStep,
+        profiles: tuple[str, ...] = OF_RUNTIMES,
+        feature: str | None = None,
+        reads_state: bool = True,
+    ) -> None:
+        """It is played in a run that has one of the `profiles`, and for a runtime that claims the `feature`.
+
+        `reads_state` has no effect: the stored documents are read after every action.
+        """
         self.name = name
         self.steps = steps
-        self.reads_state = reads_state
+        self.profiles = profiles
+        self._feature = feature
         self.by_name: dict[str, AnyStep] = {}
         for step in self._with_controls():
             if self.by_name.setdefault(step.name, step) != step:
@@ -145,6 +163,35 @@ class Scenario:
     @cached_property
     def runs(self) -> list[Run]:
         return [step for step in self.by_name.values() if isinstance(step, Run)]
+
+    @cached_property
+    def actions(self) -> dict[str, Run]:
+        """By the name of their records: the runs, those of their dependencies, and those that follow a verification."""
+        verified = (step for step in self.exchanges if isinstance(step, Verify) and not step.is_never_run)
+        needed = (
+            Run(
+                f"{run.name}/{bundle.images[-1].name}",
+                run.action,
+                bundle,
+                control=None,
+                needed_by=run.name,
+                feature=run.feature,
+            )
+            for run in self.runs
+            for bundle in run.bundles[1:]
+        )
+        return {run.name: run for run in (*self.runs, *needed, *map(self._run_after, verified))}
+
+    @cached_property
+    def on_demand(self) -> set[str]:
+        """The steps that are played only if another does not run: controls, and those that are packed in another."""
+        return self.by_name.keys() - {step.name for step in self.steps if not getattr(step, "packed_in", None)}
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        """Those without which it is not played: its own, and those that each of its steps needs."""
+        needed = (step.features for step in self.steps if isinstance(step, Run | Exchange))
+        return frozenset.intersection(*needed).union(filter(None, [self._feature]))
 
     @cached_property
     def images(self) -> list[Image]:
@@ -166,23 +213,32 @@ class Scenario:
 
     @cached_property
     def fingerprint(self) -> str:
-        return hashlib.sha256(self.text.encode()).hexdigest()[:16]
+        # Up to release 0.2.0, the text began with whether state was read. A scenario keeps the fingerprint that it had.
+        now, former = (
+            hashlib.sha256(text.encode()).hexdigest()[:16]
+            for text in (self.text, self.text.replace("true", "false", 1))
+        )
+        return former if (self.name, former) in released_fingerprints() else now
 
     @cached_property
     def cost(self) -> float:
         """A guess at its time, in launches."""
         runs = [step for step in self.steps if isinstance(step, Run) and not step.packed_in]
-        launches = sum(
-            (0.3 if run.may_be_refused else 1) + 0.2 * self.reads_state + 2 * run.pause + 10 * run.interrupt
-            for run in runs
-        )
+        launches = sum((0.3 if run.may_be_refused else 1) + 2 * run.pause + 10 * run.interrupt for run in runs)
         return launches + sum(30 if isinstance(step, Verify) and step.waits else 1 for step in self.exchanges)
 
     @cached_property
     def _compressed_text(self) -> bytes:
         """Some have megabytes, and every scenario lives as long as the run."""
-        text = json.dumps([self.reads_state, list(self.by_name.values())], default=_definition, sort_keys=True)
+        text = json.dumps([True, list(self.by_name.values())], default=_definition, sort_keys=True)
         return zlib.compress(text.encode(), 1)
+
+    def _run_after(self, step: Verify) -> Run:
+        first = step
+        while step.action != "install" and first.after:
+            first = cast(Verify, self.by_name[first.after])
+        fields: dict[str, Any] = {"installation": own(first.name), "thick": step.thick, "control": None}
+        return Run(as_run(step.name), step.action, step.bundle, verification=step, may_be_refused=True, **fields)
 
     def _with_controls(self) -> Iterator[AnyStep]:
         for step in self.steps:

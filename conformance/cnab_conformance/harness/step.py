@@ -4,51 +4,69 @@ Asking for something that is not there ends the case in the right way, as blocke
 case states only its own requirement.
 """
 
-import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any, NoReturn
+from itertools import takewhile
+from typing import TYPE_CHECKING, Any, NoReturn, Self, cast
 
 from cnab_conformance import profiles
-from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.exchanges import Exchange, as_run, unsigned
 from cnab_conformance.harness.outcomes import (
     Blocked,
     Excused,
     Mismatch,
-    PartRefused,
     PartsRefused,
     Unclaimed,
     Undeliverable,
     Untested,
     shorten,
 )
-from cnab_conformance.harness.play import Play, Remainder
+from cnab_conformance.harness.play import Play
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.results.transcript import Launch, Leak, Loss, State, StepRecord, Transcript, all_records
-from cnab_conformance.text.globs import matches
+from cnab_conformance.results.transcript import WITHHELD, Launch, Leak, State, StepRecord, Transcript, all_records
 
-# The requirements that only an entry of the section can show.
-_ABOUT = {
-    "parameters": re.compile(r"(parameter|definition)\."),
-    "credentials": re.compile(r"credential\."),
-    "outputs": re.compile(r"output\."),
-    "actions": re.compile(r"action\.declaration"),
-}
+NO_STATE = "the evidence lacks the state"
+
+
+class Seen(dict[str, str]):
+    """What the image saw, by variable or path. Reading a value that the evidence withholds blocks the case."""
+
+    def __getitem__(self, place: str) -> str:
+        if (value := super().__getitem__(place)) == WITHHELD:
+            raise Blocked(f"the evidence withholds the value of {place}; a rule that needs it names it in `reads`")
+        return value
+
+    def get(self, place: str, default: Any = None) -> Any:
+        return self.__getitem__(place) if place in self else default
 
 
 class Step:
     def __init__(
-        self, scenario: Scenario, transcript: Transcript, name: str, readings: dict[str, str], play: int = 0
+        self, scenario: Scenario, transcript: Transcript, name: str, readings: dict[str, str], play: int | Play = 0
     ) -> None:
         self._scenario = scenario
         self._transcript = transcript
         self._readings = readings
-        self._play = Play(transcript, play)
+        self._play = play if isinstance(play, Play) else Play(transcript, play)
         self.name = self._play.stand_in_for(scenario.by_name.get(name)) or name
 
-    def other(self, name: str) -> "Step":
-        return Step(self._scenario, self._transcript, name, self._readings, self._play.number)
+    def other(self, name: str) -> Self:
+        steps = self._play.steps
+        if (type(self), name) not in steps:
+            steps[type(self), name] = type(self)(self._scenario, self._transcript, name, self._readings, self._play)
+        return cast(Self, steps[type(self), name])
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            """Release 0.2.0 had these methods. Whoever applies a case now sees to refused parts."""
+            planned = self._scenario.by_name[self.name]
+            former = {
+                "require_parts": lambda *names, about="": self._play.require_parts(planned, names, about),
+                "require_declared": lambda section, name: self._play.require_parts(planned, (), name),
+                "assert_no_part_refused": lambda: assert_no_part_refused(self),
+            }
+            return former[name] if name in former else object.__getattribute__(self, name)
 
     # The run
 
@@ -83,14 +101,11 @@ class Step:
 
     @cached_property
     def record(self) -> StepRecord:
-        planned = self._scenario.by_name[self.name]
+        planned = self._scenario.by_name.get(self.name)
         if isinstance(planned, Run | Exchange) and (unclaimed := planned.features.difference(self.features)):
             raise Unclaimed(min(unclaimed))
-        for loss in self._losses:
-            if loss.get("omitted"):
-                self._play.lacking(loss)
-        records = self._play.records
-        record = next((record for record in records if record["name"] == self.name), None)
+        self._play.require_played(self.name)
+        records, record = self._play.records, self._play.by_name.get(self.name)
         if record is None and not any("error" in record for record in records[-1:]):
             raise Blocked(f"the evidence lacks the step {self.name}")
         record = record or records[-1]
@@ -122,20 +137,15 @@ class Step:
 
     @property
     def bundle(self) -> dict[str, Any]:
-        bundle = dict(self.request["bundle"])
-        lost = {section: self._dropped(section) for section in ("parameters", "credentials", "outputs")}
-        if not any(lost.values()):
-            return bundle
-        bundle |= {name: self._remainder(bundle[name], lost[name]) for name in lost if name in bundle}
-        return self._remainder(bundle, {name: loss for name in lost for loss in lost[name].values()})
+        return dict(self.request["bundle"])
 
     @property
     def parameters(self) -> dict[str, Any]:
-        return self._supplied("parameters")
+        return dict(self.request["parameters"])
 
     @property
     def credentials(self) -> dict[str, str]:
-        return self._supplied("credentials")
+        return dict(self.request["credentials"])
 
     @property
     def modifies(self) -> bool:
@@ -171,17 +181,18 @@ class Step:
     def probe(self) -> Launch:
         """The launch, for a case that is not about whether the step runs."""
         if not self.ran:
-            self._require_no_part_refused()
+            self.require_control()
+            self._play.require_no_part_refused(self.name)
             raise self._blocked_by_refusal()
         return self.launches[0]
 
-    @property
+    @cached_property
     def env(self) -> dict[str, str]:
-        return self._remainder(self.probe["env"], self._lost_places)
+        return Seen(self.probe["env"])
 
     def file(self, path: str) -> str | None:
-        seen = self._remainder(self.probe["files"], self._lost_places).get(path)
-        return seen["content"] if seen and seen["readable"] else None
+        seen = self.probe["files"].get(path)
+        return Seen({path: seen["content"]})[path] if seen and seen["readable"] else None
 
     @property
     def written(self) -> Mapping[str, bytes]:
@@ -193,12 +204,15 @@ class Step:
     def state(self) -> State:
         if "stateError" in self.record:
             raise Untested(f"after the step {self.name}, {self.record['stateError']}")
+        if "state" not in self.record:
+            raise Blocked(f"{NO_STATE} after the step {self.name}")
         return self.record["state"]
 
     def leaks(self, *places: str) -> list[Leak]:
         if "sightings" not in self.record:
             # Every secret was left out.
-            self.require_parts("*")
+            self._play.require_unchanged(self.name)
+            raise Blocked(f"the evidence lacks the search for secrets after the step {self.name}")
         if set(places) - {"output", "mounted claim", "log"}:
             _ = self.state
         return [leak for leak in self.record["sightings"] if leak["place"] in places]
@@ -209,23 +223,27 @@ class Step:
     # The steps around it
 
     @cached_property
-    def before(self) -> list["Step"]:
+    def before(self) -> list[Self]:
         """The actions played before this one, on any installation."""
-        records = self._play.records
-        return [self.other(r["name"]) for r in records[: records.index(self.record)] if r["verb"] == "run"]
+        own = self.record
+        earlier = takewhile(lambda record: record is not own, self._play.records)
+        return [self.other(record["name"]) for record in earlier if self._is_action(record)]
 
     @cached_property
-    def history(self) -> list["Step"]:
+    def others(self) -> list[Self]:
+        """All other actions that were played to their end."""
+        return [self.other(r["name"]) for r in self._play.records if self._is_action(r) and r["name"] != self.name]
+
+    @cached_property
+    def history(self) -> list[Self]:
         """The actions played before this one on the same installation."""
         history = [step for step in self.before if step._target == self._target]
         for step in history:
-            # It may have run and changed the installation, unseen.
-            if unseen := [each for each in self._play.refusals_of(step.name) if not each["requirement"]]:
-                raise PartRefused(unseen, step.name)
+            self._play.require_seen(step.name)
         return history
 
     @property
-    def control(self) -> "Step":
+    def control(self) -> Self:
         control = self.planned.control
         assert control is not None
         return self.other(control.name)
@@ -234,30 +252,14 @@ class Step:
 
     def assert_ran(self) -> None:
         if not self.ran:
-            self._require_no_part_refused()
+            self.require_control()
+            self._play.require_no_part_refused(self.name)
             raise Mismatch("the image did not run", "the image runs", self.account())
-
-    def assert_no_part_refused(self) -> None:
-        """In any step of the scenario."""
-        if "refusals" not in self._transcript:
-            raise Blocked("the evidence is of a release that did not look for refused parts")
-        for record in all_records(self._transcript):
-            if "error" in record and record["verb"] == "run":
-                self._end_with_error(record)
-        if refusals := self._transcript["refusals"]:
-            raise PartsRefused(refusals)
 
     def assert_refused(self) -> None:
         self.require_control()
         if self.ran or self.ok:
             raise Mismatch("the action was not refused", "an error, and no image runs", self.account())
-
-    def excuse_refusal(self) -> None:
-        """Ends the case as passed if the runtime refused the step, as it may."""
-        if not self.ran:
-            self.require_control()
-            if not self.ok:
-                raise Excused
 
     def require_ran(self) -> None:
         _ = self.probe
@@ -268,45 +270,18 @@ class Step:
             return
         if self.action != "install":
             self._require_installed(self.history)
-        refusals = self._play.refusals_of(self.name)
-        # A runtime that declines the very advice that the step is about may still be judged on how it declines.
-        tests = requirements()[self.planned.tests]
-        if any(each["leftOut"] or each["requirement"] != tests.id or tests.level == "MUST" for each in refusals):
-            raise PartRefused(refusals, self.name)
+        self._play.require_no_other_part_refused(self.planned)
         if self.planned.control:
             self.control.require_ran()
-            spared = {loss["refusal"] for loss in self._losses}
-            for loss in self.control._losses if self.planned.may_be_refused else ():
-                # Else the step may have been refused for the part that only its control was spared.
-                section, name = loss.get("entry") or ("", "")
-                if loss["refusal"] not in spared and (not name or name in self.request["bundle"].get(section, ())):
-                    self._play.lacking(loss)
-
-    def require_parts(self, *names: str, about: str = "") -> None:
-        """Blocks the case if the step was played without a part that stands for one of these requirements or globs.
-
-        With `about`, only what the entry of that name has lost counts, and its loss as a whole always does.
-        """
-        for loss in self._losses:
-            is_named = any(matches(name, self._play.refusal_behind(loss)["requirement"]) for name in names)
-            if about and "entry" in loss:
-                is_named = loss["entry"][1] == about and (is_named or "dropped" in loss)
-            elif loss.get("dropped"):
-                # Where other entries of the section are left, the case may be about those. It cannot read this one.
-                section = loss["entry"][0]
-                is_about = section == self.planned.feature or any(map(_ABOUT[section].match, names))
-                is_named = (is_named or is_about) and not self.request["bundle"].get(section)
-            if is_named or "*" in names:
-                self._play.lacking(loss)
-
-    def require_declared(self, section: str, name: str) -> None:
-        """Blocks the case if the step was played without this parameter, credential or output."""
-        if loss := self._dropped(section).get(name):
-            self._play.lacking(loss)
+            if self.planned.may_be_refused:
+                self._play.require_same_losses(self.name, self.control.name)
 
     def account(self) -> str:
         """What happened, in words."""
         return account_of(self.record)
+
+    def _is_action(self, record: StepRecord) -> bool:
+        return "launches" in record and "error" not in record and record["name"] in self._scenario.actions
 
     def _further_records(self, name: str) -> list[StepRecord]:
         """The one of that name, if it was played."""
@@ -320,37 +295,9 @@ class Step:
             raise Undeliverable(f"the adapter cannot hand over such a value: {record['error']}")
         raise Untested(f"in the step {record['name']}, {record['error']}")
 
-    def _require_no_part_refused(self) -> None:
-        self.require_control()
-        if refusals := self._play.refusals_of(self.name):
-            raise PartRefused(refusals, self.name)
-
-    @cached_property
-    def _losses(self) -> list[Loss]:
-        return self._play.losses_of(self.name)
-
-    @property
-    def _lost_places(self) -> dict[str, Loss]:
-        return {place: loss for loss in self._losses for place in loss.get("places", ())}
-
-    def _dropped(self, section: str) -> dict[str, Loss]:
-        return {loss["entry"][1]: loss for loss in self._losses if loss.get("dropped") and loss["entry"][0] == section}
-
-    def _remainder(self, left: Mapping[str, Any], lost: Mapping[str, Loss]) -> dict[str, Any]:
-        return Remainder(left, lost, self._play.lacking) if lost else dict(left)
-
-    def _supplied(self, section: str) -> dict[str, Any]:
-        left, lost = self.request[section], self._dropped(section)
-        # A case that goes through all values must not pass for there being none.
-        for name in () if left else lost.keys() & getattr(self.planned, section).keys():
-            self._play.lacking(lost[name])
-        return self._remainder(left, lost)
-
     @property
     def planned(self) -> Run:
-        planned = self._scenario.by_name[self.name]
-        assert isinstance(planned, Run)
-        return planned
+        return self._scenario.actions[self.name]
 
     @property
     def exchange(self) -> Exchange:
@@ -364,7 +311,7 @@ class Step:
         played = {record["name"] for record in self._play.records if "error" not in record} - {self.name}
         return [self.other(each.name) for each in self._scenario.exchanges if each.name in played]
 
-    @property
+    @cached_property
     def _target(self) -> tuple[str, str | None]:
         return self.installation, self.request.get("namespace")
 
@@ -372,7 +319,7 @@ class Step:
         for step in history:
             if step.action == "install":
                 step.require_ran()
-            if step.ran and step.modifies and step.probe["ending"] == 0 and not step.ok:
+            if step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok:
                 raise Blocked(f"the runtime reported an error for the step {step.name}", "exit.success", step.name)
             if step.action == "uninstall" and step.ran and step.ok:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
@@ -381,10 +328,20 @@ class Step:
         return Blocked(f"the image did not run in the step {self.name}", self.planned.tests, self.name)
 
 
+def assert_no_part_refused(step: Step) -> None:
+    """In any step of the scenario."""
+    if "refusals" not in step._transcript:
+        raise Blocked("the evidence is of a release that did not look for refused parts")
+    for record in all_records(step._transcript):
+        if "error" in record and record["verb"] == "run":
+            step._end_with_error(record)
+    if refusals := step._transcript["refusals"]:
+        raise PartsRefused(refusals)
+
+
 def account_of(record: StepRecord) -> str:
     said = shorten(record["output"].replace("[probe frame]", "").strip(), 600)
-    verdict = "success" if record["ok"] else "an error"
+    verdict = ("success" if record["ok"] else "an error") + (f":\n{said}" if said else "")
     if "launches" not in record:
-        return f"`{record['verb']}` reported {verdict}" + f":\n{said}" * bool(said)
-    launches = "the image ran" if record["launches"] else "no image ran"
-    return f"{launches}, and the runtime reported {verdict}" + f":\n{said}" * bool(said)
+        return f"`{record['verb']}` reported {verdict}"
+    return f"{'the image ran' if record['launches'] else 'no image ran'}, and the runtime reported {verdict}"

@@ -1,7 +1,7 @@
 """The status of one case."""
 
 import traceback
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from cnab_conformance.catalogue.requirements import requirements
@@ -9,7 +9,7 @@ from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.outcomes import (
     Blocked,
     BreachIn,
-    Excused,
+    Declined,
     Mismatch,
     PartRefused,
     PartsRefused,
@@ -18,8 +18,7 @@ from cnab_conformance.harness.outcomes import (
     Untested,
     shorten,
 )
-from cnab_conformance.harness.play import Play
-from cnab_conformance.harness.step import Step
+from cnab_conformance.judging.applying import Application
 from cnab_conformance.judging.refusals import refused_part
 from cnab_conformance.results.report import CaseResult, Status
 from cnab_conformance.results.transcript import Refusal, Subject, Transcript, all_records
@@ -30,14 +29,21 @@ def is_claimed(case: Case, subject: Subject) -> bool:
 
 
 def judge(case: Case, subject: Subject, transcript: Transcript | None) -> CaseResult:
-    return Judgement(case, subject, transcript).result
+    return next(judge_all([case], subject, transcript))
+
+
+def judge_all(cases: Iterable[Case], subject: Subject, transcript: Transcript | None) -> Iterator[CaseResult]:
+    """For cases of one scenario. It is much faster than judging each by itself."""
+    application = Application(transcript) if transcript else None
+    return (Judgement(case, subject, application).result for case in cases)
 
 
 class Judgement:
-    def __init__(self, case: Case, subject: Subject, transcript: Transcript | None) -> None:
+    def __init__(self, case: Case, subject: Subject, application: Application | None) -> None:
         self._case = case
         self._subject = subject
-        self.transcript = transcript
+        self._application = application
+        self.transcript = application.transcript if application else None
         self._readings: dict[str, str] = {}
         self.result: CaseResult = {
             "id": case.id,
@@ -78,39 +84,38 @@ class Judgement:
             self._conclude("error", str(cause))
 
     def _apply(self) -> None:
-        """To the first play in which the steps that the case reads were not refused for another part."""
-        case = self._case
+        case, application = self._case, self._application
         if not is_claimed(case, self._subject):
             raise Unclaimed(min(case.features.difference(self._subject["features"])))
-        if self.transcript is None:
+        if application is None:
             raise Blocked(f"there is no evidence for the scenario {case.scenario.name}")
-        play = Play(self.transcript)
-        while True:
-            try:
-                self._apply_to(play)
-                break
-            except PartRefused as refused:
-                if refused.is_left_out or not (play.next and any(each["leftOut"] for each in refused.refusals)):
-                    raise
-                play = play.next
+        try:
+            application.apply(case)
+        except Declined as declined:
+            self._weigh(declined)
+        finally:
+            self._readings = dict(application.readings)
+            self.result["step"] = application.step
+            if application.replay:
+                self.result["replay"] = application.replay
         # A net under every case: no frame, no pass. And none for a tool that succeeds in nothing.
-        records = all_records(self.transcript, with_trials=False)
+        records = all_records(application.transcript, with_trials=False)
         if case.scenario.exchanges:
             if not any(record.get("ok") for record in records):
                 raise Blocked(f"nothing succeeded in the scenario {case.scenario.name}")
         elif not any(record.get("launches") for record in records):
             raise Blocked(f"no image ran in the scenario {case.scenario.name}", "action.built-in")
 
-    def _apply_to(self, play: Play) -> None:
-        case = self._case
-        self._readings.clear()
-        if play.number:
-            self.result["replay"] = play.number
-        step = Step(case.scenario, play.transcript, case.step, self._readings, play.number)
-        self.result["step"] = step.name
-        step.require_parts(*case.requirements, *case.needs, about=case.about)
-        with suppress(Excused):
-            case.function(step, **case.arguments)
+    def _weigh(self, declined: Declined) -> None:
+        """A case on one step passes if the runtime refused the step as it may, unless it tests that very advice."""
+        case, requirements = self._case, self.result["requirements"]
+        is_advice = bool(declined.by) and not _has_a_must([declined.by])
+        if is_advice and declined.by in requirements:
+            raise declined.block
+        if declined.step != case.step and not (is_advice and _has_a_must(requirements)):
+            raise declined.block
+        if getattr(case, "is_skipped_if_declined", False):
+            raise Undeliverable(f"the runtime was free to refuse the step {declined.step}, and did")
 
     def _record_refused(self, refused: PartRefused) -> None:
         """The case fails if its own step was refused for the very thing that it tests."""
@@ -149,16 +154,16 @@ class Judgement:
 
     def _record_block(self, blocked: Blocked) -> None:
         self.result["step"] = blocked.step or self.result["step"]
-        if blocked.by and not _has_a_must([blocked.by, *self.result["requirements"]]):
+        own = self.result["requirements"]
+        if not blocked.by or _has_a_must([blocked.by]):
+            self._conclude("blocked", str(blocked))
+            if blocked.by:
+                self.result["blockedBy"] = blocked.by
+        elif blocked.by in own and not _has_a_must(own):
+            self._record_breach(AssertionError(str(blocked)))
+        else:
             # Advice that is not followed must not make a sound runtime's verdict incomplete.
-            if isinstance(blocked, PartRefused) and blocked.by not in self.result["requirements"]:
-                self._conclude("skipped", str(blocked))
-            else:
-                self._record_breach(AssertionError(str(blocked)))
-            return
-        self._conclude("blocked", str(blocked))
-        if blocked.by:
-            self.result["blockedBy"] = blocked.by
+            self._conclude("skipped", str(blocked))
 
     def _record_breach(self, breach: AssertionError) -> None:
         # pytest adds its account of the expression to the message.

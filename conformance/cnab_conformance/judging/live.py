@@ -6,7 +6,7 @@ from itertools import groupby
 
 from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.case import Case
-from cnab_conformance.judging.case_status import is_claimed, judge
+from cnab_conformance.judging.case_status import is_claimed, judge_all
 from cnab_conformance.judging.report_builder import ReportBuilder, header_of, unpack
 from cnab_conformance.judging.selection import Selection, cases_to_judge
 from cnab_conformance.judging.shards import Shard
@@ -54,6 +54,6 @@ def _judge_all(cases: Sequence[Case], session: Session, pool: ScenarioPool, buil
                 # What has been judged so far is still worth its report.
                 return f"the suite failed: {error!r}"
             builder.add_evidence(evidence)
-        for case in group:
-            builder.add_result(judge(case, subject, transcript))
+        for result in judge_all(group, subject, transcript):
+            builder.add_result(result)
     return ""

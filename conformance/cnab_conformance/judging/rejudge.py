@@ -2,19 +2,25 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from cnab_conformance import __version__, profiles
+from cnab_conformance.cases import all_rules
+from cnab_conformance.cases.pairing import cases_in
 from cnab_conformance.cases.test_parts import test_accepted
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
-from cnab_conformance.judging.case_status import is_claimed, judge
+from cnab_conformance.harness.definitions import scenario_in
+from cnab_conformance.harness.step import NO_STATE
+from cnab_conformance.judging.case_status import is_claimed, judge, judge_all
+from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.tally import build_report, cases_of
-from cnab_conformance.releases.manifest import played_by
+from cnab_conformance.releases.manifest import CaseEntry, played_by
 from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_report, read_transcript
 from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, RunFacts
-from cnab_conformance.results.transcript import Subject
+from cnab_conformance.results.transcript import Subject, Transcript
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.description import check_features
 
@@ -42,6 +48,8 @@ def judge_sources(
     results, evidence = _judge_on_evidence(cases, subject, sources, writer)
 
     said = {result["id"]: result for result in earlier}
+    # Earlier releases read state only in some scenarios. A new case that needs it there has not been run.
+    results = {name: each for name, each in results.items() if name in said or NO_STATE not in each["message"]}
     for case in (case for case in cases if case.id not in results):
         if case.id in said and said[case.id]["scenario"] in evidence and is_claimed(case, subject):
             release = said[case.id].get("carriedOver", stored["suite"]["version"])
@@ -54,7 +62,12 @@ def judge_sources(
     suite = stored["suite"].copy()
     if suite["version"] != __version__:
         suite["playedBy"], suite["version"] = played_by(stored), __version__
-    return build_report(suite, runtime, profiles.compatible(subject["profiles"]), run, results.values(), evidence)
+    manifest = manifest_of_cases()
+    further = {name: CaseEntry(r["scenario"], tuple(r["requirements"])) for name, r in results.items()}
+    manifest = replace(manifest, cases={**manifest.cases, **further, **manifest.cases})
+    return build_report(
+        suite, runtime, profiles.compatible(subject["profiles"]), run, results.values(), evidence, manifest
+    )
 
 
 def _judge_on_evidence(
@@ -75,11 +88,20 @@ def _judge_on_evidence(
         evidence[scenario] = EvidenceFile(
             path=kept["path"], sha256=kept["sha256"], fingerprint=transcript["fingerprint"]
         )
-        for case in by_scenario[scenario, transcript["fingerprint"]]:
-            # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
-            if "refusals" in transcript or case.function is not test_accepted:
-                results[case.id] = judge(case, subject, transcript)
+        # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
+        known = by_scenario[scenario, transcript["fingerprint"]]
+        fitting = (case for case in known if "refusals" in transcript or case.function is not test_accepted)
+        if not known and "definition" in transcript:
+            fitting = (case for case in _cases_of_former(transcript) if case.requirements_in(subject["profiles"]))
+        results |= {result["id"]: result for result in judge_all(fitting, subject, transcript)}
     return results, evidence
+
+
+def _cases_of_former(transcript: Transcript) -> Iterator[Case]:
+    """Every rule on a scenario that has changed or is gone, under ids that no case of today's has."""
+    scenario = scenario_in(transcript)
+    for case in cases_in(scenario, all_rules().values()) if scenario.fingerprint == transcript["fingerprint"] else ():
+        yield replace(case, id=case.id.replace("[in-", "[as-played-in-"))
 
 
 def _is_gone(folder: Path, entry: EvidenceFile) -> bool:

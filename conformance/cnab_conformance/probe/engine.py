@@ -13,7 +13,7 @@ from urllib3.exceptions import HTTPError
 from cnab_conformance.adapters import docker_client
 from cnab_conformance.errors import UnavailableError
 from cnab_conformance.probe import oci
-from cnab_conformance.probe.layers import Entry, tar
+from cnab_conformance.probe.layers import TarEntry, tar
 
 # The Docker client lets through the errors of requests, which derive from OSError, and in streams those of urllib3.
 _ENGINE_ERRORS = (DockerException, StreamParseError, OSError, HTTPError)
@@ -38,8 +38,8 @@ class Engine:
             architecture = self._version["Arch"]
             if architecture not in oci.ARCHITECTURES:
                 raise UnavailableError(f"the probe is built for {' and '.join(oci.ARCHITECTURES)}, not {architecture}")
-            files = [Entry(f"layout/{path}", data, 0o644) for path, data in oci.layout_files(images).items()]
-            root = tar([Entry("registry", oci.program("registry", architecture)), *files])
+            files = [TarEntry(f"layout/{path}", data, 0o644) for path, data in oci.layout_files(images).items()]
+            root = tar([TarEntry("registry", oci.program("registry", architecture)), *files])
             self._api.import_image_from_data(root, repository=name, tag="latest")
             # A daemon with userns-remap gives its network only to a container in its own user namespace.
             limits = self._api.create_host_config(

@@ -12,7 +12,7 @@ _BLOCK = 0xFFFF
 
 
 @dataclass(frozen=True)
-class Entry:
+class TarEntry:
     """A file, a link if it has a target, or else a folder."""
 
     path: str
@@ -21,7 +21,7 @@ class Entry:
     link_target: str = ""
 
 
-def tar(entries: Iterable[Entry]) -> bytes:
+def tar(entries: Iterable[TarEntry]) -> bytes:
     buffer = io.BytesIO()
     with tarfile.open(fileobj=buffer, mode="w", format=tarfile.USTAR_FORMAT) as archive:
         for entry in entries:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from cnab_conformance.errors import UnavailableError
-from cnab_conformance.probe.layers import Entry, stored_gzip, tar
+from cnab_conformance.probe.layers import TarEntry, stored_gzip, tar
 from cnab_conformance.probe.plan import DECOY, OUTPUTS, PLAN, RUN_TOOL, Image
 from cnab_conformance.resources import BUNDLES
 
@@ -134,26 +134,26 @@ def write_layout(folder: Path, images: Mapping[str, AssembledImage]) -> None:
             (folder / name).write_bytes(data)
 
 
-def _plan_entries(image: Image) -> list[Entry]:
+def _plan_entries(image: Image) -> list[TarEntry]:
     entries = [
-        Entry("/cnab"),
-        Entry("/cnab/app"),
-        Entry(posixpath.dirname(PLAN)),
-        Entry(PLAN, _compact(image.plan()), 0o644),
+        TarEntry("/cnab"),
+        TarEntry("/cnab/app"),
+        TarEntry(posixpath.dirname(PLAN)),
+        TarEntry(PLAN, _compact(image.plan()), 0o644),
     ]
     if image.outputs_folder:
-        entries.append(Entry(OUTPUTS, mode=0o777))
+        entries.append(TarEntry(OUTPUTS, mode=0o777))
     if image.default_command == "decoy":
-        entries.append(Entry(DECOY, link_target="../run"))
+        entries.append(TarEntry(DECOY, link_target="../run"))
     return entries
 
 
 @cache
 def _probe_layer(architecture: str) -> tuple[Blob, str]:
-    return _layer([Entry("/cnab"), Entry("/cnab/app"), Entry(RUN_TOOL, program("probe", architecture))])
+    return _layer([TarEntry("/cnab"), TarEntry("/cnab/app"), TarEntry(RUN_TOOL, program("probe", architecture))])
 
 
-def _layer(entries: list[Entry]) -> tuple[Blob, str]:
+def _layer(entries: list[TarEntry]) -> tuple[Blob, str]:
     archive = tar(entries)
     return Blob(LAYER, stored_gzip(archive)), sha256(archive)
 

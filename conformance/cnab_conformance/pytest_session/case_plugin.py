@@ -1,5 +1,6 @@
 """The pytest plugin that runs where the cases run: it selects them, gives them their step, and judges the outcome."""
 
+import inspect
 import tempfile
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -9,15 +10,16 @@ from typing import Any, NotRequired, TypedDict
 import pytest
 from filelock import FileLock, Timeout
 
+from cnab_conformance.cases import all_cases
 from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.judging.applying import Application
 from cnab_conformance.judging.case_status import Judgement, is_claimed
 from cnab_conformance.judging.report_builder import PackedEvidence, RunHeader, header_of, unpack
 from cnab_conformance.judging.selection import Selection, add_keywords, case_of, cases_to_judge, nothing_selected
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.report import CaseResult
-from cnab_conformance.results.transcript import Transcript
 from cnab_conformance.runner.health import Stopped
 from cnab_conformance.runner.pool import ScenarioPool
 from cnab_conformance.runner.session import Session, Settings
@@ -40,12 +42,20 @@ class CasePlugin:
         self._settings = settings
         self._shard = shard
         self._resources = ExitStack()
-        self._latest: tuple[Scenario, Transcript] | None = None
+        self._latest: tuple[Scenario, Application] | None = None
         self._unsent: PackedEvidence | None = None
         self.header: RunHeader | None = None
         # What kept the cases from starting.
         self.failure: SuiteError | None = None
         self.stopped = ""
+
+    def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
+        """Gives a rule its cases. Whoever applies it passes the entry, if it takes one."""
+        if hasattr(metafunc.function, "rule"):
+            cases = [case for case in all_cases() if case.function is metafunc.function]
+            metafunc.parametrize("step", cases, indirect=True, ids=[case.id for case in cases])
+            for name in list(inspect.signature(metafunc.function).parameters)[1:]:
+                metafunc.parametrize(name, [None], ids=[pytest.HIDDEN_PARAM])
 
     @pytest.hookimpl(wrapper=True)
     def pytest_collection_modifyitems(
@@ -66,11 +76,11 @@ class CasePlugin:
             request.session.shouldstop = str(self.failure)
             pytest.fail(str(self.failure), pytrace=False)
         try:
-            transcript = self._transcript(case.scenario) if is_claimed(case, self._session.subject) else None
+            application = self._application(case.scenario) if is_claimed(case, self._session.subject) else None
         except Stopped as stop:
             self.stopped = request.session.shouldstop = self.publishable(str(stop))
             pytest.skip(self.stopped)
-        request.node.stash[JUDGEMENT] = Judgement(case, self._session.subject, transcript)
+        request.node.stash[JUDGEMENT] = Judgement(case, self._session.subject, application)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:
@@ -132,10 +142,10 @@ class CasePlugin:
             if not hasattr(config, "workerinput"):
                 pytest.exit(str(self.failure), self.failure.exit_status)
 
-    def _transcript(self, scenario: Scenario) -> Transcript:
+    def _application(self, scenario: Scenario) -> Application:
         if self._latest is None or self._latest[0] is not scenario:
             transcript, self._unsent = unpack(self._pool.take(scenario))
-            self._latest = scenario, transcript
+            self._latest = scenario, Application(transcript)
         return self._latest[1]
 
 

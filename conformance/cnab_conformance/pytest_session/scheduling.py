@@ -20,7 +20,8 @@ class _ByScenario(LoadScopeScheduling):  # type: ignore[misc]
         # The controller collects nothing, and has only the workers' node ids to go by.
         path, _, name = nodeid.partition("::")
         case_id = f"{PurePosixPath(path).stem.removeprefix('test_')}.{name.removeprefix('test_')}"
-        return _scenarios().get(case_id, nodeid)
+        # The parameter of a rule is the whole id of its case.
+        return _scenarios().get(name.partition("[")[2][:-1]) or _scenarios().get(case_id, nodeid)
 
 
 class Scheduling:

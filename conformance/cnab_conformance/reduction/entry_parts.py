@@ -10,8 +10,9 @@ from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.outcomes import same_json, shorten
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.harness.unrestricted import is_unrestricted_name, is_unrestricted_place, is_unrestricted_value
+from cnab_conformance.model.entries import UNSUPPLIED, Entry, entries_of, omit, sources_of
 from cnab_conformance.probe.plan import OUTPUTS
-from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, entries_of, omit, sources_of, unused, with_entry
+from cnab_conformance.reduction.editing import unused, with_entry
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.schemas import validator_of
 

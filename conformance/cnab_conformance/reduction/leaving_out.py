@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
 from cnab_conformance.harness.unrestricted import is_unrestricted_value
-from cnab_conformance.reduction.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of, with_entry
+from cnab_conformance.model.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of
+from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import free_place, parts_of_entry
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.step_parts import parts_of_step
@@ -35,7 +36,7 @@ class ReducedScenario:
             for step in self._scenario.steps
             if not isinstance(step, Run) or step.name in self.runs
         )
-        return Scenario(self._scenario.name, *steps, reads_state=self._scenario.reads_state)
+        return Scenario(self._scenario.name, *steps)
 
     def note_in_all(self, refusal: int) -> None:
         self.losses += [Loss(step=name, refusal=refusal) for name in self.runs]

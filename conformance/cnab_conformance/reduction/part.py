@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from cnab_conformance.harness.scenario import Run
-from cnab_conformance.reduction.entries import Entry, Owner
+from cnab_conformance.model.entries import Entry, Owner
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from cnab_conformance.harness.scenario import Run
+from cnab_conformance.model.entries import SECTIONS, omit
 from cnab_conformance.profiles import SCHEMA_VERSIONS
-from cnab_conformance.reduction.entries import SECTIONS, omit, with_fields
+from cnab_conformance.reduction.editing import with_fields
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.reduction.entries import Entry
+from cnab_conformance.model.entries import Entry
 from cnab_conformance.reduction.leaving_out import ReducedScenario
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten

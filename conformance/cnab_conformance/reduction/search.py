@@ -6,7 +6,8 @@ from typing import Literal
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, own
-from cnab_conformance.reduction.entries import UNSUPPLIED, entries_of, omit, with_entry
+from cnab_conformance.model.entries import UNSUPPLIED, entries_of, omit
+from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import PlainForm, rewritten

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from cnab_conformance.harness.scenario import Run
-from cnab_conformance.reduction.entries import SOURCES, Owner, entries_of, entry_of, with_entry, without_extension
+from cnab_conformance.model.entries import SOURCES, Owner, entries_of, entry_of
+from cnab_conformance.reduction.editing import with_entry, without_extension
 from cnab_conformance.reduction.entry_parts import parts_of_entry
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.step_parts import fails_by_plan, parts_of_step

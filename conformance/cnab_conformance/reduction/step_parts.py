@@ -9,15 +9,10 @@ from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, own
+from cnab_conformance.model.entries import SOURCES, omit
 from cnab_conformance.probe.plan import Image
 from cnab_conformance.profiles import SCHEMA_VERSIONS
-from cnab_conformance.reduction.entries import (
-    SOURCES,
-    omit,
-    spare_definitions,
-    with_fields,
-    without_extension,
-)
+from cnab_conformance.reduction.editing import spare_definitions, with_fields, without_extension
 from cnab_conformance.reduction.part import Part
 
 _OPTIONAL = "bundle.optional-fields"

@@ -10,7 +10,7 @@ from cnab_conformance.loopback import Answer, LoopbackServer, Request
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.oci import AssembledImage, Blob
 from cnab_conformance.registry.base import BundleRegistry
-from cnab_conformance.registry.repository import Declined, Repository
+from cnab_conformance.registry.repository import RegistryRefusal, Repository
 
 _ROUTE = re.compile(r"/v2/([a-z0-9._/-]{1,255})/(manifests|blobs/uploads|blobs|tags)/([\w.:-]{0,200})", re.ASCII)
 _JSON = {"Content-Type": "application/json"}
@@ -65,14 +65,14 @@ class EmbeddedRegistry(BundleRegistry):
         if request.path in ("/v2", "/v2/"):
             return Answer(200, b"{}", {**_JSON, "Docker-Distribution-API-Version": "registry/2.0"})
         if not (route := _ROUTE.fullmatch(request.path)):
-            return _error(Declined(404, "NAME_UNKNOWN", "there is no such route"))
+            return _error(RegistryRefusal(404, "NAME_UNKNOWN", "there is no such route"))
         name, kind, last = route.groups()
         with self._lock:
             held = self._repositories[name]
             try:
                 held.count(request.body)
                 answer = self._route(held, request, name, kind, last)
-            except Declined as declined:
+            except RegistryRefusal as declined:
                 answer = _error(declined)
             if len(held.requests) < _MOST_LOGGED:
                 shown = "" if kind == "blobs/uploads" else last
@@ -92,7 +92,7 @@ class EmbeddedRegistry(BundleRegistry):
                 return Answer(202)
             case "GET" | "HEAD", "blobs":
                 if last not in held.blobs:
-                    raise Declined(404, "BLOB_UNKNOWN", "the blob is not in this repository")
+                    raise RegistryRefusal(404, "BLOB_UNKNOWN", "the blob is not in this repository")
                 return Answer(200, *held.served(last, held.blobs[last], "application/octet-stream"))
             case "GET", "tags":
                 return _tags(held, request, name)
@@ -100,11 +100,11 @@ class EmbeddedRegistry(BundleRegistry):
                 return self._begin_upload(held, request, name)
             case "GET" | "PATCH" | "PUT" | "DELETE", "blobs/uploads":
                 return self._upload(held, request, name, last)
-        raise Declined(405, "UNSUPPORTED", "this registry does not do that")
+        raise RegistryRefusal(405, "UNSUPPORTED", "this registry does not do that")
 
     def _begin_upload(self, held: Repository, request: Request, name: str) -> Answer:
         if held.switches.refuses_blobs:
-            raise Declined(403, "DENIED", "no blob may be written")
+            raise RegistryRefusal(403, "DENIED", "no blob may be written")
         source, wanted = self._repositories.get(request.query.get("from", "")), request.query.get("mount", "")
         if source and wanted in source.blobs and not held.switches.declines_mounts:
             held.blobs[wanted] = source.blobs[wanted]
@@ -114,13 +114,13 @@ class EmbeddedRegistry(BundleRegistry):
 
     def _upload(self, held: Repository, request: Request, name: str, upload: str) -> Answer:
         if upload not in held.uploads:
-            raise Declined(404, "BLOB_UPLOAD_UNKNOWN", "there is no such upload")
+            raise RegistryRefusal(404, "BLOB_UPLOAD_UNKNOWN", "there is no such upload")
         data = held.uploads.pop(upload) + request.body
         if request.method == "DELETE":
             return Answer(204)
         if request.method == "PUT" or (request.method == "POST" and request.body and "digest" in request.query):
             if (digest := request.query.get("digest")) != oci.sha256(data):
-                raise Declined(400, "DIGEST_INVALID", "the blob has another digest")
+                raise RegistryRefusal(400, "DIGEST_INVALID", "the blob has another digest")
             held.blobs[digest] = self._known.get(digest, data)
             return self._created(name, "blobs", digest)
         held.uploads[upload] = data
@@ -143,18 +143,18 @@ class EmbeddedRegistry(BundleRegistry):
 
 def _manifest(held: Repository, request: Request, reference: str) -> Answer:
     if not (manifest := held.manifest(reference)):
-        raise Declined(404, "MANIFEST_UNKNOWN", "the manifest is not in this repository")
+        raise RegistryRefusal(404, "MANIFEST_UNKNOWN", "the manifest is not in this repository")
     accepted = ",".join(request.headers.get_all("Accept", ["*/*"]))
     # Registries serve Docker's own types by digest, whatever the client accepts.
     is_exempt = "docker" in manifest.media_type and reference == manifest.digest
     if manifest.media_type not in accepted and "*" not in accepted and not is_exempt:
-        raise Declined(404, "MANIFEST_UNKNOWN", f"the Accept header lacks {manifest.media_type}")
+        raise RegistryRefusal(404, "MANIFEST_UNKNOWN", f"the Accept header lacks {manifest.media_type}")
     return Answer(200, *held.served(manifest.digest, manifest.data, manifest.media_type))
 
 
 def _tags(held: Repository, request: Request, name: str) -> Answer:
     if not held.manifests:
-        raise Declined(404, "NAME_UNKNOWN", "there is no such repository")
+        raise RegistryRefusal(404, "NAME_UNKNOWN", "there is no such repository")
     tags, headers = sorted(tag for tag in held.tags if tag > request.query.get("last", "")), dict(_JSON)
     if re.fullmatch(r"[1-9][0-9]{0,8}", wanted := request.query.get("n", "")) and len(tags) > int(wanted):
         tags = tags[: int(wanted)]
@@ -162,6 +162,6 @@ def _tags(held: Repository, request: Request, name: str) -> Answer:
     return Answer(200, json.dumps({"name": name, "tags": tags}).encode(), headers)
 
 
-def _error(declined: Declined) -> Answer:
+def _error(declined: RegistryRefusal) -> Answer:
     body = {"errors": [{"code": declined.code, "message": str(declined)}]}
     return Answer(declined.status, json.dumps(body).encode(), _JSON)

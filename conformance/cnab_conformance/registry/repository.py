@@ -21,7 +21,7 @@ class Switches:
     declines_mounts: bool = False
 
 
-class Declined(Exception):
+class RegistryRefusal(Exception):
     """With a status and an error code of the distribution specification."""
 
     def __init__(self, status: int, code: str, message: str) -> None:
@@ -55,14 +55,16 @@ class Repository:
     def count(self, body: bytes) -> None:
         self.received += len(body)
         if self.received > limits.REPOSITORY_BYTES:
-            raise Declined(413, "DENIED", f"a repository takes up to {limits.mebibytes(limits.REPOSITORY_BYTES)}")
+            raise RegistryRefusal(
+                413, "DENIED", f"a repository takes up to {limits.mebibytes(limits.REPOSITORY_BYTES)}"
+            )
 
     def delete(self, reference: str) -> None:
         """A manifest takes all its tags with it."""
         if not self.manifest(reference):
-            raise Declined(404, "MANIFEST_UNKNOWN", "the manifest is not in this repository")
+            raise RegistryRefusal(404, "MANIFEST_UNKNOWN", "the manifest is not in this repository")
         if self.switches.keeps_tags or self.switches.refuses_tags:
-            raise Declined(403, "DENIED", "nothing may be deleted")
+            raise RegistryRefusal(403, "DENIED", "nothing may be deleted")
         self.manifests.pop(reference, None)
         self.tags = {tag: digest for tag, digest in self.tags.items() if reference not in (tag, digest)}
 
@@ -70,16 +72,16 @@ class Repository:
         """Like the distribution project's registry, it takes no manifest before all that this refers to."""
         is_tag = ":" not in reference
         if not is_tag and reference != manifest.digest:
-            raise Declined(400, "DIGEST_INVALID", "the manifest has another digest")
+            raise RegistryRefusal(400, "DIGEST_INVALID", "the manifest has another digest")
         config, blobs, children = _referred_to(manifest)
         if refused := [each for each in (manifest.media_type, config) if each in self.switches.refused_types]:
-            raise Declined(400, "MANIFEST_INVALID", f"the media type {refused[0]} is not supported")
+            raise RegistryRefusal(400, "MANIFEST_INVALID", f"the media type {refused[0]} is not supported")
         if is_tag and self.switches.refuses_tags:
-            raise Declined(403, "DENIED", "no tag may be written")
+            raise RegistryRefusal(403, "DENIED", "no tag may be written")
         if self.switches.keeps_tags and self.tags.get(reference, manifest.digest) != manifest.digest:
-            raise Declined(409, "DENIED", "a tag is immutable")
+            raise RegistryRefusal(409, "DENIED", "a tag is immutable")
         if missing := (blobs - self.blobs.keys()) | (children - self.manifests.keys()):
-            raise Declined(400, "MANIFEST_BLOB_UNKNOWN", f"{min(missing)} is not in this repository")
+            raise RegistryRefusal(400, "MANIFEST_BLOB_UNKNOWN", f"{min(missing)} is not in this repository")
         self.manifests[manifest.digest] = manifest
         if is_tag:
             self.tags[reference] = manifest.digest
@@ -92,14 +94,14 @@ def _referred_to(manifest: Blob) -> tuple[str, set[str], set[str]]:
         return {str(each["digest"]) for each in descriptors or ()}
 
     if manifest.media_type not in oci.MANIFESTS:
-        raise Declined(400, "MANIFEST_INVALID", f"{manifest.media_type!r} is no type of manifest")
+        raise RegistryRefusal(400, "MANIFEST_INVALID", f"{manifest.media_type!r} is no type of manifest")
     try:
         document = json.loads(manifest.data)
         if document["schemaVersion"] != 2 or document.get("mediaType", "") not in ("", manifest.media_type):
-            raise Declined(400, "MANIFEST_INVALID", "the manifest states another version or type")
+            raise RegistryRefusal(400, "MANIFEST_INVALID", "the manifest states another version or type")
         if manifest.media_type in oci.LISTS:
             return "", set(), digests(document["manifests"])
         config = document["config"]
         return str(config.get("mediaType")), digests([config, *(document.get("layers") or ())]), set()
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        raise Declined(400, "MANIFEST_INVALID", "the manifest is malformed") from None
+        raise RegistryRefusal(400, "MANIFEST_INVALID", "the manifest is malformed") from None

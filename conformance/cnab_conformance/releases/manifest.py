@@ -86,6 +86,20 @@ def released(version: str) -> Manifest | None:
     )
 
 
+@cache
+def released_fingerprints() -> frozenset[tuple[str, str]]:
+    """Each with the name of its scenario."""
+    manifests = filter(None, map(released, released_versions()))
+    return frozenset(pair for manifest in manifests for pair in manifest.scenarios.items())
+
+
+def last_with_named_steps() -> Manifest:
+    """Up to this release, each case named its steps."""
+    manifest = released("0.2.0")
+    assert manifest
+    return manifest
+
+
 def played_by(report: Report) -> str:
     """The release whose scenarios the evidence is of."""
     return report["suite"].get("playedBy", report["suite"]["version"])

@@ -118,7 +118,7 @@ class StepRecord(TypedDict):
     ok: NotRequired[bool]
     output: NotRequired[str]
     launches: NotRequired[list[Launch]]
-    # Read after the action, if the scenario asks for it.
+    # Read after the action. Before release 0.3.0, only in some scenarios.
     state: NotRequired[State]
     stateError: NotRequired[str]
     sightings: NotRequired[list[Leak]]
@@ -212,7 +212,7 @@ class Transcript(TypedDict):
     refusals: NotRequired[list[Refusal]]
     trials: NotRequired[list[Trial]]
     replays: NotRequired[list[Replay]]
-    # The steps and images of a scenario that `explore` generated.
+    # The steps and images of a scenario of actions. Before release 0.3.0, only those of `explore` had it.
     definition: NotRequired[dict[str, Any]]
 
 

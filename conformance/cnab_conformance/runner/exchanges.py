@@ -167,9 +167,12 @@ class Exchanges(ExitStack):
             "inToto": "in-toto" in step.needs,
         }
         request: dict[str, Any] = {}
+        known: dict[str, Any] = {}
         takers = {features.BY_REFERENCE, "pull"} if verb == "verify" else {features.BY_REFERENCE}
         if step.thick is None and (self._wants_references or takers.intersection(self._claimed)):
-            request["reference"], _ = publish(place.registry, place.repository, step.tag, content, images, Form())
+            request["reference"], known["published"] = publish(
+                place.registry, place.repository, step.tag, content, images, Form()
+            )
         if verb == "run":
             name = place.installation if step.action != "install" or not step.after else f"probe-{secrets.token_hex(5)}"
             request |= {"installation": name, "action": step.action, "parameters": {}, "credentials": {}}
@@ -179,7 +182,7 @@ class Exchanges(ExitStack):
         request["trust"] = {**trust, "root": write_file(folder / "root.json", repository.pinned_root)}
 
         def observe(_: Mapping[str, Any]) -> dict[str, Any]:
-            return {"served": [*self._server.requests, *_served(place)["served"]]}
+            return {**known, "served": [*self._server.requests, *_served(place)["served"]]}
 
         return Call(request, described, observe, repository.files)
 

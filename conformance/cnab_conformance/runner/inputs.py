@@ -11,7 +11,7 @@ import rfc8785
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.image_store import ImageStore
-from cnab_conformance.probe.layers import Entry, tar
+from cnab_conformance.probe.layers import TarEntry, tar
 from cnab_conformance.runner.placeholders import Placeholders, image_names
 
 
@@ -98,7 +98,7 @@ def thick_bundle(
         # The text sets no order.
         files = dict(sorted(files.items()))
     folders = sorted({str(parent) for path in files for parent in Path(path).parents[:-1]})
-    archive = tar([*map(Entry, folders), *(Entry(path, data, 0o644) for path, data in files.items())])
+    archive = tar([*map(TarEntry, folders), *(TarEntry(path, data, 0o644) for path, data in files.items())])
     size = -(-len(archive) // members)
     pieces = (archive[start : start + size] for start in range(0, len(archive), size))
     return b"".join(gzip.compress(piece, compresslevel=6 if packed else 0, mtime=0) for piece in pieces)

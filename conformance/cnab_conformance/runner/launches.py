@@ -6,20 +6,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 from cnab_conformance import schemas
+from cnab_conformance.cases import names_read
 from cnab_conformance.errors import AdapterError
 from cnab_conformance.probe.frames import Frame
 from cnab_conformance.results.transcript import WITHHELD, Launch, SeenFile
 
-_SPECIFIED = (
-    *("CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME"),
-    *("CNAB_REVISION", "CNAB_LAST_REVISION", "CNAB_CLAIMS_VERSION"),
-    *("/cnab/bundle.json", "/cnab/claim.json", "/cnab/app/relocation-mapping.json"),
-)
-
 
 def destinations(bundles: Iterable[Mapping[str, Any]]) -> set[str]:
-    """The variables and paths that the specification or these bundles name."""
-    names = set(_SPECIFIED)
+    """The variables and paths that the rules read, or these bundles name."""
+    names = names_read()
     for bundle in bundles:
         places = [parameter["destination"] for parameter in bundle.get("parameters", {}).values()]
         for place in (*places, *bundle.get("credentials", {}).values()):

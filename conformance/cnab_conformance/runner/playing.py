@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from cnab_conformance.harness.definitions import definition_of
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.reduction.reducer import Reducer
 from cnab_conformance.reduction.shrinking import Steps
@@ -47,6 +48,7 @@ def play_and_reduce(scenario: Scenario, session: Session, before_step: Callable[
         retries += latest.retries
     transcript = transcript_of(scenario, session, first)
     transcript.update({"retries": retries, "refusals": reducer.refusals, "trials": trials.played, "replays": replays})
+    transcript["definition"] = definition_of(scenario)
     return Reduction(transcript, plays, reducer.smallest)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from cnab_conformance import profiles
-from cnab_conformance.cases.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.features import FEATURES
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.outcomes import Untested, shorten
@@ -15,6 +14,7 @@ from cnab_conformance.runner.first_launch import try_plain_bundles
 from cnab_conformance.runner.playing import transcript_of
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_conformance.runner.session import Session
+from cnab_conformance.scenarios.failures import FAILING_INSTALL
 from cnab_conformance.troubleshooting.smoke_exchanges import EXCHANGES, Outcome, check_exchanges
 
 _with_parameter = PLAIN_BUNDLE.with_parameter("word", {"type": "string"}, {"env": "PROBE_WORD"}, required=True)
@@ -34,7 +34,7 @@ _SCENARIO = Scenario(
 
 
 @dataclass(frozen=True)
-class Check:
+class SmokeCheck:
     operation: str
     # `broken`: the adapter is at fault. `refused`: it passed on a refusal of the runtime. `doubt`: it may be either.
     outcome: Outcome
@@ -49,45 +49,49 @@ class _Refused(Exception):
     pass
 
 
-def smoke(session: Session) -> Iterator[Check]:
+def smoke(session: Session) -> Iterator[SmokeCheck]:
     yield _describe(session)
     session.prepare([_SCENARIO, EXCHANGES])
     if runs_bundles(session.description):
         yield from _check_actions(session)
     for operation, outcome, text in check_exchanges(session):
-        yield Check(operation, outcome, text)
+        yield SmokeCheck(operation, outcome, text)
     if session.description.get("cleanup"):
         cause = session.health.last_failure.get("cleanup")
-        yield Check("cleanup", "broken", cause) if cause else Check("cleanup", "ok", "no call failed")
+        yield SmokeCheck("cleanup", "broken", cause) if cause else SmokeCheck("cleanup", "ok", "no call failed")
 
 
-def _check_actions(session: Session) -> Iterator[Check]:
+def _check_actions(session: Session) -> Iterator[SmokeCheck]:
     played = play_once(_SCENARIO, session)
     transcript = transcript_of(_SCENARIO, session, played)
     for name, operation, check in _CHECKS:
         try:
-            yield Check(operation, "ok", check(Step(_SCENARIO, transcript, name, {})))
+            yield SmokeCheck(operation, "ok", check(Step(_SCENARIO, transcript, name, {})))
         except _Doubt as doubt:
-            yield Check(operation, "doubt", str(doubt))
+            yield SmokeCheck(operation, "doubt", str(doubt))
         except _Refused as refusal:
             if name == "install":
-                yield Check(operation, "refused", f"{refusal}\n{_after_plain_refusal(session)}")
+                yield SmokeCheck(operation, "refused", f"{refusal}\n{_after_plain_refusal(session)}")
                 return
-            yield Check(operation, "refused", str(refusal))
+            yield SmokeCheck(operation, "refused", str(refusal))
         except (AssertionError, Untested) as fault:
-            yield Check(operation, "broken", str(fault))
+            yield SmokeCheck(operation, "broken", str(fault))
             # Nothing can be learnt after an install that does not work, and nothing was played after a failed action.
             if name == "install" or (operation == "run" and isinstance(fault, Untested)):
                 return
 
 
-def _describe(session: Session) -> Check:
+def _describe(session: Session) -> SmokeCheck:
     description = session.description
     if unknown := sorted(set(description["features"]).difference(FEATURES)):
-        return Check("describe", "doubt", f"the feature {unknown[0]!r} is unknown; choose from {', '.join(FEATURES)}")
+        return SmokeCheck(
+            "describe", "doubt", f"the feature {unknown[0]!r} is unknown; choose from {', '.join(FEATURES)}"
+        )
     if not description["version"].strip():
-        return Check("describe", "broken", "`version` is empty; ask the runtime for it")
-    return Check("describe", "ok", f"{description['name']} {description['version']}, for {', '.join(session.profiles)}")
+        return SmokeCheck("describe", "broken", "`version` is empty; ask the runtime for it")
+    return SmokeCheck(
+        "describe", "ok", f"{description['name']} {description['version']}, for {', '.join(session.profiles)}"
+    )
 
 
 def _after_plain_refusal(session: Session) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import Literal
 
 from cnab_conformance import profiles
-from cnab_conformance.cases.scenarios.published import BASE
-from cnab_conformance.cases.scenarios.signing import OTHER_VALUE, SOUND, changed
 from cnab_conformance.harness.exchanges import Pull, Push, Verify
 from cnab_conformance.harness.outcomes import shorten
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.results.transcript import StepRecord
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_conformance.runner.session import Session
+from cnab_conformance.scenarios.published import BASE
+from cnab_conformance.scenarios.signing import OTHER_VALUE, SOUND, changed
 
 Outcome = Literal["ok", "refused", "doubt", "broken"]
 

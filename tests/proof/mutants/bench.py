@@ -20,7 +20,7 @@ import time_machine
 from cnab_conformance.adapters.choice import AdapterChoice, load_class
 from cnab_conformance.adapters.connection import Connection
 from cnab_conformance.errors import AdapterError
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.runner import playing, recorder
 from cnab_conformance.runner.session import Session, Settings
@@ -91,7 +91,7 @@ class Bench(ExitStack):
         session = self.session(mutants[0].profiles, options={"mutant": " ".join(mutant.id for mutant in mutants)})
         for scenario, cases in scenarios.items():
             transcript = play(scenario, session)
-            yield [judge(case, session.subject, transcript) for case in cases]
+            yield list(judge_all(cases, session.subject, transcript))
 
     def session(self, profiles, adapter="MutantAdapter", options=None, *, is_exploring=False):
         """For a search, the caller prepares the images."""

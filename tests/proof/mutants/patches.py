@@ -219,3 +219,8 @@ def keyword(name, check):
         return mock.patch.dict(table, {name: lambda *args: check(original, *args)})
 
     return patch
+
+
+def remember_first_output(original, history, name, content, **options):
+    original(history, name, content, **options)
+    history.outputs.setdefault(f"first {name}", history.outputs[name])

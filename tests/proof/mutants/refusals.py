@@ -1,6 +1,6 @@
 """What the cases would say had the runtime refused one step, worked out on the transcript of a sound run."""
 
-from cnab_conformance.judging.case_status import judge
+from cnab_conformance.judging.case_status import judge_all
 
 _REFUSAL = {"ok": False, "output": "error: refused", "launches": []}
 _NO_STATE = {"claims": [], "results": [], "outputs": {}, "installation": None}
@@ -11,7 +11,7 @@ def results_if_refused(scenario, cases, transcript):
     for index, record in enumerate(transcript["steps"]):
         if record.get("launches"):
             refused = {**transcript, "steps": _refusing(scenario, transcript["steps"], index)}
-            results = [judge(case, transcript["subject"], refused) for case in cases]
+            results = list(judge_all(cases, transcript["subject"], refused))
             # Later records still show what the step stored, so a breach counts only in a case about the step.
             yield (
                 record["name"],

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from cnab_conformance.cases.checks.documents import excuse_newer_fields, field
+from cnab_conformance.cases.checks.documents import excuse_newer_fields
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch
 from cnab_conformance.harness.step import Step
+from cnab_conformance.model.documents import field
 from cnab_conformance.probe import oci
 from cnab_conformance.results.transcript import Held
 

@@ -7,8 +7,6 @@ from typing import Any
 from hypothesis import strategies as st
 
 from cnab_conformance import profiles
-from cnab_conformance.cases.scenarios import unusual
-from cnab_conformance.cases.scenarios.packing import adding, of_size
 from cnab_conformance.exploring.generators import values
 from cnab_conformance.exploring.generators.definitions import constrained
 from cnab_conformance.exploring.generators.drawing import one_in
@@ -16,7 +14,9 @@ from cnab_conformance.exploring.generators.images import ACTIONS, OVERWRITTEN, P
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS
 from cnab_conformance.probe.plan import OUTPUTS, PLAIN
-from cnab_conformance.reduction.entries import unused
+from cnab_conformance.reduction.editing import unused
+from cnab_conformance.scenarios import unusual
+from cnab_conformance.scenarios.packing import adding, of_size
 
 _NAMES = [name for names in unusual.NAMES.values() for name in names]
 _VARIABLES = [name for names in unusual.VARIABLES.values() for name in names]
@@ -138,10 +138,8 @@ class BundleDraft:
                 else {k: entry[k] for k in ("image", "contentDigest")}
             )
         # The order is judged only among images of one type.
-        self._listed = [
-            entry,
-            *[{**entry, **{k: image_entry(PLAIN)[k] for k in ("image", "contentDigest")}}] * draw(one_in(5)),
-        ]
+        second = {**entry, **{key: image_entry(PLAIN)[key] for key in ("image", "contentDigest")}}
+        self._listed = [entry, second] if draw(one_in(5)) else [entry]
         self._outputs: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {}
         if "outputs" in self._scope.features and not draw(one_in(3)):
             for path, kind in self.image.outputs.items():

@@ -10,9 +10,9 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from cnab_conformance.cases.any_step.validity import type_of, verdict_on
 from cnab_conformance.exploring.generators.drawing import one_in
 from cnab_conformance.exploring.generators.values import WORDS
+from cnab_conformance.model.validity import type_of, verdict_on
 
 Schema = Any
 _NEAR = st.sampled_from([0, -1, 1])
@@ -43,13 +43,13 @@ class Constrained:
 @st.composite
 def constrained(draw: st.DrawFn, with_fractions: bool, unique: str) -> Constrained:
     """`unique` goes into an `$id`."""
-    kinds = ["integer", "string", "array", "object"] * 3 + ["boolean"] + ["number"] * with_fractions
+    kinds = ["integer", "string", "array", "object"] * 3 + ["boolean"] + (["number"] if with_fractions else [])
     value = draw(_VALUES[kind := draw(st.sampled_from(kinds))])
     keywords = _Keywords(draw).near(value, depth=2)
     if draw(one_in(8)):
         inner = {"definitions": {"inner": keywords}, "allOf": [{"$ref": "#/definitions/inner"}]}
         keywords = {"$id": f"https://example.invalid/{unique}", **inner}
-    candidates = [value, *_neighbours(value), *_OF_OTHER_TYPES, *[1.5] * with_fractions]
+    candidates = [value, *_neighbours(value), *_OF_OTHER_TYPES, *([1.5] if with_fractions else [])]
     for definition in ({"type": kind, **keywords}, {"type": kind}):
         verdicts = [(each, verdict_on(definition, each)) for each in candidates]
         if valid := [each for each, verdict in verdicts if verdict]:

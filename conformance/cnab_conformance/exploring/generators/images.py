@@ -6,10 +6,10 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from cnab_conformance.cases.scenarios import unusual
 from cnab_conformance.exploring.generators import values
 from cnab_conformance.exploring.generators.drawing import one_in
 from cnab_conformance.probe.plan import ANY_ACTION, OUTPUTS, Behaviour, Image
+from cnab_conformance.scenarios import unusual
 
 OVERWRITTEN = "/probe/token"
 # What each custom action declares.
@@ -45,7 +45,7 @@ def images(draw: st.DrawFn, name: str, with_fractions: bool) -> PlannedImage:
 
     def content(kind: str) -> bytes:
         if kind != "string":
-            return (json.dumps(draw(values.of_type(kind, with_fractions))) + "\n" * draw(one_in(4))).encode()
+            return (json.dumps(draw(values.of_type(kind, with_fractions))) + ("\n" if draw(one_in(4)) else "")).encode()
         return draw(
             values.binary | values.large_texts.map(str.encode) if draw(one_in(40)) else values.texts.map(str.encode)
         )
@@ -57,12 +57,12 @@ def images(draw: st.DrawFn, name: str, with_fractions: bool) -> PlannedImage:
         action: Behaviour(
             write=written.get(action, written[ANY_ACTION]),
             overwrite=(OVERWRITTEN,),
-            stderr="Error: this is only text" * draw(one_in(4)),
+            stderr="Error: this is only text" if draw(one_in(4)) else "",
             **(draw(st.sampled_from(_ENDINGS)) if action in failing else {}),
         )
         for action in (*written, *failing)
     }
-    presets = ["CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME", "VALUE", "DB"] * draw(one_in(4))
+    presets = ["CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME", "VALUE", "DB"] if draw(one_in(4)) else []
     command = draw(st.sampled_from(["run tool"] * 4 + ["decoy", "none"]))
     image = Image(name, actions, default_command=command, env=dict.fromkeys(presets, "stale"))  # type: ignore[arg-type]
     return PlannedImage(image, types)

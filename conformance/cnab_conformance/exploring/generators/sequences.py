@@ -7,13 +7,13 @@ from typing import Any
 from hypothesis import strategies as st
 
 from cnab_conformance import profiles
-from cnab_conformance.cases.scenarios.packing import STRING, adding
 from cnab_conformance.exploring.generators.bundles import BundleDraft, Scope
 from cnab_conformance.exploring.generators.drawing import one_in
 from cnab_conformance.exploring.generators.images import PlannedImage
 from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.harness.scenario import Run, Scenario, own
-from cnab_conformance.reduction.entries import omit
+from cnab_conformance.model.entries import omit
+from cnab_conformance.scenarios.packing import STRING, adding
 
 _NAMES = st.sampled_from(["", "", "", "", "-2", ".json", "_A", " b", "/c", "é名"])
 _PROTECTED = st.sampled_from(
@@ -24,7 +24,7 @@ _MOST_INVALID = 4
 
 @st.composite
 def scenarios(draw: st.DrawFn, name: str, scope: Scope, pool: Sequence[PlannedImage]) -> Scenario:
-    return Scenario(name, *_Life(draw, scope, pool).steps(), reads_state=True)
+    return Scenario(name, *_Life(draw, scope, pool).steps())
 
 
 def _recovery(action: str) -> str:
@@ -32,7 +32,7 @@ def _recovery(action: str) -> str:
 
 
 class _Life:
-    """Of one installation. Its first step is named `install`, as the checks expect."""
+    """Of one installation."""
 
     def __init__(self, draw: st.DrawFn, scope: Scope, pool: Sequence[PlannedImage]) -> None:
         self._draw = draw
@@ -50,7 +50,7 @@ class _Life:
 
     def steps(self) -> Iterator[Run]:
         draw, draft = self._draw, self._draft
-        custom = list(draft.actions) * ("custom-actions" in self._scope.features)
+        custom = list(draft.actions) if "custom-actions" in self._scope.features else []
         install = self._run("install")
         yield from self._with_refusals(install)
         is_unsettled = False

@@ -5,9 +5,9 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from cnab_conformance.cases.scenarios import unusual
-from cnab_conformance.cases.scenarios.packing import of_size
-from cnab_conformance.cases.scenarios.values import TEXTS
+from cnab_conformance.scenarios import unusual
+from cnab_conformance.scenarios.packing import of_size
+from cnab_conformance.scenarios.values import TEXTS
 
 _KNOWN = [*(text for texts in unusual.TEXTS.values() for text in texts), *TEXTS.values()]
 _SHORT = [text for text in _KNOWN if len(text) < 100]
@@ -53,7 +53,9 @@ _keys = WORDS | st.sampled_from(["", "$ref", "type", "default", "__proto__", "10
 
 @cache
 def of_type(name: str, with_fractions: bool) -> st.SearchStrategy[Any]:
-    scalars = st.one_of(st.sampled_from(_SHORT), integers, st.booleans(), st.none(), *[fractions] * with_fractions)
+    scalars = st.one_of(
+        st.sampled_from(_SHORT), integers, st.booleans(), st.none(), *([fractions] if with_fractions else [])
+    )
     inner = st.recursive(
         scalars, lambda each: st.lists(each, max_size=3) | st.dictionaries(_keys, each, max_size=3), max_leaves=4
     )

@@ -1,6 +1,7 @@
 """Faults in which bundles are taken, and in the copy that the image finds."""
 
 import gzip
+import json
 import re
 import tarfile
 import zlib
@@ -151,7 +152,9 @@ mutant("extension.preserved", "dropped", mounted(BUNDLE_FILE, lambda *_: {"custo
 mutant(
     "extension.preserved",
     "nulls dropped",
-    files(lambda op, _: {BUNDLE_FILE: File(re.sub(rb",null", b"", op.bundle.text))}),
+    mounted(
+        BUNDLE_FILE, lambda _, bundle: {"custom": json.loads(json.dumps(bundle.get("custom")).replace(", null", ""))}
+    ),
 )
 mutant("extension.required", "silent", returns(admission.check_extensions), on=[*BUILT_IN_ACTIONS, "custom"])
 

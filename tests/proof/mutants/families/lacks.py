@@ -63,7 +63,7 @@ lack(
     "parameter.variable",
     "variables",
     _parameter(lambda p, _: "env" in p["destination"]),
-    blocks=f"parameter.both {BY_PARAMETER} overrides.*[unset-action]",
+    blocks=f"parameter.both {BY_PARAMETER} overrides.*[unset-action] validation.number_arrives* texts.fractions*",
 )
 lack(
     "parameter.file",
@@ -159,7 +159,12 @@ lack("action.custom stateless.runs", "custom actions", _action(lambda a: _is_cus
 for _name in ("upgrade", "uninstall"):
     lack("action.built-in", _name, _action(lambda a, name=_name: a.name == name), blocks="", on=_name.__eq__)
 for _name in ("keywords", "license", "maintainers", "images"):
-    lack("bundle.optional-fields", _name, _field(_name), blocks="*[originals-gone]" if _name == "images" else "")
+    lack(
+        "bundle.optional-fields",
+        _name,
+        _field(_name),
+        blocks="*[originals-gone] *[beside-component]" if _name == "images" else "",
+    )
 lack(
     "bundle.optional-fields", "absent parameters", refuses(lambda op: "parameters" not in op.bundle.document), blocks=""
 )

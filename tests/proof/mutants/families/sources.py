@@ -7,7 +7,7 @@ from cnab_reference.parameters import UNSET
 from cnab_reference.store import History
 from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.lookups import source_of
-from tests.proof.mutants.patches import after, instead, refuses, returns
+from tests.proof.mutants.patches import after, instead, refuses, remember_first_output, returns
 
 mutant("source.output", "ignored", returns(parameters.sourced_value, UNSET), on=["upgrade", "later"])
 mutant(
@@ -23,10 +23,8 @@ mutant(
 mutant(
     "source.latest",
     "first value",
-    instead(
-        History.keep_output,
-        lambda original, self, name, *args, **kw: name in self.outputs or original(self, name, *args, **kw),
-    ),
+    instead(History.keep_output, remember_first_output),
+    instead(History.output, lambda original, history, name: original(history, f"first {name}")),
 )
 mutant(
     "source.override",

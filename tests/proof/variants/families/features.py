@@ -3,7 +3,7 @@
 from cnab_conformance.adapters.reference import FEATURES, ReferenceAdapter
 from cnab_reference import bundle, dependencies, outputs, parameters
 from cnab_reference.store import History
-from tests.proof.mutants.patches import GONE, after, files, instead, refuses, returns, variables
+from tests.proof.mutants.patches import GONE, after, files, instead, refuses, remember_first_output, returns, variables
 from tests.proof.variants.declaring import core_only, registries, variant
 from tests.proof.variants.patches import features, state
 
@@ -26,11 +26,6 @@ def _is_sourced(op, name):
 def _source_first(original, op, name, definition):
     value = parameters.sourced_value(op, name, definition)
     return original(op, name, definition) if value is parameters.UNSET else value
-
-
-def _remember_first(original, history, name, content, **options):
-    original(history, name, content, **options)
-    history.outputs.setdefault(f"first {name}", history.outputs[name])
 
 
 # A run needs a dialect, and the other features of registries have variants of their own.
@@ -82,7 +77,7 @@ variant(
 )
 variant(
     "sources the first output",
-    instead(History.keep_output, _remember_first),
+    instead(History.keep_output, remember_first_output),
     instead(History.output, lambda original, history, name: original(history, f"first {name}")),
     warns="source.latest",
 )

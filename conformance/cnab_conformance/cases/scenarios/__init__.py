@@ -1,1 +1,0 @@
-"""Scenarios that several families of cases read."""

@@ -1,0 +1,49 @@
+"""An image that does not run as root can read what it is given."""
+
+from cnab_conformance.cases.checks.witnesses import usual_steps
+from cnab_conformance.harness.outcomes import Blocked, Excused
+from cnab_conformance.model.action import BUNDLE_FILE, CLAIM_FILE, Action
+from cnab_conformance.model.asked import Asked
+from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.rule import rule
+
+
+def _is_unprivileged(asked: Asked) -> bool:
+    return bool(asked.image.user)
+
+
+def _assert_readable(step: Action, path: str, otherwise: str) -> None:
+    """`otherwise` is the requirement that is broken if there is no such file, and empty if there need be none."""
+    file = step.probe["files"].get(path)
+    as_root = [each for each in usual_steps(step) if not _is_unprivileged(each.asked)]
+    if as_root and all(each.file(path) is None for each in as_root) and not file:
+        raise Blocked(f"not even root finds {path}", otherwise, as_root[0].name) if otherwise else Excused
+    assert file, f"{path} is not there"
+    details = f"mode {file['mode']:o}, owner {file['uid']}:{file['gid']}" if file["mode"] else "or its folder"
+    assert file["readable"], f"user {step.probe['uid']} cannot read {path} ({details})"
+
+
+@rule("parameter.readable", when=_is_unprivileged, each=lambda a: (e for e in a.due_parameters if "path" in e.places))
+def test_parameter(step: Action, parameter: Entry) -> None:
+    """An image that does not run as root can read its parameter files."""
+    _assert_readable(
+        step, parameter.destinations[-1], "parameter.file" if parameter.is_supplied else "parameter.default"
+    )
+
+
+@rule("credential.readable", when=_is_unprivileged, each=lambda a: (e for e in a.due_credentials if "path" in e.places))
+def test_credential(step: Action, credential: Entry) -> None:
+    """An image that does not run as root can read its credential files."""
+    _assert_readable(step, credential.destinations[-1], "credential.file")
+
+
+@rule("bundle.readable", when=_is_unprivileged)
+def test_bundle(step: Action) -> None:
+    """An image that does not run as root can read /cnab/bundle.json."""
+    _assert_readable(step, BUNDLE_FILE, "bundle.mounted")
+
+
+@rule("bundle.readable", when=lambda asked: _is_unprivileged(asked) and asked.stateful)
+def test_claim(step: Action) -> None:
+    """An image that does not run as root can read /cnab/claim.json, if the runtime mounts one."""
+    _assert_readable(step, CLAIM_FILE, "")

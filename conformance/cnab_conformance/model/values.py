@@ -1,0 +1,113 @@
+"""The values that a parameter may have in a step, and whether one of them arrived."""
+
+import base64
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from cnab_conformance.harness.outcomes import same_json
+from cnab_conformance.model.action import Action
+from cnab_conformance.model.derived import derived
+from cnab_conformance.model.documents import field
+from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.notation import as_value, carries
+
+
+def own_values(step: Action, parameter: Entry) -> list[Any]:
+    """What the step gives the parameter if the runtime has kept nothing. The empty string stands for no value."""
+    if parameter.is_supplied and parameter.applies_to(step.action):
+        values = [parameter.value]
+    else:
+        writers = [(step.other(each.run.name), content) for each, content in step.asked.source_writers(parameter)]
+        values = [as_value(parameter, content) for each, content in writers if each.ran]
+        if not any(each.ran and each.ok and each.asked.modifies for each, _ in writers):
+            values += parameter.defaults or [""]
+    if parameter.keywords.get("contentEncoding") == "base64":
+        values += filter(None, map(_decoded, values.copy()))
+    return values
+
+
+@derived
+def kept_values(step: Action) -> dict[str, list[Any]]:
+    """By name, all that the runtime may have kept: the last value that it surely stored, and any since."""
+    if step.action == "install" or not step.history:
+        return {}
+    last = step.history[-1]
+    kept = dict(kept_values(last))
+    is_stored = last.ran and last.ok and last.asked.modifies and not last.asked.obstacles
+    for entry in last.asked.parameters:
+        if entry in last.asked.entries_with("invalid value") + last.asked.entries_with("outgrown value"):
+            # The runtime may have mended it.
+            texts = [_text_at(last, place) for place in entry.destinations] if last.own_launches else []
+            values = [as_value(entry, text.encode(errors="surrogateescape")) for text in texts if text is not None]
+        else:
+            values = [entry.value] if entry.is_supplied else []
+            values += own_values(last, entry)
+        earlier = [] if is_stored and entry.is_supplied else kept.get(entry.name, [])
+        kept[entry.name] = earlier + [new for new in values if not any(same_json(new, old) for old in earlier)]
+    return kept
+
+
+def allowed_values(step: Action, parameter: Entry) -> list[Any]:
+    own = own_values(step, parameter)
+    if not parameter.applies_to(step.action):
+        return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_kept(step, parameter)]
+    if parameter.is_supplied:
+        return own
+    if step.asked.source_writers(parameter):
+        # Only a value of the user's may outlast that of a source.
+        earlier = (each.entries.get(parameter.owner) for each in step.asked.history)
+        return own + [each.value for each in earlier if each and each.is_supplied]
+    return own + _kept(step, parameter)
+
+
+def delivered(step: Action, entry: Entry, only: str = "") -> dict[str, str | None]:
+    """The text at each destination, or None. `only` is `$` for the variable alone, or `/` for the file."""
+    return {place: step.at(place) for place in entry.destinations if place.startswith(only)}
+
+
+def wrong_places(step: Action, parameter: Entry, value: Any, only: str = "") -> dict[str, str | None]:
+    # A default may not be sanitized.
+    may_sanitize = parameter.is_supplied or not any(same_json(value, each) for each in parameter.defaults)
+    return {
+        place: text
+        for place, text in delivered(step, parameter, only).items()
+        if not (is_refilled(place, value) or carries(text, value, may_sanitize=may_sanitize, in_file=place[0] == "/"))
+    }
+
+
+def arrived(step: Action, parameter: Entry, values: Iterable[Any], only: str = "") -> list[Any]:
+    """Those of the values that are at the parameter's destinations."""
+    return [value for value in values if not wrong_places(step, parameter, value, only)]
+
+
+def rivals_of(step: Action, parameter: Entry) -> list[Any]:
+    """The default and the earlier values that the supplied one must win over."""
+    earlier = (value for each in (*step.history, step) for value in _kept(each, parameter) if value != "")
+    return [value for value in (*parameter.defaults, *earlier) if not same_json(value, parameter.value)]
+
+
+def is_outranked(step: Action, parameter: Entry, only: str = "") -> bool:
+    """Whether a rival arrived in the place of the supplied value."""
+    is_there = arrived(step, parameter, [parameter.value], only)
+    return not is_there and bool(arrived(step, parameter, rivals_of(step, parameter), only))
+
+
+def is_refilled(place: str, value: Any) -> bool:
+    """An engine takes an empty HOME for none, and puts its own there."""
+    return place == "$HOME" and value == ""
+
+
+def _kept(step: Action, parameter: Entry) -> list[Any]:
+    return kept_values(step).get(parameter.name, [])
+
+
+def _text_at(step: Action, place: str) -> str | None:
+    launch = step.own_launches[0]
+    return launch["env"].get(place[1:]) if place[0] == "$" else field(launch["files"], place, "content")
+
+
+def _decoded(value: Any) -> str | None:
+    with suppress(ValueError, TypeError):
+        return base64.b64decode(value, validate=True).decode(errors="surrogateescape")
+    return None

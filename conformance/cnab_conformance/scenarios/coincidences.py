@@ -1,0 +1,219 @@
+"""Values, names and places that coincide, and secrets on the ways that an action can go wrong."""
+
+from dataclasses import replace
+from typing import Any
+
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.scenario import Run, Scenario, own
+from cnab_conformance.model.entries import omit
+from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
+from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
+from cnab_conformance.scenarios.packing import STRING, adding, of_size, with_outputs, with_parameters
+
+_MEMBERS = {"host": STRING, "port": {"type": "integer", "default": 80}}
+_DEFINITIONS: dict[str, Any] = {
+    "any": {"type": "integer"},
+    "bounded": {"type": "integer", "maximum": 5},
+    "last-free": {"type": "integer"},
+    "Port": {"type": "integer"},
+    "port": {**STRING, "default": "by default"},
+    "shared": {**STRING, "default": "shared default"},
+    "lone-const": {**STRING, "const": "v1"},
+    "lone-enum": {**STRING, "enum": ["v1"]},
+    "members": {"type": "object", "properties": _MEMBERS},
+    "members-unset": {"type": "object", "properties": _MEMBERS, "required": ["host"]},
+    "returning": {"type": "integer", "default": 1},
+    "reordered": {"type": "array"},
+    "recased": STRING,
+    "own-name": STRING,
+    "twin": STRING,
+    "lines": STRING,
+    "long": STRING,
+    "dropped": STRING,
+    "nullable": {"type": ["integer", "null"]},
+}
+_coinciding = adding(
+    with_parameters(_DEFINITIONS, {"dropped": destination("inherited", "both"), "long": destination("long", "file")}),
+    parameters={name: {"definition": "shared", "destination": destination(name)} for name in ("sibling", "twin_b")},
+).set("/parameters/nullable/required", True)
+_VALUES: dict[str, Any] = {"any": 5, "bounded": 5, "last-free": 5, "Port": 80, "shared": "supplied"}
+_VALUES |= {"members": {"host": "a"}, "returning": 5, "reordered": ["a", "b"], "recased": "word", "nullable": 1}
+_VALUES |= {"own-name": "own-name", "twin": "own-name", "lines": "a\nb", "long": of_size(9000), "dropped": "old"}
+_install = Run("install", "install", _coinciding, _VALUES, tests="parameter.variable")
+_heir = _coinciding.without("/parameters/dropped").without("/definitions/dropped")
+_heir = _heir.with_parameter("heir", {**STRING, "default": "its own"}, destination("inherited", "both"))
+_LATER = omit(_VALUES, "dropped") | {"returning": 1, "reordered": ["b", "a"], "recased": "Word"}
+COINCIDING = Scenario(
+    "coinciding-inputs",
+    _install,
+    _install.but("equal-to-valid-ones", parameters=_VALUES | dict.fromkeys(("any", "bounded", "last-free"), 6)),
+    _install.but("nullable-left-out", parameters=omit(_VALUES, "nullable")),
+    Run("upgrade", "upgrade", _heir, _LATER, tests="action.changed-bundle"),
+    Run("invalid-as-before", "upgrade", _heir, _LATER, tests="parameter.variable").but(
+        "tightened", bundle=_heir.set("/definitions/bounded/maximum", 4)
+    ),
+)
+
+_RELATIVE = (".config/app", "./probe/dotted", "..data/a", "cnab.json")
+RELATIVE = Scenario(
+    "relative-paths",
+    Run(
+        "install",
+        "install",
+        with_parameters({f"p{n}": STRING for n in range(4)}, {f"p{n}": {"path": p} for n, p in enumerate(_RELATIVE)}),
+        {f"p{number}": f"value {number}" for number in range(4)},
+        tests="parameter.relative-path",
+    ),
+)
+
+_FILES = ("/probe/token", "/probe/large")
+_UNWRITTEN = {"definition": "unwritten", "path": f"{OUTPUTS}/unwritten"}
+
+
+def _ending(name: str, bundle: Bundle, action: str = "install", **behaviour: Any) -> Bundle:
+    return bundle.running(Image(name, {action: Behaviour(**behaviour)}))
+
+
+def _lacking_an_output(bundle: Bundle) -> Bundle:
+    return adding(bundle, definitions={"unwritten": STRING}, outputs={"unwritten": _UNWRITTEN})
+
+
+def _with_wrong_digest(bundle: Bundle) -> Bundle:
+    return bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")
+
+
+def _credentials(label: str) -> dict[str, str]:
+    canaries = {name: f"${{secret:credential.{label}.{name}}}" for name in ("token", "key", "optional", "large")}
+    return canaries | {"large": of_size(20_000) + canaries["large"]}
+
+
+_guarded = adding(
+    ACTIONS_BUNDLE.with_parameter("count", {"type": "integer", "maximum": 5}, destination("count")),
+    credentials={
+        "token": {**destination("token", "both"), "required": True},
+        "key": {**destination("key"), "required": True},
+        "optional": destination("optional"),
+        "large": destination("large", "file"),
+    },
+)
+_overwriting = _ending("overwriting-more", _guarded, overwrite=_FILES)
+_sound = Run("install", "install", _overwriting, credentials=_credentials("install"), tests="credential.variable")
+
+
+def _with_credentials(name: str, *without: str, refused: bool = False, **changes: Any) -> Run:
+    return _sound.also(name, credentials=omit(_credentials(name), *without), may_be_refused=refused, **changes)
+
+
+_on_it: dict[str, Any] = {"installation": own("install")}
+CREDENTIALS = Scenario(
+    "credentials-in-trouble",
+    _sound,
+    _with_credentials("optional-for-required", "key", refused=True),
+    _with_credentials("invalid-value", refused=True, parameters={"count": 6}),
+    _with_credentials("wrong-digest", refused=True, bundle=_with_wrong_digest(_guarded)),
+    _with_credentials("exit-127", bundle=_ending("exit-127", _guarded, exit=127)),
+    _with_credentials("signal", bundle=_ending("signal", _guarded, die=True)),
+    _with_credentials("missing-output", bundle=_lacking_an_output(_guarded), feature="outputs"),
+    _with_credentials("stateless", "key", action=action_of("stateless"), tests="credential.stateless", **_on_it),
+    _with_credentials(
+        "failure", action="upgrade", bundle=_ending("failing-upgrade", _guarded, "upgrade", exit=1), **_on_it
+    ),
+    _with_credentials("retry", "optional", "large", action="upgrade", tests="recovery.upgrade", **_on_it),
+)
+# Before Core 1.2 a credential has no applyTo, and a runtime may refuse or drop it.
+FOR_OTHERS = Scenario(
+    "credential-for-others",
+    _sound,
+    _with_credentials("for-others", refused=True, bundle=_guarded.set("/credentials/optional/applyTo", ["uninstall"])),
+)
+
+_EDGES = {"marked": "\ufeffa", "quoted": '"a"', "single": "'a'", "padded": " a ", "ended": "a\n", "crlf": "a\r\n"}
+_EDGES |= {"blank": " ", "comment": "#a", "exported": "export A=b"}
+_PLACED = {f"{name}_{kind}": (text, kind) for name, text in _EDGES.items() for kind in ("variable", "file", "both")}
+_edged = adding(PLAIN_BUNDLE, credentials={name: destination(name, kind) for name, (_, kind) in _PLACED.items()})
+_TEXTS = {name: text for name, (text, _) in _PLACED.items()}
+EDGES = Scenario(
+    "credential-edges",
+    Run("install", "install", _edged, credentials=_TEXTS, tests="credential.variable"),
+)
+
+_HIDDEN = {**STRING, "writeOnly": True}
+_hiding = with_parameters(
+    {
+        "password": _HIDDEN,
+        "blanked": _HIDDEN,
+        "dropped": _HIDDEN,
+        "settings": {"type": "object", "writeOnly": True},
+        "preset": {**_HIDDEN, "default": "a default"},
+        "count": {"type": "integer", "maximum": 5},
+    }
+)
+
+
+def _hidden(label: str) -> dict[str, Any]:
+    canaries = {name: f"${{secret:parameter.{label}.{name}}}" for name in ("password", "blanked", "dropped", "inner")}
+    return omit(canaries, "inner") | {"settings": {"key": canaries["inner"]}}
+
+
+_secret = Run("install", "install", _hiding, _hidden("install"), tests="definition.annotations")
+_fixed = _secret.also("read-only", bundle=_hiding.set("/definitions/password/readOnly", True))
+_dropping = Run(
+    "dropping",
+    "upgrade",
+    _hiding.without("/parameters/dropped").without("/definitions/dropped"),
+    omit(_hidden("upgrade"), "dropped") | {"blanked": ""},
+    tests="action.changed-bundle",
+)
+WRITE_ONLY = Scenario(
+    "write-only-in-trouble",
+    _secret,
+    _secret.but("beside-an-invalid-one", parameters=_hidden("invalid") | {"count": 6}),
+    _secret.but("wrong-digest", bundle=_with_wrong_digest(_hiding), parameters=_hidden("digest")),
+    _secret.also("exit-127", bundle=_ending("exit-127", _hiding, exit=127), parameters=_hidden("exit")),
+    _secret.also("missing-output", bundle=_lacking_an_output(_hiding), parameters=_hidden("out"), feature="outputs"),
+    _fixed,
+    _fixed.but("read-only-changed", action="upgrade", installation=own("read-only"), parameters=_hidden("changed")),
+    Run(
+        "outgrown",
+        "upgrade",
+        _hiding.set("/definitions/password/minLength", 500),
+        installation=own("exit-127"),
+        may_be_refused=True,
+    ),
+    _dropping,
+    replace(_dropping, name="uninstall", action="uninstall"),
+)
+
+_OUTPUTS: dict[str, Any] = {
+    "encoded": {**STRING, "contentEncoding": "base64"},
+    "as-default": {**STRING, "default": "same"},
+    "document": {"type": "object"},
+    "at-install": {**STRING, "default": "unwritten"},
+}
+
+
+def _writing(name: str, action: str, state: str) -> Run:
+    contents = {
+        "state": state.encode(),
+        "twin": state.encode(),
+        "encoded": b"YQ==",
+        "as-default": b"same",
+        "empty": b"",
+    }
+    bundle = with_outputs(f"returning-{state}", {**contents, "document": b'{"a":1}', "at-install": b"once"}, _OUTPUTS)
+    if name == "install":
+        return Run(name, action, bundle, feature="outputs", tests="output.collected")
+    scoped = bundle.set("/outputs/at-install/applyTo", ["install"])
+    return Run(name, action, scoped, feature="outputs", tests="output.collected")
+
+
+_last = _writing("dropping", "upgrade", "first")
+_last = replace(_last, bundle=_last.bundle.without("/outputs/twin").without("/definitions/twin"))
+RETURNING = Scenario(
+    "returning-outputs",
+    _writing("install", "install", "first"),
+    _writing("changed", "upgrade", "second"),
+    _writing("returned", "upgrade", "first"),
+    _last,
+    replace(_last, name="uninstall", action="uninstall", tests="action.built-in"),
+)

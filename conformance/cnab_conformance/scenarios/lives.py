@@ -1,0 +1,192 @@
+"""Histories that a runtime's author may not have had in mind, and names that resemble others."""
+
+from typing import Any
+
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
+from cnab_conformance.probe.plan import OUTPUTS, PLAIN, Behaviour, Image
+from cnab_conformance.scenarios.components import WITH_COMPONENT
+from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
+from cnab_conformance.scenarios.packing import STRING, adding
+
+_SECOND = Image("second")
+_INSPECT, _MODIFY = action_of("non-modifying"), action_of("modifying")
+
+_RESEMBLING = ("org.example.upgrade-check", "org.example.install", "org.example.db.uninstall", "io.cnab.status")
+_resembling = adding(
+    PLAIN_BUNDLE.with_parameter("last", STRING, destination("last"), required=True, applyTo=["uninstall"]),
+    actions={name: {"modifies": False} for name in _RESEMBLING}
+    | {"org.example.both": {"modifies": True, "stateless": True}, _MODIFY: {"modifies": True}},
+)
+_declared = Run("declared", _RESEMBLING[0], _resembling, tests="action.custom")
+_fewer = _resembling.without(f"/actions/{_RESEMBLING[0]}").set("/version", "2.0.0")
+RESEMBLING = Scenario(
+    "resembling-actions",
+    Run("install", "install", _resembling, tests="action.declaration-tolerated"),
+    *(Run(name, name, _resembling, tests="action.custom") for name in _RESEMBLING[:2]),
+    Run("like-uninstall", _RESEMBLING[2], _resembling, tests="parameter.apply-to"),
+    _declared.but("last-segment", action="status"),
+    *(Run(name, _MODIFY, _resembling, tests="action.custom") for name in ("modifying", "modifying-again")),
+    Run("both-flags", "org.example.both", _resembling, installation=own("unused"), tests="stateless.runs"),
+    Run("upgrade", "upgrade", _fewer, tests="action.changed-bundle"),
+    Run("still-declared", _RESEMBLING[1], _fewer, tests="action.custom").but("dropped", action=_RESEMBLING[0]),
+)
+
+_FLIPPING = ("org.example.first", "org.example.second")
+
+
+def _modifying_by(action: str) -> Bundle:
+    return PLAIN_BUNDLE.set("/actions", {name: {"modifies": name == action} for name in _FLIPPING})
+
+
+_flipped = _modifying_by(_FLIPPING[1])
+_redeclaring = Run("upgrade", "upgrade", _flipped, tests="action.changed-bundle")
+REDECLARED = Scenario(
+    "changed-declarations",
+    Run("install", "install", _modifying_by(_FLIPPING[0]), tests="action.declaration-tolerated"),
+    _redeclaring,
+    Run("now-modifying", _FLIPPING[1], _flipped, tests="action.custom"),
+    Run("no-longer-modifying", _FLIPPING[0], _flipped, tests="action.custom"),
+    _redeclaring.but(
+        "new-credential", bundle=_flipped.set("/credentials/token", {**destination("token"), "required": True})
+    ),
+    Run("new-first-image", "upgrade", _flipped.running(_SECOND, PLAIN), tests="image.first-match"),
+)
+
+INSPECTED = Scenario(
+    "many-inspections",
+    Run("install", "install", ACTIONS_BUNDLE),
+    *(Run(f"inspection-{number}", _INSPECT, ACTIONS_BUNDLE, tests="action.custom") for number in range(1, 12)),
+    Run("upgrade", "upgrade", ACTIONS_BUNDLE),
+)
+
+
+def _release(version: str, image: Image = PLAIN) -> Bundle:
+    return PLAIN_BUNDLE.running(image).set("/version", version)
+
+
+def _to(name: str, bundle: Bundle) -> Run:
+    return Run(name, "upgrade", bundle, tests="action.any-version")
+
+
+_again = _to("same", _release("1.0.0"))
+RELEASES = Scenario(
+    "releases",
+    Run("install", "install", _release("1.0.0")),
+    _to("suffixed", _release("1.0.0-rc.1")),
+    _to("word-for-number", _release("1.0.0-rc.final")),
+    _to("build", _release("1.0.0+1")),
+    Run("other-build", "upgrade", _release("1.0.0+build.007", _SECOND), tests="bundle.version"),
+    _to("rolled-back", _release("1.0.0")),
+    _again.but("other-digest", bundle=_again.bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")),
+    _again.but(
+        "new-extension",
+        bundle=adding(_again.bundle, custom={"org.example.new": {}}).set("/requiredExtensions", ["org.example.new"]),
+    ),
+    Run("uninstall", "uninstall", _release("1.0.0")),
+    PLAIN_CONTROL.but("namesake", bundle=_release("0.1.0", _SECOND).set("/name", "other"), installation=own("install")),
+)
+
+_REPORT = {f"{OUTPUTS}/report": b"a report"}
+_FAILING = {"install": Behaviour(exit=1), "uninstall": Behaviour(exit=1), _MODIFY: Behaviour(exit=3, write=_REPORT)}
+_stubborn = ACTIONS_BUNDLE.running(Image("stubborn", _FAILING))
+_worse = ACTIONS_BUNDLE.running(Image("failing-later", {name: Behaviour(exit=1) for name in ("upgrade", "uninstall")}))
+
+
+def _after_failure(name: str, action: str, bundle: Bundle, of: str = "install", **fields: Any) -> Run:
+    tests = "recovery.uninstall" if action == "uninstall" else "recovery.upgrade"
+    return Run(name, action, bundle, installation=own(of), tests=tests, may_be_refused=action == _INSPECT, **fields)
+
+
+FAILURES = Scenario(
+    "failures-in-a-row",
+    Run("install", "install", _stubborn),
+    _after_failure("mended", "upgrade", _stubborn),
+    _after_failure("failing-custom", _MODIFY, _stubborn),
+    Run("never-installed", "install", _stubborn),
+    _after_failure("failing-cleanup", "uninstall", _stubborn, "never-installed"),
+    Run("sound", "install", _worse),
+    Run("failure", "upgrade", _worse, installation=own("sound")),
+    _after_failure("same-failure", "upgrade", _worse, "sound"),
+    _after_failure("inspected", _INSPECT, _worse, "sound"),
+    _after_failure("failing-uninstall", "uninstall", _worse, "sound"),
+    _after_failure("inspected-again", _INSPECT, _worse, "sound"),
+)
+
+_reporting = adding(
+    ACTIONS_BUNDLE.running(
+        Image(
+            "reporting-each",
+            {
+                action: Behaviour(write={f"{OUTPUTS}/report": action.encode()}, exit=int(action == _MODIFY))
+                for action in (_INSPECT, _MODIFY, action_of("stateless"))
+            },
+        )
+    ),
+    definitions={"report": STRING},
+    outputs={
+        "report": {
+            "definition": "report",
+            "path": f"{OUTPUTS}/report",
+            "applyTo": [_INSPECT, _MODIFY, action_of("stateless")],
+        }
+    },
+)
+REPORTS = Scenario(
+    "outputs-of-custom-actions",
+    Run("install", "install", _reporting, feature="outputs", tests="output.apply-to"),
+    *(
+        Run(kind, action_of(kind), _reporting, feature="outputs", tests="action.custom")
+        for kind in ("non-modifying", "stateless", "modifying")
+    ),
+)
+
+# They have no random ending, which would make them plain text.
+_LIKE_VALUES = ("1.10", "007", "true", "null")
+NAMES = Scenario(
+    "names-like-values",
+    *(
+        PLAIN_CONTROL.also(
+            f"named-{name}",
+            bundle=PLAIN_BUNDLE.set("/name", name),
+            installation=name,
+            tests="installation-name.accepted",
+        )
+        for name in _LIKE_VALUES
+    ),
+)
+
+_TEAM = {"name": "Example Team", "email": "team@example.org"}
+_described = (
+    WITH_COMPONENT.set("/maintainers", [_TEAM, {**_TEAM, "name": "Søren"}, {"name": "No Address"}])
+    .set("/keywords", ["b", "a", "b"])
+    .set("/description", 'Two\nlines: <a href="?x=1&y=2">, \\u0026 and ${HOME}')
+    .set("/images/twin", image_entry(Image("component"), "pinned"))
+    .set("/images/installer", image_entry(PLAIN))
+)
+_MOVES = {"${image:component}": "${moved:component}", "${pinned:component}": "${moved:component}"}
+_two = PLAIN_BUNDLE.running(_SECOND, PLAIN)
+DESCRIPTIONS = Scenario(
+    "repeated-descriptions",
+    Run("install", "install", _described, tests="bundle.optional-fields"),
+    Run(
+        "relocated",
+        "install",
+        _described,
+        relocation={**_MOVES, "${image:plain}": "${image:plain}"},
+        feature="relocation",
+        tests="relocation.mounted",
+    ),
+    Run(
+        "pinned-second",
+        "install",
+        _two.set("/invocationImages/1", image_entry(PLAIN, "pinned")),
+        tests="image.first-match",
+    ),
+    *(
+        PLAIN_CONTROL.but(
+            f"extension-{number}", bundle=adding(PLAIN_BUNDLE, custom={name: {}}).set("/requiredExtensions", [name])
+        )
+        for number, name in enumerate(("io.cnab.dependencies.unheard-of", "io.cnab.parameter"), start=1)
+    ),
+)
