@@ -43,22 +43,23 @@ def main(sample, workers, out, chosen):
     jobs = [(mutant.id, mutant.id in sampled) for mutant in mutants]
     with ProcessPoolExecutor(workers) as pool:
         records = [record for share in pool.map(_try, (jobs[i::workers] for i in range(workers))) for record in share]
-        failed = {_kind_of(case) for record in records for case in record["cases"]}
-        left = sorted((case.scenario.name, case.id) for case in cases_of(chosen) if _kind_of(case.id) not in failed)
+        failed = {name for record in records for name in (*record["cases"], *record["rules"])}
+        kinds = {case.id: _kind_of(case) for case in cases_of(chosen)}
+        left = sorted((case.scenario.name, case.id) for case in cases_of(chosen) if kinds[case.id] not in failed)
         groups = [(name, {case for _, case in group}) for name, group in groupby(left, itemgetter(0))]
         idle = [
             case for share in pool.map(_never_failed, (groups[i::workers] for i in range(workers))) for case in share
         ]
-    failed = {_kind_of(case) for case in {case for _, case in left}.difference(idle)}
-    idle = {_kind_of(case) for case in idle} - failed
+    failed = {kinds[case] for case in {case for _, case in left}.difference(idle)}
+    idle = [case for case in idle if kinds[case] not in failed]
     if out:
         json.dump(records, out, indent=1)
     sys.exit(0 if _summarize(records, idle, chosen) else 1)
 
 
-def _kind_of(case_id):
-    """The cases of one rule on whole scenarios are of one kind, and any other case is its own."""
-    return case_id.partition("[in-")[0]
+def _kind_of(case):
+    """A case on a whole scenario stands for its rule, which a result names by its summary."""
+    return case.summary if "[in-" in case.id else case.id
 
 
 def _try(jobs):
@@ -80,6 +81,7 @@ def _record(bench, mutant, whole_suite):
         "errors": errors(results),
         "broken": broken_musts(results),
         "cases": sorted(_breached(results)),
+        "rules": sorted(_breached(results, "summary")),
     }
 
 
@@ -102,8 +104,8 @@ def _still_idle(bench, name, idle):
     return idle
 
 
-def _breached(results):
-    return {result["id"] for result in results if result["status"] in ("failed", "warned")}
+def _breached(results, field="id"):
+    return {result[field] for result in results if result["status"] in ("failed", "warned")}
 
 
 def _summarize(records, idle, chosen):
