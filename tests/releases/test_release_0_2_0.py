@@ -9,6 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE
+from cnab_conformance.harness.outcomes import Excused
+from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.step import Step
 from cnab_conformance.releases.corrections import correction_for
 from cnab_conformance.results.reading import read_report
 from tests.reporting.samples import call
@@ -41,6 +45,18 @@ def test_judge_keeps_every_status_but_for_corrections_and_its_expected_failures_
     changed = [(case, was, now[case]) for case, was in statuses_in(result).items() if was != now[case]]
     assert [change for change in changed if not correction_for("0.2.0", *change)] == []
     assert call("diff", result, tmp_path) == 0
+
+
+def test_the_methods_of_its_steps_that_no_rule_needs_can_still_be_called():
+    scenario = Scenario("own", Run("refused", "install", PLAIN_BUNDLE, control=None))
+    record = {"name": "refused", "verb": "run", "request": {"action": "install"}, "ok": False, "launches": []}
+    transcript = {"subject": {"profiles": [], "features": []}, "secrets": {}, "steps": [record]}
+    step = Step(scenario, transcript, "refused", {})
+    step.require_parts("parameter.default")
+    step.require_declared("parameters", "value")
+    assert callable(step.assert_no_part_refused)
+    with pytest.raises(Excused):
+        step.excuse_refusal()
 
 
 def test_its_refused_parts_are_read():

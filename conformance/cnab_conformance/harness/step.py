@@ -261,6 +261,13 @@ class Step:
         if self.ran or self.ok:
             raise Mismatch("the action was not refused", "an error, and no image runs", self.account())
 
+    def excuse_refusal(self) -> None:
+        """Ends the case as passed if the runtime refused the step, as it may."""
+        if not self.ran:
+            self.require_control()
+            if not self.ok:
+                raise Excused
+
     def require_ran(self) -> None:
         _ = self.probe
 
