@@ -63,8 +63,12 @@ def judge_sources(
     if suite["version"] != __version__:
         suite["playedBy"], suite["version"] = played_by(stored), __version__
     manifest = manifest_of_cases()
-    further = {name: CaseEntry(r["scenario"], tuple(r["requirements"])) for name, r in results.items()}
-    manifest = replace(manifest, cases={**manifest.cases, **further, **manifest.cases})
+    further = {
+        name: CaseEntry(result["scenario"], tuple(result["requirements"]))
+        for name, result in results.items()
+        if name not in manifest.cases
+    }
+    manifest = replace(manifest, cases={**manifest.cases, **further})
     return build_report(
         suite, runtime, profiles.compatible(subject["profiles"]), run, results.values(), evidence, manifest
     )

@@ -35,8 +35,9 @@ def kept_values(step: Action) -> dict[str, list[Any]]:
     last = step.history[-1]
     kept = dict(kept_values(last))
     is_stored = last.ran and last.ok and last.asked.modifies and not last.asked.obstacles
+    invalid = last.asked.entries_with("invalid value") + last.asked.entries_with("outgrown value")
     for entry in last.asked.parameters:
-        if entry in last.asked.entries_with("invalid value") + last.asked.entries_with("outgrown value"):
+        if entry in invalid:
             # The runtime may have mended it.
             texts = [_text_at(last, place) for place in entry.destinations] if last.own_launches else []
             values = [as_value(entry, text.encode(errors="surrogateescape")) for text in texts if text is not None]

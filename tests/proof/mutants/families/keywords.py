@@ -174,10 +174,10 @@ def _required_as_paths(_, validator, wanted, value, schema):
 mutant("definition.required", "name read as a path", keyword("required", _required_as_paths))
 
 
-def _null_is_absent(original, validator, names, value, schema):
+def _null_is_absent(original, validator, demand, value, schema):
     if isinstance(value, dict):
         value = {name: member for name, member in value.items() if member is not None}
-    return original(validator, names, value, schema)
+    return original(validator, demand, value, schema)
 
 
 # An object in which a required property that may be null is null.
@@ -241,14 +241,8 @@ def _step_from_the_minimum(original, validator, step, value, schema):
 mutant("definition.multiple-of", "counted from the minimum", keyword("multipleOf", _step_from_the_minimum))
 
 
-def _count_set_members(original, validator, bound, value, schema):
-    if isinstance(value, dict):
-        value = {key: member for key, member in value.items() if member is not None}
-    return original(validator, bound, value, schema)
-
-
 # Null members are not counted: {"a":1,"b":null} is taken under {"maxProperties":1}.
-mutant("definition.max-properties", "null members not counted", keyword("maxProperties", _count_set_members))
+mutant("definition.max-properties", "null members not counted", keyword("maxProperties", _null_is_absent))
 
 
 def _one_of_by_parity(_, validator, schemas, value, schema):
