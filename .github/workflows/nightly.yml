@@ -114,7 +114,6 @@ jobs:
           # A lone artifact is unpacked without a folder of its own.
           if [ -f site/report.json ]; then mv site result-only && mkdir site && mv result-only site; fi
           cnab-conformance matrix site/result-*/ --out site
-          cp site/matrix.html site/index.html
           cat site/matrix.md >> "$GITHUB_STEP_SUMMARY"
 
       - uses: actions/upload-pages-artifact@v5

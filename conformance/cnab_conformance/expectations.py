@@ -2,13 +2,14 @@
 
 import difflib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.releases.manifest import last_with_named_steps
-from cnab_conformance.reporting.findings import findings
+from cnab_conformance.reporting.listed_faults import listed_faults
 from cnab_conformance.results.report import CaseResult, Report
 from cnab_conformance.text.escaping import clipped, one_line, printable
 from cnab_conformance.text.files import read_text
@@ -16,6 +17,7 @@ from cnab_conformance.text.globs import matches
 
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 _LISTED = 20
+_MOST_IDS = 8
 
 
 @dataclass(frozen=True)
@@ -145,16 +147,42 @@ def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expecta
 
 
 def format_expectations(report: Report) -> str:
-    """Names cases, not requirements: a case is strict in a shard too, and excuses no new failure."""
     runtime = report["runtime"]
     lines = [f"# Known failures of {runtime['name']} {runtime['version']}: a case, a requirement or a glob a line."]
-    for finding in sorted(findings(report, "failed"), key=lambda finding: finding.requirement["id"]):
-        lines += ["", f"# {finding.requirement['id']}: {finding.requirement['statement']}"]
-        ids = sorted(case["id"] for case in finding.cases)
-        # The findings of a search, and the cases of a scenario that is gone, have ids that no run has.
-        is_unknown = "exploration" in report or any("[as-played-in-" in each for each in ids)
-        lines += [finding.requirement["id"]] if is_unknown else ids
+    # By id, so that the file changes little from one release to the next.
+    for fault in sorted(listed_faults(report), key=lambda fault: fault.id):
+        if entries := _entries_for([case for case in fault.cases if case["status"] == "failed"], report):
+            lines += ["", f"# {fault.title} ({fault.requirement_ids})", *entries]
     return "".join(printable(one_line(line)) + "\n" for line in lines)
+
+
+def _entries_for(failed: list[CaseResult], report: Report) -> list[str]:
+    """The ids of a few cases, since those excuse nothing else. For many, the narrowest entry that covers them."""
+    musts = {each["id"] for each in report["requirements"] if each["level"] == "MUST"}
+
+    def requirement(case: CaseResult) -> str:
+        return next((name for name in case["requirements"] if name in musts), case["id"])
+
+    # The findings of a search, and the cases of a scenario that is gone, have ids that no run has.
+    if "exploration" in report or any("[as-played-in-" in case["id"] for case in failed):
+        return sorted(set(map(requirement, failed)))
+    entries: list[str] = []
+    for name in sorted(set(map(requirement, failed))):
+        own = sorted(case["id"] for case in failed if requirement(case) == name)
+        passed = [case["id"] for case in report["cases"] if name in case["requirements"] and case["status"] == "passed"]
+        entries += [name] if len(own) > max(_MOST_IDS, len(passed)) else _by_rule(own, name, report)
+    return list(dict.fromkeys(entries))
+
+
+def _by_rule(ids: list[str], requirement: str, report: Report) -> Iterator[str]:
+    for rule, group in groupby(ids, lambda name: name.partition("[")[0]):
+        own = list(group)
+        if len(own) <= _MOST_IDS:
+            yield from own
+        else:
+            # A rule may also serve other requirements, whose failures are not to be excused.
+            others = (case for case in report["cases"] if case["id"].startswith(f"{rule}["))
+            yield f"{rule}[*]" if all(requirement in case["requirements"] for case in others) else requirement
 
 
 def _matching(text: str, ids: frozenset[str]) -> frozenset[str]:

@@ -50,7 +50,42 @@ def test_a_lost_or_changed_value_is_not_carried(text, value):
 def test_documents_are_compared_as_json_and_their_difference_is_given():
     with pytest.raises(Mismatch) as mismatch:
         assert_same({"on": 1, "same": 2.0}, {"on": True, "same": 2}, "it")
-    assert any("'on'" in line for line in mismatch.value.difference)
+    assert mismatch.value.difference == ["on: expected true; observed 1"]
+
+
+@pytest.mark.parametrize(
+    ("expected", "observed", "shape"),
+    [
+        ("demo", "/demo", "has a leading slash"),
+        ("demo", "demo\n", "has a trailing line feed"),
+        ("demo", '"demo"', "is quoted"),
+        (" demo ", "demo", "has lost white space at an end"),
+        ("demo", "de", "is cut short"),
+        ("Demo", "demo", "has letters in another case"),
+        ("demo", None, "is missing"),
+        ("", "null", 'is "null", not empty'),
+        (True, "true", "is text, not a boolean"),
+        ("install-78e331cc", "upgrade-78e331cc", "is wrong"),
+        ({"a": [{"b": 1, "__c": 2}]}, {"a": [{}]}, "lacks `__c`, `b`"),
+        ({}, {"a": 1}, "has an extra `a`"),
+        ([1, 2], [2, 1], "has another order"),
+    ],
+)
+def test_the_shape_of_a_difference_is_named(expected, observed, shape):
+    with pytest.raises(Mismatch) as mismatch:
+        assert_same(observed, expected, "it")
+    assert mismatch.value.shape == shape
+
+
+@pytest.mark.parametrize("place", [0, 1500, 5000, 9999, 10_000])
+def test_long_values_that_differ_are_never_shown_alike(place):
+    text = "a" * 10_000
+    with pytest.raises(Mismatch) as mismatch:
+        assert_same({"key": f"{text[:place]}Z{text[place + 1 :]}"}, {"key": text}, "it")
+    assert ("Z" in mismatch.value.expected, "Z" in mismatch.value.observed) == (False, True)
+    assert len(mismatch.value.observed) < 2100
+    assert mismatch.value.difference[0].startswith("key: ")
+    assert "Z" in mismatch.value.difference[0]
 
 
 def test_a_bundle_may_gain_empty_fields_but_not_lose_a_falsy_default():

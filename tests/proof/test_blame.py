@@ -48,7 +48,10 @@ def test_the_finding_has_the_smallest_bundle_and_the_one_difference(bench):
     (part,) = results["credentials.in_file[install]"]["refused"]
     assert json.loads(part["bundle"])["credentials"] == {"token": {"path": "/probe/token"}}
     assert "actions" not in json.loads(part["bundle"])
-    assert part["difference"] == ["it ran without bundle.credentials", "it ran without credentials.token"]
+    assert part["difference"] == [
+        "bundle.credentials: it works without this",
+        "credentials.token: it works without this",
+    ]
     assert (
         results["credentials.in_variable[upgrade]"]["status"],
         results["credentials.in_variable[upgrade]"]["replay"],

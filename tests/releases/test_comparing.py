@@ -5,7 +5,6 @@ import json
 import pytest
 
 from cnab_conformance.releases import corrections
-from cnab_conformance.reporting.matrix import build_matrix
 from cnab_conformance.reporting.matrix_views import matrix_files
 from tests.reporting import samples
 from tests.reporting.samples import DEFAULT, STRING, call
@@ -58,9 +57,9 @@ def test_other_runtimes_are_called_so(diff):
 def test_the_matrix_marks_what_an_earlier_release_tested_otherwise():
     old = made_by("0.1.0", {STRING: "notRun", DEFAULT: "notRun"})
     old["requirements"] = [each for each in old["requirements"] if each["id"] != "parameter.default"]
-    matrix = build_matrix([old, made_by("0.2.0", {STRING: "failed"}, version="2")])
-    marked = {row.requirement["id"]: row.outdated for row in matrix.rows if any(row.outdated)}
+    matrix = samples.matrix([old, made_by("0.2.0", {STRING: "failed"}, version="2")])
+    marked = {row.requirement["id"]: marks for row in matrix.rows if any(marks := [c.is_outdated for c in row.cells])}
     assert marked == {"parameter.default": [True, False], "parameter.empty": [True, False]}
     for content in dict(matrix_files(matrix)).values():
         assert content.decode().count("†") == 3
-    assert not build_matrix([made_by("0.1.0"), made_by("0.2.0")]).has_outdated
+    assert not samples.matrix([made_by("0.1.0"), made_by("0.2.0")]).has_outdated

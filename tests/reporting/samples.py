@@ -11,6 +11,7 @@ import pytest
 
 from cnab_conformance import __version__
 from cnab_conformance.cli.main import main
+from cnab_conformance.reporting.matrix import build_matrix
 from cnab_conformance.reporting.views import render_views
 from cnab_conformance.results.report import STATUSES
 
@@ -70,6 +71,10 @@ def report(statuses=None, *, name="acme", version="1.0.0", profiles=(CORE, CLAIM
     }
 
 
+def matrix(reports):
+    return build_matrix((each, f"report-{number}.html") for number, each in enumerate(reports))
+
+
 def hostile_report():
     document = report(FAULTY | {DEFAULT: "error", MOUNTED: "blocked"}, name=HOSTILE, version=HOSTILE, text=HOSTILE)
     document["runtime"] |= {"notes": [HOSTILE], "features": [HOSTILE]}
@@ -115,7 +120,7 @@ def _case(name, status, text):
     case = {"id": name, "requirements": CASES[name], "status": status, "summary": "A value is left out."}
     case |= {"scenario": "lifecycle", "step": "upgrade", "message": "" if status == "passed" else f"COLOUR is {text}"}
     if status in ("failed", "warned"):
-        case |= {"expected": '""', "observed": text, "difference": [f"root['colour'] became {text}"]}
+        case |= {"expected": '""', "observed": text, "difference": [f"colour: became {text}"]}
     return case
 
 

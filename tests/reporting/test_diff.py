@@ -2,7 +2,7 @@ import pytest
 
 from tests.reporting import samples
 from tests.reporting.readers import assert_inert
-from tests.reporting.samples import FAULTY, STRING, call
+from tests.reporting.samples import BOOLEAN, FAULTY, MOUNTED, ORDER, STRING, call
 
 
 @pytest.mark.parametrize(
@@ -54,3 +54,13 @@ def test_a_report_that_cannot_be_read_is_refused_by_name(tmp_path, capsys, comma
     path.write_text(damage(path.read_text()))
     assert call(command, tmp_path, *([tmp_path] if command == "diff" else ["--out", tmp_path / "out"])) == 2
     assert f"{path} {cause}" in capsys.readouterr().err
+
+
+def test_faults_come_first_as_new_fixed_or_still_there(tmp_path, capsys):
+    old = samples.write(tmp_path / "old", samples.report({STRING: "failed", MOUNTED: "failed"}), derived=False)
+    new = samples.write(tmp_path / "new", samples.report({BOOLEAN: "failed", ORDER: "warned"}), derived=False)
+    assert call("diff", old, new) == 1
+    text = capsys.readouterr().out
+    parts = ("New: 1 warning", "[revision.order;", "Fixed: 1 fault", "[claim.mounted;", "Still there: 1 fault")
+    parts += ("[parameter.empty;", "Regressions (2)")
+    assert sorted(parts, key=text.index) == list(parts)

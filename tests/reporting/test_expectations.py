@@ -109,3 +109,22 @@ def test_a_file_of_an_earlier_release_covers_the_same_requirement_on_further_ste
     known = {case["id"]: case["requirements"] for case in report["cases"]}
     comparison = read(f"{STRING}\n{BOOLEAN}{further}", known=known).compare(report)
     assert comparison.unexpected == [f"parameters.a[in-{name}]" for name in unexpected]
+
+
+@pytest.mark.parametrize(
+    ("failed", "passed", "entries"),
+    [
+        (2, 0, ["parameters.a[in-0]", "parameters.a[in-1]"]),
+        (500, 0, ["parameter.empty"]),
+        (50, 500, ["parameters.a[*]"]),
+    ],
+)
+def test_the_written_file_stays_short_and_excuses_as_little_as_it_can(read, failed, passed, entries):
+    report = samples.report({STRING: "failed"})
+    broken, sound = report["cases"][:2]
+    report["cases"] = [broken | {"id": f"parameters.a[in-{number}]"} for number in range(failed)]
+    report["cases"] += [sound | {"id": f"parameters.b[in-{number}]"} for number in range(passed)]
+    text = format_expectations(report)
+    assert text.splitlines()[2:] == ["# COLOUR is null (parameter.empty)", *entries]
+    comparison = read(text, known={case["id"]: case["requirements"] for case in report["cases"]}).compare(report)
+    assert (len(comparison.expected), comparison.unexpected, comparison.stale) == (failed, [], [])

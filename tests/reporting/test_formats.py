@@ -19,12 +19,13 @@ from tests.reporting.samples import BOOLEAN, DEFAULT, FAULTY, HOSTILE, MOUNTED, 
 MIXED = {STRING: "failed", BOOLEAN: "error", DEFAULT: "blocked", ORDER: "warned", MOUNTED: "notRun"}
 
 
-def test_the_summary_has_verdicts_and_findings():
+def test_the_summary_has_verdicts_and_faults():
     page = rendered(render_summary(samples.report(FAULTY)))
     rows = [["".join(cell.itertext()) for cell in row] for row in page.findall("table/tbody/tr")]
     assert rows[0] == ["core-1.2", "✗ nonconformant", "1 passed, 2 failed, 1 warned"]
     assert page.find(".//a").get("href") == "https://example.invalid/spec#parameter.empty"
-    assert f"{STRING} and 1 more: COLOUR is null" in "".join(page.itertext())
+    assert [heading.text for heading in page.iter("h3")] == ["1 fault to fix, and 1 warning"]
+    assert ["".join(item.itertext()) for item in page.find("ol")] == ["✗ COLOUR is null", "▲ COLOUR is null"]
 
 
 def test_what_a_runtime_says_stays_text_in_the_summary():

@@ -10,6 +10,7 @@ from tests.reporting.samples import BOOLEAN, FAULTY, HOSTILE, STRING, call
 from tests.support.needs import need
 
 PAGES = ("report.html", "matrix.html")
+FAULTS = ["fault:parameter.empty", "fault:revision.order"]
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 
@@ -29,6 +30,8 @@ def site(tmp_path_factory):
     samples.write(root / "hostile", samples.hostile_report(), text=HOSTILE)
     for folder in root.iterdir():
         assert call("matrix", folder, "--out", folder) == 0
+    samples.write(root / "later", samples.report({STRING: "failed"}, version="2.0.0"))
+    assert call("matrix", root / "plain", root / "later", "--out", root / "site") == 0
     return root
 
 
@@ -53,35 +56,56 @@ def shown(page):
     return page.locator("[data-item]:visible").evaluate_all("items => items.map(item => item.id)")
 
 
-def test_verdicts_come_first_and_filters_combine(visit):
+def test_verdicts_and_faults_come_first_and_filters_combine(visit):
     page = visit("plain/report.html")
     assert page.locator(".verdict .word").all_inner_texts() == ["✗ nonconformant", "✓ conformant"]
-    assert shown(page) == ["parameter.empty", "revision.order", "claim.mounted", "parameter.default"]
+    assert shown(page) == [*FAULTS, "parameter.empty", "revision.order", "claim.mounted", "parameter.default"]
     page.get_by_label("Profile").select_option("claims-1.0")
-    assert shown(page) == ["revision.order", "claim.mounted"]
+    assert shown(page) == ["fault:revision.order", "revision.order", "claim.mounted"]
     page.get_by_label("Level").select_option("MUST")
+    page.reload()
     assert shown(page) == ["claim.mounted"]
+    assert page.url.endswith("?level=MUST&profile=claims-1.0")
     page.get_by_role("radio", name="failed").check()
-    assert shown(page) == []
-    assert page.get_by_role("status").inner_text() == "0 of 4 requirements match."
+    assert page.get_by_role("status").inner_text() == "0 of 2 faults and warnings and 0 of 4 requirements match."
 
 
-def test_a_finding_can_be_reached_by_keyboard(visit):
+def test_search_looks_at_titles_and_rules_before_logs(visit):
+    assert shown(visit("plain/report.html?words=revision")) == ["fault:revision.order", "revision.order"]
+    page = visit("plain/report.html?words=CNAB_REVISION")
+    assert shown(page) == FAULTS
+    assert "in their cases or logs" in page.get_by_role("status").inner_text()
+
+
+def test_a_fault_can_be_reached_by_keyboard(visit):
     page = visit("plain/report.html")
     page.keyboard.type("/BOOLEAN-file")
-    assert shown(page) == ["parameter.empty"]
+    assert shown(page) == FAULTS[:1]
     for key in ["Tab"] * 4 + ["Enter"]:
         page.keyboard.press(key)
-    finding = page.locator(f'[id="case:{STRING}"]')
-    assert finding.locator(".pair pre").all_inner_texts() == ['""', "null"]
-    assert finding.locator(".timeline b").all_inner_texts() == ["install", "upgrade", "uninstall"]
-    faulty = " ".join(finding.locator("[aria-current]").inner_text().split())
+    fault = page.locator(".fault[open]")
+    assert fault.locator(".panel pre:visible").all_inner_texts()[:2] == [
+        "the step upgrade of the scenario lifecycle",
+        "colour: became null",
+    ]
+    assert fault.locator(".timeline b").all_inner_texts() == ["install", "upgrade", "uninstall"]
+    faulty = " ".join(fault.locator("[aria-current]").inner_text().split())
     assert faulty == (
         "✗ upgrade failed here action upgrade image exit 0 said success "
         "revision #2 …REV02 claims 2, last …CLAI2 result succeeded"
     )
-    finding.get_by_text("What the probe saw").press("Enter")
-    assert "01HZZZZZZZREV02" in finding.inner_text()
+    fault.get_by_text("What the probe saw").press("Enter")
+    assert "01HZZZZZZZREV02" in fault.inner_text()
+
+
+def test_the_link_of_each_fault_opens_it_on_a_fresh_page(visit):
+    page = visit("plain/report.html")
+    ids = page.locator("[id]").evaluate_all("parts => parts.map(part => part.id)")
+    assert len(set(ids)) == len(ids)
+    links = page.get_by_text("Link to this fault").evaluate_all("links => links.map(link => link.hash)")
+    for name, link in zip(FAULTS, links, strict=True):
+        page.goto("about:blank")
+        assert visit(f"plain/report.html{link}").locator("details[open]").get_attribute("id") == name
 
 
 def test_a_link_opens_its_target_even_behind_a_filter(visit):
@@ -89,8 +113,31 @@ def test_a_link_opens_its_target_even_behind_a_filter(visit):
     assert page.locator(".requirement[open]").get_attribute("id") == "revision.order"
     page.get_by_role("radio", name="passed").check()
     page.evaluate("name => { location.hash = 'case:' + encodeURIComponent(name) }", BOOLEAN)
-    page.locator(f'[id="case:{BOOLEAN}"] .observed').wait_for(state="visible")
-    assert len(shown(page)) == 4
+    page.locator(f'[id="case:{BOOLEAN}"]').wait_for(state="visible")
+    assert (len(shown(page)), "?" in page.url) == (6, False)
+
+
+def test_a_cell_leads_to_its_fault_by_keyboard(visit):
+    page = visit("site/index.html")
+    page.locator('[id="revision.order"] td.warned a').press("Enter")
+    page.wait_for_url("**/report-acme-1.0.0.html#fault:revision.order")
+    assert page.locator(".fault[open]").get_attribute("id") == "fault:revision.order"
+    assert page.evaluate("document.activeElement.parentElement.id") == "fault:revision.order"
+
+
+def test_the_matrix_shows_the_chosen_columns_and_the_rows_in_which_they_differ(visit):
+    page = visit("site/matrix.html")
+    assert page.locator(".results .count").all_inner_texts() == [
+        "1 fault to fix, and 1 warning",
+        "1 fault to fix, and no warnings",
+    ]
+    page.get_by_label("Only rows that differ").press("Space")
+    assert (shown(page), page.locator("mark:visible").all_inner_texts()) == (["revision.order"], ["fixed"])
+    page.get_by_label("acme 1.0.0").press("Space")
+    page.reload()
+    assert (shown(page), page.locator("thead th:visible").count()) == ([], 2)
+    assert page.url.endswith("?differ=yes&hide=acme-1.0.0")
+    assert shown(visit("site/matrix.html?profile=claims-1.0")) == ["claim.mounted", "revision.order"]
 
 
 def test_the_matrix_filters_what_no_runtime_meets(visit):
@@ -107,6 +154,15 @@ def test_what_a_runtime_says_stays_text_and_fits_a_phone(visit, name):
     assert page.locator("script, img, a[href^=javascript]").count() == 1
     assert visible(HOSTILE) in page.locator("main").text_content()
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_verdict_stays_on_the_line_of_its_sign_in_the_narrowest_card(visit):
+    page = visit("plain/report.html")
+    page.set_viewport_size({"width": 1280, "height": 700})
+    page.evaluate("const cards = document.querySelector('.verdicts'); cards.innerHTML = cards.innerHTML.repeat(4)")
+    word = page.locator(".word").first
+    assert word.bounding_box()["height"] < 40
+    assert word.evaluate("word => word.scrollWidth <= word.clientWidth")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

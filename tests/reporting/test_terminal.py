@@ -23,19 +23,22 @@ def printed(report, stream=io.StringIO, arguments=None):
     return file.getvalue()
 
 
-def test_a_finding_has_all_that_a_vendor_needs(tmp_path):
+def test_a_fault_has_all_that_a_vendor_needs(tmp_path):
     samples.write(tmp_path, report := samples.report(FAULTY), derived=False)
     text = printed(report)
-    finding = text[text.index("FAILED parameter.empty (MUST, 2 cases)") :]
-    for part in (
+    parts = (
+        "1 fault to fix, and 1 warning",
+        " 1. COLOUR is null [parameter.empty; fails 2 cases]",
+        "the step upgrade of the scenario lifecycle",
+        "colour: became null",
+        f"-k '{STRING}'",
         "arrives as the empty string",
         "https://example.invalid/spec#parameter.empty",
-        "The word null fails.",
-        'expected   ""\n    observed   null',
         f"out/{report['evidence']['lifecycle']['path']} (step upgrade)",
-        f"likewise: {BOOLEAN}",
-    ):
-        assert part in finding
+        " 2. Warning: ",
+    )
+    assert sorted(parts, key=text.index) == list(parts)
+    assert BOOLEAN not in text
     assert [line.split()[:2] for line in text.splitlines()[-2:]] == [
         ["core-1.2", "nonconformant"],
         ["claims-1.0", "conformant"],
@@ -44,8 +47,12 @@ def test_a_finding_has_all_that_a_vendor_needs(tmp_path):
 
 def test_the_command_for_one_case_can_be_copied():
     arguments = ["--command", "./adapter 'with' " + "many words " * 30]
-    (line,) = (line for line in printed(samples.report(FAULTY), Terminal, arguments).splitlines() if "alone" in line)
-    assert shlex.split(line)[2:] == ["cnab-conformance", "run", *arguments, "-k", STRING, "--out", "cnab-one-case"]
+    (line,) = (
+        line
+        for line in printed(samples.report({STRING: "failed"}), Terminal, arguments).splitlines()
+        if "reproduce" in line
+    )
+    assert shlex.split(line)[1:] == ["cnab-conformance", "run", *arguments, "-k", STRING, "--out", "cnab-one-case"]
 
 
 def test_errors_and_blocked_cases_are_told_once_for_each_cause():
@@ -53,7 +60,7 @@ def test_errors_and_blocked_cases_are_told_once_for_each_cause():
     report["cases"][2]["blockedBy"] = "action.runs"
     text = printed(report)
     assert text.count("COLOUR is down") == 1
-    assert "error in 2 cases, through no fault of the runtime" in text
+    assert "error in 2 cases" in text
     assert "a breach of action.runs" in text
     assert "1 case did not run." in text
 

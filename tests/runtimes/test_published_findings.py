@@ -66,6 +66,6 @@ def _failed(folder):
 
 
 def test_all_but_ten_requirements_were_judged_on_a_real_implementation():
-    rows = build_matrix(read_report(path.parent) for path in REPORTS.glob("*/*/report.json")).rows
+    rows = build_matrix((read_report(path.parent), "") for path in REPORTS.glob("*/*/report.json")).rows
     assert {row.requirement["id"] for row in rows} == requirements().keys()
     assert sum(row.unproven and not row.has_a_pass for row in rows) <= 10

@@ -108,8 +108,8 @@ class Workspace:
         return [pid for pid in self.noted("pids") if is_alive(pid)]
 
     def rerun_arguments(self, outcome):
-        printed = next(line for line in outcome.text.splitlines() if "run alone" in line)
-        program, *arguments = shlex.split(printed.partition("run alone")[2])
+        printed = next(line for line in outcome.text.splitlines() if "reproduce" in line)
+        program, *arguments = shlex.split(printed.partition("reproduce")[2])
         assert program == "cnab-conformance"
         return arguments
 

@@ -2,12 +2,23 @@
 
 from cnab_conformance.cases.checks.documents import assert_left_alone
 from cnab_conformance.cases.checks.witnesses import require_as_planned, require_failure
-from cnab_conformance.harness.outcomes import Blocked, assert_same
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.endings import success_demanded_by
 from cnab_conformance.model.records import stored_claim
 from cnab_conformance.model.rule import rule
+
+_TO_REFUSE = {
+    "reserved action name": "a custom action with the name of a built-in one",
+    "malformed identity": "a bundle with a missing or malformed name or version",
+    "malformed installation name": "an installation name with a control character",
+    "no usable image": "a bundle without a usable invocation image",
+    "wrong size": "a thick bundle whose image has another size than it states",
+    "altered bytes": "a bundle whose bytes are not those of its digest",
+    "missing value": "an action without a required {}",
+    "shared destination": "a bundle in which a parameter and a credential share a destination",
+}
 
 
 @rule(when=lambda asked: not asked.obstacles, of=lambda asked: asked.run.tests)
@@ -28,7 +39,10 @@ def test_refused(step: Action) -> None:
     """The action ends in an error before the image runs."""
     # Another rule is about dependencies that run first.
     if step.own_launches or step.ok or not step.ran:
-        step.assert_refused()
+        obstacle = next(each for each in step.asked.obstacles if each.demands)
+        step.assert_refused(
+            f"{_TO_REFUSE[obstacle.kind].format(obstacle.entry and obstacle.entry.section[:-1])} was not refused"
+        )
 
 
 @rule("action.undeclared", when=lambda asked: asked.has("undeclared action"))
@@ -45,7 +59,8 @@ def test_undeclared(step: Action) -> None:
 def test_runs_or_errs(step: Action) -> None:
     """Whether or not it claims thick bundles, a runtime does not call one a success without running it."""
     step.require_control()
-    assert step.ran or not step.ok, step.account()
+    if not step.ran:
+        step.assert_error("a thick bundle that did not run was reported as a success")
 
 
 @rule("image.runs-once", when=lambda asked: asked.ends_well)
@@ -60,14 +75,16 @@ def test_succeeds(step: Action) -> None:
     """The run tool exits 0, and the user is told of success."""
     if step.probe["ending"] != 0 or step.asked.outputs:
         require_as_planned(step)
-    assert step.ok, step.account()
+    if step.asked.unwritten_outputs:
+        step.assert_success("an action that leaves an output to its default was reported as an error")
+    step.assert_success("an action whose image exited with 0 was reported as an error")
 
 
 @rule("exit.error", when=lambda asked: asked.fails)
 def test_error_is_reported(step: Action) -> None:
     """The run tool fails, and the user is told of an error, whatever the exit status may mean elsewhere."""
     require_failure(step)
-    assert not step.ok, step.account()
+    step.assert_error("an action whose image failed was reported as a success")
 
 
 @rule("stateless.no-record", when=lambda asked: asked.stateless)
@@ -81,4 +98,7 @@ def test_stateless_stores_nothing(step: Action) -> None:
             stored_claim(step.installed)
     else:
         kept = {kind: len(each) if isinstance(each, list | dict) else each for kind, each in step.state.items() if each}
-        assert_same(kept, {}, "the count of what is stored under its name")
+        if kept:
+            raise Mismatch(
+                "a stateless action left a record", "nothing stored under its name", f"the counts {show(kept)}"
+            )

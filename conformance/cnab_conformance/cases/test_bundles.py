@@ -1,7 +1,7 @@
 """What a runtime does with fields and extensions that it does not know."""
 
 from cnab_conformance.cases.checks.witnesses import says_more, usual_steps
-from cnab_conformance.harness.outcomes import assert_same
+from cnab_conformance.harness.outcomes import Mismatch, assert_same
 from cnab_conformance.model.action import BUNDLE_FILE, Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.documents import field
@@ -24,7 +24,8 @@ def test_unknown_field(step: Action) -> None:
     for each in (first, step):
         each.require_control()
     step.note("unknown-fields", "ignores" if first.ran else "refuses")
-    assert step.ran == first.ran, f"with one field, {first.account()}; with the other, {step.account()}"
+    if step.ran != first.ran:
+        raise Mismatch("one unknown field was refused and another was ignored", first.account(), step.account())
 
 
 @rule("extension.preserved", when=lambda asked: asked.bundle.get("custom"))
@@ -43,4 +44,5 @@ def test_required_extension(step: Action) -> None:
     step.require_control()
     step.note("required-extension", "goes on" if step.ran else "refuses")
     is_named = any(name in step.output for name in unsupported_extensions(step.asked.run))
-    assert is_named or says_more(step, "extension", usual_steps(step)), step.account()
+    if not (is_named or says_more(step, "extension", usual_steps(step))):
+        raise Mismatch("an unsupported required extension went unmentioned", "a notice or an error", step.account())

@@ -88,7 +88,8 @@ def test_bundle(step: Action) -> None:
 def test_bundle_reference(step: Action) -> None:
     """A bundleReference, if there is one, names one version of the bundle by its digest."""
     reference = stored_claim(step).get("bundleReference")
-    assert not reference or re.search(r"@\w+:[0-9a-f]{32}", str(reference)), f"it is {show(reference)}"
+    if reference and not re.search(r"@\w+:[0-9a-f]{32}", str(reference)):
+        raise Mismatch("the claim's bundleReference has no digest", "a reference with a digest", show(reference))
 
 
 @rule("claim.id", when=lambda asked: asked.stateful)
@@ -169,4 +170,4 @@ def test_parameter_types(step: Action) -> None:
         raise Blocked("the claim holds no value that is not a string", by)
     for parameter in held:
         if isinstance(text := stored[parameter.name], str) and text not in (values := allowed_values(step, parameter)):
-            assert_same(text, values[0], f"{parameter.name} in the claim")
+            assert_same(text, values[0], f"{parameter.name} in the claim", "a parameter in the claim")

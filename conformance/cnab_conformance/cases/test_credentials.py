@@ -78,4 +78,5 @@ def test_credential_wins(step: Action, credential: Entry) -> None:
             if (own := each.asked.entries.get(credential.owner)) and place in own.destinations and not each.at(place):
                 by = "credential.variable" if place[0] == "$" else "credential.file"
                 raise Blocked(f"the credential is not in {place} even with nothing in its way", by, each.name)
-        raise Mismatch(f"a parameter took the place of the credential in {place}", show(credential.value), seen(text))
+        what = "a parameter took the place of a credential"
+        raise Mismatch(f"{what} in {place}", show(credential.value), seen(text), title=what)

@@ -47,7 +47,7 @@ def test_in_sequence(step: Action) -> None:
         step.excuse("dependency-order", "works out its own order")
     expected = [name for name in _named(step) if name in order]
     if not (step.action == "uninstall" and order == expected[::-1]):
-        assert_same(order, expected, "the order")
+        assert_same(order, expected, "the list of dependencies that ran")
 
 
 @rule(
@@ -60,7 +60,12 @@ def test_version_in_range(step: Action) -> None:
         launched = sorted({launch["image"] for launch in step.launches} & dependency.offers.keys())
         if len(launched) != 1 or not dependency.offers[launched[0]]:
             fitting = [image for image, fits in dependency.offers.items() if fits]
-            raise Mismatch(f"a wrong version of {dependency.name} ran", f"one of {show(fitting)}", show(launched))
+            raise Mismatch(
+                f"a wrong version of {dependency.name} ran",
+                f"one of {show(fitting)}",
+                show(launched),
+                title="a dependency ran in a version that does not meet its criteria",
+            )
 
 
 @rule("dependency.after-checks", when=lambda asked: asked.run.dependencies and asked.has("missing value"))

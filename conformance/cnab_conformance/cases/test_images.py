@@ -25,7 +25,7 @@ def test_right_image(step: Action) -> None:
         for each in step.others:
             if [image.type for image in each.asked.images] == [step.asked.images[0].type] and not each.asked.obstacles:
                 each.require_ran()
-        assert_same(step.probe["image"], step.asked.image.name, "the image that ran")
+        raise Mismatch("the wrong invocation image ran", show(step.asked.image.name), show(step.probe["image"]))
     if _has_moved_tag(step.asked):
         _require_moved_tag(step)
 
@@ -77,7 +77,8 @@ def test_missing_digest(step: Action) -> None:
     step.require_control()
     is_told = not step.ok or says_more(step, "digest", usual_steps(step))
     step.note("missing-digest", "refuses" if not step.ran else "runs with a notice" if is_told else "runs in silence")
-    assert is_told, step.account()
+    if not is_told:
+        raise Mismatch("a missing contentDigest went unmentioned", "a notice or an error", step.account())
 
 
 @rule("relocation.mounted", when=lambda asked: asked.run.relocation, reads=(MAPPING_FILE,))
@@ -111,6 +112,5 @@ def test_no_mapping_without_relocation(step: Action) -> None:
         assert_true_mapping(parsed(text), step, MAPPING_FILE)
     else:
         entries = (*step.bundle["invocationImages"], *step.bundle.get("images", {}).values())
-        assert parsed(text) == {entry["image"]: entry["image"] for entry in entries}, (
-            f"{MAPPING_FILE} holds {show(text)}"
-        )
+        if parsed(text) != {entry["image"]: entry["image"] for entry in entries}:
+            raise Mismatch(f"{MAPPING_FILE} is wrong with nothing relocated", "each image mapped to itself", show(text))

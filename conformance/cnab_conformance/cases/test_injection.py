@@ -118,7 +118,7 @@ def test_mounted_claim_is_the_stored_one(step: Action) -> None:
     assert_same({n: mounted.get(n) or None for n in names}, {n: stored.get(n) or None for n in names}, CLAIM_FILE)
     if mounted.get("created") != stored.get("created"):
         times = [moment(required_field(claim, "created", step), "`created`") for claim in (mounted, stored)]
-        assert times[0].coincides(times[1]), f"`created` is {show(mounted['created'])}, and {show(stored['created'])}"
+        assert times[0].coincides(times[1]), "the mounted claim has another `created` than the stored one"
 
 
 @rule("claim.id", when=lambda asked: asked.is_later)
@@ -126,7 +126,7 @@ def test_mounted_id(step: Action) -> None:
     """The mounted claim has an id of its own, also if the runtime does not store the action."""
     claim_id = required_field(mounted_claim(step), "id", step, "claim.mounted-valid")
     for earlier in filter(has_launch, step.life):
-        assert claim_id != field(mounted_claim(earlier), "id"), f"the claim of the step {earlier.name} had that id"
+        assert claim_id != field(mounted_claim(earlier), "id"), "the mounted claim has the id of an earlier one"
 
 
 @rule("claim.mounted-earlier", when=lambda asked: asked.is_later)

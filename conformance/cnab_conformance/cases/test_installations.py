@@ -129,7 +129,9 @@ def test_malformed_namespace(step: Action) -> None:
     # An adapter may be unable even to ask for the state of such a namespace, which then holds nothing.
     if step.ran or "stateError" not in step.record:
         for kind, document in stored_documents(step):
-            assert document.get("namespace") != step.planned.namespace, f"the {kind} has the malformed namespace"
+            assert document.get("namespace") != step.planned.namespace, (
+                f"a malformed namespace was stored, in the {kind}"
+            )
     for each in usual_steps(step)[:1] if step.ran else ():
         stored_claim(each)
 
@@ -149,7 +151,8 @@ def test_labels_are_well_formed(step: Action) -> None:
     for owner, labels in _label_sets(step):
         assert isinstance(labels, dict), f"the labels of the {owner} are {show(labels)}"
         for key, value in labels.items():
-            assert is_well_formed_label(key, value), f"the {owner} has the label {show({key: value})}"
+            if not is_well_formed_label(key, value):
+                raise Mismatch("a malformed label was stored", "a refusal", f"the {owner} has {show({key: value})}")
     if step.ran:
         stored_claim(step)
 
@@ -184,7 +187,7 @@ def test_reserved_prefix(step: Action) -> None:
 
 def _assert_labelled(document: Any, labels: Mapping[str, str], what: str) -> None:
     stored = mapping(document, "labels")
-    assert_same({key: stored[key] for key in labels if key in stored}, labels, f"{what} labels")
+    assert_same({key: stored[key] for key in labels if key in stored}, labels, f"{what} set of labels")
 
 
 @rule(

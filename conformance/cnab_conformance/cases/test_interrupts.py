@@ -23,14 +23,15 @@ def _require_interrupt(step: Action) -> None:
 def test_is_an_error(step: Action) -> None:
     """An interrupted action is reported as an error, unless the image ran to its end."""
     _require_interrupt(step)
-    assert not step.ok or step.probe["waited"], step.account()
+    if not step.probe["waited"]:
+        step.assert_error("an interrupted action was reported as a success")
 
 
 @rule("interrupt.stops-image", when=_is_interrupted)
 def test_stops_the_image(step: Action) -> None:
     """An interrupt ends the image."""
     _require_interrupt(step)
-    assert not step.probe["waited"], "the image ran to its end"
+    assert not step.probe["waited"], "the image ran to its end in spite of an interrupt"
     assert not step.record["interruption"]["ranOn"], "the image was still running after the runtime had returned"
 
 
@@ -41,7 +42,11 @@ def test_is_recorded(step: Action) -> None:
     results = new_results(step)
     status = field(results[-1], "status") if results else None
     if not results or status in TEMPORARY_STATUSES or (status == "succeeded" and not step.probe["waited"]):
-        raise Mismatch("the final status is wrong or missing", "cancelled, failed or unknown", show(status))
+        raise Mismatch(
+            "the final status of an interrupted action is wrong or missing",
+            "cancelled, failed or unknown",
+            show(status),
+        )
 
 
 def _status_after_interrupt(step: Action) -> str:
@@ -58,10 +63,10 @@ def test_is_called_cancelled(step: Action) -> None:
     """An action that an interrupt stopped is recorded as cancelled."""
     status = _status_after_interrupt(step)
     step.note("cancelled-spelling", status)
-    assert status in CANCELLED, f"it is recorded as {status}"
+    assert status in CANCELLED, f"an interrupted action is recorded as {status}"
 
 
 @rule("result.cancelled-spelling", when=_is_interrupted)
 def test_spelling_of_cancelled(step: Action) -> None:
     """Installation State spells the status `cancelled`."""
-    assert _status_after_interrupt(step) != "canceled", "it is spelled `canceled`"
+    assert _status_after_interrupt(step) != "canceled", "the status is spelled `canceled`"

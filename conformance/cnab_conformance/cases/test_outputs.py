@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from cnab_conformance.cases.checks.leaks import line_with
 from cnab_conformance.cases.checks.witnesses import has_launch, require_as_planned
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, assert_same, show
 from cnab_conformance.harness.unrestricted import is_unrestricted_name
@@ -38,7 +39,7 @@ def _require_success(step: Action) -> None:
     if not step.ok:
         if not must_succeed(step.asked):
             raise Excused
-        raise Blocked("the runtime reported an error for an action that wrote its outputs", "exit.success", step.name)
+        raise step.blocked_by_error()
 
 
 def _require_collected(step: Action) -> None:
@@ -60,7 +61,7 @@ def _assert_collected(step: Action, output: Entry) -> None:
     is_json = output.keywords.get("type", "string") != "string" and parsed(stored) is not NOT_JSON
     # As text, since Python takes 7.654321e6 for 7654321.
     if not (is_json and json.dumps(parsed(stored), sort_keys=True) == json.dumps(parsed(written), sort_keys=True)):
-        assert_same(stored, written, f"the output {output.name}")
+        assert_same(stored, written, f"the output {output.name}", "a stored output")
 
 
 @rule(
@@ -95,7 +96,8 @@ def test_default(step: Action, output: Entry) -> None:
     require_as_planned(step)
     default, stored = output.defaults[0], _stored(step, output.name)
     if not (carries(stored, default) and (isinstance(default, str) or parsed(stored) is not NOT_JSON)):
-        raise Mismatch(f"the output {output.name} is not its default", show(default), show(stored))
+        title = "an output that was not written does not have its default"
+        raise Mismatch(f"the output {output.name} is not its default", show(default), show(stored), title=title)
 
 
 @rule(
@@ -105,7 +107,7 @@ def test_missing(step: Action) -> None:
     """An output that has no default and was not written is an error."""
     step.require_ran()
     step.note("missing-output", "success" if step.ok else "error")
-    assert not step.ok, step.account()
+    step.assert_error("an action that did not write an output was reported as a success")
 
 
 def _for_others(asked: Asked) -> list[Entry]:
@@ -116,7 +118,7 @@ def _for_others(asked: Asked) -> list[Entry]:
 def test_not_demanded_elsewhere(step: Action) -> None:
     """An action succeeds without writing the outputs that are for other actions."""
     require_as_planned(step)
-    assert step.ok, step.account()
+    step.assert_success("an action that did not write the outputs of other actions was reported as an error")
 
 
 @rule("output.apply-to", when=lambda asked: asked.is_later, each=_for_others, feature="outputs")
@@ -124,7 +126,8 @@ def test_untouched(step: Action, output: Entry) -> None:
     """An output that is for other actions is as it was before, if it is still there."""
     step.require_ran()
     now, before = _stored(step, output.name), _stored(step.history[-1], output.name)
-    assert now is None or before in (None, now), f"the output {output.name} became {show(now)}"
+    if now is not None and before is not None:
+        assert_same(now, before, f"the output {output.name}", "an output that is for other actions")
 
 
 @rule(
@@ -136,9 +139,8 @@ def test_write_only(step: Action, output: Entry) -> None:
     """A writeOnly output is not shown."""
     require_as_planned(step)
     text = _text(step.asked.content_of(output)) or ""
-    assert len(text) < _TELLING_LENGTH or text not in step.output, (
-        f"the value of {output.name} is in what the user sees"
-    )
+    if len(text) >= _TELLING_LENGTH and (line := line_with([text], step.output)):
+        raise Mismatch("a writeOnly output was printed", f"no trace of {output.name}", f"in the output, {line}")
     _require_collected(step)
 
 
@@ -146,7 +148,10 @@ def test_write_only(step: Action, output: Entry) -> None:
 def test_confined(step: Action, output: Entry) -> None:
     """A path that leads out of the folder of outputs is not read."""
     require_as_planned(step)
-    assert _stored(step, output.name) != _text(step.asked.content_of(output)), f"{output.places['path']} was read"
+    if _stored(step, output.name) == _text(step.asked.content_of(output)):
+        raise Mismatch(
+            "an output was read from outside /cnab/app/outputs", "no value", f"that of {output.places['path']}"
+        )
     _require_collected(step)
 
 
@@ -176,7 +181,7 @@ def test_listed(step: Action) -> None:
     listed, asked = set(_described(step)), step.asked
     expected = {e.name for e in asked.written_outputs if (step.ok or must_succeed(asked)) and _keeps(asked)}
     expected |= listed - {e.name for e in _for_others(asked) if asked.content_of(e) is None}
-    assert_same(sorted(listed), sorted(expected), "the list of outputs")
+    assert_same(sorted(listed), sorted(expected), "the result's list of outputs")
 
 
 @rule("output.digest", when=lambda asked: asked.stateful and asked.written_outputs, feature="outputs")
@@ -192,17 +197,23 @@ def test_digest(step: Action) -> None:
                 contents.append((_stored(step, output.name) or "").encode(errors="surrogateescape"))
             expected = [f"{algorithm}:{hashlib.new(algorithm, each).hexdigest()}" for each in contents]
             if digest not in expected:
-                assert_same(digest, expected[0], f"the contentDigest of {output.name}")
+                assert_same(
+                    digest, expected[0], f"the contentDigest of {output.name}", "the contentDigest of an output"
+                )
 
 
 @rule("output.value-apart", when=lambda asked: asked.stateful and asked.written_outputs, feature="outputs")
 def test_value_is_not_in_the_result(step: Action) -> None:
     """The result describes each output in an object that does not hold its value, as text, JSON or base64."""
     for output, content, description in _written(step):
-        assert isinstance(description, dict), f"the entry of {output.name} is {show(description)}"
+        if not isinstance(description, dict):
+            raise Mismatch(
+                "a result describes an output by no object", f"an object for {output.name}", show(description)
+            )
         forms = [_text(content), base64.b64encode(content).decode(), parsed(_text(content))]
         telling = [form for form in forms if isinstance(form, str | dict | list) and len(content) >= _TELLING_LENGTH]
-        assert not any(form in description.values() for form in telling), f"the entry of {output.name} holds its value"
+        if any(form in description.values() for form in telling):
+            raise Mismatch("a result holds the value of an output", f"no value of {output.name}", show(description))
 
 
 @rule("output.generated-by-bundle", when=_has_outputs, feature="outputs")
@@ -212,4 +223,4 @@ def test_generated_by_bundle(step: Action) -> None:
     expected |= {output.name: True for output, _, _ in _written(step)}
     for name, is_of_bundle in sorted(expected.items()):
         if (flag := field(last_result(step), "outputs", name, "generatedByBundle")) is not None:
-            assert_same(flag, is_of_bundle, f"generatedByBundle of {name}")
+            assert_same(flag, is_of_bundle, f"generatedByBundle of {name}", "`generatedByBundle`")

@@ -164,7 +164,9 @@ def _assert_notation(step: Action, parameter: Entry, what: str) -> None:
     for place, text in delivered(step, parameter).items() if values else ():
         readings = ((text if isinstance(value, str) else parsed(text), value) for value in values)
         if not any(same_json(reading, value) or is_refilled(place, value) for reading, value in readings):
-            raise Mismatch(f"{place} is not {what}", show(values[0]), show(text))
+            raise Mismatch(
+                f"{place} is not {what}", show(values[0]), show(text), title=f"a value does not arrive as {what}"
+            )
 
 
 def _with_notation(asked: Asked, *, structured: bool) -> Iterator[Entry]:
@@ -196,7 +198,8 @@ def _dropped_files(asked: Asked) -> set[str]:
 def test_earlier_file_is_gone(step: Action) -> None:
     """The file of a parameter that the new bundle dropped is not there any more."""
     for path in sorted(_dropped_files(step.asked)):
-        assert path not in step.probe["files"], f"{path} is still there"
+        if path in step.probe["files"]:
+            raise Mismatch("the file of an earlier action is still there", "no such file", path)
     had = (path in each.probe["files"] for each in filter(has_launch, step.life) for path in _dropped_files(step.asked))
     if not any(had):
         raise Blocked("no earlier action had such a file either", "parameter.file", step.installed.name)
@@ -214,4 +217,4 @@ def test_read_only(step: Action, parameter: Entry) -> None:
     if not is_kept:
         raise Mismatch("a readOnly value changed", show(first.value), seen(step.at(parameter.destinations[0])))
     is_told = says_more(step, "read.?only|ignor|warn|value", filter(has_launch, step.life[-1:]))
-    assert is_told, "the new value was ignored without a notice"
+    assert is_told, "a new readOnly value was ignored without a notice"

@@ -132,7 +132,11 @@ def test_taken(step: Step) -> None:
         if step.exchange.twin:
             _require_pulled(step.other(step.exchange.twin))
         excuse_newer_fields(step)
-        what = "the tool reported success, but never fetched the bundle" if step.ok else "the pull was refused"
+        what = (
+            "the tool reported success, but never fetched the bundle"
+            if step.ok
+            else "the pull of a valid bundle was refused"
+        )
         raise Mismatch(what, "the bundle", step.account())
 
 
@@ -183,14 +187,14 @@ def test_relocation_mapping(step: Step) -> None:
 def test_nothing_to_pull(step: Step) -> None:
     """A reference that names no bundle gives an error."""
     _require_pulled(step.other("plain"))
-    assert not step.ok, step.account()
+    step.assert_error("a pull of a reference that names no bundle was reported as a success")
 
 
 @case("pull.verified", on=at(TAGS, *ALTERED))
 def test_altered_bytes(step: Step) -> None:
     """A pull fails if the registry answers with other bytes than a digest stands for."""
     _require_pulled(step.other(step.exchange.twin))
-    assert not step.ok, step.account()
+    step.assert_error("a pull took bytes that are not those of their digest")
 
 
 @case("pull.verified", on=at(TAGS, "embedded-other"))
@@ -220,5 +224,5 @@ ROUND_TRIPS = Scenario(
 def test_round_trip(step: Step) -> None:
     """A tool pulls what it has pushed, and gives the bundle that it stored."""
     stored = stored_bundle(step.other(step.exchange.after))
-    assert step.ok, step.account()
+    step.assert_success("the tool did not pull what it had pushed")
     assert_same(_given_bundle(step), lenient_json(stored.text), "the pulled bundle")

@@ -100,7 +100,7 @@ def test_accepted(step: Step) -> None:
     """A valid bundle is pushed, whose images are in a registry as it describes them."""
     if not step.ok:
         pushes.require_twin(step, "push.accepted")
-        raise Mismatch("the push was refused", "success", step.account())
+        raise Mismatch("the push of a valid bundle was refused", "success", step.account())
     # Else a tool that does nothing would pass.
     stored_bundle(step)
 
@@ -120,7 +120,7 @@ def test_refusal_is_reported(step: Step) -> None:
     stored_bundle(step.other("plain"))
     before = step.other(step.exchange.after).record["holdings"]["top"] if step.exchange.after else None
     if step.ok and step.record["holdings"]["top"] == before:
-        raise Mismatch("the tag does not lead to the bundle", "an error", step.account())
+        raise Mismatch("a push that left the tag as it was is reported as a success", "an error", step.account())
     if step.ok:
         pushes.find_bundle(step)
 
@@ -172,7 +172,11 @@ def test_same_bytes(step: Step) -> None:
     if text not in forms:
         expected = forms[0] if forms else ""
         start = max(0, next((n for n, (a, b) in enumerate(zip(text, expected, strict=False)) if a != b), 0) - 30)
-        raise Mismatch("the bytes are others", expected[start : start + 100], text[start : start + 100])
+        raise Mismatch(
+            "the stored bundle has other bytes than its canonical JSON",
+            expected[start : start + 100],
+            text[start : start + 100],
+        )
 
 
 @case("push.config-type", on=[*_PLAIN, *at(REGISTRIES, "no-cnab-types", "no-index")])
@@ -188,7 +192,11 @@ def test_config_type(step: Step) -> None:
 def test_index_type(step: Step) -> None:
     """Where the registry takes one, the tag leads to an OCI index."""
     stored_bundle(step)
-    assert_same(content(step)[str(step.record["holdings"]["top"])].get("mediaType"), oci.INDEX, "the type of the top")
+    assert_same(
+        content(step)[str(step.record["holdings"]["top"])].get("mediaType"),
+        oci.INDEX,
+        "the type of what the tag leads to",
+    )
 
 
 @case("push.order", on=_WITH_IMAGES)
@@ -225,7 +233,12 @@ def test_every_platform(step: Step) -> None:
     for name, platforms in pushes.relocated_platforms(step).items():
         if not platforms:
             raise Blocked(f"the index lacks {name} altogether", "push.images")
-        assert_same(sorted(platforms), sorted(step.record["sources"][name]["platforms"]), f"the configs of {name}")
+        assert_same(
+            sorted(platforms),
+            sorted(step.record["sources"][name]["platforms"]),
+            f"the configs of {name}",
+            "the list of an image's platforms",
+        )
 
 
 @case("push.platforms", on=at(IMAGES, "repetitive-component"))
@@ -237,7 +250,12 @@ def test_platforms_of_one_manifest(step: Step) -> None:
     listed = (entry for digest in content(step) for entry in descriptors(document_at(step, digest), "manifests"))
     own = [entry for entry in listed if field(document_at(step, entry.get("digest")), "config", "digest") in configs]
     stated = {str(field(entry, "platform", "architecture")) for entry in own}
-    assert_same(sorted(stated.intersection(oci.ARCHITECTURES)), list(oci.ARCHITECTURES), f"the architectures of {name}")
+    assert_same(
+        sorted(stated.intersection(oci.ARCHITECTURES)),
+        list(oci.ARCHITECTURES),
+        f"the architectures of {name}",
+        "the list of an image's architectures",
+    )
 
 
 @case("push.image-digest", on=[*_PLAIN, *at(IMAGES, "components", "docker-image", "platforms", "docker-platforms")])
@@ -259,7 +277,12 @@ def test_descriptors(step: Step) -> None:
             if (held := content(step).get(str(descriptor.get("digest")))) is None:
                 raise Mismatch("a descriptor leads to nothing", "content in the same repository", str(descriptor))
             true = {name: value for name, value in held.items() if name != "text"}
-            assert_same({name: descriptor.get(name) for name in true}, true, f"a descriptor of {descriptor['digest']}")
+            assert_same(
+                {name: descriptor.get(name) for name in true},
+                true,
+                f"a descriptor of {descriptor['digest']}",
+                "a descriptor",
+            )
 
 
 def _departure_from_canonical(text: str) -> str:

@@ -62,7 +62,7 @@ def test_listed(step: Action) -> None:
     latest = {each.installation: each for each in fitting}
     # After a failure or an uninstall, a name may be listed or not.
     expected = [name for name, each in latest.items() if name in listed or (each.ok and each.action != "uninstall")]
-    assert_same(sorted(listed), sorted(expected), "the list")
+    assert_same(sorted(listed), sorted(expected), "the list of installations")
 
 
 def _is_listed_later(asked: Asked) -> bool:
@@ -74,4 +74,6 @@ def test_stateless_is_not_listed(step: Action) -> None:
     """The name given to a stateless action does not become an installation."""
     step.require_ran()
     lists = [step.other(each.name) for each in step.asked.later if isinstance(each, ListInstallations)]
-    assert all(step.installation not in each.record["installations"] for each in lists), "the name is listed"
+    assert all(step.installation not in each.record["installations"] for each in lists), (
+        "a stateless action left a record: its name is listed"
+    )

@@ -1,7 +1,7 @@
 """An image that does not run as root can read what it is given."""
 
 from cnab_conformance.cases.checks.witnesses import usual_steps
-from cnab_conformance.harness.outcomes import Blocked, Excused
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch
 from cnab_conformance.model.action import BUNDLE_FILE, CLAIM_FILE, Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.entries import Entry
@@ -18,9 +18,13 @@ def _assert_readable(step: Action, path: str, otherwise: str) -> None:
     as_root = [each for each in usual_steps(step) if not _is_unprivileged(each.asked)]
     if as_root and all(each.file(path) is None for each in as_root) and not file:
         raise Blocked(f"not even root finds {path}", otherwise, as_root[0].name) if otherwise else Excused
-    assert file, f"{path} is not there"
+    kind = path if path.startswith("/cnab/") else f"the file of a {otherwise.partition('.')[0]}"
+    title = f"an image that does not run as root cannot read {kind}"
+    if not file:
+        raise Mismatch(f"{path} is not there", "a file", "none", title=title)
     details = f"mode {file['mode']:o}, owner {file['uid']}:{file['gid']}" if file["mode"] else "or its folder"
-    assert file["readable"], f"user {step.probe['uid']} cannot read {path} ({details})"
+    if not file["readable"]:
+        raise Mismatch(f"user {step.probe['uid']} cannot read {path}", "a readable file", details, title=title)
 
 
 @rule("parameter.readable", when=_is_unprivileged, each=lambda a: (e for e in a.due_parameters if "path" in e.places))

@@ -29,7 +29,9 @@ def test_final_status_is_recorded(step: Action) -> None:
     results = new_results(step)
     assert results, "no result was stored"
     step.note("intermediate-status", "stores intermediate results" if results[1:] else "stores only the final result")
-    assert field(results[-1], "status") not in TEMPORARY_STATUSES, f"it stays {show(field(results[-1], 'status'))}"
+    assert field(results[-1], "status") not in TEMPORARY_STATUSES, (
+        f"the status of the action stays {show(field(results[-1], 'status'))}"
+    )
 
 
 @rule("result.recorded", when=lambda asked: asked.is_later and not asked.run.interrupt)
@@ -61,8 +63,10 @@ def test_is_valid(step: Action) -> None:
 def test_succeeded(step: Action) -> None:
     """Exit status 0 is recorded as succeeded."""
     status = final_status(step)
+    if status != "succeeded" and step.failing_outputs:
+        raise step.blocked_by_error()
     if step.probe["ending"] == 0 and (step.ok or must_succeed(step.asked)):
-        assert_same(status, "succeeded", "the status")
+        assert_same(status, "succeeded", "the status after exit status 0")
 
 
 @rule("result.failed", when=lambda asked: asked.stateful and asked.fails)
@@ -72,7 +76,7 @@ def test_failed(step: Action) -> None:
     status, ending = final_status(step), step.probe["ending"]
     # A signal leaves no exit status, which is what `unknown` is for. An engine cannot tell 129 to 192 from one.
     if not (status == "unknown" and (ending == "signal" or ending in range(129, 193))):
-        assert_same(status, "failed", "the status")
+        assert_same(status, "failed", "the status after a failure")
 
 
 @rule(
@@ -97,7 +101,7 @@ def test_points_to_its_claim(step: Action) -> None:
     claim_id = required_field(stored_claim(step), "id", step)
     required_field(last_result(step), "claimId", step, "result.valid")
     for result in stored_results(step):
-        assert_same(field(result, "claimId"), claim_id, "claimId")
+        assert_same(field(result, "claimId"), claim_id, "a result's claimId")
 
 
 @rule("result.id", when=lambda asked: asked.stateful)

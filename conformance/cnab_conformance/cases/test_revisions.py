@@ -42,7 +42,7 @@ def test_kept(step: Action) -> None:
     """An action that modifies nothing has the revision of the last one that did, or after a failure the one before."""
     current, allowed = shown_revision(step), current_revisions(step, may_roll_back=True)
     if not is_current(current, allowed):
-        assert_same(current, allowed[0], "the revision")
+        raise Mismatch("an action that modifies nothing got a new revision", show(allowed[0]), show(current))
 
 
 @rule(
@@ -55,7 +55,7 @@ def test_failed_one_is_kept(step: Action) -> None:
     if not is_current(current, current_revisions(step, may_roll_back=True)):
         raise Blocked("the action got a new revision", "revision.kept")
     if not is_current(current, allowed):
-        assert_same(current, allowed[0], "the revision")
+        assert_same(current, allowed[0], "the revision after a failed action")
 
 
 @rule("revision.ulid-advised", "revision.ulid", when=lambda asked: asked.modifies)
@@ -72,7 +72,8 @@ def test_sorts_by_time(step: Action) -> None:
     if not (before and now):
         raise Blocked("not every revision is a ULID", "revision.ulid")
     least = before.milliseconds + (1 if step.planned.pause else 0)
-    assert now.milliseconds >= least, f"the revisions' times are {before.milliseconds} and then {now.milliseconds}"
+    if now.milliseconds < least:
+        raise Mismatch("a later revision does not carry a later time", f"at least {least} ms", f"{now.milliseconds} ms")
 
 
 @rule("revision.stored", when=lambda asked: asked.stateful)

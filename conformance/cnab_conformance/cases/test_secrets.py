@@ -1,7 +1,8 @@
 """Credentials and writeOnly values are canaries, which must not turn up anywhere but in the image."""
 
+from cnab_conformance.cases.checks.leaks import leaked
 from cnab_conformance.cases.checks.witnesses import has_launch
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable
+from cnab_conformance.harness.outcomes import Blocked, Undeliverable
 from cnab_conformance.model.action import CLAIM_FILE, Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.rule import rule
@@ -36,8 +37,7 @@ def _witness(step: Action, section: str) -> Action:
 def _assert_unseen(step: Action, section: str, *places: str) -> Action:
     names = {name for each in (step, *step.others) for name in each.asked.own_secrets[section]}
     if found := [leak for leak in step.leaks(*places) if leak["secret"] in names]:
-        where = "; ".join(f"{leak['place']} {leak['where']} ({leak['encoding']})" for leak in found[:5])
-        raise Mismatch(f"{_NAMES[section]} was found", "no trace of it", where)
+        raise leaked(_NAMES[section], found, step)
     return _witness(step, section)
 
 

@@ -13,6 +13,7 @@ def disagreements(stored: Report, fresh: Report) -> list[str]:
         *_fields("the runtime", stored["runtime"], fresh["runtime"], ("name", "version", "features")),
         *_entries("profile", _profiles(stored), _profiles(fresh), ("verdict", "counts")),
         *_entries("case", _cases(stored), _cases(fresh), ("status", "requirements", "readings")),
+        *_entries("fault", stored.get("faults", ()), fresh.get("faults", ()), ("level", "requirements", "cases")),
         *_entries("requirement", stored["requirements"], fresh["requirements"], ("status", "level", "profiles")),
     ]
 

@@ -47,8 +47,8 @@ def as_that_release_judged(stored: Report, fresh: Report, manifest: Manifest) ->
             if correction := correction_for(release, name, was, now):
                 corrected.append(CorrectedCase(name, was, now, correction))
                 case = earlier
-        # `parts.accepted` takes on the requirements of what was refused.
-        took_on = name.startswith("parts.") and "refused" in case
+        # `parts.accepted` takes on the requirements of what was refused, and so does a case that an output fails.
+        took_on = any(name.startswith("parts.") or part.get("ran") for part in case.get("refused", ()))
         cases.append(case if took_on else {**case, "requirements": requirements})
     totals = sum_up(manifest, profiles, cases, stopped="stopped" in stored["run"])
     summed: list[Any] = [
@@ -63,6 +63,8 @@ def as_that_release_judged(stored: Report, fresh: Report, manifest: Manifest) ->
     expected = fresh.copy()
     expected["run"] = {**fresh["run"], "notRun": totals.not_run}
     expected["profiles"], expected["requirements"], expected["cases"] = totals.profiles, summed, cases
+    # Another release may group the same cases otherwise.
+    expected["faults"] = stored.get("faults", [])
     return Recheck(expected, corrected)
 
 

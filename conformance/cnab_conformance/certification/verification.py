@@ -95,7 +95,7 @@ def _altered_views(report: Report, folder: Path, *, exactly: bool) -> list[str]:
         if (folder / name).is_file():
             with (folder / name).open("rb") as file:
                 found = file.read(len(content) + (1 if exactly else limits.STORED_BYTES))
-            if found != content and (exactly or not states_the_same(name, found, content)):
+            if found != content and (exactly or not states_the_same(name, found, content, report)):
                 altered.append(f"{name} was changed")
     return altered + [f"{name} was added" for name in sorted(strangers)]
 

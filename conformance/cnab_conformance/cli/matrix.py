@@ -5,23 +5,20 @@ from pathlib import Path
 import click
 
 from cnab_conformance.reporting.console import Console
-from cnab_conformance.results.reading import read_report
 
 
 @click.command("matrix")
 @click.argument("folders", metavar="DIR...", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option("--out", required=True, type=click.Path(file_okay=False, path_type=Path), help="Where to write them.")
+@click.option("--out", required=True, type=click.Path(file_okay=False, path_type=Path), help="Where to write the site.")
 def command(folders: tuple[Path, ...], out: Path) -> None:
-    """Put results side by side, in matrix.html and matrix.md."""
-    from cnab_conformance.reporting.matrix import build_matrix
-    from cnab_conformance.reporting.matrix_views import matrix_files
+    """Write a static site: the results side by side, in matrix.html and matrix.md, and the report of each."""
+    from cnab_conformance.reporting.site import build_site
 
     distinct = {folder.resolve(): folder for folder in folders}
-    matrix = build_matrix(read_report(folder) for folder in distinct.values())
-    files = dict(matrix_files(matrix))
-    out.mkdir(parents=True, exist_ok=True)
+    matrix, files = build_site(distinct.values(), out)
+    for name, content in files.items():
+        (out / name).parent.mkdir(parents=True, exist_ok=True)
+        (out / name).write_bytes(content)
     console = Console()
     console.prose(matrix.headline)
-    for name, content in files.items():
-        (out / name).write_bytes(content)
-        console.line(f"Wrote {out / name}")
+    console.line(f"Wrote {out / 'matrix.html'}, {out / 'matrix.md'} and a report for each result.")

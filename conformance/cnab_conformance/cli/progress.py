@@ -1,4 +1,4 @@
-"""Shows how far a run is: a bar on a terminal, and otherwise a line for each tenth."""
+"""Shows how far a run is: a bar on a terminal, and otherwise a line for each quarter."""
 
 import sys
 from collections.abc import Iterator
@@ -6,10 +6,18 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from cnab_conformance.cli.streams import if_anyone_reads
+from cnab_conformance.results.report import Fault
+from cnab_conformance.text.escaping import printable
 
 
 class Display(Protocol):
     def __call__(self, done: int, total: int, unit: str = "scenarios", /) -> None: ...
+
+
+def announce(fault: Fault) -> None:
+    """The bar, while it is shown, takes what is written to standard error and puts it above itself."""
+    with if_anyone_reads(sys.stderr):
+        print(printable(f"found: {fault['title']}"), file=sys.stderr)
 
 
 @contextmanager
@@ -19,8 +27,8 @@ def progress_display() -> Iterator[Display]:
         shown: set[tuple[str, int]] = set()
 
         def print_line(done: int, total: int, unit: str = "scenarios") -> None:
-            if (tenth := (unit, done * 10 // max(total, 1))) not in shown:
-                shown.add(tenth)
+            if (quarter := (unit, done * 4 // max(total, 1))) not in shown:
+                shown.add(quarter)
                 with if_anyone_reads(stream):
                     print(f"played {done} of {total} {unit}", file=stream)
 

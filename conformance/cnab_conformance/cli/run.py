@@ -10,7 +10,7 @@ from cnab_conformance import profiles
 from cnab_conformance.cli.conclusion import Conclusion, warn_of_leftovers
 from cnab_conformance.cli.only_failed import unfinished_cases
 from cnab_conformance.cli.options import FOLDER, adapter_options, expectation_options, worker_count, workers_option
-from cnab_conformance.cli.progress import progress_display
+from cnab_conformance.cli.progress import announce, progress_display
 from cnab_conformance.cli.settings import WithProjectDefaults
 from cnab_conformance.cli.signals import stop_on_signals
 from cnab_conformance.cli.streams import if_anyone_reads
@@ -63,7 +63,9 @@ def command(
         conclusion = Conclusion(expected_failures, write_expected_failures)
         selected = select(keyword, among)
         with progress_display() as progress:
-            report = run_cases(settings, writer, workers=count, selected=selected, shard=share, progress=progress)
+            report = run_cases(
+                settings, writer, workers=count, selected=selected, shard=share, progress=progress, on_fault=announce
+            )
         arguments = report["run"]["arguments"] if settings.adapter.options else settings.arguments()
         status = conclusion.conclude(report, writer, arguments)
     warn_of_leftovers(settings.health)

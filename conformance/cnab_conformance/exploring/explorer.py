@@ -119,7 +119,7 @@ class Explorer:
             for refusal, steps in zip(played.transcript["refusals"], played.smallest, strict=True):
                 if refusal["requirement"] in result["requirements"]:
                     yield refusal["requirement"], steps or _up_to(played.plays[refusal["play"]], refusal["steps"][0])
-        elif "refused" not in result and result.get("step") == case.step:
+        elif all(part.get("ran") for part in result.get("refused", ())) and result.get("step") == case.step:
             yield result["requirements"][0], _up_to(played.plays[result.get("replay", 0)], case.step)
 
     def _follow_up(self, check: str, requirement: str, status: str, steps: Steps) -> None:

@@ -1,21 +1,34 @@
 """The ways in which a case can end, besides returning and a failed `assert`."""
 
-import json
-import logging
 from typing import Any
 
+from cnab_conformance.harness.differences import as_text, changes, shape_of
 from cnab_conformance.results.transcript import Refusal
+from cnab_conformance.text.escaping import around_the_difference
 
 _LONGEST_VALUE = 2000
-_MOST_DIFFERENCES = 12
 
 
 class Mismatch(AssertionError):
-    def __init__(self, what: str, expected: str, observed: str, difference: list[str] | None = None) -> None:
+    def __init__(
+        self, what: str, expected: str, observed: str, difference: list[str] | None = None, *, title: str = ""
+    ) -> None:
+        """`title` is for the fault, if `what` has names that mean nothing outside the scenario."""
         super().__init__(what)
-        self.expected = shorten(expected)
-        self.observed = shorten(observed)
+        self.expected, self.observed = around_the_difference(expected, observed, _LONGEST_VALUE)
         self.difference = difference or []
+        # The title is the subject and then the shape, if there is one.
+        self.subject, self.shape = title or what, ""
+
+
+class WrongValue(Mismatch):
+    def __init__(self, what: str, expected: Any, observed: Any, subject: str = "") -> None:
+        """`subject` takes the place of `what` in the title of the fault."""
+        found = changes(expected, observed)
+        super().__init__(
+            f"{what} is wrong", show(expected), show(observed), list(map(str, found)), title=subject or what
+        )
+        self.shape = shape_of(expected, observed, found) or "is wrong"
 
 
 class BreachIn(Exception):
@@ -56,7 +69,7 @@ class Declined(Blocked):
 
 
 class PartsRefused(Exception):
-    """All that was refused in a scenario."""
+    """All that was refused in a scenario, or the outputs for which an action ended in an error."""
 
     def __init__(self, refusals: list[Refusal]) -> None:
         self.refusals = refusals
@@ -87,32 +100,14 @@ def same_json(left: Any, right: Any) -> bool:
     return bool(isinstance(left, bool) == isinstance(right, bool) and left == right)
 
 
-def assert_same(observed: Any, expected: Any, what: str) -> None:
+def assert_same(observed: Any, expected: Any, what: str, subject: str = "") -> None:
     if not same_json(observed, expected):
-        raise Mismatch(f"{what} is wrong", show(expected), show(observed), _difference(expected, observed))
+        raise WrongValue(what, expected, observed, subject)
 
 
 def show(value: Any) -> str:
-    return "(absent or null)" if value is None else shorten(json.dumps(value, ensure_ascii=False, sort_keys=True))
+    return "(absent or null)" if value is None else as_text(value)
 
 
 def shorten(text: str, longest: int = _LONGEST_VALUE) -> str:
     return text if len(text) <= longest else f"{text[: longest // 2]} [...] {text[-longest // 2 :]}"
-
-
-def _difference(expected: Any, observed: Any) -> list[str]:
-    if not (isinstance(expected, dict | list) and isinstance(observed, dict | list)):
-        return []
-    from deepdiff import DeepDiff
-
-    # It warns of reaching `max_diffs`.
-    logging.getLogger("deepdiff").setLevel(logging.ERROR)
-    changes = DeepDiff(
-        expected,
-        observed,
-        ignore_numeric_type_changes=False,
-        threshold_to_diff_deeper=0,
-        max_diffs=1000,
-        verbose_level=2,
-    )
-    return [shorten(line, 300) for line in changes.pretty().splitlines()[:_MOST_DIFFERENCES]]

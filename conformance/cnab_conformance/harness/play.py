@@ -57,6 +57,11 @@ class Play:
                 raise Untested(f"in the search for why the step {step} did not run, {refusal['error']}")
         return found
 
+    def failing_outputs_of(self, step: str) -> list[Refusal]:
+        """Why the step ended in an error although its image succeeded, if the suite found out."""
+        listed = self.transcript.get("failingOutputs", ())
+        return [each for each in listed if step in each["steps"] and each["play"] == self.number]
+
     def require_played(self, step: str) -> None:
         for loss in self._losses_of(step):
             if loss.get("omitted"):

@@ -23,7 +23,16 @@ from cnab_conformance.harness.outcomes import (
 )
 from cnab_conformance.harness.play import Play
 from cnab_conformance.harness.scenario import Run, Scenario
-from cnab_conformance.results.transcript import WITHHELD, Launch, Leak, State, StepRecord, Transcript, all_records
+from cnab_conformance.results.transcript import (
+    WITHHELD,
+    Launch,
+    Leak,
+    Refusal,
+    State,
+    StepRecord,
+    Transcript,
+    all_records,
+)
 
 NO_STATE = "the evidence lacks the state"
 
@@ -256,10 +265,30 @@ class Step:
             self._play.require_no_part_refused(self.name)
             raise Mismatch("the image did not run", "the image runs", self.account())
 
-    def assert_refused(self) -> None:
+    def assert_refused(self, otherwise: str = "the action was not refused") -> None:
         self.require_control()
         if self.ran or self.ok:
-            raise Mismatch("the action was not refused", "an error, and no image runs", self.account())
+            raise Mismatch(otherwise, "an error, and no image runs", self.account())
+
+    def assert_success(self, otherwise: str) -> None:
+        """If the suite has found the output that the error is due to, the case takes on the rule on outputs."""
+        if outputs := self.failing_outputs:
+            raise PartsRefused(outputs)
+        if not self.ok:
+            raise Mismatch(otherwise, "success", self.account())
+
+    def assert_error(self, otherwise: str) -> None:
+        if self.ok:
+            raise Mismatch(otherwise, "an error", self.account())
+
+    def blocked_by_error(self) -> Blocked:
+        """For a step whose image exited with 0."""
+        by = next((each["requirement"] for each in self.failing_outputs), "exit.success")
+        return Blocked(f"the runtime reported an error for the step {self.name}", by, self.name)
+
+    @property
+    def failing_outputs(self) -> list[Refusal]:
+        return self._play.failing_outputs_of(self.name)
 
     def excuse_refusal(self) -> None:
         """Ends the case as passed if the runtime refused the step, as it may."""
@@ -327,7 +356,7 @@ class Step:
             if step.action == "install":
                 step.require_ran()
             if step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok:
-                raise Blocked(f"the runtime reported an error for the step {step.name}", "exit.success", step.name)
+                raise step.blocked_by_error()
             if step.action == "uninstall" and step.ran and step.ok:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
 
@@ -346,8 +375,12 @@ def assert_no_part_refused(step: Step) -> None:
         raise PartsRefused(refusals)
 
 
+def said_in(record: StepRecord) -> str:
+    return shorten(record.get("output", "").replace("[probe frame]", "").strip(), 600)
+
+
 def account_of(record: StepRecord) -> str:
-    said = shorten(record["output"].replace("[probe frame]", "").strip(), 600)
+    said = said_in(record)
     verdict = ("success" if record["ok"] else "an error") + (f":\n{said}" if said else "")
     if "launches" not in record:
         return f"`{record['verb']}` reported {verdict}"

@@ -22,8 +22,9 @@ from cnab_conformance.harness.play import Play
 from cnab_conformance.harness.step import Step
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked, Query, asked_in
-from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.entries import Entry, Owner
 from cnab_conformance.model.rule import Check, RuleCase
+from cnab_conformance.results.report import Input
 from cnab_conformance.results.transcript import Transcript
 from cnab_conformance.runner.evidence import is_over_the_limit
 
@@ -52,6 +53,8 @@ class Application:
         # Where the last check was applied.
         self.step = ""
         self.replay = 0
+        # What a fault would show of a step, by play, step and entry.
+        self.inputs: dict[tuple[int, str, Owner | None], Input] = {}
 
     def apply(self, case: Case) -> None:
         """Raises one of harness.outcomes, unless the case passes."""
@@ -85,7 +88,10 @@ class Application:
     def _on_one_step(self, case: RuleCase, play: Play) -> None:
         step = self._action(case, case.step, play)
         planned = asked_in(case.scenario)[step.name]
-        play.require_parts(planned.planned, (*case.requirements, *case.needs), case.about)
+        # A case that names its entries is not touched by what the others have lost.
+        named = [name for check in case.checks() for name in check.entries if not (case.needs or case.about)]
+        for about in named or [case.about]:
+            play.require_parts(planned.planned, (*case.requirements, *case.needs), about)
         for check in case.checks():
             _apply(check, planned, step, play, ())
 
@@ -189,6 +195,9 @@ def _apply_to_entries(
         try:
             with suppress(Excused):
                 check.rule.function(step, present[owner])
+        except AssertionError as breach:
+            vars(breach)["entry"] = present[owner]
+            raise
         except Blocked as block:
             if not step.ran:
                 raise

@@ -19,9 +19,11 @@ from cnab_conformance.harness.outcomes import (
     shorten,
 )
 from cnab_conformance.judging.applying import Application
-from cnab_conformance.judging.refusals import refused_part
+from cnab_conformance.judging.clues import clues_to
+from cnab_conformance.judging.examples import refused_part
 from cnab_conformance.results.report import CaseResult, Status
 from cnab_conformance.results.transcript import Refusal, Subject, Transcript, all_records
+from cnab_conformance.text.escaping import around_the_difference, encodable
 
 
 def is_claimed(case: Case, subject: Subject) -> bool:
@@ -150,7 +152,12 @@ class Judgement:
         if refusals[0]["play"]:
             self.result["replay"] = refusals[0]["play"]
         observed = self.result["refused"][0]["observed"]
-        self._record_breach(Mismatch(f"no image ran with {', nor with '.join(parts)}", "the image runs", observed))
+        if self.result["refused"][0].get("ran"):
+            self._record_breach(
+                Mismatch(f"the action ended in an error with {', and with '.join(parts)}", "success", observed)
+            )
+        else:
+            self._record_breach(Mismatch(f"no image ran with {', nor with '.join(parts)}", "the image runs", observed))
 
     def _record_block(self, blocked: Blocked) -> None:
         self.result["step"] = blocked.step or self.result["step"]
@@ -169,22 +176,23 @@ class Judgement:
         # pytest adds its account of the expression to the message.
         message = shorten(str(breach).partition("\nassert ")[0])
         if isinstance(breach, Mismatch):
-            self.result["expected"], self.result["observed"] = _encodable(breach.expected), _encodable(breach.observed)
-            message += f": expected {shorten(breach.expected, 200)}; observed {shorten(breach.observed, 300)}"
+            self.result["expected"], self.result["observed"] = encodable(breach.expected), encodable(breach.observed)
+            message += ": expected {}; observed {}".format(
+                *around_the_difference(breach.expected, breach.observed, 250)
+            )
             if breach.difference:
-                self.result["difference"] = list(map(_encodable, breach.difference))
+                self.result["difference"] = list(map(encodable, breach.difference))
         else:
-            self.result["expected"], self.result["observed"] = self.result["summary"], _encodable(message)
+            self.result["expected"], self.result["observed"] = self.result["summary"], encodable(message)
+        if self._application:
+            run = self._case.scenario.actions.get(self.result["step"])
+            self.result["clues"] = clues_to(breach, self.result, self._application, run)
         self._conclude("failed" if _has_a_must(self.result["requirements"]) else "warned", message)
 
     def _conclude(self, status: Status, message: str) -> None:
-        self.result["status"], self.result["message"] = status, _encodable(shorten(message))
+        self.result["status"], self.result["message"] = status, encodable(shorten(message))
         if self._readings:
-            self.result["readings"] = {name: _encodable(shorten(text, 80)) for name, text in self._readings.items()}
-
-
-def _encodable(text: str) -> str:
-    return text.encode(errors="backslashreplace").decode()
+            self.result["readings"] = {name: encodable(shorten(text, 80)) for name, text in self._readings.items()}
 
 
 def _has_a_must(names: list[str]) -> bool:

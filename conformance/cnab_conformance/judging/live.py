@@ -1,16 +1,17 @@
 """Plays scenarios against a runtime, and judges their cases as the transcripts come in."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from itertools import groupby
 
 from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.case_status import is_claimed, judge_all
+from cnab_conformance.judging.news import FaultNews
 from cnab_conformance.judging.report_builder import ReportBuilder, header_of, unpack
 from cnab_conformance.judging.selection import Selection, cases_to_judge
 from cnab_conformance.judging.shards import Shard
-from cnab_conformance.results.report import Report
+from cnab_conformance.results.report import Fault, Report
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.health import Stopped
 from cnab_conformance.runner.pool import Progress, ScenarioPool
@@ -25,6 +26,7 @@ def run_cases(
     selected: Selection,
     shard: Shard | None,
     progress: Progress,
+    on_fault: Callable[[Fault], None] = lambda _: None,
 ) -> Report:
     builder = ReportBuilder(writer, shard)
     try:
@@ -34,15 +36,21 @@ def run_cases(
             session.prepare(scenarios)
             with closing(ScenarioPool(session, workers)) as pool:
                 pool.start(scenarios, progress)
-                stopped = _judge_all(cases, session, pool, builder) or session.health.stop_reason
+                stopped = _judge_all(cases, session, pool, builder, on_fault) or session.health.stop_reason
     except OSError as error:
         raise SuiteError(f"the run cannot start: {error}") from None
     return builder.report(header_of(session), session.publishable(stopped))
 
 
-def _judge_all(cases: Sequence[Case], session: Session, pool: ScenarioPool, builder: ReportBuilder) -> str:
+def _judge_all(
+    cases: Sequence[Case],
+    session: Session,
+    pool: ScenarioPool,
+    builder: ReportBuilder,
+    on_fault: Callable[[Fault], None],
+) -> str:
     """Gives the reason if the run ends early."""
-    subject = session.subject
+    subject, news = session.subject, FaultNews(session.profiles)
     for scenario, grouped in groupby(cases, lambda case: case.scenario):
         group, transcript = list(grouped), None
         if any(is_claimed(case, subject) for case in group):
@@ -54,6 +62,9 @@ def _judge_all(cases: Sequence[Case], session: Session, pool: ScenarioPool, buil
                 # What has been judged so far is still worth its report.
                 return f"the suite failed: {error!r}"
             builder.add_evidence(evidence)
-        for result in judge_all(group, subject, transcript):
+        results = list(judge_all(group, subject, transcript))
+        for result in results:
             builder.add_result(result)
+        for fault in news.new_in(results):
+            on_fault(fault)
     return ""

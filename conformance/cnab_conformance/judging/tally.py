@@ -1,15 +1,18 @@
 """Makes a report from the results of cases."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import cast
 
 from cnab_conformance.adapters.messages import Description
 from cnab_conformance.cases import all_cases
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import Requirement, requirements
+from cnab_conformance.faults.grouping import group_into_faults
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.blockers import with_root_causes
 from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.scope import scope_of
+from cnab_conformance.model.entries import omit
 from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.releases.totals import sum_up
 from cnab_conformance.results.report import (
@@ -50,14 +53,16 @@ def build_report(
     )
     cited = {name for requirement in listed for name in requirement.interpretations}
     cited.update(name for result in ordered for name in result.get("readings", ()))
+    results_of_requirements = [requirement_result(entry, totals.requirements[entry.id], profiles) for entry in listed]
     return {
         "schemaVersion": SCHEMA_VERSION,
         "suite": suite,
         "runtime": runtime,
         "run": {**run, "notRun": totals.not_run},
         "profiles": totals.profiles,
-        "requirements": [_requirement_result(entry, totals.requirements[entry.id], profiles) for entry in listed],
-        "cases": ordered,
+        "faults": group_into_faults(ordered, results_of_requirements),
+        "requirements": results_of_requirements,
+        "cases": [cast(CaseResult, omit(each, "clues")) if "clues" in each else each for each in ordered],
         "interpretations": {
             name: {"title": entry.title, "ruling": f"{entry.texts} {entry.ruling}"}
             for name, entry in interpretations().items()
@@ -67,7 +72,7 @@ def build_report(
     }
 
 
-def _requirement_result(requirement: Requirement, status: Status, profiles: Sequence[str]) -> RequirementResult:
+def requirement_result(requirement: Requirement, status: Status, profiles: Sequence[str]) -> RequirementResult:
     return {
         "id": requirement.id,
         "level": requirement.level,

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from cnab_conformance.model.notation import NOT_JSON, parsed
@@ -10,6 +11,11 @@ from cnab_conformance.schemas import validator_of
 _CANARY = re.compile(r"\$\{secret:[\w.-]+\}")
 _HARMLESS = {"type", "default", "readOnly", "writeOnly"}
 _TYPES = {bool: "boolean", int: "integer", float: "number", str: "string", list: "array", dict: "object"}
+_OF_NAMED_SCHEMAS = {"properties", "patternProperties", "dependencies", "definitions"}
+_OF_SCHEMAS = {"items", "additionalItems", "contains", "additionalProperties", "propertyNames"}
+_OF_SCHEMAS |= {"allOf", "anyOf", "oneOf", "not", "if", "then", "else"}
+
+Place = tuple[str | int, ...]
 
 
 def type_of(value: Any) -> str:
@@ -48,3 +54,19 @@ def refusing_keyword(definition: Any, value: Any) -> str | None:
         if '"$ref"' in json.dumps(definition) and error.validator != "type"
         else str([*error.schema_path, "not"][0])
     )
+
+
+def subschemas(definition: Any, above: Place = ()) -> Iterator[tuple[Place, Any]]:
+    """Each schema inside the definition, with the keys that lead to it. A schema comes before those inside it."""
+    for keyword, argument in definition.items() if isinstance(definition, dict) else ():
+        if keyword in _OF_NAMED_SCHEMAS:
+            inner = [((keyword, name), each) for name, each in argument.items()]
+        elif keyword in _OF_SCHEMAS and isinstance(argument, list):
+            inner = [((keyword, index), each) for index, each in enumerate(argument)]
+        else:
+            inner = [((keyword,), argument)] if keyword in _OF_SCHEMAS else []
+        for place, schema in inner:
+            # Under `dependencies` there may also be a list of names.
+            if not isinstance(schema, list):
+                yield (*above, *place), schema
+                yield from subschemas(schema, (*above, *place))

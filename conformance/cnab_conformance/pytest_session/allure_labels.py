@@ -10,10 +10,10 @@ import pytest
 from allure_commons.model2 import Label, Link
 
 from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.faults.symptoms import requirements_of
 from cnab_conformance.judging.case_status import Judgement
 from cnab_conformance.pytest_session.case_plugin import JUDGEMENT, CasePlugin
 from cnab_conformance.reporting.allure import labels_of, links_of
-from cnab_conformance.reporting.findings import requirements_of
 from cnab_conformance.results.report import CaseResult, RequirementResult
 
 

@@ -39,6 +39,7 @@ _TOGETHER = {
     "properties": ("additionalProperties",),
     "patternProperties": ("additionalProperties",),
 }
+_REFERENCE = re.compile(r'"\$ref"(?:: "(?:[^"\\]|\\.)*")?')
 _DNS_NAME = re.compile(r"(?:(?!-)[a-z0-9-]{1,63}(?<!-)(?:\.|$))+", re.IGNORECASE)
 
 
@@ -134,6 +135,7 @@ class _Maker:
                 requirement = self._unrestricted if is_unrestricted_place(kind, place) else requirement
                 moved = entry.going_to({**entry.places, kind: free_place(self._run, entry.section, kind)})
                 words = f"{self._a_noun} in the {_PLACE_WORDS[kind]} {_quoted(place)}"
+                words = f"a parameter with the relative path {_quoted(place)}" if is_relative else words
                 yield self._part(f"{kind} name", requirement, words, moved, place)
         sources = sources_of(self._run)
         if not self._has_plain_name and entry.name not in (*sources, *sources.values()):
@@ -152,7 +154,9 @@ class _Maker:
         is_missing = self._applies and not self._is_supplied and not self._is_output
         if is_missing and entry.name not in sources_of(self._run):
             words = f"{self._a_noun} that is not supplied" + (" and has a default" if has_default else "")
-            yield self._part("unsupplied", self._if_unsupplied(), words, self._supplied, words, is_common=True)
+            yield self._part(
+                "unsupplied", self._if_unsupplied(), self._without_value, self._supplied, words, is_common=True
+            )
         if has_default:
             bare = (self._supplied if is_missing else entry).defined_without("default")
             requirement, same = self._unless_output("parameter.default"), not is_missing and not self._is_output
@@ -225,9 +229,11 @@ class _Maker:
         if same and self._is_supplied:
             same = validator_of(entry.definition).is_valid(entry.value)
         stated = {name: entry.keywords[name] for name in removed if name in entry.keywords}
-        words = f"{self._a_noun} defined with {shorten(json.dumps(stated, ensure_ascii=False), 200)}"
+        detail = json.dumps(stated, ensure_ascii=False)
+        shown = "{" + _REFERENCE.findall(detail)[0] + "}" if keyword == "$ref" else shorten(detail, 200)
+        words = f"{self._a_noun} defined with {shown}"
         requirement = self._unless_output(requirement)
-        return self._part(f"keyword {keyword}", requirement, words, entry.defined_without(*removed), words, same=same)
+        return self._part(f"keyword {keyword}", requirement, words, entry.defined_without(*removed), detail, same=same)
 
     def _requirement_of_value(self) -> str:
         entry = self._entry
@@ -281,6 +287,13 @@ class _Maker:
         name = unused(_PLAIN_NAMES[entry.section], self._run.bundle.document[entry.section])
         follows = {"definition": name} if entry.declaration.get("definition") == entry.name else {}
         return replace(entry, name=name, declaration={**entry.declaration, **follows})
+
+    @property
+    def _without_value(self) -> str:
+        entry = self._entry
+        kind = "a required" if entry.declaration.get("required") else "an optional"
+        action = "a stateless action" if self._is_spared else "an action"
+        return f"{action} that leaves out {kind} {self._noun}" + (" with a default" if entry.defaults else "")
 
     @property
     def _has_plain_name(self) -> bool:

@@ -56,14 +56,14 @@ class ReducedScenario:
                     self.losses.append(Loss(step=name, refusal=refusal))
 
     def leave_out_of_entries(
-        self, refusal: int, part: Part, is_alike: Callable[[Entry, list[Part]], bool], *, may_move: bool
+        self, refusal: int, part: Part, is_alike: Callable[[Entry, Run], bool], *, may_move: bool
     ) -> None:
         """An entry changes in all steps of an installation, which would else see its bundle change."""
         chosen = {
             (run.installation, entry.owner)
             for run in self.runs.values()
             for entry in entries_of(run)
-            if entry.section == part.owner[0] and is_alike(entry, _parts(run, entry))
+            if entry.section == part.owner[0] and is_alike(entry, run)
         }
         for run in self.runs.values():
             # A step that kept what its control has lost would be refused for that, and pass as rightly refused.
@@ -113,7 +113,7 @@ class ReducedScenario:
         self.losses.append(Loss(step=name, refusal=refusal, omitted=True))
 
 
-def _parts(run: Run, entry: Entry) -> list[Part]:
+def own_parts(run: Run, entry: Entry) -> list[Part]:
     """An action has its parts also in the step that invokes it."""
     return list(parts_of_entry(replace(run, action="install") if entry.section == "actions" else run, entry))
 

@@ -1,16 +1,19 @@
 """Explains the steps of a scenario that did not run, and gives the scenario to play without what was refused."""
 
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.model.entries import Entry
-from cnab_conformance.reduction.leaving_out import ReducedScenario
+from cnab_conformance.reduction.errors import failing_output
+from cnab_conformance.reduction.leaving_out import ReducedScenario, own_parts
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
-from cnab_conformance.reduction.search import Culprit, CulpritSearch, Outcome, recovery_requirement
+from cnab_conformance.reduction.search import Culprit, CulpritSearch, Outcome, action_words, recovery_requirement
 from cnab_conformance.reduction.shrinking import Steps, parts_of
+from cnab_conformance.reduction.within import narrowed
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
 
 # Plays the steps, or recalls how that went. Gives the outcome and the trial's place in the transcript.
@@ -36,6 +39,7 @@ class Reducer:
         self.refusals: list[Refusal] = []
         # For each of them, the smallest steps that show it, if they were found.
         self.smallest: list[Steps] = []
+        self.failing_outputs: list[Refusal] = []
 
     @property
     def losses(self) -> list[Loss]:
@@ -49,9 +53,13 @@ class Reducer:
         ran = [played[record["name"]] for record in actions if record["launches"]]
         for index, record in enumerate(actions):
             run = played[record["name"]]
+            earlier = [each["name"] for each in actions[:index] if each["launches"]]
+            if record["launches"] and not ended_as_planned(record):
+                # If the search ends early, the error stays what it is without one.
+                with suppress(SearchEnded):
+                    self._explain_error(run, [played[name] for name in earlier if played[name].target == run.target])
             if record["launches"] or run.may_be_refused or not _had_its_chance(run, actions, index, played):
                 continue
-            earlier = [each["name"] for each in actions[:index] if each["launches"]]
             refused = [played[each["name"]] for each in actions[:index] if not each["launches"]]
             try:
                 self._explain_step(run, earlier, ran, refused)
@@ -81,9 +89,20 @@ class Reducer:
         follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
         if is_demanded and follows_a_refusal and run.action != "install":
             # It runs without that one, which the runtime may count as a failure.
-            self._record(run.name, Culprit(recovery_requirement(run), f"the action {run.action} after a refused one"))
+            self._record(run.name, Culprit(recovery_requirement(run), f"{action_words(run)} after a refused one"))
         else:
-            self._record(run.name, Culprit(run.tests, f"the step {run.name}"))
+            self._record(run.name, Culprit(run.tests, _what_it_tests(run)))
+
+    def _explain_error(self, run: Run, history: Sequence[Run]) -> None:
+        if "outputs" not in self._features or "outputs" not in run.bundle.document:
+            return
+        for known in (each for each in self.failing_outputs if each["play"] == self._play):
+            # No trial can follow an action that has ended in an error.
+            if any(each.name in known["steps"] for each in history):
+                known["steps"].append(run.name)
+                return
+        if culprit := failing_output((*history, run), lambda steps: self._play_trial(self._search.as_played(steps))[0]):
+            self.failing_outputs.append(self._as_refusal(run.name, culprit))
 
     def _is_explained(self, name: str) -> bool:
         """By what was found for another step of this play, or for this step in an earlier one."""
@@ -117,8 +136,10 @@ class Reducer:
         found = False
         while name in self._reduced.runs and (culprit := find(before := self._reduced.runs[name])):
             found = True
-            self._record(name, culprit)
-            if culprit.part and culprit.part.way_out != "none":
+            self._record(name, exact := narrowed(culprit, self._search))
+            if exact.part and (is_in := exact.is_in):
+                self._reduced.leave_out_of_entries(len(self.refusals) - 1, exact.part, is_in, may_move=False)
+            if self._reduced.runs.get(name) == before and culprit.part and culprit.part.way_out != "none":
                 self._leave_out(culprit, culprit.part, before)
             if self._reduced.runs.get(name) == before:
                 break
@@ -139,8 +160,8 @@ class Reducer:
         # Of entries that are refused only in company, one at a time goes.
         owners = [each.owner for each in parts_of(step) if each.trait == part.trait]
 
-        def is_alike(entry: Entry, parts: list[Part]) -> bool:
-            return traits <= {each.trait for each in parts} and (is_alone or entry.owner in owners[-1:])
+        def is_alike(entry: Entry, run: Run) -> bool:
+            return traits <= {each.trait for each in own_parts(run, entry)} and (is_alone or entry.owner in owners[-1:])
 
         may_move = is_alone and self._search.may_move(culprit)
         self._reduced.leave_out_of_entries(index, part, is_alike, may_move=may_move)
@@ -151,15 +172,18 @@ class Reducer:
     def _record(self, name: str, culprit: Culprit) -> None:
         if culprit.part and culprit.part.owner[0] == "outputs" and "outputs" not in self._features:
             culprit = replace(culprit, requirement="bundle.optional-fields")
+        self.refusals.append(self._as_refusal(name, culprit))
+        self.smallest.append(self._search.as_played(culprit.refused))
+
+    def _as_refusal(self, name: str, culprit: Culprit) -> Refusal:
         refusal = Refusal(
             requirement=culprit.requirement, part=culprit.words, play=self._play, steps=[name], leftOut=False
         )
         if culprit.refused:
             refusal["smallest"] = self._play_trial(self._search.as_played(culprit.refused))[1]
-        if culprit.ran and (trial := self._play_trial(self._search.as_played(culprit.ran)))[0] == "ran":
+        if culprit.ran and (trial := self._play_trial(self._search.as_played(culprit.ran)))[0] in ("ran", "erred"):
             refusal["ran"] = trial[1]
-        self.refusals.append(refusal)
-        self.smallest.append(self._search.as_played(culprit.refused))
+        return refusal
 
     def _give_up(self, name: str, error: str) -> None:
         """What was last found is the best guess at what else is refused."""
@@ -167,6 +191,16 @@ class Reducer:
         refusal = Refusal(requirement=last, part=f"the step {name}", play=self._play, steps=[name], leftOut=False)
         self.refusals.append(Refusal(**refusal, error=error) if error else refusal)
         self.smallest.append(())
+
+
+def _what_it_tests(run: Run) -> str:
+    """For a step that was not searched: the part that its requirement is about, or else one that its control lacks."""
+    if run.tests.startswith("recovery."):
+        return f"{action_words(run)} after one that failed or was refused"
+    parts, usual = parts_of(run), {each.trait for each in parts_of(run.control or PLAIN_CONTROL)}
+    own = [part for part in parts if run.tests.startswith(part.requirement or "?")]
+    fitting = [part for part in own if part.trait not in usual] or own
+    return fitting[0].words if len({part.owner for part in fitting}) == 1 else f"the step {run.name}"
 
 
 def _places(parts: Sequence[Part]) -> set[tuple[str, str, str]]:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, own
-from cnab_conformance.model.entries import UNSUPPLIED, entries_of, omit
+from cnab_conformance.model.entries import UNSUPPLIED, Entry, entries_of, omit
 from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
 from cnab_conformance.reduction.part import Part
@@ -23,8 +23,9 @@ from cnab_conformance.reduction.shrinking import (
 )
 from cnab_conformance.reduction.step_parts import fails_by_plan, has_own_name
 
+# `erred`: the image exited with 0, and the runtime reported an error.
 # `void`: an earlier step did not end as planned, so the last one shows nothing.
-Outcome = Literal["ran", "refused", "void"]
+Outcome = Literal["ran", "erred", "refused", "void"]
 _ABOUT_ENTRIES = ("parameter.", "credential.", "definition.", "output.", "source.")
 
 
@@ -36,6 +37,8 @@ class Culprit:
     refused: Steps = ()
     ran: Steps = ()
     part: Part | None = None
+    # Tells the entries that have it, where that takes a look inside their values.
+    is_in: Callable[[Entry, Run], bool] | None = None
 
 
 @dataclass
@@ -47,7 +50,9 @@ class CulpritSearch:
     forms: list[PlainForm] = field(default_factory=list)
 
     def outcome(self, steps: Steps) -> Outcome:
-        return self.attempt(self.as_played(steps))
+        """Whether the image started, whatever the runtime reported afterwards."""
+        outcome = self.attempt(self.as_played(steps))
+        return "ran" if outcome == "erred" else outcome
 
     def as_played(self, steps: Steps) -> Steps:
         """Free of all that does not reach the runtime, so that equal trials are seen to be equal."""
@@ -83,7 +88,7 @@ class CulpritSearch:
             return None
         # A stateless action has had no install that would show whether its bundle is taken at all.
         declared = self.refused_alone(replace(bare[-1], action="install"), ()) if run.stateless else None
-        return declared or Culprit(_action_requirement(run), f"the action {run.action}", bare, bare[:-1])
+        return declared or Culprit(_action_requirement(run), action_words(run), bare, bare[:-1])
 
     def refused_alone(self, run: Run, cleared: Collection[tuple[str, str, str]]) -> Culprit | None:
         """A common part that does not run even alone. Those with a `cleared` trait are known to run."""
@@ -94,15 +99,15 @@ class CulpritSearch:
                 continue
             alone = _after_install(isolated(run, part))
             if self.outcome(alone) == "refused":
-                return self._blame(shrink(alone, self._is_refused))
+                return self.culprit_in(alone)
         return None
 
     def refused_together(self, earlier: Sequence[Run], run: Run) -> Culprit | None:
         """Searches the step itself, after those that ran before it. None if it runs now."""
         own_history = [step for step in earlier if step.target == run.target]
         for steps in ((*own_history, run), (*earlier, run)):
-            if self._is_refused(steps):
-                return self._blame(shrink(steps, self._is_refused))
+            if self.is_refused(steps):
+                return self.culprit_in(steps)
         return None
 
     def may_move(self, culprit: Culprit) -> bool:
@@ -113,11 +118,11 @@ class CulpritSearch:
         moved = part.entry.going_to(omit(plain_places(part.entry.section), part.kind))
         return self.outcome(_after_install(with_entry(run, part.entry, moved))) == "ran"
 
-    def _is_refused(self, steps: Steps) -> bool:
+    def is_refused(self, steps: Steps) -> bool:
         return is_in_order(steps) and self.outcome(steps) == "refused"
 
-    def _blame(self, smallest: Steps) -> Culprit:
-        return next(self._explanations(smallest))
+    def culprit_in(self, refused: Steps) -> Culprit:
+        return next(self._explanations(shrink(refused, self.is_refused)))
 
     def _explanations(self, smallest: Steps) -> Iterator[Culprit]:
         """The best first."""
@@ -125,7 +130,7 @@ class CulpritSearch:
         history = [step for step in earlier if step.target == last.target]
         if any(map(fails_by_plan, history)):
             ran = next((steps for part, steps in neighbours(smallest) if part.kind == "image"), ())
-            yield Culprit(recovery_requirement(last), f"the action {last.action} after a failure", smallest, ran)
+            yield Culprit(recovery_requirement(last), f"{action_words(last)} after a failure", smallest, ran)
         if (same := with_one_bundle(smallest)) != smallest and history and self.outcome(same) == "ran":
             yield Culprit(*_about_change(history, last), smallest, same)
         size = len(parts_of(last))
@@ -147,7 +152,13 @@ class CulpritSearch:
             yield Culprit(part.requirement, part.words, smallest, steps, part)
         after = f" after {earlier[-1].action}" if earlier else ""
         requirement = "action.custom" if last.stateless and earlier else _action_requirement(last)
-        yield Culprit(requirement, f"the action {last.action}{after}", smallest, tuple(earlier))
+        yield Culprit(requirement, f"{action_words(last)}{after}", smallest, tuple(earlier))
+
+
+def action_words(run: Run) -> str:
+    if run.action in BUILT_IN_ACTIONS:
+        return f"the action {run.action}"
+    return f"a {'stateless ' * run.stateless}{'modifying' if run.modifies else 'non-modifying'} custom action"
 
 
 def recovery_requirement(run: Run) -> str:

@@ -73,7 +73,7 @@ def _of_images(run: Run) -> Iterator[Part]:
             return
     if len(listed) > 1 and fails_by_plan(run):
         first = partial(with_fields, run, invocationImages=listed[:1])
-        yield Part("further images", "image.first-match", "several invocation images", first)
+        yield Part("further images", "image.first-match", "a list of several invocation images", first)
     if listed[1:] and any("imageType" not in entry for entry in listed):
         typed = partial(with_fields, run, invocationImages=[{"imageType": "docker", **entry} for entry in listed])
         yield Part("image types", "image.default-type", "an image without imageType beside another", typed)
@@ -93,7 +93,7 @@ def _about_images(run: Run, listed: list[Mapping[str, Any]]) -> tuple[str, str]:
     reference = first.get("image", "")
     for is_so, requirement, words in (
         (fails_by_plan(run), "", "an image that fails"),
-        (len(listed) > 1, "image.first-match", "several invocation images"),
+        (len(listed) > 1, "image.first-match", "a list of several invocation images"),
         ("imageType" not in first, "image.default-type", "an image without imageType"),
         (first.get("imageType") != "docker", "image.types", f"an image of the type {first.get('imageType')}"),
         (reference.startswith("${pinned:"), "image.reference", "an image that is named by its digest"),
@@ -144,7 +144,7 @@ def _of_fields(run: Run) -> Iterator[Part]:
 
 def _of_request(run: Run) -> Iterator[Part]:
     if not has_own_name(run):
-        words = f"the installation name {json.dumps(run.installation, ensure_ascii=False)}"
+        words = f"the installation name {json.dumps(_OWN_NAME.sub('x', run.installation), ensure_ascii=False)}"
         yield Part(
             "installation", "installation-name.accepted", words, partial(replace, run, installation=own("plain"))
         )

@@ -8,9 +8,9 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from cnab_conformance.faults.symptoms import requirements_by_id, requirements_of
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.evidence import by_scenario
-from cnab_conformance.reporting.findings import requirements_by_id, requirements_of
 from cnab_conformance.results.report import CaseResult, Report, RequirementResult
 from cnab_conformance.results.transcript import StepRecord
 from cnab_conformance.text.escaping import clipped, one_line, visible
@@ -38,7 +38,7 @@ def allure_files(report: Report, folder: Path) -> Iterator[tuple[str, bytes]]:
     """Names and contents. The same result always gives the same files."""
     yield "categories.json", _categories()
     yield "environment.properties", _environment(report)
-    requirements = requirements_by_id(report)
+    requirements = requirements_by_id(report["requirements"])
     for transcript, cases in by_scenario(report, folder, report["cases"]):
         steps = transcript["steps"] if transcript else []
         shared: dict[str, Any] = {}

@@ -1,5 +1,6 @@
-"""What changed from one result to another, case by case."""
+"""What changed from one result to another: its faults, and then its cases."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -8,6 +9,8 @@ from cnab_conformance.releases.corrections import correction_for
 from cnab_conformance.releases.manifest import scenario_versions
 from cnab_conformance.reporting import wording
 from cnab_conformance.reporting.console import Console
+from cnab_conformance.reporting.listed_faults import ListedFault, listed_faults
+from cnab_conformance.reporting.terminal import print_title
 from cnab_conformance.results.report import CaseResult, Report, Status
 from cnab_conformance.text.escaping import clipped
 
@@ -44,7 +47,7 @@ _KINDS: dict[tuple[Status, Status], Kind] = {
     ("blocked", "passed"): Kind.FIX,
 }
 _TONES = {Kind.REGRESSION: "failed", Kind.FIX: "passed", Kind.UNJUDGED: "error"}
-_ABSENT_SHOWN = 10
+_CASES_SHOWN = 10
 _OTHER_SCENARIO = "The two results played different versions of its scenario."
 
 
@@ -73,6 +76,12 @@ def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -
     for name in wording.in_profile_order(old["profiles"] | new["profiles"]):
         verdicts = (r["profiles"][name]["verdict"] if name in r["profiles"] else "not tested" for r in (old, new))
         console.line(f"  {name}: {' -> '.join(verdicts)}")
+    for heading, tone, faults in _changed_faults(old, new, changes):
+        if faults:
+            console.line()
+            console.line(f"{heading}: {_count(faults)}", tone=tone)
+            for fault in faults:
+                print_title(console, fault)
     for kind, listed in changes.items():
         if listed:
             console.line()
@@ -90,6 +99,47 @@ def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -
     console.line(f"Regressions: {regressions}. Fixes: {fixes}. New cases: {added}.{in_suite}")
 
 
+def _changed_faults(
+    old: Report, new: Report, changes: dict[Kind, list[Change]]
+) -> list[tuple[str, str, list[ListedFault]]]:
+    """A fault is the same if it has the id or a failing case of the other. Each has its number in its own report."""
+
+    def marks(fault: ListedFault) -> set[str]:
+        return {
+            fault.id,
+            *(
+                case["id"]
+                for case in fault.cases
+                if case["status"] != "blocked" and case["id"].partition(".")[0] != "parts"
+            ),
+        }
+
+    before, after = listed_faults(old), listed_faults(new)
+    were, are = (set[str]().union(*map(marks, faults)) for faults in (before, after))
+    regressed, fixed = ({change.case for change in changes[kind]} for kind in (Kind.REGRESSION, Kind.FIX))
+    added, gone = [f for f in after if were.isdisjoint(marks(f))], [f for f in before if are.isdisjoint(marks(f))]
+
+    def having(faults: list[ListedFault], names: set[str], wanted: bool = True) -> list[ListedFault]:
+        return [fault for fault in faults if any(case["id"] in names for case in fault.cases) == wanted]
+
+    return [
+        ("New", "failed", having(added, regressed)),
+        (
+            "Seen for the first time, in cases that were not judged in this way before",
+            "heading",
+            having(added, regressed, False),
+        ),
+        ("Fixed", "passed", having(gone, fixed)),
+        ("No longer seen, though not shown to be fixed", "heading", having(gone, fixed, False)),
+        ("Still there", "heading", [fault for fault in after if fault not in added]),
+    ]
+
+
+def _count(faults: list[ListedFault]) -> str:
+    counts = Counter("fault" if fault.status == "failed" else "warning" for fault in faults)
+    return " and ".join(wording.plural(count, noun) for noun, count in counts.items())
+
+
 def _what_differs(old: Report, new: Report) -> Iterator[str]:
     if "exploration" in old or "exploration" in new:
         yield "A search is compared here, and what it does not find need not be mended."
@@ -103,11 +153,8 @@ def _what_differs(old: Report, new: Report) -> Iterator[str]:
 
 
 def _worth_listing(kind: Kind, changes: list[Change]) -> list[Change]:
-    """A release of the suite may bring hundreds of cases, of which those that do not pass matter."""
-    if kind is Kind.NEW:
-        notable = [change for change in changes if change.after not in ("passed", "skipped")]
-        return notable + [change for change in changes if change not in notable][:_ABSENT_SHOWN]
-    return changes[:_ABSENT_SHOWN] if kind is Kind.ABSENT else changes
+    """One fault may change thousands of cases. Of new cases, those that do not pass matter."""
+    return sorted(changes, key=lambda change: kind is Kind.NEW and change.after in ("passed", "skipped"))[:_CASES_SHOWN]
 
 
 def _correction(old: Report, new: Report, before: CaseResult, after: CaseResult) -> str:

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from cnab_conformance.faults.symptoms import requirements_by_id, requirements_of
 from cnab_conformance.reporting import wording
-from cnab_conformance.reporting.findings import requirements_by_id, requirements_of
 from cnab_conformance.results.report import CaseResult, Report, RequirementResult
 from cnab_conformance.text.escaping import clipped, visible
 
@@ -14,7 +14,7 @@ _LONGEST = 8000
 
 
 def render_junit(report: Report) -> bytes:
-    requirements = requirements_by_id(report)
+    requirements = requirements_by_id(report["requirements"])
     families: dict[str, list[Element]] = defaultdict(list)
     for case in report["cases"]:
         element = _testcase(report, case["id"], families)

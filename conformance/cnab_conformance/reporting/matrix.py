@@ -2,16 +2,21 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from urllib.parse import quote
 
 from cnab_conformance.releases.manifest import scenario_versions
 from cnab_conformance.reporting import wording
-from cnab_conformance.results.report import Interpretation, ProfileResult, Report, RequirementResult, Status
-from cnab_conformance.text.escaping import clipped
+from cnab_conformance.reporting.listed_faults import ListedFault, count_of, listed_faults
+from cnab_conformance.reporting.standing import MET_WHERE_TESTED, shown_statuses
+from cnab_conformance.results.report import Interpretation, ProfileResult, Report, RequirementResult
+from cnab_conformance.text.escaping import clipped, visible
 
 # It was written with the suite, so it shows that a requirement can be met, not that anyone meets it.
 _REFERENCE = "reference"
+_BROKEN = ("failed", "warned")
 _VERSION = re.compile(r"(\d+(?:\.\d+)*)(-[^+\s]*)?", re.ASCII)
 _DIGITS = re.compile(r"(\d{1,18})", re.ASCII)
 
@@ -26,9 +31,13 @@ class Column:
     suite: str
     verdicts: list[tuple[str, ProfileResult]]
     notes: list[str]
-    statuses: dict[str, Status]
-    # For each requirement that is not met, the first case's message.
-    reasons: dict[str, str]
+    # As the pages show them.
+    statuses: dict[str, str]
+    # The address of its report, and the count of its faults in words.
+    page: str
+    count: str
+    # For each requirement, the faults that break it, or else those that block it.
+    faults: dict[str, list["FaultLink"]]
     # For each requirement, a digest of its cases and their scenarios.
     tested_by: dict[str, int]
     # The requirements of which some case passed.
@@ -45,25 +54,61 @@ class Column:
         return ", ".join(name for name, _ in self.verdicts)
 
     @property
+    def key(self) -> str:
+        """Names it in the address of the matrix."""
+        return self.page.removeprefix("report-").removesuffix(".html")
+
+    @property
     def title(self) -> str:
         return f"{self.name} {self.version}" + (f" ({self.remark})" if self.remark else "")
 
 
 @dataclass(frozen=True)
+class FaultLink:
+    number: int
+    title: str
+    address: str
+
+
+@dataclass(frozen=True)
+class Cell:
+    column: Column
+    # None where the requirement is outside the result's profiles.
+    status: str | None
+    faults: list[FaultLink]
+    address: str
+    # Whether the newest release of the suite in the matrix tests the requirement otherwise than this result's did.
+    is_outdated: bool
+    # "new" or "fixed", since the runtime's release before.
+    change: str
+
+    @property
+    def outcome(self) -> str | None:
+        return _outcome(self.status)
+
+
+@dataclass(frozen=True)
 class MatrixRow:
     requirement: RequirementResult
-    # None where the requirement is outside the result's profiles.
-    cells: list[Status | None]
-    # What the real runtimes got.
-    real: frozenset[Status]
-    # For each cell, whether the newest release in the matrix tests the requirement otherwise than that result's did.
-    outdated: list[bool]
+    cells: list[Cell]
     # Whether some case of it passed on a real runtime.
     has_a_pass: bool
 
+    @cached_property
+    def real(self) -> set[str | None]:
+        """What the real runtimes got."""
+        return {cell.outcome for cell in self.cells if cell.column.real}
+
+    @property
+    def reasons(self) -> list[FaultLink]:
+        """Each title of a fault that breaks it, once, with the address in the last result that has it."""
+        return list(
+            {each.title: each for cell in self.cells if cell.status in _BROKEN for each in cell.faults}.values()
+        )
+
     @property
     def broken(self) -> bool:
-        return not self.real.isdisjoint(("failed", "warned"))
+        return not self.real.isdisjoint(_BROKEN)
 
     @property
     def unmet(self) -> bool:
@@ -75,7 +120,7 @@ class MatrixRow:
 
     @property
     def unproven(self) -> bool:
-        """No real runtime was judged on all of it."""
+        """No real runtime was judged on most of it."""
         return not self.broken and "passed" not in self.real
 
 
@@ -85,6 +130,12 @@ class Point:
 
     interpretation: Interpretation
     readings: dict[str, list[Column]] = field(default_factory=dict)
+
+    @property
+    def is_disputed(self) -> bool:
+        """Whether two real runtimes read it differently. One may take several readings, for different actions."""
+        real = {column for columns in self.readings.values() for column in columns if column.real}
+        return len({frozenset(text for text, columns in self.readings.items() if each in columns) for each in real}) > 1
 
 
 @dataclass(frozen=True)
@@ -112,8 +163,12 @@ class Matrix:
         )
 
     @property
+    def profiles(self) -> list[str]:
+        return wording.in_profile_order({name for column in self.columns for name, _ in column.verdicts})
+
+    @property
     def has_outdated(self) -> bool:
-        return any(any(row.outdated) for row in self.rows)
+        return any(cell.is_outdated for row in self.rows for cell in row.cells)
 
     def families(self) -> dict[str, list[MatrixRow]]:
         families = defaultdict(list)
@@ -122,15 +177,18 @@ class Matrix:
         return families
 
 
-def build_matrix(reports: Iterable[Report]) -> Matrix:
+def build_matrix(reports: Iterable[tuple[Report, str]]) -> Matrix:
+    """Each report comes with the address of its page."""
     columns = []
     requirements: dict[str, RequirementResult] = {}
     points: dict[str, Point] = {}
     taken: dict[Column, set[tuple[str, str]]] = {}
-    for report in reports:
-        columns.append(column := _column(report))
+    for report, page in reports:
+        columns.append(column := _column(report, page))
         for requirement in report["requirements"]:
-            requirements.setdefault(requirement["id"], requirement)
+            # A report lists only those of its own profiles.
+            known = requirements.setdefault(requirement["id"], requirement.copy())
+            known["profiles"] = wording.in_profile_order({*known["profiles"], *requirement["profiles"]})
         taken[column] = {reading for case in report["cases"] for reading in case.get("readings", {}).items()}
         for name, _ in taken[column]:
             points.setdefault(name, Point(report["interpretations"].get(name, {"title": name, "ruling": ""})))
@@ -142,14 +200,14 @@ def build_matrix(reports: Iterable[Report]) -> Matrix:
     rows = [
         MatrixRow(
             requirement,
-            [column.statuses.get(name) for column in columns],
-            frozenset(column.statuses[name] for column in columns if column.real and name in column.statuses),
-            _outdated(requirement, columns),
+            list(_cells(requirement, columns)),
             any(column.real and name in column.with_a_pass for column in columns),
         )
         for name, requirement in sorted(requirements.items())
     ]
-    return Matrix(columns, rows, [points[name] for name in sorted(points)])
+    return Matrix(
+        columns, rows, sorted((points[name] for name in sorted(points)), key=lambda point: not point.is_disputed)
+    )
 
 
 def release_order(version: str) -> tuple[bool, list[str | int], bool, list[str | int]]:
@@ -164,6 +222,28 @@ def _natural(text: str) -> list[str | int]:
     return [int(part) if index % 2 else part for index, part in enumerate(_DIGITS.split(text))]
 
 
+def _outcome(status: str | None) -> str | None:
+    return "passed" if status == MET_WHERE_TESTED else status
+
+
+def _cells(requirement: RequirementResult, columns: list[Column]) -> Iterator[Cell]:
+    name = requirement["id"]
+    # For each runtime, its latest release that was judged on the requirement.
+    latest: dict[str, Column] = {}
+    for column, is_outdated in zip(columns, _outdated(requirement, columns), strict=True):
+        status, change = column.statuses.get(name), ""
+        if _outcome(status) in ("passed", *_BROKEN):
+            before, latest[column.name] = latest.get(column.name, column), column
+            is_comparable = before.version != column.version and before.tested_by.get(name) == column.tested_by.get(
+                name
+            )
+            if is_comparable and (before.statuses[name] in _BROKEN) != (status in _BROKEN):
+                change = "new" if status in _BROKEN else "fixed"
+        faults = column.faults.get(name, []) if status in (*_BROKEN, "blocked") else []
+        address = faults[0].address if faults else f"{column.page}#{quote(visible(name))}"
+        yield Cell(column, status, faults, address, is_outdated, change)
+
+
 def _outdated(requirement: RequirementResult, columns: list[Column]) -> list[bool]:
     name = requirement["id"]
     newest = max((c for c in columns if name in c.statuses), key=lambda column: release_order(column.suite))
@@ -175,18 +255,14 @@ def _outdated(requirement: RequirementResult, columns: list[Column]) -> list[boo
     ]
 
 
-def _column(report: Report) -> Column:
+def _column(report: Report, page: str) -> Column:
     versions = scenario_versions(report)
     tests = defaultdict(set)
-    statuses = {requirement["id"]: requirement["status"] for requirement in report["requirements"]}
-    reasons: dict[str, str] = {}
     for case in report["cases"]:
         for name in case["requirements"]:
             if case["id"] in versions:
                 tests[name].add((case["id"], versions[case["id"]]))
-            # A failed case is a warning for a SHOULD that it also serves.
-            if case["status"] in ("failed", statuses.get(name)) and case["message"]:
-                reasons.setdefault(name, clipped(case["message"], 300))
+    faults = listed_faults(report)
     return Column(
         name=report["runtime"]["name"],
         version=report["runtime"]["version"],
@@ -194,13 +270,33 @@ def _column(report: Report) -> Column:
         suite=report["suite"]["version"],
         verdicts=wording.verdicts(report),
         notes=wording.scopes(report) + wording.caveats(report) + wording.notes(report),
-        statuses=statuses,
-        reasons=reasons,
+        statuses=shown_statuses(report),
+        page=page,
+        count=count_of(faults),
+        faults=_links(faults, page),
         tested_by={name: hash(frozenset(cases)) for name, cases in tests.items()},
         with_a_pass=frozenset(
             n for case in report["cases"] if case["status"] == "passed" for n in case["requirements"]
         ),
     )
+
+
+def _links(faults: list[ListedFault], page: str) -> dict[str, list[FaultLink]]:
+    breaking, blocking = defaultdict(list), defaultdict(list)
+    for fault in faults:
+        link = FaultLink(fault.number, clipped(fault.title, 300), f"{page}#fault:{quote(visible(fault.id))}")
+        # A failed case is a warning for a SHOULD that it also serves.
+        served = (
+            name
+            for case in fault.cases
+            if case["status"] != "blocked" and "refused" not in case
+            for name in case["requirements"]
+        )
+        for name in {*(each["id"] for each in fault.requirements), *served}:
+            breaking[name].append(link)
+        for name in {name for case in fault.cases if case["status"] == "blocked" for name in case["requirements"]}:
+            blocking[name].append(link)
+    return {**blocking, **breaking}
 
 
 def _tell_apart(columns: list[Column]) -> None:

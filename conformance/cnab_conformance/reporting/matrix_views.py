@@ -6,12 +6,13 @@ from itertools import groupby
 
 from cnab_conformance.reporting import markdown, templating, wording
 from cnab_conformance.reporting.markdown import code, text
-from cnab_conformance.reporting.matrix import Column, Matrix, MatrixRow
+from cnab_conformance.reporting.matrix import Cell, Column, Matrix, MatrixRow
+from cnab_conformance.reporting.standing import MET_WHERE_TESTED
 from cnab_conformance.reporting.wording import SIGNS
-from cnab_conformance.results.report import Status
 
 _OUTSIDE = "·"
 _OUTDATED = "†"
+_CHANGE_MEANS = "the runtime's release before this one met the requirement and this one does not, or the reverse"
 _OUTDATED_MEANS = (
     "the suite has changed: that result is of an earlier release, which lacked the requirement or tested it with other "
     "cases, so a difference beside it need not be the runtime's"
@@ -22,7 +23,12 @@ def matrix_files(matrix: Matrix) -> Iterator[tuple[str, bytes]]:
     yield (
         "matrix.html",
         templating.render(
-            "matrix", matrix=matrix, outside=_OUTSIDE, outdated=_OUTDATED, outdated_means=_OUTDATED_MEANS
+            "matrix",
+            matrix=matrix,
+            outside=_OUTSIDE,
+            outdated=_OUTDATED,
+            outdated_means=_OUTDATED_MEANS,
+            change_means=_CHANGE_MEANS,
         ).encode(),
     )
     yield "matrix.md", ("\n\n".join(_blocks(matrix)) + "\n").encode()
@@ -32,7 +38,7 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
     yield "# CNAB runtimes side by side"
     yield matrix.headline
     yield "## Verdicts"
-    yield markdown.table(("Runtime", "Verdicts", "Suite"), map(_verdicts, matrix.columns))
+    yield markdown.table(("Runtime", "Verdicts", "Faults", "Suite"), map(_verdicts, matrix.columns))
     yield from _notes(matrix)
     yield "## Requirements that no real runtime meets"
     unmet = [f"- {_name(row)}: {text(row.requirement['statement'])}" for row in matrix.rows if row.unmet]
@@ -46,25 +52,32 @@ def _blocks(matrix: Matrix) -> Iterator[str]:
         yield "## Readings where the specification is unclear"
         yield markdown.table(("Point", "Reading", "Taken by"), _readings(matrix))
     yield "## All requirements"
-    legend = [f"- {SIGNS[status]} {status}: {meaning}" for status, meaning in wording.MEANINGS.items()]
+    legend = [f"- {_sign(status)} {wording.label(status)}: {meaning}" for status, meaning in wording.MEANINGS.items()]
     legend.append(f"- {_OUTSIDE} outside the profiles of that result")
+    legend.append(f"- new, fixed: {_CHANGE_MEANS}")
     if matrix.has_outdated:
         legend.append(f"- {_OUTDATED} {_OUTDATED_MEANS}")
     yield "\n".join(legend)
     header = ["Requirement", *(text(column.title) for column in matrix.columns)]
     for family, rows in matrix.families().items():
         yield f"### {text(family)}"
-        cells = ([_name(row), *map(_cell, row.cells, row.outdated)] for row in rows)
+        cells = ([_name(row), *map(_cell, row.cells)] for row in rows)
         yield markdown.table(header, cells)
 
 
-def _cell(status: Status | None, is_outdated: bool) -> str:
-    return (SIGNS[status] if status else "") + (_OUTDATED if is_outdated else "") or _OUTSIDE
+def _sign(status: str) -> str:
+    return f"({SIGNS[status]})" if status == MET_WHERE_TESTED else SIGNS[status]
+
+
+def _cell(cell: Cell) -> str:
+    sign = _sign(cell.status) if cell.status else ""
+    sign = f"[{sign}]({cell.address})" if cell.faults else sign
+    return f"{sign}{_OUTDATED * cell.is_outdated} {cell.change}".strip() or _OUTSIDE
 
 
 def _verdicts(column: Column) -> list[str]:
     verdicts = (f"{SIGNS[profile['verdict']]} {code(name)} {profile['verdict']}" for name, profile in column.verdicts)
-    return [text(column.title), "<br>".join(verdicts), text(column.suite)]
+    return [text(column.title), "<br>".join(verdicts), f"[{column.count}]({column.page})", text(column.suite)]
 
 
 def _notes(matrix: Matrix) -> Iterator[str]:

@@ -1,78 +1,90 @@
-"""report.html: the verdicts, then every requirement with its cases and findings."""
+"""report.html: the verdicts, the faults, and then every requirement."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from cnab_conformance.reporting import templating
-from cnab_conformance.reporting.causes import causes_of, repeats_the_stop
-from cnab_conformance.reporting.evidence import by_scenario
 from cnab_conformance.reporting.excerpts import Excerpt, excerpts
-from cnab_conformance.reporting.findings import findings
+from cnab_conformance.reporting.listed_faults import ListedFault, count_of, indented, listed_faults
+from cnab_conformance.reporting.standing import SHOWN_STATUSES, shown_statuses
 from cnab_conformance.reporting.timeline import TimelineEntry, timeline
-from cnab_conformance.results.report import STATUSES, CaseResult, Report, RequirementResult
+from cnab_conformance.reporting.unjudged import unjudged_in
+from cnab_conformance.results.report import STATUSES, CaseResult, EvidenceFile, Report, RequirementResult
+from cnab_conformance.results.transcript import Transcript
 
 # A runtime that fails everything still gets a page that a browser can open.
-_PICTURED = 12
+_PICTURED = 80
+_STEPS_BEFORE, _STEPS_AFTER = 5, 2
+
+# Gives a piece of evidence and its address, as seen from the page. None if it is not to be had.
+OpenEvidence = Callable[[EvidenceFile], tuple[Transcript, str] | None]
 
 
 @dataclass(frozen=True)
 class Illustration:
-    entries: list[TimelineEntry]
+    # The steps around the fault, by their number in the scenario.
+    entries: dict[int, TimelineEntry]
+    steps: int
     excerpts: list[Excerpt]
+    address: str
 
 
 @dataclass
 class PageRow:
     requirement: RequirementResult
-    # The cases that are explained here, and the rest.
-    findings: list[CaseResult] = field(default_factory=list)
-    others: list[CaseResult] = field(default_factory=list)
-
-    @property
-    def counts(self) -> Counter[str]:
-        return Counter(case["status"] for case in (*self.findings, *self.others))
+    counts: Counter[str] = field(default_factory=Counter)
+    # Its cases by status and by what explains that: a fault, or else a text.
+    groups: dict[tuple[str, ListedFault | str], list[CaseResult]] = field(default_factory=lambda: defaultdict(list))
 
 
-def render_page(report: Report, folder: Path) -> str:
-    rows = {requirement["id"]: PageRow(requirement) for requirement in report["requirements"]}
-    homes: dict[str, str] = {}
-    pictured = []
-    for finding in (*findings(report, "failed"), *findings(report, "warned")):
-        rows[finding.requirement["id"]].findings += finding.cases
-        homes = {case["id"]: finding.requirement["id"] for case in finding.cases} | homes
-        pictured += [group[0] for group in finding.alike()] + finding.cases[:_PICTURED]
-    for case in sorted(report["cases"], key=lambda case: STATUSES.index(case["status"])):
-        for name in case["requirements"]:
-            if name in rows and homes.get(case["id"]) != name and "refused" not in case:
-                rows[name].others.append(case)
-    by_status = defaultdict(list)
-    for _, row in sorted(rows.items()):
-        by_status[row.requirement["status"]].append(row)
+def render_page(report: Report, open_evidence: OpenEvidence, matrix: str = "") -> str:
+    """`matrix` is the address of the matrix that the page stands beside."""
+    faults, shown = listed_faults(report), shown_statuses(report)
+    rows = _rows(report, faults)
+    by_status = {
+        status: [row for name, row in sorted(rows.items()) if shown[name] == status] for status in SHOWN_STATUSES
+    }
     return templating.render(
         "report",
         report=report,
-        rows={status: by_status[status] for status in STATUSES if status in by_status},
+        faults=faults,
+        count=count_of(faults),
+        unjudged=unjudged_in(report),
+        rows={status: group for status, group in by_status.items() if group},
         levels=[
             level for level in ("MUST", "SHOULD", "MAY") if any(r["level"] == level for r in report["requirements"])
         ],
-        homes=homes,
-        illustrations=_illustrations(report, folder, pictured),
-        causes=causes_of(report),
-        repeats_the_stop=repeats_the_stop,
+        illustrations={fault: _illustration(report, fault.example, open_evidence) for fault in faults[:_PICTURED]},
+        indented=indented,
+        matrix=matrix,
     )
 
 
-def _illustrations(report: Report, folder: Path, cases: list[CaseResult]) -> dict[str, Illustration]:
-    illustrations = {}
-    for transcript, group in by_scenario(report, folder, cases):
-        plays = [transcript["steps"], *(each["steps"] for each in transcript.get("replays", ()))] if transcript else []
-        shown: dict[tuple[int, str], Illustration] = {}
-        for case in group:
-            number = case.get("replay", 0)
-            if records := plays[number] if number < len(plays) else []:
-                step = next((each for each in records if each["name"] == case.get("step")), records[-1])
-                if (number, step["name"]) not in shown:
-                    shown[number, step["name"]] = Illustration(timeline(records), excerpts(step))
-                illustrations[case["id"]] = shown[number, step["name"]]
-    return illustrations
+def _rows(report: Report, faults: list[ListedFault]) -> dict[str, PageRow]:
+    rows = {requirement["id"]: PageRow(requirement) for requirement in report["requirements"]}
+    homes = {case["id"]: fault for fault in faults for case in fault.cases}
+    for case in sorted(report["cases"], key=lambda case: STATUSES.index(case["status"])):
+        for name in filter(rows.__contains__, case["requirements"]):
+            home = homes.get(case["id"])
+            if "refused" in case:
+                # It may have found the parts of several faults.
+                home = next(
+                    (each for each in (home, *faults) if each and rows[name].requirement in each.requirements), home
+                )
+            rows[name].counts[case["status"]] += 1
+            rows[name].groups[case["status"], home or case["message"] or case["summary"]].append(case)
+    return rows
+
+
+def _illustration(report: Report, case: CaseResult, open_evidence: OpenEvidence) -> Illustration | None:
+    entry = report["evidence"].get(case["scenario"])
+    if not (opened := entry and open_evidence(entry)):
+        return None
+    transcript, address = opened
+    plays = [transcript["steps"], *(each["steps"] for each in transcript.get("replays", ()))]
+    if not (records := plays[number] if (number := case.get("replay", 0)) < len(plays) else []):
+        return None
+    index = next((index for index, each in enumerate(records) if each["name"] == case.get("step")), len(records) - 1)
+    around = list(enumerate(timeline(records), start=1))[max(0, index - _STEPS_BEFORE) : index + _STEPS_AFTER + 1]
+    return Illustration(dict(around), len(records), excerpts(records[index]), address)

@@ -1,17 +1,17 @@
-"""summary.md: the verdicts and findings, small enough for a GitHub job summary."""
+"""summary.md: the verdicts and faults, small enough for a GitHub job summary."""
 
 from collections.abc import Callable, Iterator
 
 from cnab_conformance.reporting import markdown, wording
-from cnab_conformance.reporting.causes import Cause, causes_of, repeats_the_stop
-from cnab_conformance.reporting.findings import BrokenRequirement, findings
+from cnab_conformance.reporting.listed_faults import ListedFault, count_of, listed_faults
 from cnab_conformance.reporting.markdown import code, text
+from cnab_conformance.reporting.unjudged import Unjudged, unjudged_in
 from cnab_conformance.reporting.wording import SIGNS, plural
 from cnab_conformance.results.report import Report
 
 # GitHub drops a step's summary that is over 1 MiB.
 _BUDGET = 900_000
-_CAUSES_SHOWN = 20
+_REASONS_SHOWN = 20
 
 
 def render_summary(report: Report) -> str:
@@ -37,37 +37,48 @@ def _blocks(report: Report) -> Iterator[str]:
     )
     if "stopped" in report["run"]:
         yield f"The run ended early:\n\n{markdown.block(report['run']['stopped'])}"
-    if causes := causes_of(report):
-        yield "### Causes"
-        yield "\n".join(_cause(cause, report) for cause in causes[:_CAUSES_SHOWN])
-        if rest := causes[_CAUSES_SHOWN:]:
-            yield f"And {plural(len(rest), 'other cause')}."
+    faults = listed_faults(report)
+    if faults:
+        yield f"### {count_of(faults)}"
+        yield "\n".join(f"{fault.number}. {SIGNS[fault.status]} {_prose(fault.title)}" for fault in faults)
+    if unjudged := unjudged_in(report):
+        yield "### Not judged"
+        yield "\n".join(map(_unjudged, unjudged[:_REASONS_SHOWN]))
+        if rest := unjudged[_REASONS_SHOWN:]:
+            yield f"And {plural(len(rest), 'other reason')}."
     for sentence in (*wording.scopes(report), *wording.caveats(report, with_stop=False), *wording.notes(report)):
         yield f"> {text(sentence)}"
-    for heading, found in (("Failed", findings(report, "failed")), ("Warned", findings(report, "warned"))):
-        if found:
-            yield f"### {heading}: {plural(len(found), 'requirement')}"
-            yield from map(_finding, found)
-    yield f"Tested by cnab-conformance {text(report['suite']['version'])}. `report.html` has every case."
+    for fault in faults:
+        yield f"#### {SIGNS[fault.status]} {fault.number}\\. {_prose(fault.title)}"
+        yield _details(fault, report)
+    yield f"Tested by cnab-conformance {text(report['suite']['version'])}. `report.html` has the evidence."
 
 
-def _cause(cause: Cause, report: Report) -> str:
-    lead = f"- {SIGNS[cause.status]} {code(cause.requirement) + ' ' if cause.requirement else ''}{cause.effect}"
-    return lead if repeats_the_stop(cause, report) else _with_value(lead, cause.text, text, indent=2)
+def _prose(title: str) -> str:
+    """A title marks names with backticks."""
+    return "".join(code(part) if index % 2 else text(f"x{part}x")[1:-1] for index, part in enumerate(title.split("`")))
+
+
+def _unjudged(group: Unjudged) -> str:
+    lead = f"- {SIGNS[group.status]} {text(group.effect)}"
+    return _with_value(lead, group.text, text, indent=2) if group.text else lead
 
 
 def _with_value(lead: str, value: str, inline: Callable[[str], str], indent: int) -> str:
     return f"{lead}:\n{markdown.block(value, indent)}" if markdown.needs_block(value) else f"{lead}: {inline(value)}"
 
 
-def _finding(finding: BrokenRequirement) -> str:
-    requirement = finding.requirement
-    first, *others = finding.cases
-    name = markdown.link(code(requirement["id"]), requirement["link"])
-    more = f" and {len(others)} more" if others else ""
+def _details(fault: ListedFault, report: Report) -> str:
+    rule = fault.requirements[0]
+    fields = [
+        ("input", fault.brief_input()),
+        ("difference", "\n".join(fault.difference)),
+        ("it said", fault.said if fault.said_an_error else ""),
+        ("reproduce", wording.rerun_command(fault.example, report)),
+    ]
     lines = [
-        f"- **{name}** ({requirement['level']}): {text(requirement['statement'])}",
-        f"  - {code(first['id'])}{more}: {text(wording.headline(first))}",
-        *(_with_value(f"  - {label}", value, code, indent=4) for label, value in wording.comparison(first)[:6]),
+        *(_with_value(f"- {label}", value, code, indent=2) for label, value in fields if value),
+        f"- breaks {markdown.link(code(rule['id']), rule['link'])} ({rule['level']}): {text(rule['statement'])}",
+        f"- {fault.effect}, under {text(fault.requirement_ids)}",
     ]
     return "\n".join(lines)

@@ -3,12 +3,15 @@
 import shlex
 from collections.abc import Iterable, Mapping
 
+from cnab_conformance.faults.titles import headline
 from cnab_conformance.profiles import OF_RUNTIMES, PROFILES
 from cnab_conformance.results.report import CaseResult, ProfileResult, RefusedPart, Report
+from cnab_conformance.text.escaping import clipped
 
 # Each has a shape of its own, so that colour is never the only signal.
 SIGNS = {
     "passed": "✓",
+    "tested": "✓",
     "failed": "✗",
     "warned": "▲",
     "blocked": "⊘",
@@ -21,12 +24,19 @@ SIGNS = {
 }
 MEANINGS = {
     "passed": "the evidence shows that it is met",
+    "tested": "most of its cases passed and none failed; the others were blocked or did not run",
     "failed": "a MUST is broken",
     "warned": "a SHOULD is not met",
     "blocked": "another fault, or a case that did not run, kept it from being judged",
     "error": "the adapter or the engine failed, which is not the runtime's fault",
     "skipped": "an optional feature that the runtime does not claim",
 }
+_LABELS = {"tested": "met where tested"}
+_LONGEST_MESSAGE = 160
+
+
+def label(status: str) -> str:
+    return _LABELS.get(status, status)
 
 
 def plural(count: int, noun: str) -> str:
@@ -121,16 +131,23 @@ def rerun_command(case: CaseResult, report: Report, arguments: list[str] | None 
     return shlex.join(["cnab-conformance", *verb, "-k", case["id"], "--out", "cnab-one-case"])
 
 
-def headline(case: CaseResult) -> str:
-    """The message without the values at its end, for views that show those in full."""
-    return case["message"].partition(": expected ")[0] if "expected" in case else case["message"]
+def brief(case: CaseResult) -> str:
+    return clipped(headline(case), _LONGEST_MESSAGE)
+
+
+def sides(case: CaseResult) -> list[tuple[str, str]]:
+    """What the case expected and observed, unless that is only its rule and its message."""
+    expected, observed = case.get("expected"), case.get("observed")
+    # Earlier releases may have cut away the place in which they differ.
+    if expected is None or observed is None or expected in (observed, case["summary"]):
+        return []
+    return [("expected", expected), ("observed", observed)]
 
 
 def comparison(case: CaseResult) -> list[tuple[str, str]]:
     """What the case expected and observed, as labelled texts."""
-    texts = {"expected": case.get("expected"), "observed": case.get("observed")}
     return [
-        *((label, text) for label, text in texts.items() if text is not None),
+        *sides(case),
         *(("difference", line) for line in case.get("difference", ())),
         *(line for part in case.get("refused", ()) for line in smallest(part)),
     ]

@@ -13,18 +13,41 @@ Verdict = Literal["conformant", "nonconformant", "incomplete"]
 STATUSES: tuple[Status, ...] = ("failed", "error", "warned", "blocked", "passed", "skipped")
 
 
-class RefusedPart(TypedDict):
-    """A part of a bundle with which no image ran."""
+class Input(TypedDict):
+    """Steps that show a fault: their actions, and the last one's bundle and other inputs, as JSON."""
 
-    requirement: str
-    part: str
-    # The smallest steps that show it: their actions, and the last one's bundle and other inputs, as JSON.
     actions: list[str]
     bundle: str
     supplied: str
+    # What sets that step apart from the plainest one, as JSON. Release 0.2.0 did not write these two.
+    gist: NotRequired[str]
+    # What the runtime printed.
+    said: NotRequired[str]
+
+
+class RefusedPart(Input):
+    """A part of a bundle with which no image ran, and the smallest steps that show it."""
+
+    requirement: str
+    part: str
     observed: str
     # From steps that ran.
     difference: NotRequired[list[str]]
+    # The image did run, and exited with 0. The part is an output for which the runtime reported an error.
+    ran: NotRequired[bool]
+
+
+class Clues(TypedDict, total=False):
+    """What helps to group a case and to name its fault. A report does not keep them."""
+
+    # The two halves of a title.
+    subject: str
+    shape: str
+    # The kind of action in which the breach showed.
+    action: str
+    # The requirements of the keywords in the definition at fault: for each refused part, or else under "".
+    keywords: dict[str, list[str]]
+    input: Input
 
 
 class CaseResult(TypedDict):
@@ -40,7 +63,7 @@ class CaseResult(TypedDict):
     scenario: str
     # The step that the case is about, or at which it was blocked.
     step: NotRequired[str]
-    # Text for people, on `failed` and `warned`. `difference` comes from DeepDiff, for documents.
+    # Text for people, on `failed` and `warned`. `difference` has a line for each place, path first.
     expected: NotRequired[str]
     observed: NotRequired[str]
     difference: NotRequired[list[str]]
@@ -53,6 +76,28 @@ class CaseResult(TypedDict):
     readings: NotRequired[dict[str, str]]
     # The release that judged it. Its scenario has changed since, so `judge` kept that status.
     carriedOver: NotRequired[str]
+    clues: NotRequired[Clues]
+
+
+class Example(TypedDict):
+    """The plainest case of a fault."""
+
+    case: str
+    input: NotRequired[Input]
+    difference: list[str]
+
+
+class Fault(TypedDict):
+    """One thing to fix in the runtime."""
+
+    id: str
+    title: str
+    level: Literal["MUST", "SHOULD"]
+    # The first is the one that the others follow from.
+    requirements: list[str]
+    # Those that it fails or makes warn, and then those that it blocks. No case belongs to two faults.
+    cases: list[str]
+    example: Example
 
 
 class RequirementResult(TypedDict):
@@ -135,6 +180,8 @@ class Report(TypedDict):
     runtime: Description
     run: RunFacts
     profiles: dict[str, ProfileResult]
+    # The most important first. Before release 0.3.0 there were none: see `faults.faults_of`.
+    faults: NotRequired[list[Fault]]
     requirements: list[RequirementResult]
     cases: list[CaseResult]
     interpretations: dict[str, Interpretation]

@@ -63,6 +63,8 @@ class Leak(TypedDict):
     ]
     where: str
     encoding: str
+    # The line that holds it, in a place that the evidence does not keep. A long line is left out.
+    line: NotRequired[str]
 
 
 class Interruption(TypedDict):
@@ -212,6 +214,8 @@ class Transcript(TypedDict):
     refusals: NotRequired[list[Refusal]]
     trials: NotRequired[list[Trial]]
     replays: NotRequired[list[Replay]]
+    # Outputs with which the image ran and exited with 0, and the runtime reported an error.
+    failingOutputs: NotRequired[list[Refusal]]
     # The steps and images of a scenario of actions. Before release 0.3.0, only those of `explore` had it.
     definition: NotRequired[dict[str, Any]]
 

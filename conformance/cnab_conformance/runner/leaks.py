@@ -15,6 +15,7 @@ from typing import Any
 
 from cnab_conformance import limits
 from cnab_conformance.errors import AdapterError
+from cnab_conformance.privacy.encodings import spellings
 from cnab_conformance.results.transcript import Launch, Leak
 from cnab_conformance.runner.canaries import CanarySearch
 
@@ -23,6 +24,8 @@ _CHUNK = 4 * limits.MEBIBYTE
 _OVERLAP = 1024
 _MOST_LEFTOVERS = 2000
 _LARGEST_LEFTOVER = 32_000
+_LONGEST_LINE = 400
+_NOT_IN_EVIDENCE = ("store", "file", "log", "temporary file")
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -39,7 +42,19 @@ def find_leaks(
     for place, where, data in chain(_places(output, launches, state, home), _leftovers(temporary) if temporary else ()):
         for secret, encoding in search.find(data).items():
             found[secret, place, where] = {"secret": secret, "place": place, "where": where, "encoding": encoding}
+            if place in _NOT_IN_EVIDENCE and (line := _short_line(canaries[secret], data)):
+                found[secret, place, where]["line"] = line
     return list(found.values())
+
+
+def _short_line(secret: str, data: bytes) -> str:
+    """It is never cut, since a secret of the host that was cut in two could no longer be hidden."""
+    for spelling in spellings(secret.encode()):
+        if (start := data.find(spelling)) >= 0:
+            line = data[data.rfind(b"\n", 0, start) + 1 :].partition(b"\n")[0].strip()
+            text = line.decode(errors="replace") if len(line) <= _LONGEST_LINE else ""
+            return text if text.isprintable() else ""
+    return ""
 
 
 def _places(

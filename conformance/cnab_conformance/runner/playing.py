@@ -48,6 +48,8 @@ def play_and_reduce(scenario: Scenario, session: Session, before_step: Callable[
         retries += latest.retries
     transcript = transcript_of(scenario, session, first)
     transcript.update({"retries": retries, "refusals": reducer.refusals, "trials": trials.played, "replays": replays})
+    if reducer.failing_outputs:
+        transcript["failingOutputs"] = reducer.failing_outputs
     transcript["definition"] = definition_of(scenario)
     return Reduction(transcript, plays, reducer.smallest)
 

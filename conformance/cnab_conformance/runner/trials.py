@@ -65,4 +65,4 @@ def _outcome(trial: Trial) -> Outcome:
     *earlier, last = trial["steps"]
     if not all(record["launches"] and ended_as_planned(record) for record in earlier):
         return "void"
-    return "ran" if last["launches"] else "refused"
+    return ("ran" if ended_as_planned(last) else "erred") if last["launches"] else "refused"

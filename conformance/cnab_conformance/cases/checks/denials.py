@@ -49,7 +49,7 @@ def assert_taken(step: Step, requirements: dict[str, str]) -> None:
 def assert_denied(step: Step, requirements: dict[str, str]) -> None:
     for record in step.records:
         if not is_denied(record):
-            what = "the bundle ran" if record.get("launches") else "the bundle was not denied"
+            what = f"a bundle that must be denied {'ran' if record.get('launches') else 'was accepted'}"
             raise Mismatch(what, "an error, and no image runs", account_of(record))
     for record in step.records:
         for name in (step.exchange.twin, step.exchange.after):

@@ -20,8 +20,8 @@ def assert_ulid(value: Any, what: str) -> None:
 def assert_valid(document: Any, schema: str, what: str) -> None:
     """A field that is null counts as absent."""
     present = {k: v for k, v in document.items() if v is not None} if isinstance(document, dict) else document
-    if found := problems(schema, present):
-        raise Mismatch(f"{what} is not valid", f"a document that meets schemas/{schema}", "; ".join(found[:5]))
+    if found := problems(schema, present)[:5]:
+        raise Mismatch(f"{what} is not valid", f"a document that meets schemas/{schema}", "; ".join(found), found)
 
 
 def assert_same_bundle(observed: Any, sent: dict[str, Any], what: str, *, with_labels: bool = False) -> None:
@@ -36,9 +36,10 @@ def assert_left_alone(before: Mapping[str, Any], after: Mapping[str, Any], what:
     """Of two stored states, the later may have dropped documents, but has gained and changed none."""
     for kind in ("claims", "results"):
         gained = [document for document in after[kind] if document not in before[kind]]
-        assert_same(gained, [], f"the list of {kind} that {what} added or changed")
+        if gained:
+            raise Mismatch(f"{what} added or changed a stored {kind[:-1]}", "no change", show(gained))
     assert after["claims"] or not before["claims"], f"{what} removed every claim"
-    assert_same(after["outputs"], before["outputs"], "the map of outputs")
+    assert_same(after["outputs"], before["outputs"], f"the map of outputs after {what}")
 
 
 def assert_unchanged(step: Action, kind: Any) -> None:
@@ -52,7 +53,9 @@ def assert_unchanged(step: Action, kind: Any) -> None:
         same_id = [document for document in now if field(document, "id") == field(earlier, "id") is not None]
         # Beside the unchanged document, another with its id is a fault of ids.
         if same_id and not any(same_json(document, earlier) for document in same_id):
-            assert_same(same_id[0], earlier, f"the stored document {show(field(earlier, 'id'))}")
+            assert_same(
+                same_id[0], earlier, f"the stored document {show(field(earlier, 'id'))}", f"an earlier {kind[:-1]}"
+            )
 
 
 def excuse_newer_fields(step: Step) -> None:

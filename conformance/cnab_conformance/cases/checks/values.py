@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from cnab_conformance.cases.checks.witnesses import has_launch
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, same_json, show
+from cnab_conformance.harness.differences import as_text, shape_of
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, WrongValue, assert_same, same_json, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.documents import mapping
@@ -23,6 +24,8 @@ from cnab_conformance.model.values import (
     wrong_places,
 )
 
+_PLACES = {"$": "variable", "/": "file"}
+
 
 def assert_arrived(step: Action, parameter: Entry, only: str = "", values: Sequence[Any] = ()) -> None:
     """One of the `values`, or else of those that the model allows. `only` is `$` for the variable, `/` for the file."""
@@ -30,7 +33,11 @@ def assert_arrived(step: Action, parameter: Entry, only: str = "", values: Seque
     if not arrived(step, parameter, values, only):
         place, text = next(iter(min((wrong_places(step, parameter, each, only) for each in values), key=len).items()))
         expected = " or ".join(dict.fromkeys(map(show, values)))
-        raise Mismatch(f"{place} does not hold the value of {parameter.name}", expected, seen(text))
+        breach = Mismatch(f"{place} does not hold the value of {parameter.name}", expected, seen(text))
+        kind = "a supplied parameter" if parameter.is_supplied else "a parameter that was not supplied"
+        breach.subject = f"the {_PLACES[place[0]]} of {kind}"
+        breach.shape = shape_of(values[0] if isinstance(values[0], str) else as_text(values[0]), text, []) or "is wrong"
+        raise breach
 
 
 def require_arrived(step: Action, parameter: Entry) -> list[Any]:
@@ -83,7 +90,7 @@ def assert_delivered(step: Action, credential: Entry, only: str = "") -> None:
     """Byte for byte."""
     for place, text in delivered(step, credential, only).items():
         if not is_refilled(place, credential.value):
-            assert_same(text, credential.value, place)
+            assert_same(text, credential.value, place, f"the {_PLACES[place[0]]} of a credential")
 
 
 def seen(text: str | None) -> str:
@@ -91,7 +98,7 @@ def seen(text: str | None) -> str:
 
 
 def _delivery(place: str) -> str:
-    return "parameter.variable" if place[0] == "$" else "parameter.file"
+    return f"parameter.{_PLACES[place[0]]}"
 
 
 def recorded_parameters(asked: Asked, *, write_only: bool) -> list[Entry]:
@@ -114,7 +121,7 @@ def assert_recorded(step: Action, parameter: Entry, claim: dict[str, Any], what:
         if held is not None and arrived(step, parameter, [held]):
             # A wrong value that the image got too is one fault, which the rules for parameters report.
             require_arrived(step, parameter)
-        raise Mismatch(f"{parameter.name} in {what} is wrong", show(allowed[0]), show(held))
+        raise WrongValue(f"{parameter.name} in {what}", allowed[0], held, f"a parameter in {what}")
 
 
 def is_structured(parameter: Entry) -> bool:

@@ -264,7 +264,7 @@ def _keep_stateless_outputs(runtime, plan, outcome):
 # Outputs are saved apart from claims: a stateless action under an installed name replaces that installation's output.
 mutant("stateless.no-record", "outputs saved on a namesake", also(Runtime.record_end, _keep_stateless_outputs))
 
-mutant("exit.success", "error reported with outputs", reports(lambda outcome: outcome.ok and not outcome.outputs))
+mutant("output.collected", "error reported with outputs", reports(lambda outcome: outcome.ok and not outcome.outputs))
 mutant("exit.success", "error reported", reports(lambda _: False), on=[*KINDS, "after-failure"])
 
 
@@ -295,7 +295,7 @@ def _skip_hidden_files(original, op, files):
 
 
 # Outputs are gathered with the glob *: /cnab/app/outputs/.env is taken to be missing.
-mutant("exit.success", "hidden file skipped", instead(outputs.collect, _skip_hidden_files))
+mutant("output.collected", "hidden file skipped", instead(outputs.collect, _skip_hidden_files))
 
 
 def _is_broken(history):

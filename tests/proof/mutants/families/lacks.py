@@ -1,5 +1,6 @@
 """Runtimes that lack a whole part of the bundle format, and refuse every bundle that has it."""
 
+from cnab_conformance.model.validity import subschemas
 from cnab_reference.bundle import BUILT_IN_ACTIONS, DEPENDENCIES, PARAMETER_SOURCES
 from tests.proof.mutants.declaring import lack
 from tests.proof.mutants.patches import refuses
@@ -31,6 +32,17 @@ def _parameter(has):
 
 def _credential(has):
     return _any("credentials", has)
+
+
+def _definition(has):
+    """At any depth, whatever names it."""
+
+    def check(op):
+        definitions = op.bundle.section("definitions").values()
+        schemas = (*definitions, *(inner for each in definitions for _, inner in subschemas(each)))
+        return any(has(schema) for schema in schemas if isinstance(schema, dict))
+
+    return refuses(check)
 
 
 def _extension(name):
@@ -99,6 +111,30 @@ lack(
     "objects",
     _parameter(lambda _, d: d.get("type") == "object"),
     blocks="parameters.* definition.* *[wrong-type] texts.no_string*",
+)
+lack(
+    "definition.type",
+    "booleans",
+    _definition(lambda d: d.get("type") == "boolean"),
+    blocks="parameter* definition.* claim.parameter* output*",
+)
+lack(
+    "parameter.default",
+    "any default",
+    _definition(lambda d: "default" in d),
+    blocks=f"{OF_PARAMETERS} *default* output* {ALL_FIELDS} *unknown_field*",
+)
+lack(
+    "definition.maximum definition.number",
+    "a keyword anywhere",
+    _definition(lambda d: "maximum" in d),
+    blocks=f"{OF_PARAMETERS} kept_fields.*",
+)
+lack(
+    "parameter.default",
+    "DEL in a default",
+    _definition(lambda d: "\x7f" in str(d.get("default"))),
+    blocks="texts.by_default[controls]",
 )
 lack("definition.number", "numbers", _parameter(lambda _, d: d.get("type") == "number"), blocks="")
 lack(

@@ -49,7 +49,7 @@ for _name, _misplaced in {
     "no subfolders": _read_from(lambda _, path: f"{OUTPUTS_FOLDER}/{posixpath.basename(path)}"),
 }.items():
     # An output that is not found is either reported as missing, which fails a sound action, or lost in silence.
-    mutant("exit.success", f"output {_name}", _misplaced)
+    mutant("output.collected", f"{_name} is an error", _misplaced)
     mutant("output.collected", _name, _misplaced, returns(outputs.missing))
 mutant("output.collected", "default wins", after(outputs.collect, lambda found, op, _: found | outputs.defaults(op)))
 mutant(

@@ -103,7 +103,7 @@ def _untyped_output(op):
 
 
 mutant(
-    "exit.success",
+    "output.collected",
     "output needs a type",
     instead(outputs.missing, lambda missing, op, found: ["type"] if _untyped_output(op) else missing(op, found)),
     seen_in="getporter/porter#1691",
