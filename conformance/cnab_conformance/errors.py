@@ -16,4 +16,4 @@ class UnavailableError(SuiteError):
 
 
 class AdapterError(SuiteError):
-    """An adapter crashed, ran out of time or broke the protocol. Never the runtime's fault."""
+    """An adapter crashed, ran out of time or broke the protocol. It accuses nobody."""

@@ -2,7 +2,8 @@
 
 import difflib
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -18,6 +19,9 @@ from cnab_conformance.text.globs import matches
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 _LISTED = 20
 _MOST_IDS = 8
+_HINTS = 3
+# Each is held against every id.
+_MOST_GLOBS = 1000
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class ExpectedFailure:
     cases: frozenset[str]
     requirements: frozenset[str]
 
-    def covers(self, case: str, requirements: Sequence[str]) -> bool:
+    def covers(self, case: str, requirements: Collection[str]) -> bool:
         return case in self.cases or not self.requirements.isdisjoint(requirements)
 
 
@@ -65,13 +69,20 @@ class Expectations:
         failed = [case for case in report["cases"] if case["status"] == "failed"]
         if "exploration" in report:
             return self._compare_findings(failed)
+        by_name = defaultdict(list)
+        for case in report["cases"]:
+            for name in (case["id"], *case["requirements"]):
+                by_name[name].append(case)
+        # A line that stands twice is judged once.
+        distinct = {entry.text: entry for entry in reversed(self.entries)}
         covered = {
-            entry: [case for case in report["cases"] if entry.covers(case["id"], case["requirements"])]
-            for entry in self.entries
+            entry: [case for name in entry.cases | entry.requirements for case in by_name.get(name, ())]
+            for entry in sorted(distinct.values(), key=lambda entry: entry.line)
         }
         excused = {case["id"] for cases in covered.values() for case in cases}
         excused |= self._seen_on_more_steps(failed, excused)
         unexpected = [case["id"] for case in failed if case["id"] not in excused]
+        not_run = set(report["run"]["notRun"])
         stale: list[ExpectedFailure] = []
         undecided: list[ExpectedFailure] = []
         for entry, cases in covered.items():
@@ -81,7 +92,7 @@ class Expectations:
             # A new fault may block the very case that the entry is for. A known one would hide a fix for ever.
             hidden = "error" in statuses or ("blocked" in statuses and bool(unexpected))
             mended = not statuses.isdisjoint(("passed", "warned"))
-            is_stale = mended and not hidden and not self._may_fail_elsewhere(entry, cases, report)
+            is_stale = mended and not hidden and not self._may_fail_elsewhere(entry, cases, report, not_run)
             (stale if is_stale else undecided).append(entry)
         expected = [case["id"] for case in failed if case["id"] in excused]
         return Comparison(self.path, expected, unexpected, stale, undecided)
@@ -109,12 +120,17 @@ class Expectations:
         new = [case["id"] for case in failed if not excused.issuperset(case["requirements"][:1])]
         return Comparison(self.path, [case["id"] for case in failed if case["id"] not in new], new, [], [])
 
-    def _may_fail_elsewhere(self, entry: ExpectedFailure, judged: list[CaseResult], report: Report) -> bool:
+    def _may_fail_elsewhere(
+        self, entry: ExpectedFailure, judged: list[CaseResult], report: Report, not_run: set[str]
+    ) -> bool:
         """Whether the entry may be for a case, or a stricter profile, that this run left out."""
         in_run = {requirement["id"] for requirement in report["requirements"]}
-        for case in report["run"]["notRun"]:
-            if entry.covers(case, [name for name in self.known.get(case, ()) if name in in_run]):
-                return True
+        if any(
+            entry.covers(case, in_run.intersection(self.known.get(case, ())))
+            for case in self._within(entry)
+            if case in not_run
+        ):
+            return True
         if set(report["runtime"]["profiles"]) <= set(report["profiles"]):
             return False
         settled = {
@@ -122,7 +138,10 @@ class Expectations:
             for case in judged
             if case["status"] != "warned" or in_run.issuperset(self.known.get(case["id"], ()))
         }
-        return any(entry.covers(case, names) and case not in settled for case, names in self.known.items())
+        return any(entry.covers(case, self.known[case]) and case not in settled for case in self._within(entry))
+
+    def _within(self, entry: ExpectedFailure) -> Collection[str]:
+        return self.known.keys() if entry.requirements else entry.cases
 
 
 def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expectations:
@@ -131,16 +150,25 @@ def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expecta
     requirements = frozenset(name for names in known.values() for name in names)
     entries = []
     problems: list[str] = []
+    globs = 0
     for number, line in enumerate(read_text(path).split("\n"), start=1):
         # Files that were joined with `cat` have a byte-order mark in the middle.
         if text := _COMMENT.sub("", line.replace("\ufeff", "")).strip():
+            if (globs := globs + _is_glob(text)) > _MOST_GLOBS:
+                raise ConfigurationError(f"{path}, line {number}: a file may have at most {_MOST_GLOBS:,} globs")
             entry = ExpectedFailure(number, text, _matching(text, cases), _matching(text, requirements))
             if entry.cases or entry.requirements:
                 entries.append(entry)
-            elif len(problems) < _LISTED:
-                nearest = difflib.get_close_matches(text[:200], cases | requirements, n=1, cutoff=0)
-                hint = f"; the nearest id is {nearest[0]}" if nearest else ""
-                problems.append(f"{path}, line {number}: {clipped(text, 200)!r} matches no case or requirement{hint}")
+                continue
+            # The search takes about a second.
+            candidates = cases | requirements if len(problems) < _HINTS else ()
+            hint = "".join(
+                f"; the nearest id is {n}" for n in difflib.get_close_matches(text[:200], candidates, n=1, cutoff=0)
+            )
+            problems.append(f"{path}, line {number}: {clipped(text, 200)!r} matches no case or requirement{hint}")
+            if len(problems) == _LISTED:
+                problems.append("The rest of the file was not read.")
+                break
     if problems:
         raise ConfigurationError("\n".join(problems))
     return Expectations(path, entries, known)
@@ -186,9 +214,11 @@ def _by_rule(ids: list[str], requirement: str, report: Report) -> Iterator[str]:
 
 
 def _matching(text: str, ids: frozenset[str]) -> frozenset[str]:
-    if text in ids:
-        return frozenset([text])
-    return frozenset(name for name in ids if matches(text, name))
+    return frozenset(name for name in ids if matches(text, name)) if _is_glob(text) else ids & {text}
+
+
+def _is_glob(text: str) -> bool:
+    return "*" in text or "?" in text
 
 
 def _is_of_whole_scenario(case: str) -> bool:

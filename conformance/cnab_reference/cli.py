@@ -206,7 +206,9 @@ def _run(settings: Settings, request: Request, engine: str | None) -> bool:
     console = Console(_print)
     usable = [engine] if engine else ENGINES if is_at_hand else ["docker"]
     runtime = Runtime(settings.store, open_engine(usable), settings.mode, console)
-    with console.interruptible(signal.SIGINT, signal.SIGTERM):
+    # Under nohup, a closed terminal is no reason to stop.
+    hangup = [] if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN else [signal.SIGHUP]
+    with console.interruptible(signal.SIGINT, signal.SIGTERM, signal.SIGQUIT, *hangup):
         return runtime.run(request)
 
 
@@ -223,6 +225,6 @@ def _save(path: Path, content: bytes) -> None:
 
 
 def _print(chunk: bytes) -> None:
-    # A reader that goes away, as `head` does, must not cost the action its result.
-    with suppress(BrokenPipeError):
+    # A reader that goes away, as `head` or a closed terminal does, must not cost the action its result.
+    with suppress(OSError):
         click.echo(chunk, nl=False)

@@ -76,18 +76,21 @@ class Relay(socketserver.BaseRequestHandler):
     def pump(self, source, target):
         with suppress(OSError):
             while data := source.recv(1 << 16):
+                self.server.thawed.wait()
                 target.sendall(data)
             target.shutdown(socket.SHUT_WR)
 
 
 class Proxy(socketserver.ThreadingUnixStreamServer):
-    """Stands in front of the engine, so that the engine can seem to die."""
+    """Stands in front of the engine, so that the engine can seem to die or to freeze."""
 
     daemon_threads = True
 
     def __init__(self, path, engine_socket):
         super().__init__(path, Relay)
         self.engine_socket, self.connections = engine_socket, []
+        self.thawed = threading.Event()
+        self.thawed.set()
         threading.Thread(target=self.serve_forever, args=[0.02], daemon=True).start()
 
     def die(self):
@@ -98,22 +101,36 @@ class Proxy(socketserver.ThreadingUnixStreamServer):
                 connection.shutdown(socket.SHUT_RDWR)
 
 
-def test_an_engine_that_dies_is_no_refusal(workspace, engine):
+@pytest.mark.parametrize(
+    ("ending", "reason"),
+    [
+        ("dies", "the Docker engine no longer answers"),
+        pytest.param("freezes", "the Docker engine gave no answer within 10 seconds", marks=long_test),
+        ("freezes before SIGTERM", "interrupted by SIGTERM"),
+    ],
+)
+def test_an_engine_that_fails_is_no_refusal_and_holds_nothing_up(workspace, engine, ending, reason):
     scheme, _, path = os.environ.get("DOCKER_HOST", "unix:///var/run/docker.sock").partition("://")
     if scheme != "unix":
         pytest.skip("needs an engine on a Unix socket")
     with tempfile.TemporaryDirectory() as folder:
         proxy = Proxy(f"{folder}/engine", path)
         cues = {**ON_DOCKER, "run": "wait_and_refuse"}
-        process = workspace.start_run(PASSING, cues=cues, env={"DOCKER_HOST": f"unix://{folder}/engine"})
+        process = workspace.start_run(
+            PASSING, "--timeout", "9", cues=cues, env={"DOCKER_HOST": f"unix://{folder}/engine"}
+        )
         workspace.await_adapters()
         image = image_of(workspace)
-        proxy.die()
+        (proxy.die if ending == "dies" else proxy.thawed.clear)()
         workspace.release_adapters()
+        if "SIGTERM" in ending:
+            process.send_signal(signal.SIGTERM)
         outcome = workspace.finish(process)
+        proxy.thawed.set()
     Engine(image.rpartition("-")[2]).close()
-    assert (outcome.status, outcome.verdicts, outcome.statuses) == (3, {"incomplete"}, {PASSING: "error"})
-    assert "the Docker engine no longer answers" in outcome.report["run"]["stopped"]
+    assert (outcome.status, outcome.verdicts) == (3, {"incomplete"})
+    assert outcome.statuses == ({} if "SIGTERM" in ending else {PASSING: "error"})
+    assert reason in outcome.report["run"]["stopped"]
 
 
 def test_no_engine_exits_3_and_says_what_to_do(workspace):

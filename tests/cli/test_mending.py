@@ -35,6 +35,15 @@ def test_only_failed_runs_what_did_not_pass_and_ends_when_nothing_is_left(worksp
     assert workspace.command("run", *adapter, "--only-failed", "absent").status == 2
 
 
+def test_only_failed_into_the_same_folder_keeps_the_earlier_result_and_says_what_it_left_out(workspace):
+    first = workspace.run(f"{PASSING} or {FAILING}").report
+    adapter = workspace.scripted().arguments()
+    for _ in range(2):
+        outcome = workspace.command("run", *adapter, "--only-failed", "cnab-results")
+        assert (list(outcome.statuses), "Regressions went untested" in outcome.text) == ([FAILING], True)
+        assert json.loads((workspace.out / "previous/report.json").read_bytes()) == first
+
+
 @pytest.mark.parametrize(
     "saved",
     [

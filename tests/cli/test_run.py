@@ -6,7 +6,7 @@ import pytest
 from cnab_conformance import schemas
 from cnab_conformance.cases import all_cases
 from cnab_conformance.results.reading import read_report
-from tests.support.needs import long_test
+from tests.support.needs import long_test, need
 from tests.support.workspace import FAILING, FOUR_SCENARIOS, PASSING
 
 BOTH = f"{PASSING} or {FAILING}"
@@ -16,12 +16,11 @@ def test_a_failure_exits_1_and_its_command_runs_that_case_alone(workspace):
     outcome = workspace.run(BOTH, "--write-expected-failures", "known.txt")
     assert (outcome.status, outcome.statuses) == (1, {PASSING: "passed", FAILING: "failed"})
     assert outcome.report["profiles"]["core-1.2"]["verdict"] == "nonconformant"
-    homes = {request["home"] for _, request in workspace.calls("run")}
 
     alone = workspace.command(*workspace.rerun_arguments(outcome), "--expected-failures", "known.txt")
     assert (alone.status, alone.statuses) == (0, {FAILING: "failed"})
     assert alone.report["profiles"]["core-1.2"]["verdict"] == "nonconformant"
-    assert len({request["home"] for _, request in workspace.calls("run")} - homes) == 1
+    assert len(alone.report["evidence"]) == 1
     assert len(outcome.statuses) == 2
 
 
@@ -127,3 +126,25 @@ def test_the_exit_status_does_not_depend_on_a_reader(workspace, redirection):
     outcome = workspace.run(PASSING, shell=f'exec "$@" {redirection}', stdout=writing, env={"PYTHONUNBUFFERED": ""})
     os.close(writing)
     assert (outcome.status, outcome.statuses) == (0, {PASSING: "passed"})
+
+
+def test_the_reference_runtime_passes_in_a_locale_without_utf_8(workspace):
+    need("sandbox")
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    outcome = workspace.command(
+        "run", "--option", "engine=sandbox", "-k", "names. or unusual_installation_name", env=env
+    )
+    assert (outcome.status, set(outcome.statuses.values()) - {"skipped"}) == (0, {"passed"}), outcome.text
+
+
+def test_a_step_that_times_out_leaves_the_steps_before_it_their_status(workspace):
+    outcome = workspace.run(
+        "actions.built_in[ or injection.bundle_variable[install]", "--timeout", "2", cues={"uninstall": "wait"}
+    )
+    assert [outcome.statuses[f"actions.built_in[{name}]"] for name in ("install", "upgrade", "uninstall")] == [
+        "passed",
+        "passed",
+        "error",
+    ]
+    assert outcome.statuses["injection.bundle_variable[install]"] == "failed"
+    assert ("timed out" in outcome.text, "fault of the runtime" in outcome.text) == (True, False)

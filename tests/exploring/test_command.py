@@ -1,6 +1,7 @@
 """`explore` as a user calls it, on the reference runtime with one fault or none."""
 
 import json
+import os
 
 import pytest
 
@@ -90,12 +91,25 @@ def test_a_corpus_shows_a_keyword_that_is_not_enforced(workspace):
     assert "Left out 1: it has a fraction" in outcome.text
 
 
+def test_a_pattern_that_backtracks_without_end_is_left_out(workspace):
+    need("sandbox")
+    groups = [({"pattern": "^(a+)+$"}, "a" * 60 + "!", False), ({"maxLength": 3}, "a", True)]
+    listed = [
+        {"description": "", "schema": s, "tests": [{"description": "", "data": d, "valid": v}]} for s, d, v in groups
+    ]
+    (workspace.cwd / "a.json").write_text(json.dumps(listed))
+    outcome = workspace.command("explore", *SOUND, "--corpus", ".")
+    assert (outcome.status, outcome.report["exploration"]["corpus"]["played"]) == (0, 1)
+    assert "Left out 1: its schema takes" in outcome.text
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         ("--corpus absent", "is no folder"),
         ("--corpus empty", "is no JSON Schema Test Suite"),
         ("--corpus .", "other.json is no file of the JSON Schema Test Suite"),
+        ("--corpus piped", "a.json is no regular file"),
         ("--budget 5 --examples 5", "not both"),
         ("-k a", "--replay"),
         ("--replay empty", "report.json"),
@@ -103,6 +117,8 @@ def test_a_corpus_shows_a_keyword_that_is_not_enforced(workspace):
 )
 def test_a_wrong_call_is_named(workspace, arguments, cause):
     (workspace.cwd / "empty").mkdir()
+    (workspace.cwd / "piped").mkdir()
+    os.mkfifo(workspace.cwd / "piped/a.json")
     (workspace.cwd / "other.json").write_text('{"name": "a package"}')
     outcome = workspace.command("explore", *arguments.split())
     assert (outcome.status, cause in outcome.text, workspace.out.exists()) == (2, True, False), outcome.text

@@ -1,5 +1,10 @@
 import copy
 import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 import rfc8785
@@ -110,3 +115,19 @@ def test_a_thick_bundle_must_hold_all_its_images(command, tmp_path):
     bundle = document(images={"web": document("odd")["invocationImages"][0]})
     result = command("validate", write_archive(tmp_path / "bundle.tgz", thick_members(bundle)))
     assert [line.split(": ")[0] for line in result.output.splitlines()] == ["$.images.web"]
+
+
+def test_a_hangup_cancels_the_action_and_leaves_no_credential(bench, scratch, tmp_path):
+    bundle = bench.write(bench.document("waiting", credentials={"key": {"path": "/key"}}))
+    program = [Path(sys.executable).with_name("cnab-reference"), "--home", tmp_path / "own"]
+    inputs = ["--image-layout", bench.layout, "--cred", f"key={bench.write(b'secret', 'key')}"]
+    environment = {**os.environ, "TMPDIR": str(scratch)}
+    with subprocess.Popen(
+        [*program, "install", "one", bundle, *inputs], stdout=subprocess.PIPE, env=environment
+    ) as process:
+        assert any(b"CNABPROBE" in line for line in process.stdout)
+        process.send_signal(signal.SIGHUP)
+        process.stdout.close()
+    shown = subprocess.run([*program, "show", "one"], capture_output=True, check=True).stdout
+    assert (process.returncode, json.loads(shown)["results"][-1]["status"]) == (1, "cancelled")
+    assert list(scratch.iterdir()) == []

@@ -64,3 +64,14 @@ def test_faults_come_first_as_new_fixed_or_still_there(tmp_path, capsys):
     parts = ("New: 1 warning", "[revision.order;", "Fixed: 1 fault", "[claim.mounted;", "Still there: 1 fault")
     parts += ("[parameter.empty;", "Regressions (2)")
     assert sorted(parts, key=text.index) == list(parts)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_interrupted_result_is_not_taken_for_one_without_regressions(tmp_path, capsys, order):
+    stopped = samples.report(dict.fromkeys(samples.CASES, "notRun"))
+    stopped["run"]["stopped"] = "interrupted by SIGTERM"
+    folders = [
+        samples.write(tmp_path / str(n), each, derived=False) for n, each in enumerate((samples.report(), stopped))
+    ]
+    assert call("diff", *folders[::order]) == 3
+    assert "run ended early, so 5 cases of it could not be compared: interrupted" in capsys.readouterr().out

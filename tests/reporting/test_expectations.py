@@ -1,7 +1,11 @@
+import os
+from pathlib import Path
+
 import pytest
 
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.expectations import format_expectations, read_expectations
+from cnab_conformance.text import files
 from tests.reporting import samples
 from tests.reporting.samples import BOOLEAN, CASES, CORE, DEFAULT, FAULTY, MOUNTED, ORDER, STRING
 
@@ -128,3 +132,23 @@ def test_the_written_file_stays_short_and_excuses_as_little_as_it_can(read, fail
     assert text.splitlines()[2:] == ["# COLOUR is null (parameter.empty)", *entries]
     comparison = read(text, known={case["id"]: case["requirements"] for case in report["cases"]}).compare(report)
     assert (len(comparison.expected), comparison.unexpected, comparison.stale) == (failed, [], [])
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"), [("unknown.case{}", "was not read"), ("parameters.*  # {}", "at most 1,000 globs")]
+)
+def test_a_huge_file_is_refused_before_it_is_all_read(read, line, cause):
+    with pytest.raises(ConfigurationError, match=cause):
+        read("\n".join(map(line.format, range(100_000))))
+
+
+def test_a_pipe_is_read_but_not_awaited_without_end(tmp_path, monkeypatch):
+    monkeypatch.setattr(files, "_PIPE_SECONDS", 0.1)
+    os.mkfifo(tmp_path / "silent")
+    with pytest.raises(ConfigurationError, match="did not come to an end"):
+        read_expectations(tmp_path / "silent", CASES)
+    source, sink = os.pipe()
+    os.write(sink, STRING.encode())
+    os.close(sink)
+    assert [entry.text for entry in read_expectations(Path(f"/dev/fd/{source}"), CASES).entries] == [STRING]
+    os.close(source)

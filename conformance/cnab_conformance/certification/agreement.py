@@ -11,11 +11,16 @@ def disagreements(stored: Report, fresh: Report) -> list[str]:
     """Compares the judgement. Messages and statements may be reworded from release to release."""
     return [
         *_fields("the runtime", stored["runtime"], fresh["runtime"], ("name", "version", "features")),
+        *_fields("the run", _flakes(stored), _flakes(fresh), ("flakes",)),
         *_entries("profile", _profiles(stored), _profiles(fresh), ("verdict", "counts")),
-        *_entries("case", _cases(stored), _cases(fresh), ("status", "requirements", "readings")),
+        *_entries("case", _cases(stored), _cases(fresh), ("status", "requirements", "readings", "intermittent")),
         *_entries("fault", stored.get("faults", ()), fresh.get("faults", ()), ("level", "requirements", "cases")),
         *_entries("requirement", stored["requirements"], fresh["requirements"], ("status", "level", "profiles")),
     ]
+
+
+def _flakes(report: Report) -> Mapping[str, int]:
+    return {"flakes": sum(each["count"] for each in report["run"].get("flakes", ()))}
 
 
 def _profiles(report: Report) -> list[Mapping[str, Any]]:

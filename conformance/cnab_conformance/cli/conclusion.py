@@ -32,6 +32,10 @@ class Conclusion:
         with if_anyone_reads(sys.stdout):
             print_report(report, writer.folder, arguments)
         with if_anyone_reads(sys.stderr):
+            if writer.kept_in:
+                click.echo(
+                    printable(f"The earlier result was more complete, and is kept in {writer.kept_in}."), err=True
+                )
             for message in lost_views:
                 click.echo(printable(message), err=True)
         if self._write_to:

@@ -73,7 +73,9 @@ def command(
     if examples is None and budget is None and (generates or not corpus):
         budget = _USUAL_BUDGET
     seed = secrets.randbelow(10**9) if seed is None else seed
-    search = searching.SearchPlan(seed, budget, examples, Corpus(corpus) if corpus else None, worker_count(workers))
+    search = searching.SearchPlan(
+        seed, budget, examples, Corpus(corpus, settings.health.check) if corpus else None, worker_count(workers)
+    )
     settings = replace(settings, testable=profiles.OF_RUNTIMES)
     stored = read_report(replay) if replay else None
     with ResultWriter(out) as writer:

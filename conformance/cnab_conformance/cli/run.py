@@ -16,12 +16,15 @@ from cnab_conformance.cli.signals import stop_on_signals
 from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.judging.live import run_cases
+from cnab_conformance.judging.resuming import unfinished_in
 from cnab_conformance.judging.selection import select
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.reading import read_report
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.session import Settings
 from cnab_conformance.text.escaping import printable
+
+_NO_REGRESSIONS = "Regressions went untested: only a whole run finds those."
 
 
 @click.command("run", cls=WithProjectDefaults)
@@ -31,6 +34,7 @@ from cnab_conformance.text.escaping import printable
 @click.option("-k", "keyword", default="", metavar="EXPRESSION", help="Select cases as pytest does, or by their ids.")
 @click.option("--shard", metavar="I/N", help="Play the I-th of N shares of the scenarios; see `merge`.")
 @click.option("--only-failed", type=FOLDER, metavar="DIR", help="Run the cases that did not pass in that result.")
+@click.option("--resume", is_flag=True, help="Finish the run in --out, and keep the scenarios that it completed.")
 @expectation_options
 def command(
     settings: Settings,
@@ -39,6 +43,7 @@ def command(
     keyword: str,
     shard: str | None,
     only_failed: Path | None,
+    resume: bool,
     expected_failures: Path | None,
     write_expected_failures: Path | None,
 ) -> None:
@@ -48,6 +53,8 @@ def command(
     """
     stop_on_signals(settings.health)
     count, share = worker_count(workers), Shard.parse(shard) if shard is not None else None
+    if resume and only_failed:
+        raise ConfigurationError("--resume finishes a run and --only-failed starts another; give one of them")
     earlier = read_report(only_failed) if only_failed else None
     if earlier and "exploration" in earlier:
         raise ConfigurationError(
@@ -55,20 +62,30 @@ def command(
         )
     among = unfinished_cases(earlier) if earlier else None
     if earlier and not among:
-        click.echo(f"Every case that ran in {only_failed} has passed, so there is nothing to run.")
+        click.echo(f"Every case that ran in {only_failed} has passed, so there is nothing to run. {_NO_REGRESSIONS}")
         return
     if earlier and not settings.profiles:
         settings = replace(settings, profiles=profiles.compatible(earlier["profiles"]))
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
-        selected = select(keyword, among)
+        selected, unfinished = select(keyword, among), unfinished_in(out) if resume else None
         with progress_display() as progress:
             report = run_cases(
-                settings, writer, workers=count, selected=selected, shard=share, progress=progress, on_fault=announce
+                settings,
+                writer,
+                workers=count,
+                selected=selected,
+                shard=share,
+                progress=progress,
+                on_fault=announce,
+                unfinished=unfinished,
             )
         arguments = report["run"]["arguments"] if settings.adapter.options else settings.arguments()
         status = conclusion.conclude(report, writer, arguments)
     warn_of_leftovers(settings.health)
+    if earlier:
+        with if_anyone_reads(sys.stdout):
+            click.echo(f"The cases that had passed in {only_failed} were not run again. {_NO_REGRESSIONS}")
     if earlier and earlier["runtime"]["name"] != report["runtime"]["name"]:
         with if_anyone_reads(sys.stderr):
             other = printable(earlier["runtime"]["name"])

@@ -1,9 +1,11 @@
 """Turns a checkout of the JSON Schema Test Suite into scenarios: each schema a definition, each value a parameter."""
 
 import json
+import multiprocessing
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +23,8 @@ from cnab_conformance.text.json_parsing import parse_json
 
 _FOLDERS = ("tests/draft7", "draft7", ".")
 _VALUES_PER_LAUNCH = 12
+_SECONDS_PER_GROUP = 3
+_SLOW = f"its schema takes the suite's own validator over {_SECONDS_PER_GROUP} seconds"
 _META_SCHEMA = "json-schema.org/"
 
 
@@ -39,8 +43,8 @@ class Sample:
 
 
 class Corpus:
-    def __init__(self, folder: Path) -> None:
-        """Reads it all, so that a wrong folder is told before anything is played."""
+    def __init__(self, folder: Path, check_stop: Callable[[], None] = lambda: None) -> None:
+        """Reads it all, so that a wrong folder is told before anything is played. It forks: start no thread first."""
         if not folder.is_dir():
             raise ConfigurationError(f"{folder} is no folder")
         files = next((found for name in _FOLDERS if (found := sorted((folder / name).glob("*.json")))), [])
@@ -49,6 +53,7 @@ class Corpus:
             raise ConfigurationError(
                 f"{folder} is no JSON Schema Test Suite: it has no tests in tests/draft7 or draft7"
             )
+        self._too_slow = _too_slow(self._groups, check_stop)
         self.played = 0
         # Values, by the reason.
         self.left_out: Counter[str] = Counter()
@@ -61,14 +66,47 @@ class Corpus:
     def _samples(self, with_fractions: bool) -> Iterator[Sample]:
         for name, group in self._groups:
             for test in group["tests"]:
-                found = _as_sample(name, group["schema"], test["data"], test["valid"], with_fractions)
+                found = (
+                    _SLOW
+                    if name in self._too_slow
+                    else _as_sample(name, group["schema"], test["data"], test["valid"], with_fractions)
+                )
                 if isinstance(found, str):
                     self.left_out[found] += 1
                 else:
                     yield found
 
 
+def _too_slow(groups: list[tuple[str, Any]], check_stop: Callable[[], None]) -> set[str]:
+    """Tries the groups in another process, since nothing else can end a pattern that backtracks without end."""
+    context, slow, done = multiprocessing.get_context("fork"), set[str](), 0
+    while done < len(groups):
+        ours, theirs = context.Pipe(duplex=False)
+        process = context.Process(target=_try_each, args=(groups[done:], theirs), daemon=True)
+        process.start()
+        try:
+            while done < len(groups) and ours.poll(_SECONDS_PER_GROUP):
+                done += ours.recv()
+                check_stop()
+        finally:
+            process.kill()
+            process.join()
+        check_stop()
+        slow.update(name for name, _ in groups[done : done + 1])
+        done += 1
+    return slow
+
+
+def _try_each(groups: list[tuple[str, Any]], progress: Connection) -> None:
+    for name, group in groups:
+        for test in group["tests"]:
+            _as_sample(name, group["schema"], test["data"], test["valid"], with_fractions=True)
+        progress.send(1)
+
+
 def _read(path: Path) -> list[Any]:
+    if not path.is_file():
+        raise ConfigurationError(f"{path} is no regular file")
     try:
         groups = parse_json(read_text(path))
         problem = schemas.first_problem("corpus", groups)

@@ -76,7 +76,7 @@ def _fault(group: Group, cases: list[str]) -> Fault:
         # One requirement may be broken by the rejection of several things.
         things = (each.part["part"] if each.part else each.case.get("step", "") for each in sightings)
         name += f"-rejected-{hashlib.sha256(min(things).encode(errors='replace')).hexdigest()[:6]}"
-    return Fault(
+    fault = Fault(
         id=name,
         title=title_of(lead, sightings, passes=len(main.passes)),
         level="MUST" if _level(group) == "MUST" else "SHOULD",
@@ -84,6 +84,10 @@ def _fault(group: Group, cases: list[str]) -> Fault:
         cases=sorted(cases, key=lambda case: case != example["case"]),
         example=example,
     )
+    counts = [each.case["intermittent"] for each in (lead, *main.sightings) if "intermittent" in each.case]
+    if counts:
+        fault["intermittent"] = counts[0]
+    return fault
 
 
 def _plainest(sightings: Sequence[Sighting], own: set[str]) -> Sighting:

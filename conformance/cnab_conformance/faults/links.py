@@ -14,6 +14,7 @@ from cnab_conformance.text.globs import matches
 _PLACE = re.compile(
     r'parameter|credential|output|variable|file|stateless|(?:non-)?modifying|, under `\w+`|(?<=":) .*|\ban?\b| '
 )
+_WRONG_IMAGE = "the wrong invocation image ran"
 _VERIFICATION = ("verify", "tuf", "in-toto")
 
 
@@ -23,7 +24,14 @@ def linked(symptoms: Sequence[Symptom]) -> list[list[Symptom]]:
     A symptom follows from at most one other, so two faults are never joined by a consequence that they share.
     """
     groups = {symptom: [symptom] for symptom in symptoms}
-    for is_link in (_is_same_rejection, _is_other_side, _is_due_to_a_keyword, _is_consequence, _says_the_same):
+    for is_link in (
+        _is_same_rejection,
+        _is_other_side,
+        _is_due_to_a_keyword,
+        _is_consequence,
+        _says_the_same,
+        _is_due_to_another_image,
+    ):
         for effect in sorted(groups, key=lambda each: len(each.scenarios)):
             causes = [cause for cause in groups if cause is not effect and is_link(groups[cause], groups[effect])]
             if causes:
@@ -71,15 +79,14 @@ def _is_other_side(causes: list[Symptom], effects: list[Symptom]) -> bool:
 
 
 def _is_due_to_a_keyword(causes: list[Symptom], effects: list[Symptom]) -> bool:
-    """Each definition at fault has a keyword in it that is wrongly enforced by itself too."""
+    """Each definition at fault has a keyword in it that is at fault by itself too."""
     sightings = [sighting for each in effects for sighting in each.sightings]
     return effects[0].name.startswith(("definition.", "parameter.validated")) and any(
         all(cause.name in each.keywords for each in sightings)
         for cause in causes
         if cause.name == causes[0].name != effects[0].name
-        # What is refused outright is refused inside other keywords too, and reduction has found that.
-        if not cause.is_rejection
-        if not (cause.name == "definition.type" and any(each.is_rejection for each in effects))
+        # Nearly every subschema has a type.
+        if cause.name != "definition.type" or not any(each.is_rejection for each in (cause, *effects))
     )
 
 
@@ -109,6 +116,12 @@ def _fail_alike(cause: Symptom, effect: Symptom) -> bool:
     # A cause that is everywhere would explain anything, so the effect must also show in a fair share of its places.
     spared = cause.scenarios.intersection(effect.passes) - both
     return 2 * len(both) >= len(effect.scenarios) and 4 * len(both) >= len(spared)
+
+
+def _is_due_to_another_image(causes: list[Symptom], effects: list[Symptom]) -> bool:
+    """Where the wrong image runs, anything may follow."""
+    wrong = [each.case for cause in causes for each in cause.sightings if each.case["message"].startswith(_WRONG_IMAGE)]
+    return bool(wrong) and effects[0].scenarios <= {each["scenario"] for each in wrong}
 
 
 def _says_the_same(causes: list[Symptom], effects: list[Symptom]) -> bool:

@@ -10,6 +10,7 @@ from itertools import takewhile
 from typing import TYPE_CHECKING, Any, NoReturn, Self, cast
 
 from cnab_conformance import profiles
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.exchanges import Exchange, as_run, unsigned
 from cnab_conformance.harness.outcomes import (
     Blocked,
@@ -368,10 +369,15 @@ def assert_no_part_refused(step: Step) -> None:
     """In any step of the scenario."""
     if "refusals" not in step._transcript:
         raise Blocked("the evidence is of a release that did not look for refused parts")
+    refusals = step._transcript["refusals"]
     for record in all_records(step._transcript):
         if "error" in record and record["verb"] == "run":
+            # What was found before the error stands.
+            found = [each for each in refusals if "ran" in each and each["requirement"]]
+            if found := [each for each in found if requirements()[each["requirement"]].applies_to(step.profiles)]:
+                raise PartsRefused(found)
             step._end_with_error(record)
-    if refusals := step._transcript["refusals"]:
+    if refusals:
         raise PartsRefused(refusals)
 
 

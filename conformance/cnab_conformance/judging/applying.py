@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 from enum import IntEnum, auto
 from functools import partial
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.case import Case, summary_of
@@ -50,6 +50,8 @@ class Application:
         self.transcript = transcript
         self.readings: dict[str, str] = {}
         self._first = Play(transcript)
+        # judging.attempts keeps here what it has worked out.
+        self.other_attempts: Any = None
         # Where the last check was applied.
         self.step = ""
         self.replay = 0

@@ -19,6 +19,7 @@ from cnab_conformance.harness.outcomes import (
     shorten,
 )
 from cnab_conformance.judging.applying import Application
+from cnab_conformance.judging.attempts import OtherAttempts
 from cnab_conformance.judging.clues import clues_to
 from cnab_conformance.judging.examples import refused_part
 from cnab_conformance.results.report import CaseResult, Status
@@ -37,10 +38,19 @@ def judge(case: Case, subject: Subject, transcript: Transcript | None) -> CaseRe
 def judge_all(cases: Iterable[Case], subject: Subject, transcript: Transcript | None) -> Iterator[CaseResult]:
     """For cases of one scenario. It is much faster than judging each by itself."""
     application = Application(transcript) if transcript else None
-    return (Judgement(case, subject, application).result for case in cases)
+    return (result_of(case, subject, application) for case in cases)
 
 
-class Judgement:
+def result_of(case: Case, subject: Subject, application: Application | None) -> CaseResult:
+    result = _Judgement(case, subject, application).result
+    if application is None or "attempts" not in application.transcript:
+        return result
+    application.other_attempts = application.other_attempts or OtherAttempts(application.transcript)
+    others: OtherAttempts = application.other_attempts
+    return others.weigh(result, lambda attempt: _Judgement(case, subject, attempt).result)
+
+
+class _Judgement:
     def __init__(self, case: Case, subject: Subject, application: Application | None) -> None:
         self._case = case
         self._subject = subject

@@ -21,8 +21,13 @@ class FaultNews:
         names = {name for result in failed for name in result["requirements"]}
         if names <= self._told:
             return []
-        broken = (requirement_result(requirements()[name], "failed", self._profiles) for name in names | self._told)
-        faults = group_into_faults(self._failed, broken)
+        faults = self.faults_in(self._failed)
         news = [each for each in faults if each["level"] == "MUST" and self._told.isdisjoint(each["requirements"])]
         self._told |= names
         return news
+
+    def faults_in(self, results: Sequence[CaseResult]) -> list[Fault]:
+        names = {name for result in results for name in result["requirements"]}
+        return group_into_faults(
+            results, (requirement_result(requirements()[n], "failed", self._profiles) for n in names)
+        )

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import cast
 
 from cnab_conformance import __version__, profiles
 from cnab_conformance.cases import all_rules
@@ -17,7 +18,9 @@ from cnab_conformance.harness.step import NO_STATE
 from cnab_conformance.judging.case_status import is_claimed, judge, judge_all
 from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.tally import build_report, cases_of
+from cnab_conformance.model.entries import omit
 from cnab_conformance.releases.manifest import CaseEntry, played_by
+from cnab_conformance.results.flakes import counted, flakes_in
 from cnab_conformance.results.reading import EVIDENCE_PATH, read_evidence, read_report, read_transcript
 from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, RunFacts
 from cnab_conformance.results.transcript import Subject, Transcript
@@ -45,7 +48,8 @@ def judge_sources(
     check_features(subject["name"], set(subject["features"]), subject["profiles"])
     left_out = set(run["notRun"])
     cases = [case for case in cases_of(subject["profiles"]) if case.id not in left_out]
-    results, evidence = _judge_on_evidence(cases, subject, sources, writer)
+    results, evidence, flakes = _judge_on_evidence(cases, subject, sources, writer)
+    run = cast(RunFacts, omit(run, "flakes") | ({"flakes": counted(flakes)} if flakes else {}))
 
     said = {result["id"]: result for result in earlier}
     # Earlier releases read state only in some scenarios. A new case that needs it there has not been run.
@@ -76,14 +80,14 @@ def judge_sources(
 
 def _judge_on_evidence(
     cases: Iterable[Case], subject: Subject, sources: Sources, writer: ResultWriter | None
-) -> tuple[dict[str, CaseResult], Mapping[str, EvidenceFile]]:
-    """The results of the cases that know their scenario as it was played, and the entries of all evidence."""
+) -> tuple[dict[str, CaseResult], Mapping[str, EvidenceFile], list[str]]:
+    """The results of the cases that know their scenario as it was played; all evidence; and its flakes."""
     by_scenario = defaultdict(list)
     for case in cases:
         for form in filter(None, (case, case.formerly)):
             by_scenario[form.scenario.name, form.scenario.fingerprint].append(form)
     results: dict[str, CaseResult] = {}
-    evidence = {}
+    evidence, flakes = {}, []
     for scenario, (folder, entry) in sources.items():
         transcript = read_transcript(folder, entry)
         if transcript["subject"] != subject or transcript["scenario"] != scenario:
@@ -92,13 +96,14 @@ def _judge_on_evidence(
         evidence[scenario] = EvidenceFile(
             path=kept["path"], sha256=kept["sha256"], fingerprint=transcript["fingerprint"]
         )
+        flakes += flakes_in(transcript)
         # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
         known = by_scenario[scenario, transcript["fingerprint"]]
         fitting = (case for case in known if "refusals" in transcript or case.function is not test_accepted)
         if not known and "definition" in transcript:
             fitting = (case for case in _cases_of_former(transcript) if case.requirements_in(subject["profiles"]))
         results |= {result["id"]: result for result in judge_all(fitting, subject, transcript)}
-    return results, evidence
+    return results, evidence, flakes
 
 
 def _cases_of_former(transcript: Transcript) -> Iterator[Case]:

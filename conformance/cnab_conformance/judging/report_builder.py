@@ -11,8 +11,10 @@ from cnab_conformance.adapters.messages import Description
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.judging.tally import build_report
 from cnab_conformance.probe.oci import probe_digests
+from cnab_conformance.results.flakes import counted, flakes_in
+from cnab_conformance.results.reading import read_transcript
 from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, RunFacts, Suite
-from cnab_conformance.results.transcript import Transcript, all_records
+from cnab_conformance.results.transcript import Transcript, all_records, attempted_records
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.session import Session
 
@@ -29,6 +31,7 @@ class PackedEvidence(TypedDict):
     packed: bytes
     launches: int
     retries: int
+    flakes: list[str]
 
 
 def header_of(session: Session) -> RunHeader:
@@ -38,13 +41,16 @@ def header_of(session: Session) -> RunHeader:
 
 def unpack(packed: bytes) -> tuple[Transcript, PackedEvidence]:
     transcript: Transcript = json.loads(gzip.decompress(packed))
-    launches = sum(len(record.get("launches", ())) for record in all_records(transcript))
+    launches = sum(
+        len(record.get("launches", ())) for record in (*all_records(transcript), *attempted_records(transcript))
+    )
     return transcript, PackedEvidence(
         scenario=transcript["scenario"],
         fingerprint=transcript["fingerprint"],
         packed=packed,
         launches=launches,
         retries=transcript["retries"],
+        flakes=flakes_in(transcript),
     )
 
 
@@ -53,33 +59,39 @@ class ReportBuilder:
         self._writer = writer
         self._shard = shard
         self._started = time.time()
-        self._results: list[CaseResult] = []
+        self._results: dict[str, CaseResult] = {}
         self._evidence: dict[str, EvidenceFile] = {}
-        self._launches = 0
-        self._retries = 0
+        # By scenario, without their bytes.
+        self._counts: dict[str, PackedEvidence] = {}
 
     def add_result(self, result: CaseResult) -> None:
-        self._results.append(result)
+        self._results[result["id"]] = result
 
     def add_evidence(self, evidence: PackedEvidence) -> None:
-        self._launches += evidence["launches"]
-        self._retries += evidence["retries"]
+        """It takes the place of earlier evidence of its scenario."""
+        self._counts[evidence["scenario"]] = {**evidence, "packed": b""}
         if self._writer:
             entry = self._writer.add_evidence(evidence["scenario"], evidence["packed"])
             self._evidence[evidence["scenario"]] = {**entry, "fingerprint": evidence["fingerprint"]}
+
+    def transcript_of(self, scenario: str) -> Transcript:
+        assert self._writer
+        return read_transcript(self._writer.staging, self._evidence[scenario], check_schema=False)
 
     def report(self, header: RunHeader, stopped: str) -> Report:
         run: RunFacts = {
             "started": datetime.fromtimestamp(self._started, UTC).isoformat(timespec="seconds"),
             "seconds": round(time.time() - self._started, 1),
             "arguments": header["arguments"],
-            "launches": self._launches,
-            "retries": self._retries,
+            "launches": sum(each["launches"] for each in self._counts.values()),
+            "retries": sum(each["retries"] for each in self._counts.values()),
             "notRun": [],
         }
+        if flakes := counted(message for each in self._counts.values() for message in each["flakes"]):
+            run["flakes"] = flakes
         if stopped:
             run["stopped"] = stopped
         if self._shard:
             run["shard"] = str(self._shard)
         suite = Suite(version=__version__, probeDigests=probe_digests())
-        return build_report(suite, header["runtime"], header["profiles"], run, self._results, self._evidence)
+        return build_report(suite, header["runtime"], header["profiles"], run, self._results.values(), self._evidence)

@@ -68,6 +68,11 @@ class Engine:
                     return self._pull(reference, dict(login or {}), plain_http)
             return self._pull(reference, dict(login or {}), plain_http)
 
+    def ping(self) -> None:
+        """It returns also if the engine is gone, since that takes no time."""
+        with suppress(*_ENGINE_ERRORS):
+            self._api.ping()
+
     def check(self) -> None:
         with _explained("the Docker engine no longer answers"):
             self._api.ping()

@@ -4,16 +4,17 @@ import platform
 import subprocess
 import sys
 import threading
-from collections.abc import Iterable
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from functools import partial
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.probe import oci
+from cnab_conformance.probe.bounded import bounded
 from cnab_conformance.probe.plan import Image
 
 if TYPE_CHECKING:
@@ -22,6 +23,13 @@ if TYPE_CHECKING:
 
 Delivery = Literal["layout", "docker", "registry"]
 
+_Result = TypeVar("_Result")
+# However short --timeout is, an engine gets this long to pull an image.
+_FEWEST_SECONDS = 10.0
+# Each of its requests has a limit of its own.
+_REGISTRY_SECONDS = 900.0
+_PING_SECONDS = 5
+_CLEANING_SECONDS = 60
 _LOCAL_ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
 
 
@@ -49,6 +57,12 @@ class ImageStore:
         self._delivered: set[ImageName] = set()
         self._lock = threading.Lock()
         self._resources = ExitStack()
+        self._seconds = _REGISTRY_SECONDS
+        self._check_stop: Callable[[], None] = lambda: None
+
+    def limit_waiting(self, seconds: float, check_stop: Callable[[], None]) -> None:
+        """For each call to the engine. `check_stop` raises once the run is to end."""
+        self._seconds, self._check_stop = max(seconds, _FEWEST_SECONDS), check_stop
 
     def open(self, images: Iterable[Image], names: Iterable[ImageName]) -> None:
         """Assembles each image once, and starts what will serve them."""
@@ -58,13 +72,17 @@ class ImageStore:
         if self._delivery == "docker":
             from cnab_conformance.probe.engine import Engine
 
-            self._engine = Engine(self._run_id)
-            self._resources.callback(self._engine.close)
+            self._engine = self._ask_engine(partial(Engine, self._run_id))
+            self._resources.callback(_close_if_it_answers, self._engine)
         if self._registry:
             self._resources.callback(self._registry.close)
         elif self._delivery != "layout":
             self._repository = f"cnab-conformance-{self._run_id}/probe"
-            address = self._engine.serve(self.named(served)) if self._engine else self._serve_here()
+            address = (
+                self._ask_engine(partial(self._engine.serve, self.named(served)))
+                if self._engine
+                else self._serve_here()
+            )
             self._repository = f"{address}/{self._repository}"
         oci.write_layout(self.layout, self.named(served))
         if self._registry:
@@ -100,7 +118,7 @@ class ImageStore:
                 if name in self._delivered:
                     continue
                 if self._registry:
-                    self._registry.push(self._images[name.image], self._tag(name))
+                    self._ask_registry(partial(self._registry.push, self._images[name.image], self._tag(name)))
                 self._pull(self.reference(name))
                 if self._registry and name.kind == "pinned":
                     # A digest in the user's repository has no run id. It leaves the engine with this tag.
@@ -114,16 +132,16 @@ class ImageStore:
     def check(self) -> None:
         """Raises if the engine or the registry is gone, which would make a sound runtime seem to refuse."""
         if self._engine:
-            self._engine.check()
+            self._ask_engine(self._engine.check)
         if self._registry:
-            self._registry.check()
+            self._ask_registry(self._registry.check)
         if self._server and self._server.poll() is not None:
             raise UnavailableError("the suite's registry has stopped")
 
     def pull_into_engine(self, reference: str) -> None:
         """From a registry on loopback, if the runtime uses an engine."""
         if self._engine:
-            self._engine.pull(reference, plain_http=True)
+            self._ask_engine(partial(self._engine.pull, reference, plain_http=True))
 
     def _move_tag(self, name: ImageName) -> None:
         """bundles/registry explains the request."""
@@ -141,9 +159,16 @@ class ImageStore:
 
     def _pull(self, reference: str) -> None:
         if self._engine and self._registry:
-            self._engine.pull(reference, self._registry.login, plain_http=self._registry.is_plain_http)
+            login, is_plain = self._registry.login, self._registry.is_plain_http
+            self._ask_engine(partial(self._engine.pull, reference, login, plain_http=is_plain))
         elif self._engine:
-            self._engine.pull(reference)
+            self._ask_engine(partial(self._engine.pull, reference))
+
+    def _ask_engine(self, call: Callable[[], _Result]) -> _Result:
+        return bounded(call, self._seconds, "the Docker engine", self._check_stop)
+
+    def _ask_registry(self, call: Callable[[], None]) -> None:
+        bounded(call, _REGISTRY_SECONDS, "the registry", self._check_stop)
 
     def _tag(self, name: ImageName) -> str:
         if self.floats(name):
@@ -166,3 +191,9 @@ class ImageStore:
         if not (address := server.stdout.readline().strip()):
             raise UnavailableError("the suite's registry ended at once; name another with --registry")
         return str(address)
+
+
+def _close_if_it_answers(engine: "Engine") -> None:
+    with suppress(UnavailableError):
+        bounded(engine.ping, _PING_SECONDS, "the Docker engine", lambda: None)
+        bounded(engine.close, _CLEANING_SECONDS, "the Docker engine", lambda: None)

@@ -11,10 +11,10 @@ from allure_commons.model2 import Label, Link
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.faults.symptoms import requirements_of
-from cnab_conformance.judging.case_status import Judgement
-from cnab_conformance.pytest_session.case_plugin import JUDGEMENT, CasePlugin
+from cnab_conformance.pytest_session.case_plugin import RESULT, TRANSCRIPT, CasePlugin
 from cnab_conformance.reporting.allure import labels_of, links_of
 from cnab_conformance.results.report import CaseResult, RequirementResult
+from cnab_conformance.results.transcript import Transcript
 
 
 class AllureLabels:
@@ -26,9 +26,9 @@ class AllureLabels:
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_call(self, item: pytest.Item) -> Generator[None, None, None]:
-        if JUDGEMENT in item.stash:
-            self._case = item.stash[JUDGEMENT].result
-            _describe(item.stash[JUDGEMENT])
+        if RESULT in item.stash:
+            self._case = item.stash[RESULT]
+            _describe(self._case, item.stash[TRANSCRIPT])
         yield
 
     @allure_commons.hookimpl(tryfirst=True)
@@ -49,9 +49,9 @@ def _reported(name: str, case: CaseResult, profiles: list[str]) -> RequirementRe
     return cast(RequirementResult, {**vars(requirement), "status": case["status"], "link": requirement.link(profiles)})
 
 
-def _describe(judgement: Judgement) -> None:
-    allure.dynamic.title(judgement.result["id"])
+def _describe(result: CaseResult, transcript: Transcript | None) -> None:
+    allure.dynamic.title(result["id"])
     # By default the whole case would be the parameter, and its history id would change with every run.
-    allure.dynamic.parameter("step", judgement.result["id"])
-    if judgement.transcript and judgement.result["status"] not in ("passed", "skipped"):
-        allure.attach(json.dumps(judgement.transcript, indent=1), "transcript", allure.attachment_type.JSON)
+    allure.dynamic.parameter("step", result["id"])
+    if transcript and result["status"] not in ("passed", "skipped"):
+        allure.attach(json.dumps(transcript, indent=1), "transcript", allure.attachment_type.JSON)

@@ -4,6 +4,7 @@ import inspect
 import tempfile
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, NotRequired, TypedDict
 
@@ -15,17 +16,22 @@ from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.judging.applying import Application
-from cnab_conformance.judging.case_status import Judgement, is_claimed
+from cnab_conformance.judging.case_status import is_claimed, judge_all, result_of
 from cnab_conformance.judging.report_builder import PackedEvidence, RunHeader, header_of, unpack
+from cnab_conformance.judging.second_looks import confirmed
 from cnab_conformance.judging.selection import Selection, add_keywords, case_of, cases_to_judge, nothing_selected
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.report import CaseResult
+from cnab_conformance.results.transcript import Transcript
+from cnab_conformance.runner.absences import absence_in
 from cnab_conformance.runner.health import Stopped
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.pool import ScenarioPool
 from cnab_conformance.runner.session import Session, Settings
 from cnab_conformance.text.escaping import printable
 
-JUDGEMENT = pytest.StashKey[Judgement]()
+RESULT = pytest.StashKey[CaseResult]()
+TRANSCRIPT = pytest.StashKey[Transcript | None]()
 
 
 class CaseMessage(TypedDict):
@@ -80,25 +86,26 @@ class CasePlugin:
         except Stopped as stop:
             self.stopped = request.session.shouldstop = self.publishable(str(stop))
             pytest.skip(self.stopped)
-        request.node.stash[JUDGEMENT] = Judgement(case, self._session.subject, application)
+        request.node.stash[RESULT] = result_of(case, self._session.subject, application)
+        request.node.stash[TRANSCRIPT] = application.transcript if application else None
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> bool | None:
         """The fixture has applied the function already, to as many plays of its scenario as it took."""
-        if JUDGEMENT not in pyfuncitem.stash:
+        if RESULT not in pyfuncitem.stash:
             return None
-        _raise_outcome(pyfuncitem.stash[JUDGEMENT].result)
+        _raise_outcome(pyfuncitem.stash[RESULT])
         return True
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
         report = yield
-        if report.when == "call" and JUDGEMENT in item.stash and self.header:
-            message: CaseMessage = {"result": item.stash[JUDGEMENT].result, "header": self.header}
+        if report.when == "call" and RESULT in item.stash and self.header:
+            message: CaseMessage = {"result": item.stash[RESULT], "header": self.header}
             if self._unsent:
                 message["evidence"], self._unsent = self._unsent, None
             report.cnab = message  # type: ignore[attr-defined]
-            del item.stash[JUDGEMENT]
+            del item.stash[RESULT], item.stash[TRANSCRIPT]
         return report
 
     def pytest_sessionfinish(self) -> None:
@@ -117,7 +124,7 @@ class CasePlugin:
         if not selected.cases:
             raise nothing_selected(selected)
         session = self._session = self._resources.enter_context(Session(self._settings))
-        cases = cases_to_judge(selected, session.profiles, self._shard)
+        cases = self._cases = cases_to_judge(selected, session.profiles, self._shard)
         _keep_in_order(config, items, cases)
         session.prepare(dict.fromkeys(case.scenario for case in cases if is_claimed(case, session.subject)))
         self._pool = ScenarioPool(session, 1, self._turn(config))
@@ -144,9 +151,18 @@ class CasePlugin:
 
     def _application(self, scenario: Scenario) -> Application:
         if self._latest is None or self._latest[0] is not scenario:
+            self._pool.start({scenario: partial(self._play, scenario)})
             transcript, self._unsent = unpack(self._pool.take(scenario))
             self._latest = scenario, Application(transcript)
         return self._latest[1]
+
+    def _play(self, scenario: Scenario) -> Transcript:
+        """pytest reports each case as it comes, so what is to be confirmed cannot wait for the end of the run."""
+        transcript = play(scenario, self._session)
+        if not any(map(absence_in, transcript["steps"])):
+            return transcript
+        cases = [case for case in self._cases if case.scenario is scenario]
+        return confirmed(scenario, self._session, transcript, list(judge_all(cases, self._session.subject, transcript)))
 
 
 def _keep_in_order(config: pytest.Config, items: list[pytest.Item], cases: list[Case]) -> None:

@@ -58,7 +58,7 @@ class Reducer:
                 # If the search ends early, the error stays what it is without one.
                 with suppress(SearchEnded):
                     self._explain_error(run, [played[name] for name in earlier if played[name].target == run.target])
-            if record["launches"] or run.may_be_refused or not _had_its_chance(run, actions, index, played):
+            if record["launches"] or run.may_be_refused or not had_its_chance(run, actions, index, played):
                 continue
             refused = [played[each["name"]] for each in actions[:index] if not each["launches"]]
             try:
@@ -207,7 +207,7 @@ def _places(parts: Sequence[Part]) -> set[tuple[str, str, str]]:
     return {part.place for part in parts}
 
 
-def _had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: dict[str, Run]) -> bool:
+def had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: dict[str, Run]) -> bool:
     """Whether nothing else explains that it did not run: neither its control, nor an earlier step."""
     if run.control and any(record["name"] == run.control.name and not record["launches"] for record in actions):
         return False

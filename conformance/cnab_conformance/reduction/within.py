@@ -214,5 +214,5 @@ def _with_less_inside(entry: Entry) -> Iterator[Entry]:
 
 def _pieces(value: Any) -> Iterator[Any]:
     yield value
-    for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+    for item in (*value.values(), *value) if isinstance(value, dict) else value if isinstance(value, list) else ():
         yield from _pieces(item)

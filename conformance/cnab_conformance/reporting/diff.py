@@ -97,6 +97,20 @@ def print_changes(old: Report, new: Report, changes: dict[Kind, list[Change]]) -
     regressions, fixes, added = (len(changes[kind]) for kind in (Kind.REGRESSION, Kind.FIX, Kind.NEW))
     in_suite = f" Changes in the suite: {len(changes[Kind.SUITE])}." if changes[Kind.SUITE] else ""
     console.line(f"Regressions: {regressions}. Fixes: {fixes}. New cases: {added}.{in_suite}")
+    if reason := why_it_shows_little(old, new):
+        console.prose(reason)
+
+
+def why_it_shows_little(old: Report, new: Report) -> str:
+    """Empty if finding no regression means something."""
+    for which, report in (("new", new), ("old", old)):
+        if stopped := report["run"].get("stopped"):
+            count = wording.plural(len(report["run"]["notRun"]), "case")
+            return f"The {which} run ended early, so {count} of it could not be compared: {clipped(stopped, 300)}"
+    is_search = "exploration" in old or "exploration" in new
+    if not is_search and {case["id"] for case in old["cases"]}.isdisjoint(case["id"] for case in new["cases"]):
+        return "The two results have no case in common, so nothing was compared."
+    return ""
 
 
 def _changed_faults(

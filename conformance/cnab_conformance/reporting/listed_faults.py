@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from cnab_conformance.faults.grouping import faults_of
 from cnab_conformance.faults.symptoms import requirements_by_id
 from cnab_conformance.reporting.wording import plural
-from cnab_conformance.results.report import CaseResult, Input, Report, RequirementResult, Status
+from cnab_conformance.results.report import CaseResult, Input, Intermittence, Report, RequirementResult, Status
 
 _LONGEST_GIST = 400
 
@@ -24,6 +24,7 @@ class ListedFault:
     cases: list[CaseResult]
     input: Input | None
     difference: list[str]
+    intermittent: Intermittence | None
 
     @property
     def example(self) -> CaseResult:
@@ -33,7 +34,12 @@ class ListedFault:
     def effect(self) -> str:
         counts = Counter(case["status"] for case in self.cases)
         verbs: dict[Status, str] = {"failed": "fails", "warned": "warns in", "blocked": "blocks"}
-        return ", ".join(f"{verb} {plural(counts[status], 'case')}" for status, verb in verbs.items() if counts[status])
+        effect = ", ".join(
+            f"{verb} {plural(counts[status], 'case')}" for status, verb in verbs.items() if counts[status]
+        )
+        if sometimes := self.intermittent:
+            effect += f"; intermittent, in {sometimes['seen']} of {plural(sometimes['plays'], 'play')}"
+        return effect
 
     @property
     def requirement_ids(self) -> str:
@@ -67,7 +73,7 @@ def listed_faults(report: Report) -> list[ListedFault]:
         status: Status = "failed" if fault["level"] == "MUST" else "warned"
         # A submitted report may name what it does not hold.
         if own and broken:
-            fields = status, broken, own, example.get("input"), example["difference"]
+            fields = status, broken, own, example.get("input"), example["difference"], fault.get("intermittent")
             listed.append(ListedFault(len(listed) + 1, fault["id"], fault["title"], *fields))
     return listed
 

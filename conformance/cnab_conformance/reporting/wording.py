@@ -28,11 +28,12 @@ MEANINGS = {
     "failed": "a MUST is broken",
     "warned": "a SHOULD is not met",
     "blocked": "another fault, or a case that did not run, kept it from being judged",
-    "error": "the adapter or the engine failed, which is not the runtime's fault",
+    "error": "a call failed or timed out, which says nothing about conformance",
     "skipped": "an optional feature that the runtime does not claim",
 }
 _LABELS = {"tested": "met where tested"}
 _LONGEST_MESSAGE = 160
+_FLAKES_SHOWN = 5
 
 
 def label(status: str) -> str:
@@ -83,7 +84,7 @@ def scopes(report: Report) -> list[str]:
 
 
 def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
-    """Why this result is not that of a whole run."""
+    """Why this result is not that of a whole and steady run."""
     run = report["run"]
     sentences = []
     if with_stop and "stopped" in run:
@@ -92,6 +93,11 @@ def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
         sentences.append(f"This is shard {run['shard']}; merge all shards for a verdict.")
     if run["notRun"]:
         sentences.append(f"{plural(len(run['notRun']), 'case')} did not run.")
+    if flakes := run.get("flakes"):
+        listed = "; ".join(f"{each['count']:,} × {clipped(each['message'], 200)}" for each in flakes[:_FLAKES_SHOWN])
+        rest = f"; and {plural(len(flakes) - _FLAKES_SHOWN, 'other message')}" if flakes[_FLAKES_SHOWN:] else ""
+        count = plural(sum(each["count"] for each in flakes), "flake")
+        sentences.append(f"{count} did not happen again, and counted for nothing: {listed}{rest}.")
     if release := report["suite"].get("playedBy"):
         sentences.append(f"The evidence is from release {release} of the suite, which lacks the scenarios added since.")
     if carried := sum("carriedOver" in case for case in report["cases"]):

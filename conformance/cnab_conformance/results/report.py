@@ -50,6 +50,13 @@ class Clues(TypedDict, total=False):
     input: Input
 
 
+class Intermittence(TypedDict):
+    """It showed in some plays of the same steps, and not in others."""
+
+    seen: int
+    plays: int
+
+
 class CaseResult(TypedDict):
     id: str
     # Those of the case's requirements that belong to a profile of this run. For `parts.accepted`, if it does not
@@ -76,6 +83,7 @@ class CaseResult(TypedDict):
     readings: NotRequired[dict[str, str]]
     # The release that judged it. Its scenario has changed since, so `judge` kept that status.
     carriedOver: NotRequired[str]
+    intermittent: NotRequired[Intermittence]
     clues: NotRequired[Clues]
 
 
@@ -98,6 +106,8 @@ class Fault(TypedDict):
     # Those that it fails or makes warn, and then those that it blocks. No case belongs to two faults.
     cases: list[str]
     example: Example
+    # That of one of its cases.
+    intermittent: NotRequired[Intermittence]
 
 
 class RequirementResult(TypedDict):
@@ -133,6 +143,11 @@ class Suite(TypedDict):
     playedBy: NotRequired[str]
 
 
+class FlakeCount(TypedDict):
+    message: str
+    count: int
+
+
 class RunFacts(TypedDict):
     started: str
     seconds: float
@@ -141,6 +156,8 @@ class RunFacts(TypedDict):
     launches: int
     # Scenarios played again because a frame was torn.
     retries: int
+    # Absences that did not happen again, and reads of the state that lagged.
+    flakes: NotRequired[list[FlakeCount]]
     # Cases of the profiles that were filtered out or never reached.
     notRun: list[str]
     # Why the run ended early. With it, every verdict is `incomplete`.

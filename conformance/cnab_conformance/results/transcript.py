@@ -123,6 +123,9 @@ class StepRecord(TypedDict):
     # Read after the action. Before release 0.3.0, only in some scenarios.
     state: NotRequired[State]
     stateError: NotRequired[str]
+    # What the state lacked at first and had when it was read again; and what it still lacked after that.
+    lagged: NotRequired[str]
+    behind: NotRequired[str]
     sightings: NotRequired[list[Leak]]
     # Credentials whose source file was changed or removed.
     changedSources: NotRequired[list[str]]
@@ -200,6 +203,26 @@ class Replay(TypedDict):
     steps: list[StepRecord]
 
 
+class Attempt(TypedDict):
+    """A further play in a fresh home, of the whole scenario or of some steps."""
+
+    # The play that it repeats: 0 for `steps`, and from 1 for `replays`. A trial has none, and is not judged.
+    play: NotRequired[int]
+    secrets: dict[str, str]
+    steps: list[StepRecord]
+    # The steps that lack something which they have in that play.
+    spoilt: list[str]
+    # Only some steps were to be played.
+    partial: NotRequired[bool]
+
+
+class Flake(TypedDict):
+    """An absence that did not happen again."""
+
+    step: str
+    message: str
+
+
 class Transcript(TypedDict):
     schemaVersion: int
     scenario: str
@@ -216,17 +239,25 @@ class Transcript(TypedDict):
     replays: NotRequired[list[Replay]]
     # Outputs with which the image ran and exited with 0, and the runtime reported an error.
     failingOutputs: NotRequired[list[Refusal]]
+    attempts: NotRequired[list[Attempt]]
+    flakes: NotRequired[list[Flake]]
+    # Each rejection in `steps` has repeated, also those that the runtime was free to make.
+    rejectionsRepeated: NotRequired[bool]
     # The steps and images of a scenario of actions. Before release 0.3.0, only those of `explore` had it.
     definition: NotRequired[dict[str, Any]]
 
 
 def all_records(transcript: Transcript, *, with_trials: bool = True) -> Iterator[StepRecord]:
-    """Those of the calls that were made for this scenario."""
+    """Those of the calls that were made for this scenario, but for its other attempts."""
     yield from transcript["steps"]
     for replay in transcript.get("replays", ()):
         yield from replay["steps"]
     for trial in transcript.get("trials", ()) if with_trials else ():
         yield from () if trial.get("recalled") else trial["steps"]
+
+
+def attempted_records(transcript: Transcript) -> Iterator[StepRecord]:
+    return (record for attempt in transcript.get("attempts", ()) for record in attempt["steps"])
 
 
 def ended_as_planned(record: StepRecord) -> bool:

@@ -14,7 +14,7 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.results.reading import EVIDENCE, EVIDENCE_PATH, REPORT, read_report
@@ -23,7 +23,7 @@ from cnab_conformance.results.transcript import Transcript
 from cnab_conformance.text.files import read_text
 from cnab_conformance.text.json_parsing import parse_json
 
-# Keeps the last result that ran to its end, for as long as the newest did not.
+# Keeps an earlier result for as long as the newest is less complete.
 PREVIOUS = "previous"
 
 _ALLURE = "allure-results"
@@ -33,6 +33,7 @@ _ALLURE_FILE = re.compile(r"cnab-.*-(result|container|attachment)\.\w+")
 _ATTESTATION = "attestation.json"
 _OWN_PREDICATE = b"urn:cnab-conformance:"
 _STAGING = ".cnab-staging-"
+_IDENTITY = "run.json"
 
 
 def pack_transcript(transcript: Transcript) -> bytes:
@@ -45,6 +46,9 @@ class ResultWriter:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._resources = ExitStack()
+        self._staged: dict[str, str] = {}
+        # Where the earlier result went, if it had more than the new one.
+        self.kept_in: Path | None = None
 
     def __enter__(self) -> Self:
         with ExitStack() as resources:
@@ -55,9 +59,7 @@ class ResultWriter:
                 resources.enter_context(_locked(self.folder))
                 self._earlier = _own_report(self.folder)
                 self._refuse_foreign_files()
-                for leftover in self.folder.glob(f"{_STAGING}*"):
-                    shutil.rmtree(leftover, ignore_errors=True)
-                self.staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=self.folder))
+                self.staging = self.folder / Path(tempfile.mkdtemp(prefix=_STAGING, dir=self.folder)).name
                 resources.callback(shutil.rmtree, self.staging, ignore_errors=True)
             except OSError as error:
                 cause = "it is a file" if self.folder.is_file() else error.strerror
@@ -68,13 +70,25 @@ class ResultWriter:
     def __exit__(self, *_: object) -> None:
         self._resources.close()
 
+    def begin(self, identity: Mapping[str, Any], kept: Mapping[str, bytes]) -> None:
+        """From here on, the run can be resumed if it is killed. `kept` is the evidence that it starts with."""
+        for scenario, packed in kept.items():
+            self.add_evidence(scenario, packed)
+        with self._explained():
+            _write(self.staging / _IDENTITY, json.dumps(identity).encode())
+        self._remove_leftovers()
+
     def add_evidence(self, scenario: str, packed: bytes) -> EvidenceFile:
+        """It takes the place of earlier evidence of that scenario."""
         digest = hashlib.sha256(packed).hexdigest()
         path = f"{EVIDENCE}/{scenario}.{digest[:12]}.json.gz"
         if not EVIDENCE_PATH.fullmatch(path):
             raise ConfigurationError(f"{scenario!r} cannot be the name of a scenario")
         with self._explained():
             _write(self.staging / path, packed)
+            if (earlier := self._staged.get(scenario, path)) != path:
+                (self.staging / earlier).unlink()
+            self._staged[scenario] = path
         return {"path": path, "sha256": digest}
 
     def publish(self, report: Report, views: Mapping[str, Iterable[tuple[str, bytes]]]) -> list[str]:
@@ -85,7 +99,9 @@ class ResultWriter:
             _write(self.staging / REPORT, _as_json(report), durable=True)
             for parent in {Path(EVIDENCE), *(Path(name).parent for name in names)}:
                 (self.folder / parent).mkdir(exist_ok=True)
-            if not _ran_to_its_end(report) and self._earlier and _ran_to_its_end(self._earlier):
+            kept = _own_report(self.folder / PREVIOUS) if self._earlier else None
+            # The more complete of two earlier results stays.
+            if self._earlier and _completeness(report) < _completeness(self._earlier) >= _completeness(kept):
                 self._keep_earlier()
             self._move(evidence)
             # An earlier page must never stand beside the new report.
@@ -94,9 +110,14 @@ class ResultWriter:
             self._move([REPORT, *names])
             for path in set(_evidence_files(self.folder)) - {self.folder / name for name in evidence}:
                 path.unlink()
-            if _ran_to_its_end(report):
+            if 0 < _completeness(report) >= _completeness(kept) and not self.kept_in:
                 _remove_result(self.folder / PREVIOUS)
+            self._remove_leftovers()
         return failures
+
+    def _remove_leftovers(self) -> None:
+        for leftover in set(self.folder.glob(f"{_STAGING}*")) - {self.staging}:
+            shutil.rmtree(leftover, ignore_errors=True)
 
     def _stage(self, views: Mapping[str, Iterable[tuple[str, bytes]]]) -> tuple[list[str], list[str]]:
         names, failures = [], []
@@ -134,6 +155,7 @@ class ResultWriter:
         _remove_result(previous)
         if os.path.lexists(previous / REPORT) or previous.is_file():
             previous = Path(tempfile.mkdtemp(prefix=f"{PREVIOUS}-", dir=self.folder))
+        self.kept_in = previous
         for path in (*_evidence_files(self.folder), *_derived_files(self.folder), self.folder / REPORT):
             if not os.path.lexists(copy := previous / path.relative_to(self.folder)):
                 _write(self.staging / PREVIOUS, path.read_bytes())
@@ -160,8 +182,22 @@ def _as_json(report: Report) -> bytes:
     return content.getvalue()
 
 
-def _ran_to_its_end(report: Report) -> bool:
-    return "stopped" not in report["run"] and all(case["status"] != "error" for case in report["cases"])
+def _completeness(report: Report | None) -> float:
+    """The share of its profiles' cases that it has. It is 0 if the run did not get to its end."""
+    if not report or "stopped" in report["run"] or any(case["status"] == "error" for case in report["cases"]):
+        return 0
+    return len(report["cases"]) / max(1, len(report["cases"]) + len(report["run"]["notRun"]))
+
+
+def killed_run_in(folder: Path) -> tuple[Path, dict[str, Any], list[EvidenceFile]] | None:
+    """Its staging folder, what it gave to `begin`, and its evidence."""
+    for path in sorted(folder.glob(f"{_STAGING}*/{_IDENTITY}"), key=lambda path: -path.stat().st_mtime):
+        with suppress(ConfigurationError, ValueError):
+            if isinstance(identity := parse_json(read_text(path)), dict):
+                files = sorted(_evidence_files(path.parent), key=lambda file: file.stat().st_mtime)
+                digests = {f"{EVIDENCE}/{file.name}": hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
+                return path.parent, identity, [{"path": name, "sha256": digest} for name, digest in digests.items()]
+    return None
 
 
 def _own_report(folder: Path) -> Report | None:

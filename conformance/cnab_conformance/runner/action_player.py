@@ -13,11 +13,21 @@ from cnab_conformance.runner.recorder import Abandoned, Recorder
 
 
 class ActionPlayer:
-    def __init__(self, recorder: Recorder, placeholders: Placeholders, on_refusal: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        recorder: Recorder,
+        placeholders: Placeholders,
+        on_refusal: Callable[[], None],
+        patience: int,
+        *,
+        with_controls: bool,
+    ) -> None:
         self._recorder = recorder
         self._session = recorder.session
         self._placeholders = placeholders
         self._on_refusal = on_refusal
+        self._patience = patience
+        self._with_controls = with_controls
 
     def act(self, step: Run) -> None:
         if step.name in self._recorder.records or not step.features.issubset(self._session.description["features"]):
@@ -38,7 +48,7 @@ class ActionPlayer:
         # After a failed action nothing is known of the runtime's state.
         if "error" in record:
             raise Abandoned
-        if step.control and not record["launches"]:
+        if step.control and not record["launches"] and self._with_controls:
             self.act(step.control)
 
     def query(self, step: ReadState | ListInstallations) -> None:
@@ -71,7 +81,9 @@ class ActionPlayer:
                     record["published"] = published
         folder = self._recorder.home.parent / step.name
         request = write_inputs(step, record["request"], folder, self._session.image_store)
-        interrupter = Interrupter(request["installation"], self._longest_action()) if step.interrupt else None
+        interrupter = (
+            Interrupter(request["installation"], self._longest_action(), self._patience) if step.interrupt else None
+        )
         output = self._recorder.launch(request, record, interrupter)
         if "published" in record and not record["launches"] and not step.may_be_refused:
             with self._recorder.stopping_if_unavailable():

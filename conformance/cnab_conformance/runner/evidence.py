@@ -20,7 +20,7 @@ _Part = TypeVar("_Part")
 _KEPT_OUTPUT = 64_000
 _KEPT_ERROR = 1_000
 # The suite's own, or cleaned as they arrived.
-_CLEAN = ("name", "verb", "request", "output", "error", "stateError")
+_CLEAN = ("name", "verb", "request", "output", "error", "stateError", "lagged", "behind")
 _FROM_REGISTRY = ("published", "served", "sources", "holdings")
 _ADDRESSES = re.compile(r"sha256:[0-9a-f]{64}|application/vnd\.[\w.+-]+")
 _OVER_THE_LIMIT = "the scenario's evidence is over the limit"

@@ -27,7 +27,7 @@ def try_plain_bundles(session: Session) -> list[StepRecord]:
     forms = enumerate([[], *other_forms(session.schema_version)])
     installs = [rewritten(Run(f"plain-{n}", "install", PLAIN_BUNDLE, control=None), form) for n, form in forms]
     scenario = Scenario("first-launch", *installs, Run("stateless", "org.example.stateless", _STATELESS, control=None))
-    return play_once(scenario, session, is_trial=True, until=lambda: session.health.has_launched).records
+    return play_once(scenario, session, is_trial=True, until=lambda _: session.health.has_launched).records
 
 
 def _reason(plain: StepRecord) -> str:

@@ -11,16 +11,19 @@ from cnab_conformance.runner import processes
 
 # A probe on another kernel cannot be seen. It is taken to be waiting this long after its control had ended.
 _UNSEEN_MARGIN = 7
+# Less than the time that the probe waits, so that no start falls between two plays.
+_FURTHER_MARGIN = 10
 # The runtime may see its image start a moment after the probe does.
 _SETTLE = 0.3
 _TIME_TO_STOP = 2
 
 
 class Interrupter:
-    def __init__(self, installation: str, control_seconds: float) -> None:
+    def __init__(self, installation: str, control_seconds: float, patience: int = 0) -> None:
+        """`patience` counts the earlier plays, in which the image may not have started in time."""
         # The name that a waiting probe gives its process.
         self._name = "cnab-" + hashlib.sha256(installation.encode()).hexdigest()[:10]
-        self._due = time.monotonic() + control_seconds + _UNSEEN_MARGIN
+        self._due = time.monotonic() + control_seconds + _UNSEEN_MARGIN + _FURTHER_MARGIN * min(patience, 3)
         self._seen = False
         self._sent = False
 

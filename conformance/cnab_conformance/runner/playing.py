@@ -7,7 +7,8 @@ from cnab_conformance.harness.definitions import definition_of
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.reduction.reducer import Reducer
 from cnab_conformance.reduction.shrinking import Steps
-from cnab_conformance.results.transcript import SCHEMA_VERSION, Replay, Transcript
+from cnab_conformance.results.transcript import SCHEMA_VERSION, Attempt, Replay, Transcript
+from cnab_conformance.runner.confirming import Confirmation
 from cnab_conformance.runner.first_launch import require_a_launch
 from cnab_conformance.runner.scenario_runner import Played, play_once
 from cnab_conformance.runner.session import Session
@@ -33,25 +34,72 @@ def play(scenario: Scenario, session: Session) -> Transcript:
 def play_and_reduce(scenario: Scenario, session: Session, before_step: Callable[[], None] = lambda: None) -> Reduction:
     """`before_step` is called before each step of the reduction, and may raise to give it up."""
     if scenario.exchanges:
+        first = play_once(scenario, session)
+    else:
+        with session.health.turn():
+            first = play_once(scenario, session, on_refusal=lambda: require_a_launch(session))
+    confirmation = Confirmation(scenario, session, is_strict=False, before_step=before_step)
+    return _reduced(scenario, session, confirmation.settle(first), confirmation, before_step)
+
+
+def play_again(scenario: Scenario, session: Session, earlier: Transcript, *, may_stand: bool) -> Transcript:
+    """With `may_stand`, the earlier play is kept if each rejection in it repeats. Else it becomes an attempt."""
+    confirmation = Confirmation(scenario, session, is_strict=may_stand)
+    first = Played(earlier["steps"], earlier["secrets"], 0)
+    settled = confirmation.settle(first, may_stand=may_stand)
+    # Nothing has been repeated of its replays.
+    if settled is first and not (earlier.get("replays") and session.steadiness.has_flaked):
+        transcript = earlier.copy()
+        _add(transcript, confirmation, 0)
+        return transcript
+    transcript = _reduced(scenario, session, settled, confirmation, lambda: None).transcript
+    # The earlier reduction may have gone another way, so what it played is kept but not judged.
+    unjudged = [*earlier.get("replays", ()), *(each for each in earlier.get("trials", ()) if not each.get("recalled"))]
+    attempts = [each for each in earlier.get("attempts", ()) if each.get("play") == 0]
+    unjudged += [each for each in earlier.get("attempts", ()) if each.get("play") != 0]
+    attempts += [Attempt(secrets={}, steps=each["steps"], spoilt=[]) for each in unjudged]
+    transcript["attempts"] = [*attempts, *transcript.get("attempts", ())]
+    transcript["flakes"] = [*earlier.get("flakes", ()), *transcript.get("flakes", ())]
+    transcript["retries"] += earlier["retries"]
+    return transcript
+
+
+def _reduced(
+    scenario: Scenario, session: Session, first: Played, confirmation: Confirmation, before_step: Callable[[], None]
+) -> Reduction:
+    transcript = transcript_of(scenario, session, first) | {"retries": 0}
+    _add(transcript, confirmation, 0)
+    if scenario.exchanges:
         # Each of their steps has one thing under test, so there is nothing to reduce.
-        return Reduction(transcript_of(scenario, session, play_once(scenario, session)), [scenario], [])
-    with session.health.turn():
-        first = latest = play_once(scenario, session, on_refusal=lambda: require_a_launch(session))
+        return Reduction(transcript, [scenario], [])
     trials = Trials(session, before_step)
     reducer = Reducer(scenario, trials.play, session.schema_version, session.description["features"])
     replays: list[Replay] = []
-    plays, retries = [scenario], first.retries
+    plays, latest = [scenario], first
     while reduced := reducer.explain(latest.records, may_replay=len(replays) < _MOST_REPLAYS):
-        latest = play_once(reduced, session, before_step=before_step)
+        confirmation = Confirmation(reduced, session, is_strict=False, before_step=before_step)
+        latest = confirmation.settle(play_once(reduced, session, before_step=before_step))
         replays.append({"losses": reducer.losses, "secrets": latest.secrets, "steps": latest.records})
         plays.append(reduced)
-        retries += latest.retries
-    transcript = transcript_of(scenario, session, first)
-    transcript.update({"retries": retries, "refusals": reducer.refusals, "trials": trials.played, "replays": replays})
+        _add(transcript, confirmation, len(replays))
+    transcript.update({"refusals": reducer.refusals, "trials": trials.played, "replays": replays})
     if reducer.failing_outputs:
         transcript["failingOutputs"] = reducer.failing_outputs
+    if trials.attempts:
+        transcript["attempts"] = [*transcript.get("attempts", ()), *trials.attempts]
+        transcript["flakes"] = [*transcript.get("flakes", ()), *trials.flakes]
     transcript["definition"] = definition_of(scenario)
     return Reduction(transcript, plays, reducer.smallest)
+
+
+def _add(transcript: Transcript, confirmation: Confirmation, play: int) -> None:
+    transcript["retries"] += confirmation.retries
+    if confirmation.is_strict and not play:
+        transcript["rejectionsRepeated"] = True
+    if confirmation.attempts:
+        further = (Attempt(**each, play=play) for each in confirmation.attempts)
+        transcript["attempts"] = [*transcript.get("attempts", ()), *further]
+        transcript["flakes"] = [*transcript.get("flakes", ()), *confirmation.flakes]
 
 
 def transcript_of(scenario: Scenario, session: Session, played: Played) -> Transcript:

@@ -1,15 +1,15 @@
 """Plays each scenario once, ahead of the cases that read it."""
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
 
 from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.results.transcript import Transcript
 from cnab_conformance.results.writing import pack_transcript
 from cnab_conformance.runner.memory import spare_memory_in_threads
 from cnab_conformance.runner.placeholders import image_names
-from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session
 from cnab_conformance.runner.slots import Slots
 
@@ -33,21 +33,24 @@ class ScenarioPool:
         self._deliveries = ThreadPoolExecutor(1)
         self._playing: dict[Scenario, Future[bytes]] = {}
 
-    def start(self, scenarios: Sequence[Scenario], progress: Progress) -> None:
+    def start(self, jobs: Mapping[Scenario, Callable[[], Transcript | None]], progress: Progress | None = None) -> None:
+        """A job gives the scenario's transcript, or None if an earlier one stands."""
         done = itertools.count(1)
 
         def count(future: Future[bytes]) -> None:
-            if not future.cancelled() and not future.exception():
-                progress(next(done), len(scenarios))
+            if progress and not future.cancelled() and not future.exception():
+                progress(next(done), len(jobs))
 
-        progress(0, len(scenarios))
-        for scenario in scenarios:
-            self._playing[scenario] = self._pool.submit(self._play, scenario)
+        if progress:
+            progress(0, len(jobs))
+        for scenario, job in jobs.items():
+            self._playing[scenario] = self._pool.submit(self._play, job)
             self._playing[scenario].add_done_callback(count)
-        self._deliveries.submit(self._deliver_ahead, scenarios)
+        if progress:
+            self._deliveries.submit(self._deliver_ahead, list(jobs))
 
     def take(self, scenario: Scenario) -> bytes:
-        return (self._playing.pop(scenario, None) or self._pool.submit(self._play, scenario)).result()
+        return self._playing.pop(scenario).result()
 
     def close(self) -> None:
         """Ends the calls in progress."""
@@ -63,6 +66,6 @@ class ScenarioPool:
             if isinstance(step, Run) and step.features.issubset(features):
                 store.deliver(name for name in image_names(step.documents) if name.kind != "floating")
 
-    def _play(self, scenario: Scenario) -> bytes:
+    def _play(self, job: Callable[[], Transcript | None]) -> bytes:
         with self._session.slots.held(), self._turn:
-            return pack_transcript(play(scenario, self._session))
+            return pack_transcript(transcript) if (transcript := job()) else b""

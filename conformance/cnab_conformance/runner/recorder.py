@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from cnab_conformance.results.transcript import State, StepRecord
 from cnab_conformance.runner.evidence import EvidenceKeeper
 from cnab_conformance.runner.health import Stopped
 from cnab_conformance.runner.interrupter import Interrupter
+from cnab_conformance.runner.lagging import read_until_current
 from cnab_conformance.runner.launches import record_launch
 from cnab_conformance.runner.placeholders import image_names
 from cnab_conformance.runner.session import Session
@@ -40,6 +42,7 @@ class Recorder:
     is_last_play: bool
     torn: bool = False
     records: dict[str, StepRecord] = field(default_factory=dict)
+    _states: dict[str, State] = field(default_factory=dict)
     _state_errors: dict[str, str] = field(default_factory=dict)
 
     @contextmanager
@@ -96,14 +99,16 @@ class Recorder:
         try:
             if repr(request) not in self._state_errors:
                 # A runtime may refuse to look up what it refused to install, many times in a row.
-                response: dict[str, Any] = self.call("state", request, counts=record.get("launches") != [])
+                read = partial(self.call, "state", request, counts=record.get("launches") != [])
+                before, pause = self._states.get(repr(request)), partial(self.pause, lends=False)
+                response: dict[str, Any] = read_until_current(record, before, self.session, read, pause)
                 state = State(
                     claims=response["claims"],
                     results=response["results"],
                     outputs=dict(response["outputs"]),
                     installation=response.get("installation"),
                 )
-                record["state"] = self.keeper.admit_state(state)
+                record["state"] = self._states[repr(request)] = self.keeper.admit_state(state)
                 return response
         except Stopped:
             raise

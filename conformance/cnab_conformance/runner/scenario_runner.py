@@ -1,14 +1,14 @@
 """Plays the steps of a scenario in a fresh home, and again if a frame was torn."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from cnab_conformance.errors import SuiteError
 from cnab_conformance.harness.exchanges import Exchange
-from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.harness.scenario import AnyStep, Run, Scenario
 from cnab_conformance.results.transcript import StepRecord
 from cnab_conformance.runner.action_player import ActionPlayer
 from cnab_conformance.runner.cleanup import remove_folder
@@ -35,12 +35,15 @@ def play_once(
     is_trial: bool = False,
     on_refusal: Callable[[], None] = lambda: None,
     before_step: Callable[[], None] = lambda: None,
-    until: Callable[[], bool] = lambda: False,
+    until: Callable[[list[StepRecord]], bool] = lambda _: False,
+    only: Collection[str] | None = None,
+    patience: int = 0,
 ) -> Played:
     """Raises `Stopped` if the run ends first. A failure of the adapter or the engine is part of the records.
 
     A trial notes only whether each image ran. `on_refusal` is called as soon as a step that should run does not.
-    It and `before_step` may raise, to give the play up. Once `until` holds, the remaining steps are left out.
+    It and `before_step` may raise, to give the play up. Once `until` holds for the records, the remaining steps
+    are left out. `only` names the steps to play, controls too. `patience` lets an interrupt wait longer for its image.
     """
     wanted = destinations(bundle.document for bundle in scenario.bundles)
     for retries in range(MOST_PLAYS):
@@ -49,14 +52,14 @@ def play_once(
         placeholders = Placeholders(session.image_store, session.schema_version)
         folder = Path(tempfile.mkdtemp(dir=session.work, prefix="s"))
         recorder = Recorder(session, keeper, folder / "home", wanted, is_trial, is_last_play=retries == MOST_PLAYS - 1)
-        actions = ActionPlayer(recorder, placeholders, on_refusal)
+        actions = ActionPlayer(recorder, placeholders, on_refusal, patience, with_controls=only is None)
         exchanges = Exchanges(session.publisher, placeholders, session.description, folder)
         try:
             recorder.home.mkdir()
             with exchanges, suppress(Abandoned):
-                for step in scenario.steps:
+                for step in scenario.steps if only is None else _in_their_order(scenario, only):
                     before_step()
-                    if until():
+                    if until(list(recorder.records.values())):
                         break
                     if isinstance(step, Exchange):
                         ExchangePlayer(recorder, exchanges, scenario).play(step)
@@ -70,6 +73,13 @@ def play_once(
         if not recorder.torn:
             break
     return Played(keeper.publishable(list(recorder.records.values()), wanted), placeholders.secrets, retries)
+
+
+def _in_their_order(scenario: Scenario, names: Collection[str]) -> list[AnyStep]:
+    """A control that is no step of its own comes last."""
+    own = {step.name for step in scenario.steps}
+    ordered = [*scenario.steps, *(step for name, step in scenario.by_name.items() if name not in own)]
+    return [step for step in ordered if step.name in names]
 
 
 def _clean_up(recorder: Recorder, homes: list[Path]) -> None:

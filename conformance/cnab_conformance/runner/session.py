@@ -25,6 +25,7 @@ from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.profiles import PROFILES
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.runner import processes
+from cnab_conformance.runner.absences import Steadiness
 from cnab_conformance.runner.cleanup import ENGINE_MARK, RUN_MARK, remove_folder, standing_by
 from cnab_conformance.runner.description import check_claims, completed
 from cnab_conformance.runner.health import Health
@@ -66,6 +67,7 @@ class Session:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.health = settings.health
+        self.steadiness = Steadiness(self.health)
         self._run_id = secrets.token_hex(6)
         self._idle: list[Connection] = []
         # The packed records of each trial so far, by what was asked in it.
@@ -94,6 +96,7 @@ class Session:
             self.profiles = self._testable(asked or self._declared_profiles())
             check_claims(self.description, self.profiles)
             self.image_store = ImageStore(self.work / "layout", self._run_id, self.description["images"], registry)
+            self.image_store.limit_waiting(self.settings.timeout, self.health.check)
             self._image_resources.callback(self.image_store.close)
             self.publisher = Publisher(self.image_store, self._run_id, self.settings.registry)
             self._image_resources.callback(self.publisher.close)

@@ -11,12 +11,14 @@ from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.reduction.reducer import SearchEnded
 from cnab_conformance.reduction.search import Outcome
 from cnab_conformance.reduction.shrinking import Steps
-from cnab_conformance.results.transcript import Trial, ended_as_planned
+from cnab_conformance.results.transcript import Attempt, Flake, StepRecord, Trial, ended_as_planned
+from cnab_conformance.runner.absences import Absence, absence_in
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_conformance.runner.session import Session
 
 # For one scenario. Recalled trials count too, or its statuses would depend on what was played before.
 _MOST_TRIALS = 400
+_MOST_PLAYS = 10
 
 
 class Trials:
@@ -27,6 +29,9 @@ class Trials:
         self._before_step = before_step
         self._known: dict[str, tuple[Outcome, int]] = {}
         self.played: list[Trial] = []
+        # The plays that do not stand for their trial.
+        self.attempts: list[Attempt] = []
+        self.flakes: list[Flake] = []
 
     def play(self, steps: Steps) -> tuple[Outcome, int]:
         scenario = Scenario("trial", *steps)
@@ -46,10 +51,31 @@ class Trials:
         with self._session.trial_locks.setdefault(key, threading.Lock()):
             if packed := shared.get(key):
                 return Trial(steps=json.loads(gzip.decompress(packed)), recalled=True)
-            records = play_once(scenario, self._session, is_trial=True, before_step=self._before_step).records
+            records = self._steady_play(scenario)
             if "error" not in records[-1]:
                 shared[key] = gzip.compress(json.dumps(records).encode(), compresslevel=1)
             return Trial(steps=records)
+
+    def _steady_play(self, scenario: Scenario) -> list[StepRecord]:
+        """One that lacks nothing, or whose first absence has been confirmed."""
+        steadiness, plays = self._session.steadiness, list[tuple[list[StepRecord], Absence | None]]()
+        while len(plays) < _MOST_PLAYS:
+            records = play_once(scenario, self._session, is_trial=True, before_step=self._before_step).records
+            plays.append((records, absence := next(filter(None, map(absence_in, records)), None)))
+            if absence is None or steadiness.is_steady(absence):
+                break
+            if sum(each == absence for _, each in plays) >= steadiness.times_for(absence):
+                steadiness.confirmed.add(absence)
+                break
+        # Only a step that got further shows that the others were flakes: a runtime may word a refusal anew each time.
+        odd = [each for _, each in plays if each and absence is None and "error" not in records[-1]]
+        flakes = [Flake(step="trial", message=each.message) for each in odd]
+        for each in odd:
+            steadiness.suspect(each)
+        steadiness.count(len(plays) * len(scenario.steps), flakes)
+        self.flakes += flakes
+        self.attempts += [Attempt(secrets={}, steps=steps, spoilt=[]) for steps, _ in plays[:-1]]
+        return records
 
 
 def _key(scenario: Scenario) -> str:

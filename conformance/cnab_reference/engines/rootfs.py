@@ -23,7 +23,7 @@ class RootFolder:
 
     def resolve(self, path: str) -> Path:
         done: list[str] = []
-        pending = path.split("/")[::-1]
+        pending = _on_disk(path).split("/")[::-1]
         links = 0
         while pending:
             step = pending.pop()
@@ -46,7 +46,7 @@ class RootFolder:
         # Whiteouts hide what lower layers brought, wherever they stand in their own.
         for member in sorted(layer, key=lambda member: f"/{_WHITEOUT}" not in member.path):
             folder, name = posixpath.split(member.path)
-            parent = self.make_folder(folder)
+            parent, name = self.make_folder(folder), _on_disk(name)
             if name == _OPAQUE:
                 for child in parent.iterdir():
                     remove(child)
@@ -64,7 +64,7 @@ class RootFolder:
 
     def write(self, path: str, content: bytes, mode: int) -> None:
         folder, name = posixpath.split(path)
-        target = self.make_folder(folder) / name
+        target = self.make_folder(folder) / _on_disk(name)
         target.unlink(missing_ok=True)
         _create(target, content, mode)
 
@@ -86,7 +86,7 @@ class RootFolder:
         if header.isdir():
             target.mkdir(header.mode & 0o777 | 0o700)
         elif header.issym():
-            target.symlink_to(header.linkname)
+            target.symlink_to(_on_disk(header.linkname))
         elif header.islnk():
             target.hardlink_to(self.resolve(header.linkname))
         elif header.isfile():
@@ -116,6 +116,11 @@ def remove(path: Path) -> None:
         for child in path.iterdir():
             remove(child)
         path.rmdir()
+
+
+def _on_disk(path: str) -> str:
+    """Names in an image are UTF-8, whatever the locale of this machine."""
+    return os.fsdecode(path.encode(errors="surrogateescape"))
 
 
 def _create(path: Path, content: bytes, mode: int) -> None:

@@ -59,6 +59,7 @@ class _DirectSession(Session):
     def exchange(self, choice):
         self.settings = replace(self.settings, adapter=choice)
         self.health = type(self.health)()
+        self.steadiness = type(self.steadiness)(self.health)
         self.trials.clear()
         self._direct = _DirectConnection(choice)
         while self._idle:

@@ -1,0 +1,80 @@
+"""Decides what to play again once a scenario has been judged: what accuses by an absence, and each fault once."""
+
+from collections.abc import Sequence
+
+from cnab_conformance.harness.case import Case
+from cnab_conformance.harness.play import Play
+from cnab_conformance.harness.scenario import Scenario
+from cnab_conformance.judging.case_status import judge
+from cnab_conformance.results.report import CaseResult
+from cnab_conformance.results.transcript import Attempt, Transcript, all_records
+from cnab_conformance.runner.absences import Steadiness, absence_in
+from cnab_conformance.runner.confirming import attempt_of, with_their_history
+from cnab_conformance.runner.playing import play_again
+from cnab_conformance.runner.scenario_runner import play_once
+from cnab_conformance.runner.session import Session
+
+# Of the whole scenario, to count how often an intermittent fault shows.
+_COUNTING_PLAYS = 4
+_OF_RECORDS = {"claim.retained", "result.recorded"}
+
+
+def rests_on_an_absence(scenario: Scenario, result: CaseResult) -> bool:
+    """Whether a flake could have caused this result. A part that reduction has found has been refused many times."""
+    if result["status"] not in ("failed", "warned", "blocked"):
+        return False
+    if "refused" in result:
+        return not all("difference" in part for part in result["refused"])
+    if not _OF_RECORDS.isdisjoint(result["requirements"]):
+        return True
+    # A tool may take what it should deny because it has missed an earlier exchange.
+    is_later_exchange = bool(getattr(scenario.by_name.get(result["step"]), "after", None))
+    return (
+        is_later_exchange
+        or result["status"] == "blocked"
+        or " reported an error" in f"{result.get('expected')}{result.get('observed')}"
+    )
+
+
+def confirmed(
+    scenario: Scenario, session: Session, transcript: Transcript, results: Sequence[CaseResult]
+) -> Transcript:
+    """The same transcript, if nothing in it needs to be repeated."""
+    steadiness = session.steadiness
+    absences = list(filter(None, map(absence_in, all_records(transcript, with_trials=False))))
+    if transcript.get("rejectionsRepeated"):
+        # A message may have turned out to be that of a flake since.
+        is_doubtful = any(each in steadiness.flaky and each not in steadiness.confirmed for each in absences)
+    else:
+        doubtful = (
+            _is_doubtful(result, transcript, steadiness) for result in results if rests_on_an_absence(scenario, result)
+        )
+        is_doubtful = bool(absences) and (steadiness.has_flaked or any(doubtful))
+    return play_again(scenario, session, transcript, may_stand=True) if is_doubtful else transcript
+
+
+def _is_doubtful(result: CaseResult, transcript: Transcript, steadiness: Steadiness) -> bool:
+    play = Play(transcript, result.get("replay", 0))
+    if "refused" in result and result["status"] == "failed" and not transcript.get("attempts"):
+        # Reduction found nothing to blame, which is just what a flake with a steady fault's message would give.
+        return True
+    own = [absence_in(play.by_name[result["step"]])] if result["step"] in play.by_name else []
+    absences = own if any(own) or result["status"] == "blocked" else map(absence_in, play.records)
+    return any(each and not steadiness.is_steady(each) for each in absences)
+
+
+def repeated(case: Case, result: CaseResult, session: Session, transcript: Transcript, times: int) -> Transcript:
+    """Plays the step of a wrong value again, to learn whether the fault is intermittent. It stands in any case."""
+    scenario, attempts = case.scenario, list(transcript.get("attempts", ()))
+    own = with_their_history(scenario, [result["step"]])
+    for _ in range(times):
+        played = play_once(scenario, session, only=own)
+        attempts.append(Attempt(**attempt_of(played, transcript["steps"], is_whole=False), play=0))
+        alone = transcript | {"steps": played.records, "secrets": played.secrets, "attempts": []}
+        if not attempts[-1]["spoilt"] and judge(case, session.subject, alone)["status"] != result["status"]:
+            # It may need the other steps of the scenario.
+            for _ in range(_COUNTING_PLAYS):
+                whole = attempt_of(play_once(scenario, session), transcript["steps"], is_whole=True)
+                attempts.append(Attempt(**whole, play=0))
+            break
+    return {**transcript, "attempts": attempts}

@@ -1,0 +1,84 @@
+"""Absences: what a step may lack by chance. A run learns which of them are steady, and which are flakes."""
+
+import json
+import re
+import threading
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Literal
+
+from cnab_conformance.results.transcript import Flake, StepRecord
+from cnab_conformance.runner.health import Health
+from cnab_conformance.text.escaping import RANDOM_NAME, clipped
+
+# Past this share of its steps, and this many flakes, a run says nothing about the runtime.
+MOST_FLAKES = 0.15
+_FEWEST_FLAKES = 20
+# How often an absence must be seen to count. With 2% of flakes, three in a row happen in one run of 2,500.
+TIMES = 3
+_TIMES_IF_IT_HAS_FLAKED = 6
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_LONGEST_MESSAGE = 300
+
+# From the gravest on: nothing ran; the runtime said that it did, and showed no frame; an error after exit status 0;
+# and no record.
+Kind = Literal["rejection", "no log", "error", "no record"]
+
+
+@dataclass(frozen=True)
+class Absence:
+    """Two are equal if the runtime said the same of them, apart from names."""
+
+    kind: Kind
+    words: frozenset[str]
+    message: str = field(compare=False)
+
+
+def absence_in(record: StepRecord) -> Absence | None:
+    if "error" in record or "ok" not in record:
+        return None
+    launches = record.get("launches")
+    if record["ok"] and launches == []:
+        return Absence("no log", frozenset(), "the runtime reported success, and its output had no frame of the probe")
+    if not record["ok"] and not (launches and launches[-1]["ending"] != 0):
+        said = record["output"].replace("[probe frame]", "").strip().rpartition("\n")[2].strip()
+        words = set(_WORD.findall(RANDOM_NAME.sub("", said))) - set(_WORD.findall(json.dumps(record["request"])))
+        message = clipped(said, _LONGEST_MESSAGE) or "the runtime reported an error, and printed nothing"
+        return Absence("error" if launches else "rejection", frozenset(words), message)
+    return Absence("no record", frozenset([record["behind"]]), record["behind"]) if "behind" in record else None
+
+
+class Steadiness:
+    """What a run has learnt of its runtime. All scenarios share it, so that a fault is confirmed only once."""
+
+    def __init__(self, health: Health) -> None:
+        self._health = health
+        self._lock = threading.Lock()
+        self._steps = self._flakes = 0
+        self.confirmed: set[Absence] = set()
+        self.flaky: set[Absence] = set()
+        self.has_flaked = False
+        self.has_lagged = False
+        self.has_stored = False
+        # By what was awaited.
+        self.vain_waits: Counter[tuple[str, ...]] = Counter()
+
+    def is_steady(self, absence: Absence) -> bool:
+        return absence in self.confirmed and absence not in self.flaky
+
+    def times_for(self, absence: Absence, otherwise: int = TIMES) -> int:
+        return _TIMES_IF_IT_HAS_FLAKED if absence in self.flaky else otherwise
+
+    def suspect(self, absence: Absence) -> None:
+        self.flaky.add(absence)
+        self.has_flaked = True
+
+    def count(self, steps: int, flakes: list[Flake]) -> None:
+        with self._lock:
+            self._steps += steps
+            self._flakes += len(flakes)
+            if flakes and self._flakes >= max(_FEWEST_FLAKES, MOST_FLAKES * self._steps):
+                self._health.stop(
+                    f"{self._flakes:,} of {self._steps:,} steps were flakes. That is over {MOST_FLAKES:.0%}, "
+                    f"and too many for a verdict. The last one: {flakes[-1]['message']}"
+                )
