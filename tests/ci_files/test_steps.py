@@ -94,7 +94,7 @@ def test_the_nightly_workflow_makes_a_site(tmp_path):
         samples.write(tmp_path / "site" / f"result-{name}", samples.report(name=name), derived=False)
     path = f"{SUITE.parent}{os.pathsep}{os.environ['PATH']}"
     assert Runner(tmp_path, {}).run(JOBS["publish"]["steps"], "matrix", PATH=path) == 0
-    assert "2 releases of 2 real runtimes" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
+    assert "2 releases of 2 real runtimes" in (tmp_path / "site/matrix.html").read_text(encoding="utf-8")
     assert "2 releases of 2 real runtimes" in (tmp_path / "GITHUB_STEP_SUMMARY").read_text(encoding="utf-8")
 
 
@@ -102,7 +102,7 @@ def test_the_nightly_workflow_makes_a_site_of_a_lone_result(tmp_path):
     samples.write(tmp_path / "site", samples.report(name="lone"), derived=False)
     path = f"{SUITE.parent}{os.pathsep}{os.environ['PATH']}"
     assert Runner(tmp_path, {}).run(JOBS["publish"]["steps"], "matrix", PATH=path) == 0
-    assert "lone" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
+    assert "lone" in (tmp_path / "site/matrix.html").read_text(encoding="utf-8")
 
 
 def test_the_gitlab_job_installs_the_suite_and_takes_its_exit_status(tmp_path):

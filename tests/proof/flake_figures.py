@@ -10,7 +10,8 @@ from tests.proof.flaky import EACH_WAY, broken_in, flaky_run
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import scenarios_of
 
-_SCENARIOS_PER_MUTANT = 12
+# Of those that say most about the mutant's requirement, of all that test it, and of any: each that many.
+_SCENARIOS = 10
 
 
 @click.command(help=__doc__)
@@ -36,11 +37,12 @@ def _sound(seeds):
 
 def _mutants(count):
     chance, same = random.Random(1), 0
+    quick = [each.name for each in scenarios_of(DEFAULT_PROFILES) if each.cost < 10]
     for seed, mutant in enumerate(
         chance.sample([m for m in all_mutants().values() if m.profiles == DEFAULT_PROFILES], count)
     ):
         own = [each.name for each in scenarios_of(DEFAULT_PROFILES, mutant.requirement)]
-        names = own[: _SCENARIOS_PER_MUTANT // 2] + chance.sample(own, min(len(own), _SCENARIOS_PER_MUTANT // 2))
+        names = own[:_SCENARIOS] + chance.sample(own, min(len(own), _SCENARIOS)) + chance.sample(quick, _SCENARIOS)
         steady, flaky = (flaky_run(*names, mutant=mutant.id, seed=seed, **ways, workers=2) for ways in ({}, EACH_WAY))
         differing = broken_in(steady).items() ^ broken_in(flaky).items()
         same += not differing

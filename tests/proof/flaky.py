@@ -21,7 +21,7 @@ from tests.proof.mutants.adapter import MutantAdapter
 RESET = "error during connect: read tcp: connection reset by peer"
 EACH_WAY = {"reset": 0.02, "lost": 0.02, "lag": 0.02}
 _LAG_SECONDS = 0.2
-_SLOW_PULL_SECONDS = 9
+_SLOW_PULL_SECONDS = 8
 
 
 class FlakyAdapter(MutantAdapter):
@@ -77,10 +77,13 @@ class FlakyAdapter(MutantAdapter):
 
 
 class SlowToStart(MutantAdapter):
-    """Takes long to pull the image that waits, and gives up if it is interrupted meanwhile."""
+    """Takes long for its first pull of the image that waits, and gives up if it is interrupted meanwhile."""
+
+    has_pulled = False
 
     def run(self, request):
-        if "waiting-" in Path(request["bundle"]).read_text(encoding="utf-8"):
+        if "waiting-" in Path(request["bundle"]).read_text(encoding="utf-8") and not self.has_pulled:
+            self.has_pulled = True
             with (console := Console(print)).interruptible(signal.SIGINT):
                 time.sleep(_SLOW_PULL_SECONDS)
             if console.interrupted:

@@ -179,14 +179,16 @@ def test_null_and_unknown_fields_change_nothing(workspace):
     assert "error" not in statuses(state="huge_number")
 
 
-def test_only_a_torn_frame_is_played_again(workspace):
+def test_a_torn_frame_is_played_again_and_counted_as_a_retry(workspace):
     with open_session(workspace.scripted(upgrade="torn,torn,ok,refuse"), "plain") as session:
         transcript, results = judged(session, "plain")
         assert (transcript["retries"], {result["status"] for result in results}) == (2, {"passed"})
         transcript, results = judged(session, "plain")
         assert (transcript["retries"], results[1]["status"]) == (0, "failed")
-    # Three plays for the torn frames and one that is refused. Trials then look for the cause.
-    assert len({request["home"] for _, request in workspace.calls("run")}) == 4 + len(transcript["trials"])
+    # Three plays for the torn frames and one that is refused. That is confirmed, and trials look for the cause.
+    assert len({request["home"] for _, request in workspace.calls("run")}) == 4 + len(
+        transcript["attempts"] + transcript["trials"]
+    )
 
 
 def test_a_home_too_large_to_search_is_an_error_and_no_pass(workspace, monkeypatch):

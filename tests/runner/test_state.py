@@ -27,8 +27,9 @@ def played(session, scenario, **how):
 def test_it_is_read_after_each_action_but_not_in_a_trial(workspace):
     with open_session(workspace.scripted_python(run="ok,refuse")) as session:
         assert ["state" in record for record in played(session, installs(2)).values()] == [True, True]
+        reads = len(workspace.calls("state"))
         played(session, installs(2), is_trial=True)
-    assert len(workspace.calls("state")) == 2
+    assert len(workspace.calls("state")) == reads
 
 
 def test_failures_after_refusals_do_not_make_the_suite_give_it_up(workspace):
@@ -49,7 +50,7 @@ def test_one_that_never_works_is_given_up_and_the_actions_go_on(workspace):
 
 def test_it_leaves_the_room_in_the_evidence_to_launches(workspace, monkeypatch):
     monkeypatch.setattr(limits, "JSON_VALUES", 120_000 * 2 + 30)
-    with open_session(workspace.scripted_python(state="crowded_state,ok")) as session:
+    with open_session(workspace.scripted_python(state="crowded_state,ok"), profiles=["core-1.2"]) as session:
         records = played(session, installs(6)).values()
     assert [len(record["launches"]) for record in records] == [1] * 6
     assert all("over the limit" in record["stateError"] and "state" not in record for record in records)

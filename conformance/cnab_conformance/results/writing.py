@@ -183,10 +183,10 @@ def _as_json(report: Report) -> bytes:
 
 
 def _completeness(report: Report | None) -> float:
-    """The share of its profiles' cases that it has. It is 0 if the run did not get to its end."""
+    """0 if the run did not get to its end, and else the more, the fewer cases it has left out."""
     if not report or "stopped" in report["run"] or any(case["status"] == "error" for case in report["cases"]):
         return 0
-    return len(report["cases"]) / max(1, len(report["cases"]) + len(report["run"]["notRun"]))
+    return 1 / (1 + len(report["run"]["notRun"]))
 
 
 def killed_run_in(folder: Path) -> tuple[Path, dict[str, Any], list[EvidenceFile]] | None:

@@ -2,7 +2,7 @@
 
 from cnab_conformance.model.validity import subschemas
 from cnab_reference.bundle import BUILT_IN_ACTIONS, DEPENDENCIES, PARAMETER_SOURCES
-from tests.proof.mutants.declaring import lack
+from tests.proof.mutants.declaring import lack, mutant
 from tests.proof.mutants.patches import refuses
 
 
@@ -130,12 +130,7 @@ lack(
     _definition(lambda d: "maximum" in d),
     blocks=f"{OF_PARAMETERS} kept_fields.*",
 )
-lack(
-    "parameter.default",
-    "DEL in a default",
-    _definition(lambda d: "\x7f" in str(d.get("default"))),
-    blocks="texts.by_default[controls]",
-)
+mutant("parameter.default", "lacks DEL in a default", _definition(lambda d: "\x7f" in str(d.get("default"))))
 lack("definition.number", "numbers", _parameter(lambda _, d: d.get("type") == "number"), blocks="")
 lack(
     "definition.min-items",
