@@ -17,13 +17,14 @@ _SCENARIOS = 10
 @click.command(help=__doc__)
 @click.option("--seeds", default=20, type=click.IntRange(0), show_default=True, help="Whole runs of the sound runtime.")
 @click.option("--mutants", default=20, type=click.IntRange(0), show_default=True, help="Each has a seed of its own.")
-def main(seeds, mutants):
-    sys.exit(0 if all([_mutants(mutants), _sound(seeds)]) else 1)
+@click.option("--first", default=1, show_default=True, help="The first seed of those whole runs.")
+def main(seeds, mutants, first):
+    sys.exit(0 if all([_mutants(mutants), _sound(seeds, first)]) else 1)
 
 
-def _sound(seeds):
+def _sound(seeds, first):
     conformant = 0
-    for seed in range(1, seeds + 1):
+    for seed in range(first, first + seeds):
         report = flaky_run(seed=seed, **EACH_WAY, workers=2)
         verdicts = {profile["verdict"] for profile in report["profiles"].values()}
         conformant += verdicts == {"conformant"} and not report["faults"]

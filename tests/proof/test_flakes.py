@@ -3,10 +3,12 @@
 import pytest
 
 from cnab_conformance import schemas
+from cnab_conformance.cases.test_tuf import FROZEN
 from cnab_conformance.certification.verification import check_judgement
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.reading import read_transcript
+from cnab_conformance.runner.confirming import with_their_history
 from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
 from tests.support.needs import long_test
 
@@ -79,6 +81,12 @@ def test_a_steady_fault_is_confirmed_once_and_not_called_intermittent():
     sound, report = flaky_run(*scenarios), flaky_run(*scenarios, mutant="env.bundle-name:with-version")
     assert ["intermittent" in fault for fault in report["faults"]] == [False]
     assert 0 < report["run"]["launches"] - sound["run"]["launches"] <= 2
+
+
+def test_a_repeated_exchange_keeps_the_wait_that_another_makes_for_it():
+    assert with_their_history(FROZEN, ["after-targets-expiry/run"]) == {
+        f"{time}-{name}" for time in ("before", "after") for name in ("expiry", "targets-expiry")
+    }
 
 
 def test_too_many_flakes_give_no_verdict_and_no_accusation():

@@ -45,13 +45,9 @@ def narrowed(culprit: Culprit, search: CulpritSearch) -> Culprit:
         other = _refused_by_itself([entry.definition], UNSUPPLIED, search)
         return replace(culprit, requirement=other.requirement) if other else culprit
     inside = _Inside(culprit, entry, search)
-    return (
-        inside.of_keyword()
-        if part.kind.startswith("keyword")
-        else inside.of_value()
-        if part.kind != "type"
-        else culprit
-    )
+    if part.kind.startswith("keyword"):
+        return inside.of_keyword()
+    return culprit if part.kind == "type" else inside.of_value()
 
 
 def _refused_by_itself(schemas: Sequence[Any], value: Any, search: CulpritSearch) -> Culprit | None:

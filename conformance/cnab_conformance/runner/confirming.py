@@ -182,8 +182,10 @@ def attempt_of(played: Played, final: Iterable[StepRecord], *, is_whole: bool) -
 def with_their_history(scenario: Scenario, names: Collection[str]) -> set[str]:
     """Those steps, and the ones before them on the same installation. An exchange comes with all of its home."""
     if scenario.exchanges:
-        homes = _homes(scenario)
-        return {step.name for step in scenario.exchanges if homes[step.name] in {homes[each] for each in names}}
+        # One step may wait on behalf of all that follow it.
+        homes, waiting = _homes(scenario), (step.name for step in scenario.exchanges if getattr(step, "waits", False))
+        wanted = {homes[name] for name in (*names, *waiting)}
+        return {step.name for step in scenario.exchanges if homes[step.name] in wanted}
     runs, wanted = [step for step in scenario.steps if isinstance(step, Run)], set(names)
     for name in names:
         step = scenario.actions[name]

@@ -37,6 +37,7 @@ def read_until_current(
 
     lack = first = lack_in(state := read())
     awaited = request["action"] if request.get("action") in BUILT_IN_ACTIONS else str(modifies), lack
+    awaited = awaited if steadiness.has_stored else ("", "")
     if lack and (steadiness.has_lagged or not steadiness.vain_waits[awaited]):
         for seconds in _PAUSES if steadiness.has_stored else _PAUSES_AT_FIRST:
             pause(seconds)
