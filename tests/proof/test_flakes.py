@@ -8,7 +8,9 @@ from cnab_conformance.certification.verification import check_judgement
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.reading import read_transcript
+from cnab_conformance.runner.absences import Absence, Steadiness
 from cnab_conformance.runner.confirming import with_their_history
+from cnab_conformance.runner.health import Health
 from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
 from tests.support.needs import long_test
 
@@ -87,6 +89,13 @@ def test_a_repeated_exchange_keeps_the_wait_that_another_makes_for_it():
     assert with_their_history(FROZEN, ["after-targets-expiry/run"]) == {
         f"{time}-{name}" for time in ("before", "after") for name in ("expiry", "targets-expiry")
     }
+
+
+def test_a_message_that_turns_out_to_be_a_flakes_is_no_longer_confirmed():
+    steadiness, absence = Steadiness(Health()), Absence("rejection", frozenset(["reset"]), RESET)
+    steadiness.confirmed.add(absence)
+    steadiness.suspect(absence)
+    assert (absence in steadiness.confirmed, steadiness.times_for(absence)) == (False, 6)
 
 
 def test_too_many_flakes_give_no_verdict_and_no_accusation():

@@ -7,7 +7,7 @@ from cnab_conformance.harness.play import Play
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.judging.case_status import judge
 from cnab_conformance.results.report import CaseResult
-from cnab_conformance.results.transcript import Attempt, Transcript, all_records
+from cnab_conformance.results.transcript import Attempt, Transcript, all_records, attempted_records
 from cnab_conformance.runner.absences import Steadiness, absence_in
 from cnab_conformance.runner.confirming import attempt_of, with_their_history
 from cnab_conformance.runner.playing import play_again
@@ -42,24 +42,27 @@ def confirmed(
     """The same transcript, if nothing in it needs to be repeated."""
     steadiness = session.steadiness
     absences = list(filter(None, map(absence_in, all_records(transcript, with_trials=False))))
-    if transcript.get("rejectionsRepeated"):
+    is_doubtful = (
+        (steadiness.has_flaked and absences and not transcript.get("rejectionsRepeated"))
         # A message may have turned out to be that of a flake since.
-        is_doubtful = any(each in steadiness.flaky and each not in steadiness.confirmed for each in absences)
-    else:
-        doubtful = (
-            _is_doubtful(result, transcript, steadiness) for result in results if rests_on_an_absence(scenario, result)
-        )
-        is_doubtful = bool(absences) and (steadiness.has_flaked or any(doubtful))
+        or any(each in steadiness.flaky and each not in steadiness.confirmed for each in absences)
+        or any(_is_doubtful(each, transcript, steadiness) for each in results if rests_on_an_absence(scenario, each))
+    )
     return play_again(scenario, session, transcript, may_stand=True) if is_doubtful else transcript
 
 
 def _is_doubtful(result: CaseResult, transcript: Transcript, steadiness: Steadiness) -> bool:
     play = Play(transcript, result.get("replay", 0))
-    if "refused" in result and result["status"] == "failed" and not transcript.get("attempts"):
+    own = play.by_name.get(result["step"])
+    if "refused" in result and result["status"] == "failed":
         # Reduction found nothing to blame, which is just what a flake with a steady fault's message would give.
-        return True
-    own = [absence_in(play.by_name[result["step"]])] if result["step"] in play.by_name else []
-    absences = own if any(own) or result["status"] == "blocked" else map(absence_in, play.records)
+        again = {(each["name"], absence_in(each)) for each in attempted_records(transcript)}
+        unreduced = ((each["play"], each["steps"][0]) for each in transcript["refusals"] if "smallest" not in each)
+        return any((name, absence_in(Play(transcript, n).by_name[name])) not in again for n, name in unreduced)
+    if transcript.get("rejectionsRepeated"):
+        return False
+    is_about_own = result["status"] == "blocked" or (own and absence_in(own))
+    absences = map(absence_in, filter(None, [own]) if is_about_own else play.records)
     return any(each and not steadiness.is_steady(each) for each in absences)
 
 

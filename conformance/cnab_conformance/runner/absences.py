@@ -66,10 +66,12 @@ class Steadiness:
     def is_steady(self, absence: Absence) -> bool:
         return absence in self.confirmed and absence not in self.flaky
 
-    def times_for(self, absence: Absence, otherwise: int = TIMES) -> int:
-        return _TIMES_IF_IT_HAS_FLAKED if absence in self.flaky else otherwise
+    def times_for(self, absence: Absence) -> int:
+        return _TIMES_IF_IT_HAS_FLAKED if absence in self.flaky else TIMES
 
     def suspect(self, absence: Absence) -> None:
+        if absence not in self.flaky:
+            self.confirmed.discard(absence)
         self.flaky.add(absence)
         self.has_flaked = True
 

@@ -17,8 +17,6 @@ from cnab_conformance.runner.scenario_runner import Played, play_once
 from cnab_conformance.runner.session import Session
 
 _MOST_PLAYS = 40
-# For a rejection that the runtime is free to make.
-_TIMES_IF_OPTIONAL = 2
 
 Doubts = dict[str, Absence]
 
@@ -86,13 +84,14 @@ class Confirmation:
 
     def _unconfirmed(self, played: Played, may_try_alone: bool) -> Doubts:
         doubts = self._doubts(played.records)
-        while (
-            doubts and may_try_alone and not self._scenario.exchanges and not any(map(self._is_flake, doubts.items()))
-        ):
+        for _ in range(2 * TIMES if may_try_alone and not self._scenario.exchanges else 0):
+            if not doubts or any(map(self._is_flake, doubts.items())):
+                break
             alone = self._play(with_their_history(self._scenario, doubts)).records
-            again = {record["name"]: absence_in(record) for record in self._telling(alone)}
-            may_try_alone = all(again.get(name) == absence for name, absence in doubts.items())
+            lacking = {record["name"] for record in self._telling(alone) if absence_in(record)}
             doubts = self._doubts(played.records)
+            if not lacking.issuperset(doubts):
+                break
         return doubts
 
     def _doubts(self, records: Sequence[StepRecord]) -> Doubts:
@@ -106,17 +105,18 @@ class Confirmation:
             return True
         if seen[None] and not is_optional:
             return False
-        if steadiness.is_steady(absence) and not (is_optional or self._was_asked_strictly):
+        if steadiness.is_steady(absence) and not self.is_strict:
+            return True
+        if seen[absence] >= steadiness.times_for(absence):
+            steadiness.confirmed.add(absence)
+            return True
+        if absence in steadiness.flaky or _is_odd(absence, seen):
+            return False
+        # A rejection that the runtime is free to make is repeated once, unless it is to stand for others.
+        if is_optional and seen[absence] > 1 and (steadiness.has_flaked or steadiness.is_steady(absence)):
             return True
         # A runtime may word the same refusal otherwise each time.
-        is_always = seen.total() > TIMES and not _is_odd(absence, seen) and absence not in steadiness.flaky
-        if not is_always and seen[absence] < steadiness.times_for(
-            absence, _TIMES_IF_OPTIONAL if is_optional else TIMES
-        ):
-            return False
-        if seen[absence] >= TIMES or is_optional:
-            steadiness.confirmed.add(absence)
-        return True
+        return seen.total() > 2 * TIMES
 
     def _is_optional(self, name: str, absence: Absence) -> bool:
         """Whether only the cases can tell that the step should have worked."""
