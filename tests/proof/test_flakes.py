@@ -9,10 +9,13 @@ from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.reading import read_transcript
 from cnab_conformance.runner.absences import Absence, Steadiness
-from cnab_conformance.runner.confirming import with_their_history
+from cnab_conformance.runner.confirming import Confirmation, with_their_history
 from cnab_conformance.runner.health import Health
+from cnab_conformance.runner.scenario_runner import play_once
+from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
 from tests.support.needs import long_test
+from tests.support.workspace import scenario
 
 
 def statuses(report):
@@ -96,6 +99,16 @@ def test_a_message_that_turns_out_to_be_a_flakes_is_no_longer_confirmed():
     steadiness.confirmed.add(absence)
     steadiness.suspect(absence)
     assert (absence in steadiness.confirmed, steadiness.times_for(absence)) == (False, 6)
+
+
+def test_a_play_that_was_cut_short_never_stands(bench, monkeypatch):
+    """What is known of a flake may change, in another thread, between cutting a play short and looking at it."""
+    session, lifecycle = bench.session(DEFAULT_PROFILES), scenario("lifecycle")
+    answers = iter([False, True])
+    monkeypatch.setattr(Confirmation, "_is_spoilt", lambda *_: next(answers, False))
+    first = play_once(lifecycle, session)
+    settled = Confirmation(lifecycle, session, is_strict=False).settle(first, may_stand=False)
+    assert [record["name"] for record in settled.records] == [record["name"] for record in first.records]
 
 
 def test_too_many_flakes_give_no_verdict_and_no_accusation():

@@ -54,7 +54,7 @@ class Confirmation:
                 played = self._spliced(played, self._play(with_their_history(self._scenario, doubts)))
             else:
                 played = self._play()
-                is_whole = not self._is_spoilt(played.records)
+                is_whole = not played.is_cut_short
         self._sum_up(played)
         return played
 

@@ -26,6 +26,8 @@ class Played:
     records: list[StepRecord]
     secrets: dict[str, str]
     retries: int
+    # `until` has left steps out.
+    is_cut_short: bool = False
 
 
 def play_once(
@@ -54,12 +56,13 @@ def play_once(
         recorder = Recorder(session, keeper, folder / "home", wanted, is_trial, is_last_play=retries == MOST_PLAYS - 1)
         actions = ActionPlayer(recorder, placeholders, on_refusal, patience, with_controls=only is None)
         exchanges = Exchanges(session.publisher, placeholders, session.description, folder)
+        is_cut_short = False
         try:
             recorder.home.mkdir()
             with exchanges, suppress(Abandoned):
                 for step in scenario.steps if only is None else _in_their_order(scenario, only):
                     before_step()
-                    if until(list(recorder.records.values())):
+                    if is_cut_short := until(list(recorder.records.values())):
                         break
                     if isinstance(step, Exchange):
                         ExchangePlayer(recorder, exchanges, scenario).play(step)
@@ -72,7 +75,9 @@ def play_once(
             remove_folder(folder)
         if not recorder.torn:
             break
-    return Played(keeper.publishable(list(recorder.records.values()), wanted), placeholders.secrets, retries)
+    return Played(
+        keeper.publishable(list(recorder.records.values()), wanted), placeholders.secrets, retries, is_cut_short
+    )
 
 
 def _in_their_order(scenario: Scenario, names: Collection[str]) -> list[AnyStep]:
