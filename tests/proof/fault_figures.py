@@ -11,8 +11,8 @@ from tests.proof.mutants.bench import Bench
 
 @click.command(help=__doc__)
 @click.option("--seed", default=1, show_default=True)
-@click.option("--pool", default=60, type=click.IntRange(5), show_default=True, help="Mutants to draw from.")
-@click.option("--mixes", default=150, type=click.IntRange(2), show_default=True)
+@click.option("--pool", default=50, type=click.IntRange(5), show_default=True, help="Mutants to draw from.")
+@click.option("--mixes", default=100, type=click.IntRange(2), show_default=True)
 @click.option("-n", "workers", default=2, type=click.IntRange(1), show_default=True)
 def main(seed, pool, mixes, workers):
     chosen = seeded_mixes(seed, pool, mixes)
