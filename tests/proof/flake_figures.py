@@ -16,7 +16,7 @@ _SCENARIOS = 10
 
 @click.command(help=__doc__)
 @click.option("--seeds", default=20, type=click.IntRange(0), show_default=True, help="Whole runs of the sound runtime.")
-@click.option("--mutants", default=12, type=click.IntRange(0), show_default=True, help="Each has a seed of its own.")
+@click.option("--mutants", default=13, type=click.IntRange(0), show_default=True, help="Each has a seed of its own.")
 @click.option("--first", default=1, show_default=True, help="The first seed of those whole runs.")
 def main(seeds, mutants, first):
     sys.exit(0 if all([_mutants(mutants), _sound(seeds, first)]) else 1)

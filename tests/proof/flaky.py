@@ -21,7 +21,6 @@ from tests.proof.mutants.adapter import MutantAdapter
 RESET = "error during connect: read tcp: connection reset by peer"
 EACH_WAY = {"reset": 0.02, "lost": 0.02, "lag": 0.02}
 _LAG_SECONDS = 0.2
-_SLOW_PULL_SECONDS = 8
 
 
 class FlakyAdapter(MutantAdapter):
@@ -77,7 +76,7 @@ class FlakyAdapter(MutantAdapter):
 
 
 class SlowToStart(MutantAdapter):
-    """Takes long for its first pull of the image that waits, and gives up if it is interrupted meanwhile."""
+    """Its first pull of the image that waits is still going on when the interrupt comes."""
 
     has_pulled = False
 
@@ -85,9 +84,9 @@ class SlowToStart(MutantAdapter):
         if "waiting-" in Path(request["bundle"]).read_text(encoding="utf-8") and not self.has_pulled:
             self.has_pulled = True
             with (console := Console(print)).interruptible(signal.SIGINT):
-                time.sleep(_SLOW_PULL_SECONDS)
-            if console.interrupted:
-                return {"ok": False, "output": "pull canceled"}
+                while not console.interrupted:
+                    time.sleep(0.05)
+            return {"ok": False, "output": "pull canceled"}
         return super().run(request)
 
 
