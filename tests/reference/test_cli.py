@@ -122,8 +122,12 @@ def test_a_hangup_cancels_the_action_and_leaves_no_credential(bench, scratch, tm
     program = [Path(sys.executable).with_name("cnab-reference"), "--home", tmp_path / "own"]
     inputs = ["--image-layout", bench.layout, "--cred", f"key={bench.write(b'secret', 'key')}"]
     environment = {**os.environ, "TMPDIR": str(scratch)}
+    # The tests may run under nohup, and a child would inherit that.
     with subprocess.Popen(
-        [*program, "install", "one", bundle, *inputs], stdout=subprocess.PIPE, env=environment
+        [*program, "install", "one", bundle, *inputs],
+        stdout=subprocess.PIPE,
+        env=environment,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
     ) as process:
         assert any(b"CNABPROBE" in line for line in process.stdout)
         process.send_signal(signal.SIGHUP)
