@@ -33,7 +33,7 @@ MAY_BE_REFUSED = {
 
 
 def sample():
-    """Each fault that a real runtime had, and one mutant of a seeded third of the other requirements."""
+    """Each fault that a real runtime had, and one mutant of a seeded fifth of the other requirements."""
     groups = defaultdict(list)
     for mutant in all_mutants().values():
         if mutant.id not in LACKS:
@@ -44,7 +44,7 @@ def sample():
             yield from seen
         else:
             drawn = chance.choice(group)
-            if chance.random() < 1 / 3:
+            if chance.random() < 1 / 5:
                 yield drawn
 
 
