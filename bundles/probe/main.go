@@ -20,6 +20,8 @@ func main() {
 	behaviour := plan.behaviourFor(os.Getenv("CNAB_ACTION"))
 	report := observe(plan)
 	report.Behaviour = behaviour
+	// The suite knows these, and they may have megabytes.
+	report.Behaviour.Write, report.Behaviour.Links = nil, nil
 	report.Problems = behaviour.writeFiles()
 	stop := behaviour.listenForStop()
 	launch.send(report, os.Stdout)

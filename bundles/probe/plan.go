@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -26,10 +27,17 @@ type plan struct {
 type behaviour struct {
 	Exit        int               `json:"exit"`
 	Write       map[string][]byte `json:"write,omitempty"`
+	Links       []link            `json:"links,omitempty"`
 	Overwrite   []string          `json:"overwrite,omitempty"`
 	WaitSeconds int               `json:"waitSeconds,omitempty"`
 	Die         bool              `json:"die,omitempty"`
 	Stderr      string            `json:"stderr,omitempty"`
+}
+
+type link struct {
+	Path   string `json:"path"`
+	Target string `json:"target"`
+	IsHard bool   `json:"isHard"`
 }
 
 // The main thread's name is the name of the process.
@@ -62,6 +70,15 @@ func (b behaviour) writeFiles() (problems []string) {
 			err = os.WriteFile(path, content, 0o644)
 		}
 		if err != nil {
+			problems = append(problems, err.Error())
+		}
+	}
+	for _, each := range b.Links {
+		create := os.Symlink
+		if each.IsHard {
+			create = os.Link
+		}
+		if err := errors.Join(os.MkdirAll(filepath.Dir(each.Path), 0o755), create(each.Target, each.Path)); err != nil {
 			problems = append(problems, err.Error())
 		}
 	}

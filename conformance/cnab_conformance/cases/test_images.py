@@ -20,12 +20,12 @@ def _is_choice_settled(asked: Asked) -> bool:
 @rule(when=_is_choice_settled, of=right_image_demanded_by)
 def test_right_image(step: Action) -> None:
     """The image that runs is the bundle's first usable one, whatever ran before under that name or for that tag."""
-    if step.probe["image"] != step.asked.image.name:
+    if step.probe["image"] != step.asked.image.family:
         # A runtime that cannot use an image of this type, even where it is the only one, rightly passes it over.
         for each in step.others:
             if [image.type for image in each.asked.images] == [step.asked.images[0].type] and not each.asked.obstacles:
                 each.require_ran()
-        raise Mismatch("the wrong invocation image ran", show(step.asked.image.name), show(step.probe["image"]))
+        raise Mismatch("the wrong invocation image ran", show(step.asked.image.family), show(step.probe["image"]))
     if _has_moved_tag(step.asked):
         _require_moved_tag(step)
 

@@ -10,7 +10,7 @@ from typing import Any
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, ListInstallations, ReadState, Run, Scenario
-from cnab_conformance.probe.plan import PLAIN, Behaviour, Image
+from cnab_conformance.probe.plan import PLAIN, Behaviour, Image, Link
 from cnab_conformance.profiles import OF_RUNTIMES
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.results.transcript import Transcript
@@ -101,7 +101,8 @@ def _scenario(name: str, definition: dict[str, Any]) -> Scenario:
 def _image(stored: dict[str, Any]) -> Image:
     def behaviour(fields: dict[str, Any]) -> Behaviour:
         write = {path: base64.b64decode(text) for path, text in fields["write"].items()}
-        return Behaviour(**{**fields, "write": write, "overwrite": tuple(fields["overwrite"])})
+        links = tuple(Link(*each) for each in fields.get("links", ()))
+        return Behaviour(**{**fields, "write": write, "overwrite": tuple(fields["overwrite"]), "links": links})
 
     actions = {action: behaviour(each) for action, each in stored["actions"].items()}
     return Image(**{**stored, "actions": actions, "watch": tuple(stored["watch"])})

@@ -146,6 +146,8 @@ class Scenario:
     ) -> None:
         """It is played in a run that has one of the `profiles`, and for a runtime that claims the `feature`.
 
+        Several features have spaces between them.
+
         `reads_state` has no effect: the stored documents are read after every action.
         """
         self.name = name
@@ -191,7 +193,7 @@ class Scenario:
     def features(self) -> frozenset[str]:
         """Those without which it is not played: its own, and those that each of its steps needs."""
         needed = (step.features for step in self.steps if isinstance(step, Run | Exchange))
-        return frozenset.intersection(*needed).union(filter(None, [self._feature]))
+        return frozenset.intersection(*needed).union((self._feature or "").split())
 
     @cached_property
     def images(self) -> list[Image]:

@@ -4,7 +4,7 @@ Asking for something that is not there ends the case in the right way, as blocke
 case states only its own requirement.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any, NoReturn, Self, cast
@@ -305,8 +305,7 @@ class Step:
         """Blocks the case if this step started no image and something else can explain that."""
         if self.ran:
             return
-        if self.action != "install":
-            self._require_installed(self.history)
+        self._require_fitting_state()
         self._play.require_no_other_part_refused(self.planned)
         if self.planned.control:
             self.control.require_ran()
@@ -352,9 +351,21 @@ class Step:
     def _target(self) -> tuple[str, str | None]:
         return self.installation, self.request.get("namespace")
 
-    def _require_installed(self, history: Iterable["Step"]) -> None:
-        for step in history:
-            if step.action == "install":
+    def _require_fitting_state(self) -> None:
+        """Blocks the case if the steps since the last install that ran have left nothing for this one to act on."""
+        history = [step for step in self.history if not step.stateless]
+        start = max((index for index, step in enumerate(history) if step.action == "install" and step.ran), default=0)
+        life = history[start:]
+        if self.action == "install":
+            # A runtime may have mended an invalid value, and installed.
+            if life and life[0].ran and life[0].ok and not self.may_be_refused:
+                raise Undeliverable(f"the step {life[0].name} has already made the installation")
+            return
+        # Of several installs that did not run, the last one was meant to.
+        for step in [step for step in life if step.action == "install" and not step.ran][-1:]:
+            step.require_ran()
+        for step in life:
+            if not step.ran and step.planned.tests.startswith("recovery.") and not step.may_be_refused:
                 step.require_ran()
             if step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok:
                 raise step.blocked_by_error()

@@ -9,7 +9,9 @@ from weakref import WeakKeyDictionary
 from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run, Scenario
 from cnab_conformance.model.entries import Entry, Owner, entries_of, sources_of
 from cnab_conformance.model.images import ListedImage, image_named, listed_images
+from cnab_conformance.model.notation import as_value
 from cnab_conformance.model.obstacles import SETTLED, UNDEFINED, Kind, Obstacle, escapes, obstacles_of
+from cnab_conformance.model.validity import is_valid
 from cnab_conformance.probe.plan import Behaviour, Image
 
 _SECRET = re.compile(r"\$\{secret:([\w.-]+)\}")
@@ -106,6 +108,11 @@ class Asked:
     def ends_well(self) -> bool:
         return not (self.fails or self.run.interrupt)
 
+    @property
+    def may_fail(self) -> bool:
+        """A sound runtime that runs the image may end the action in an error."""
+        return not self.ends_well or bool(self.unwritten_outputs or self.invalid_outputs)
+
     # Its entries
 
     @cached_property
@@ -169,15 +176,24 @@ class Asked:
 
     @cached_property
     def written_outputs(self) -> list[Entry]:
-        return [entry for entry in self.due_outputs if self.content_of(entry) is not None]
+        """With a valid content."""
+        return [e for e in self.due_outputs if self.content_of(e) is not None and e not in self.invalid_outputs]
 
     @cached_property
     def unwritten_outputs(self) -> list[Entry]:
         return [entry for entry in self.due_outputs if self.content_of(entry) is None]
 
+    @cached_property
+    def invalid_outputs(self) -> list[Entry]:
+        """The image writes what their definitions forbid. A runtime may validate outputs, and need not."""
+        contents = ((entry, self.content_of(entry)) for entry in self.due_outputs)
+        return [
+            e for e, content in contents if content is not None and not is_valid(e.definition, as_value(e, content))
+        ]
+
     def content_of(self, output: Entry) -> bytes | None:
         """What the image is to write to the output's path."""
-        return self.behaviour.write.get(output.places["path"])
+        return self.behaviour.content_at(output.places["path"])
 
     def source_writers(self, parameter: Entry) -> list[tuple["Asked", bytes]]:
         """The earlier actions that write the output which is the parameter's source, and what they write."""

@@ -21,6 +21,8 @@ def success_demanded_by(asked: Asked) -> str:
     """Empty if the runtime may report an error although the image ran."""
     if not asked.ends_well or any(each.demands or each.kind in _DOUBTFUL for each in asked.obstacles):
         return ""
+    if asked.invalid_outputs:
+        return ""
     # What the runtime could not take in an earlier action may still be in its way.
     for each in (*asked.history, asked):
         if section := _unrestricted_section(each):

@@ -11,7 +11,7 @@ from typing import Any
 
 from cnab_conformance.errors import UnavailableError
 from cnab_conformance.probe.layers import TarEntry, stored_gzip, tar
-from cnab_conformance.probe.plan import DECOY, OUTPUTS, PLAN, RUN_TOOL, Image
+from cnab_conformance.probe.plan import ACCOUNTS, DECOY, OUTPUTS, PLAN, RUN_TOOL, Image
 from cnab_conformance.resources import BUNDLES
 
 ARCHITECTURES = ("amd64", "arm64")
@@ -143,6 +143,8 @@ def _plan_entries(image: Image) -> list[TarEntry]:
     ]
     if image.outputs_folder:
         entries.append(TarEntry(OUTPUTS, mode=0o777))
+    if image.has_named_user:
+        entries += [TarEntry("/etc"), *(TarEntry(path, content, 0o644) for path, content in ACCOUNTS.items())]
     if image.default_command == "decoy":
         entries.append(TarEntry(DECOY, link_target="../run"))
     return entries

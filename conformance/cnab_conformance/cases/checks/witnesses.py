@@ -37,7 +37,7 @@ def require_failure(step: Action) -> None:
 
 def require_as_planned(step: Action) -> None:
     """The right image ran, and could write its outputs."""
-    if step.probe["image"] != step.asked.image.name:
+    if step.probe["image"] != step.asked.image.family:
         raise Blocked("another image ran", right_image_demanded_by(step.asked), step.name)
     if step.asked.image.actions and step.variable("CNAB_ACTION") != step.action:
         raise Blocked("the probe was not told the action, and did something else", "env.action", step.name)
