@@ -18,7 +18,7 @@ def _copy(scenario: Scenario, number: int) -> Scenario:
 
 def _multiply(times: int) -> None:
     copies = tuple(
-        replace(case, id=f"{case.id[:-1]}-{number}]", scenario=_copy(case.scenario, number), formerly=None)
+        replace(case, id=f"{case.id[:-1]}-{number}]", scenario=_copy(case.scenario, number))
         for case in cases.all_cases()
         for number in range(times)
     )

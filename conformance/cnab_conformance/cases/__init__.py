@@ -8,8 +8,9 @@ from functools import cache
 from typing import Any
 
 from cnab_conformance.cases.pairing import cases_in
-from cnab_conformance.cases.released import released_cases
+from cnab_conformance.cases.released import cases_as_released, released_cases
 from cnab_conformance.harness.case import Case
+from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.model.rule import Rule
 
 
@@ -24,6 +25,13 @@ def all_cases() -> tuple[Case, ...]:
         by_scenario[case.scenario].append(case)
     further = (case for each in scenarios for case in cases_in(each, all_rules().values(), by_scenario[each]))
     return (*named, *released, *further)
+
+
+def former_cases(scenario: str) -> list[Case]:
+    """As an earlier release had them, if its scenario of that name has since changed or gone."""
+    accepted = next(case for case in all_cases() if case.id.startswith("parts."))
+    retired = retired_scenario(scenario)
+    return list(cases_as_released(all_rules(), retired, accepted)) if retired else []
 
 
 @cache

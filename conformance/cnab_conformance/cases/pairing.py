@@ -8,7 +8,6 @@ from typing import cast
 from cnab_conformance.harness.case import shared
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.model.asked import Asked, Query, asked_in
-from cnab_conformance.model.obstacles import GRAVE
 from cnab_conformance.model.rule import NO_ARGUMENTS, Check, Rule, RuleCase
 from cnab_conformance.profiles import SECURITY
 
@@ -62,11 +61,9 @@ def _telling_steps(scenario: Scenario) -> Iterator[tuple[str, Asked | Query, Ask
     for name, asked in planned.items():
         if name in scenario.on_demand or getattr(asked.planned, "needed_by", None):
             continue
-        obstacles = asked.obstacles if isinstance(asked, Asked) else []
-        control = getattr(asked.planned, "control", None) if obstacles else None
-        if not any(each.demands or each.kind in GRAVE for each in obstacles):
+        if not (isinstance(asked, Asked) and asked.is_bound_to_be_refused):
             yield name, asked, None
-        elif control:
+        elif control := asked.planned.control:
             yield name, asked, planned[control.name]
             if control.name in scenario.on_demand and not (control.packed_in or control.dependencies):
                 yield control.name, planned[control.name], None

@@ -3,49 +3,65 @@
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from cnab_conformance.cases.pairing import checks_in
-from cnab_conformance.harness.case import shared
+from cnab_conformance.harness.case import Case, shared
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.model.rule import NO_ARGUMENTS, Check, Rule, RuleCase
 from cnab_conformance.releases.manifest import CaseEntry, last_with_named_steps
-from cnab_conformance.scenarios.keyword_steps import former_scenarios
-
-_TABLE = Path(__file__).with_name("released.toml")
 
 
 def released_cases(rules: Mapping[str, Rule], scenarios: Mapping[str, Scenario]) -> list[RuleCase]:
-    manifest = last_with_named_steps()
-    cases = []
-    for name, group in tomllib.loads(_TABLE.read_text(encoding="utf-8")).items():
-        for variant, row in group["cases"].items():
-            case_id, place = f"{name}[{variant}]", {**group, **(row if isinstance(row, dict) else {"at": row})}
-            case = _case(case_id, manifest.cases[case_id], place, rules, scenarios)
-            if "formerly" in place:
-                former = _case(
-                    case_id, manifest.cases[case_id], {**place, "at": place["formerly"]}, rules, former_scenarios()
-                )
-                case = replace(case, formerly=former)
-            cases.append(case)
-    for case_id, entry in manifest.cases.items():
-        if case_id.startswith("situations."):
-            cases.append(_on_every_step(case_id, entry, rules.values(), scenarios[entry.scenario]))
+    cases = [_case(case_id, place, place["at"], rules, scenarios) for case_id, place in _places()]
+    for case_id, entry in _situations():
+        names = successors().get(entry.scenario, [entry.scenario])
+        fitting = (_on_every_step(case_id, entry, rules.values(), scenarios[name]) for name in names)
+        cases.append(next(filter(None, fitting)))
     return cases
 
 
+def cases_as_released(rules: Mapping[str, Rule], scenario: Scenario, accepted: Case) -> Iterator[Case]:
+    """Those of a scenario that has since changed or gone. `accepted` is any case of `parts.accepted`."""
+    for case_id, place in _places():
+        if (at := place.get("formerly", place["at"]))[0] == scenario.name:
+            yield _case(case_id, place, at, rules, {scenario.name: scenario})
+    for case_id, entry in _situations():
+        if entry.scenario == scenario.name and (case := _on_every_step(case_id, entry, rules.values(), scenario)):
+            yield case
+    if entry_of_parts := last_with_named_steps().cases.get(case_id := f"parts.accepted[{scenario.name}]"):
+        yield replace(accepted, **_as_released(case_id, entry_of_parts, scenario), step=scenario.steps[0].name)
+
+
+def successors() -> Mapping[str, list[str]]:
+    """For each scenario that is gone, those that have taken its place."""
+    return dict(_table()["successors"])
+
+
+@cache
+def _table() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("released.toml").read_text(encoding="utf-8"))
+
+
+def _places() -> Iterator[tuple[str, dict[str, Any]]]:
+    for name, group in _table().items():
+        for variant, row in group.get("cases", {}).items():
+            yield f"{name}[{variant}]", {**group, **(row if isinstance(row, dict) else {"at": row})}
+
+
+def _situations() -> Iterator[tuple[str, CaseEntry]]:
+    return (each for each in last_with_named_steps().cases.items() if each[0].startswith("situations."))
+
+
 def _case(
-    case_id: str,
-    entry: CaseEntry,
-    place: Mapping[str, Any],
-    rules: Mapping[str, Rule],
-    scenarios: Mapping[str, Scenario],
+    case_id: str, place: Mapping[str, Any], at: list[str], rules: Mapping[str, Rule], scenarios: Mapping[str, Scenario]
 ) -> RuleCase:
-    scenario, step, *entries = place["at"]
+    scenario, step, *entries = at
     checks = [Check(rules[name], step, tuple(entries)) for name in place["rules"]]
     return RuleCase(
-        **_as_released(case_id, entry, scenarios[scenario]),
+        **_as_released(case_id, last_with_named_steps().cases[case_id], scenarios[scenario]),
         function=checks[-1].rule.function,
         step=step,
         needs=tuple(place.get("needs", ())),
@@ -56,14 +72,15 @@ def _case(
     )
 
 
-def _on_every_step(case_id: str, entry: CaseEntry, rules: Collection[Rule], scenario: Scenario) -> RuleCase:
-    """It has every rule of its requirements."""
+def _on_every_step(case_id: str, entry: CaseEntry, rules: Collection[Rule], scenario: Scenario) -> RuleCase | None:
+    """It has every rule of its requirements. None if they apply to no step."""
     fitting = [rule for rule in rules if rule.of or rule.requirements == entry.requirements]
 
     def checks() -> Iterator[Check]:
         return (check for rule in fitting for check in checks_in(scenario, rule, entry.requirements))
 
-    first = next(checks())
+    if (first := next(checks(), None)) is None:
+        return None
     return RuleCase(
         **_as_released(case_id, entry, scenario), function=first.rule.function, step=first.step, checks=checks
     )

@@ -12,6 +12,7 @@ from cnab_conformance.cases import all_cases
 from cnab_conformance.cli.options import FOLDER
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.exploring.findings import stored_scenario
+from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.push import Registry
@@ -83,9 +84,8 @@ def _finding(name: str, folder: Path) -> Scenario:
 
 
 def _find(name: str) -> Scenario:
-    known = {case.formerly.scenario.name: case.formerly.scenario for case in all_cases() if case.formerly}
-    known |= {key: case.scenario for case in all_cases() for key in (case.scenario.name, case.id)}
-    if name not in known:
+    known = {key: case.scenario for case in all_cases() for key in (case.scenario.name, case.id)}
+    if not (found := known.get(name) or retired_scenario(name)):
         nearest = difflib.get_close_matches(name, known, n=3, cutoff=0)
         raise ConfigurationError(f"no case or scenario is named {name!r}; the nearest are {', '.join(nearest)}")
-    return known[name]
+    return found

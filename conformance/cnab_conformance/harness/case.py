@@ -30,7 +30,7 @@ class Variant:
     # In the place of those of its step.
     features: frozenset[str] | None = None
     about: str = ""
-    # Where an earlier release showed the same. Its evidence is still judged there.
+    # Where an earlier release showed the same. The suite's own cases have that in cases/released.toml.
     formerly: "Variant | None" = None
 
 

@@ -40,7 +40,7 @@ def definition_of(scenario: Scenario) -> dict[str, Any]:
 def scenario_in(transcript: Transcript) -> Scenario:
     """Raises `ConfigurationError` if the definition is damaged."""
     try:
-        return _scenario(transcript["scenario"], transcript["definition"])
+        return scenario_from(transcript["scenario"], transcript["definition"])
     except (KeyError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise ConfigurationError(
             f"the steps in the evidence of {transcript['scenario']} are damaged: {error!r}"
@@ -68,7 +68,7 @@ def _behaviour(behaviour: Behaviour) -> dict[str, Any]:
     return {**vars(behaviour), "write": behaviour.document()["write"]}
 
 
-def _scenario(name: str, definition: dict[str, Any]) -> Scenario:
+def scenario_from(name: str, definition: dict[str, Any]) -> Scenario:
     """What `explore` stored in release 0.2.0 lacks the controls, and the images of each bundle."""
     images = {image.name: image for image in (PLAIN, *map(_image, definition["images"]))}
     stored = {step["name"]: step for step in (*definition["steps"], *definition.get("controls", ()))}

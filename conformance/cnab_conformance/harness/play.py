@@ -41,7 +41,8 @@ class Play:
 
     def stand_in_for(self, step: AnyStep | None) -> str | None:
         """The packed step that ran in its place."""
-        packed = step.packed_in if isinstance(step, Run) and not self.number else None
+        is_left_out = isinstance(step, Run) and not self.number and step.name not in self.by_name
+        packed = getattr(step, "packed_in", None) if is_left_out else None
         return packed if packed in self.by_name and self.by_name[packed].get("launches") else None
 
     def refusals_of(self, step: str) -> list[Refusal]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import cast
 
 from cnab_conformance import __version__, profiles
-from cnab_conformance.cases import all_rules
+from cnab_conformance.cases import all_rules, former_cases
 from cnab_conformance.cases.pairing import cases_in
 from cnab_conformance.cases.test_parts import test_accepted
 from cnab_conformance.errors import ConfigurationError
@@ -84,9 +84,11 @@ def _judge_on_evidence(
     """The results of the cases that know their scenario as it was played; all evidence; and its flakes."""
     by_scenario = defaultdict(list)
     for case in cases:
-        for form in filter(None, (case, case.formerly)):
-            by_scenario[form.scenario.name, form.scenario.fingerprint].append(form)
+        by_scenario[case.scenario.name, case.scenario.fingerprint].append(case)
+    wanted = {case.id for group in by_scenario.values() for case in group}
     results: dict[str, CaseResult] = {}
+    # A case may have moved to a scenario that its release played too. The evidence of its own scenario counts.
+    as_released: dict[str, CaseResult] = {}
     evidence, flakes = {}, []
     for scenario, (folder, entry) in sources.items():
         transcript = read_transcript(folder, entry)
@@ -97,13 +99,17 @@ def _judge_on_evidence(
             path=kept["path"], sha256=kept["sha256"], fingerprint=transcript["fingerprint"]
         )
         flakes += flakes_in(transcript)
-        # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
         known = by_scenario[scenario, transcript["fingerprint"]]
+        if is_retired := not (known or "definition" in transcript):
+            former = (case for case in former_cases(scenario) if case.id in wanted)
+            known = [case for case in former if case.scenario.fingerprint == transcript["fingerprint"]]
+        # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
         fitting = (case for case in known if "refusals" in transcript or case.function is not test_accepted)
         if not known and "definition" in transcript:
             fitting = (case for case in _cases_of_former(transcript) if case.requirements_in(subject["profiles"]))
-        results |= {result["id"]: result for result in judge_all(fitting, subject, transcript)}
-    return results, evidence, flakes
+        judged = {result["id"]: result for result in judge_all(fitting, subject, transcript)}
+        (as_released if is_retired else results).update(judged)
+    return results | as_released, evidence, flakes
 
 
 def _cases_of_former(transcript: Transcript) -> Iterator[Case]:

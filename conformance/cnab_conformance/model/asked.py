@@ -10,7 +10,7 @@ from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadSt
 from cnab_conformance.model.entries import Entry, Owner, entries_of, sources_of
 from cnab_conformance.model.images import ListedImage, image_named, listed_images
 from cnab_conformance.model.notation import as_value
-from cnab_conformance.model.obstacles import SETTLED, UNDEFINED, Kind, Obstacle, escapes, obstacles_of
+from cnab_conformance.model.obstacles import GRAVE, SETTLED, UNDEFINED, Kind, Obstacle, escapes, obstacles_of
 from cnab_conformance.model.validity import is_valid
 from cnab_conformance.probe.plan import Behaviour, Image
 
@@ -43,6 +43,20 @@ class Asked:
         return [each for each in self.earlier if each.run.target == self.run.target]
 
     @cached_property
+    def since_uninstall(self) -> list["Asked"]:
+        """The part of its history of which a runtime may have kept something."""
+        ends = (
+            n for n, e in enumerate(self.history, 1) if e.action == "uninstall" and e.is_meant_to_run and not e.may_fail
+        )
+        return self.history[max(ends, default=0) :]
+
+    @property
+    def is_installed(self) -> bool:
+        """An earlier install or upgrade is to succeed, and no uninstall after it."""
+        earlier = (each for each in self.since_uninstall if each.action in ("install", "upgrade"))
+        return any(each.is_meant_to_run and not each.fails for each in earlier)
+
+    @cached_property
     def is_first(self) -> bool:
         """It installs under a name that no earlier action has used."""
         return self.action == "install" and not (self.run.needed_by or any(each.stateful for each in self.history))
@@ -70,6 +84,15 @@ class Asked:
 
     def entries_with(self, kind: Kind) -> list[Entry]:
         return [each.entry for each in self.obstacles if each.kind == kind and each.entry]
+
+    @cached_property
+    def is_bound_to_be_refused(self) -> bool:
+        return any(obstacle.demands or obstacle.kind in GRAVE for obstacle in self.obstacles)
+
+    @cached_property
+    def is_meant_to_run(self) -> bool:
+        """Nothing is wrong with the request, though a runtime may be free to refuse it at this point of a history."""
+        return all(obstacle.kind == "unusual history" for obstacle in self.obstacles)
 
     @cached_property
     def is_undefined(self) -> bool:
@@ -197,7 +220,7 @@ class Asked:
 
     def source_writers(self, parameter: Entry) -> list[tuple["Asked", bytes]]:
         """The earlier actions that write the output which is the parameter's source, and what they write."""
-        history = self.history if parameter.name in self.sources and self.action != "install" else ()
+        history = self.since_uninstall if parameter.name in self.sources else ()
         return [
             (each, each.content_of(output) or b"")
             for each in history

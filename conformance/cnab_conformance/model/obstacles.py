@@ -46,6 +46,7 @@ Kind = Literal[
     "unclaimed form",
     "packed",
     "unusual history",
+    "name in use",
     "verification",
     "dependency",
 ]
@@ -170,25 +171,28 @@ def _of_circumstances(asked: "Asked") -> list[tuple[object, Kind, str]]:
         # A tool that goes by the order of the index may take the first image for the one to run.
         (served and asked.chosen is not asked.images[0], "unclaimed form", ""),
         (served and (served.is_rebuilt or len(places) > 1), "unusual history", ""),
-        # The name is taken, or has been, unless all that came before were installs that did not succeed.
+        (asked.action == "install" and asked.is_installed, "name in use", ""),
+        # The name has been taken, unless all that came before were installs that did not succeed.
         (asked.action == "install" and not all(map(_is_vain_install, earlier)), "unusual history", ""),
         (
             asked.action == "upgrade" and earlier and earlier[0].bundle["name"] != asked.bundle["name"],
             "unusual history",
             "",
         ),
-        (is_inspection and any(each.modifies and each.may_fail for each in earlier), "unusual history", ""),
+        (
+            is_inspection and any(e.modifies and e.may_fail and not e.is_bound_to_be_refused for e in earlier),
+            "unusual history",
+            "",
+        ),
     ]
 
 
 def _is_vain_install(asked: "Asked") -> bool:
-    is_bound_to_be_refused = any(each.demands or each.kind in GRAVE for each in asked.obstacles)
-    return asked.action == "install" and (asked.fails or is_bound_to_be_refused)
+    return asked.action == "install" and (asked.fails or asked.is_bound_to_be_refused)
 
 
 def _of_parameter(asked: "Asked", entry: Entry) -> Iterator[Obstacle]:
-    history = asked.history if asked.action != "install" else ()
-    before = [e for each in history if (e := each.entries.get(entry.owner)) and e.is_supplied]
+    before = [e for each in asked.since_uninstall if (e := each.entries.get(entry.owner)) and e.is_supplied]
     if entry.is_supplied:
         if not is_valid(entry.definition, entry.value):
             yield Obstacle("invalid value", entry=entry)

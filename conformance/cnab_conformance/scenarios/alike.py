@@ -89,17 +89,16 @@ ALIKE = Scenario(
 _scoped = adding(
     PLAIN_BUNDLE,
     actions={name: {"modifies": _INVOKED.get(name, False)} for name in unusual.ACTIONS},
-    credentials={"for-others": {**destination("token"), "required": True, "applyTo": ["pre-upgrade", "status"]}},
+    credentials={
+        "for-others": {**destination("token"), "required": True, "applyTo": ["pre-upgrade", "status"]},
+        "for-later": {**destination("key"), "required": True, "applyTo": ["upgrade", "uninstall"]},
+    },
 )
-SCOPED = Scenario("alike-actions-credential", *(Run(name, name, _scoped) for name in _ACTIONS), profiles=(CORE_1_2,))
-_for_upgrade = _scoped.set("/credentials/for-others/applyTo", ["upgrade", "uninstall"])
-AKIN = Scenario(
-    "akin-actions-credential",
-    *(Run(name, name, _for_upgrade) for name in ("install", "up")),
-    feature="custom-actions",
+SCOPED = Scenario(
+    "alike-actions-credential",
+    *(Run(name, name, _scoped, credentials={"for-later": "a key"} if name == "upgrade" else {}) for name in _ACTIONS),
     profiles=(CORE_1_2,),
 )
-
 
 _first = Run("install", "install", PLAIN_BUNDLE)
 _NEIGHBOURS = {"longer": own("install") + "-2", "dotted": own("install") + ".json"}

@@ -1,4 +1,4 @@
-"""Values, names and places that coincide, and secrets on the ways that an action can go wrong."""
+"""Values, names and places that coincide, and secrets in actions that are refused or change the bundle."""
 
 from dataclasses import replace
 from typing import Any
@@ -6,8 +6,7 @@ from typing import Any
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.model.entries import omit
-from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
-from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
+from cnab_conformance.scenarios.kinds import destination
 from cnab_conformance.scenarios.packing import STRING, adding, of_size, with_outputs, with_parameters
 
 _MEMBERS = {"host": STRING, "port": {"type": "integer", "default": 80}}
@@ -66,65 +65,22 @@ RELATIVE = Scenario(
     ),
 )
 
-_FILES = ("/probe/token", "/probe/large")
-_UNWRITTEN = {"definition": "unwritten", "path": f"{OUTPUTS}/unwritten"}
-
-
-def _ending(name: str, bundle: Bundle, action: str = "install", **behaviour: Any) -> Bundle:
-    return bundle.running(Image(name, {action: Behaviour(**behaviour)}))
-
-
-def _lacking_an_output(bundle: Bundle) -> Bundle:
-    return adding(bundle, definitions={"unwritten": STRING}, outputs={"unwritten": _UNWRITTEN})
-
 
 def _with_wrong_digest(bundle: Bundle) -> Bundle:
     return bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")
 
 
-def _credentials(label: str) -> dict[str, str]:
-    canaries = {name: f"${{secret:credential.{label}.{name}}}" for name in ("token", "key", "optional", "large")}
-    return canaries | {"large": of_size(20_000) + canaries["large"]}
-
-
-_guarded = adding(
-    ACTIONS_BUNDLE.with_parameter("count", {"type": "integer", "maximum": 5}, destination("count")),
-    credentials={
-        "token": {**destination("token", "both"), "required": True},
-        "key": {**destination("key"), "required": True},
-        "optional": destination("optional"),
-        "large": destination("large", "file"),
-    },
-)
-_overwriting = _ending("overwriting-more", _guarded, overwrite=_FILES)
-_sound = Run("install", "install", _overwriting, credentials=_credentials("install"), tests="credential.variable")
-
-
-def _with_credentials(name: str, *without: str, refused: bool = False, **changes: Any) -> Run:
-    return _sound.also(name, credentials=omit(_credentials(name), *without), may_be_refused=refused, **changes)
-
-
-_on_it: dict[str, Any] = {"installation": own("install")}
-CREDENTIALS = Scenario(
-    "credentials-in-trouble",
-    _sound,
-    _with_credentials("optional-for-required", "key", refused=True),
-    _with_credentials("invalid-value", refused=True, parameters={"count": 6}),
-    _with_credentials("wrong-digest", refused=True, bundle=_with_wrong_digest(_guarded)),
-    _with_credentials("exit-127", bundle=_ending("exit-127", _guarded, exit=127)),
-    _with_credentials("signal", bundle=_ending("signal", _guarded, die=True)),
-    _with_credentials("missing-output", bundle=_lacking_an_output(_guarded), feature="outputs"),
-    _with_credentials("stateless", "key", action=action_of("stateless"), tests="credential.stateless", **_on_it),
-    _with_credentials(
-        "failure", action="upgrade", bundle=_ending("failing-upgrade", _guarded, "upgrade", exit=1), **_on_it
-    ),
-    _with_credentials("retry", "optional", "large", action="upgrade", tests="recovery.upgrade", **_on_it),
+_guarded = PLAIN_BUNDLE.set("/credentials/token", {**destination("token", "both"), "applyTo": ["uninstall"]})
+_sound = Run(
+    "install",
+    "install",
+    _guarded.without("/credentials/token/applyTo"),
+    credentials={"token": "${secret:token}"},
+    tests="credential.variable",
 )
 # Before Core 1.2 a credential has no applyTo, and a runtime may refuse or drop it.
 FOR_OTHERS = Scenario(
-    "credential-for-others",
-    _sound,
-    _with_credentials("for-others", refused=True, bundle=_guarded.set("/credentials/optional/applyTo", ["uninstall"])),
+    "credential-for-others", _sound, _sound.but("for-others", bundle=_guarded, credentials={"token": "${secret:other}"})
 )
 
 _EDGES = {"marked": "\ufeffa", "quoted": '"a"', "single": "'a'", "padded": " a ", "ended": "a\n", "crlf": "a\r\n"}
@@ -169,15 +125,14 @@ WRITE_ONLY = Scenario(
     _secret,
     _secret.but("beside-an-invalid-one", parameters=_hidden("invalid") | {"count": 6}),
     _secret.but("wrong-digest", bundle=_with_wrong_digest(_hiding), parameters=_hidden("digest")),
-    _secret.also("exit-127", bundle=_ending("exit-127", _hiding, exit=127), parameters=_hidden("exit")),
-    _secret.also("missing-output", bundle=_lacking_an_output(_hiding), parameters=_hidden("out"), feature="outputs"),
+    _secret.but("wrong-type", parameters=_hidden("type") | {"settings": "${secret:no-object}"}),
     _fixed,
     _fixed.but("read-only-changed", action="upgrade", installation=own("read-only"), parameters=_hidden("changed")),
     Run(
         "outgrown",
         "upgrade",
-        _hiding.set("/definitions/password/minLength", 500),
-        installation=own("exit-127"),
+        _fixed.bundle.set("/definitions/blanked/minLength", 500),
+        installation=own("read-only"),
         may_be_refused=True,
     ),
     _dropping,
@@ -198,7 +153,7 @@ def _writing(name: str, action: str, state: str) -> Run:
         "twin": state.encode(),
         "encoded": b"YQ==",
         "as-default": b"same",
-        "empty": b"",
+        "empty": b"" if name != "install" else b"at first",
     }
     bundle = with_outputs(f"returning-{state}", {**contents, "document": b'{"a":1}', "at-install": b"once"}, _OUTPUTS)
     if name == "install":

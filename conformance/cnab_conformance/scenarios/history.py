@@ -1,13 +1,14 @@
-"""A long life: more actions than have one digit, with failures in a row and a bundle that changes."""
+"""A long life: more actions than have one digit, with versions in any order and failures in a row."""
 
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.probe.plan import Behaviour, Image
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
+from cnab_conformance.probe.plan import Image
 from cnab_conformance.profiles import CORE
 from cnab_conformance.scenarios.failures import FAILING_UPGRADE
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
+from cnab_conformance.scenarios.packing import adding
 
 
 def _bundle(version: str, default: str, retyped: str) -> Bundle:
@@ -27,14 +28,36 @@ _LATER_VALUES: dict[str, Any] = {"retyped": 7, "merged": {"a": {"d": 3}}, "liste
 
 
 def _step(name: str, kind: str, bundle: Bundle = _first, greeting: str | None = None, **fields: Any) -> Run:
-    values = _VALUES if bundle.document["version"] == "1.9.0" else _LATER_VALUES
+    values = _VALUES if bundle.document["definitions"]["retyped"]["type"] == "string" else _LATER_VALUES
     return Run(name, action_of(kind), bundle, {"greeting": name if greeting is None else greeting, **values}, **fields)
 
 
+def _release(name: str, version: str) -> Run:
+    return _step(name, "upgrade", _first.set("/version", version), tests="action.any-version")
+
+
+_same = _release("same", "1.0.0")
+_NEW = "org.example.new"
+_OTHER = PLAIN_BUNDLE.running(Image("second")).set("/version", "0.1.0").set("/name", "other")
 LONG = Scenario(
     "long-history",
     _step("install", "install"),
-    *(_step(f"upgrade-{number}", "upgrade") for number in range(1, 10)),
+    _release("next-major", "10.0.0"),
+    _release("downgrade", "1.0.0"),
+    _release("suffixed", "1.0.0-rc.1"),
+    _release("word-for-number", "1.0.0-rc.final"),
+    _release("build", "1.0.0+1"),
+    _step(
+        "other-build",
+        "upgrade",
+        _first.running(Image("second")).set("/version", "1.0.0+build.007"),
+        tests="bundle.version",
+    ),
+    _release("back", "1.0.0"),
+    _same,
+    _same.but("other-digest", bundle=_same.bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")),
+    _same.but("new-extension", bundle=adding(_same.bundle, custom={_NEW: {}}).set("/requiredExtensions", [_NEW])),
+    _release("ninth", "1.9.0"),
     _step("eleventh", "upgrade", _second),
     _step("emptied", "upgrade", _second, ""),
     _step("inspected", "non-modifying", _second, tests="action.custom"),
@@ -43,6 +66,8 @@ LONG = Scenario(
     _step("failure", "upgrade", _first.running(FAILING_UPGRADE)),
     _step("second-failure", "upgrade", _first.running(FAILING_UPGRADE), tests="recovery.upgrade"),
     _step("recovered", "upgrade", tests="recovery.upgrade"),
+    _step("older-uninstall", "uninstall", _first.set("/version", "0.9.0"), tests="action.any-version"),
+    PLAIN_CONTROL.but("namesake", bundle=_OTHER, installation=own("install")),
 )
 
 
@@ -52,16 +77,3 @@ for _type in ("string", "integer", "boolean", "object", "array"):
         _type, {"type": _type}, destination(_type, "both"), required=True, applyTo=["upgrade"]
     )
 FOR_LATER = Scenario("required-later", Run("install", "install", _later, tests="parameter.apply-to"), profiles=CORE)
-
-
-# Engines give the first two a meaning, and shells the others.
-_STATUSES = (125, 127, 130, 137, 141, 143)
-_NOISE = Behaviour(stderr="a line of 100,000 characters ".ljust(100_000, "x"))
-ENDINGS = Scenario(
-    "unusual-endings",
-    *(
-        PLAIN_CONTROL.also(f"exit-{n}", bundle=PLAIN_BUNDLE.running(Image(f"exit-{n}", {"install": Behaviour(exit=n)})))
-        for n in _STATUSES
-    ),
-    PLAIN_CONTROL.also("long-line", bundle=PLAIN_BUNDLE.running(Image("noisy", {"*": _NOISE}))),
-)

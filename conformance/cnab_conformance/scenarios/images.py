@@ -1,12 +1,13 @@
 """Images that are chosen, checked, relocated, or have another entry point."""
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.model.entries import omit
 from cnab_conformance.probe.plan import PLAIN, Image
 from cnab_conformance.profiles import CORE
 from cnab_conformance.scenarios.components import COMPONENT, WITH_COMPONENT
 from cnab_conformance.scenarios.failures import FAILING_INSTALL
-from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, LATER, action_of
+from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of
 
 _FIRST = "/invocationImages/0"
 _SECOND = Image("second")
@@ -17,74 +18,47 @@ def _variant(name: str, bundle: Bundle, tests: str) -> Run:
     return PLAIN_CONTROL.also(name, bundle=bundle, tests=tests)
 
 
-_decoy = PLAIN_BUNDLE.running(Image("decoy", default_command="decoy"))
-ENTRY_POINTS = Scenario(
-    "entry-points",
-    _variant("other-default", _decoy, "image.run-tool"),
-    Run("upgrade", "upgrade", _decoy, installation=own("other-default"), tests="image.run-tool"),
-    _variant("no-default", PLAIN_BUNDLE.running(Image("no-command", default_command="none")), "image.run-tool"),
-    profiles=CORE,
-)
-
-
-FORMS = Scenario(
-    "image-forms",
-    _variant("oci", PLAIN_BUNDLE.set(f"{_FIRST}/imageType", "oci"), "image.types"),
-    _variant("no-type", PLAIN_BUNDLE.without(f"{_FIRST}/imageType"), "image.default-type"),
-    _variant("by-digest", PLAIN_BUNDLE.set(_FIRST, image_entry(PLAIN, "pinned")), "image.reference"),
-    _variant("map-oci", WITH_COMPONENT.set("/images/component/imageType", "oci"), "image.map-types"),
-    _variant("map-no-type", WITH_COMPONENT.without("/images/component/imageType"), "image.map-types"),
-    PLAIN_CONTROL.but("unpinned", bundle=PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest")),
-    PLAIN_CONTROL,
-    profiles=CORE,
-)
-
-
 _two = PLAIN_BUNDLE.running(_SECOND, PLAIN)
 _three = PLAIN_BUNDLE.running(COMPONENT, PLAIN, _SECOND).set(f"{_FIRST}/imageType", _UNKNOWN_TYPE)
-CHOICE = Scenario(
-    "image-choice",
-    _variant("first-of-two", _two, "image.first-match"),
-    Run("upgrade", "upgrade", _two, installation=own("first-of-two"), tests="image.first-match"),
-    _variant("first-usable", _three, "image.first-match"),
-    _variant("first-fails", PLAIN_BUNDLE.running(FAILING_INSTALL, PLAIN), "image.first-match"),
-    PLAIN_CONTROL.but("unknown-type", bundle=PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE)),
-    PLAIN_CONTROL.but("empty-list", bundle=WITH_COMPONENT.set("/invocationImages", [])),
-    _variant("beside-component", WITH_COMPONENT, "bundle.optional-fields"),
-    profiles=CORE,
+_mapped = WITH_COMPONENT.set("/images/other", image_entry(COMPONENT, "pinned")).set(
+    "/images/component/imageType", "oci"
 )
 _implied = _two.without(f"{_FIRST}/imageType").set("/invocationImages/1/imageType", "oci")
-IMPLIED_TYPE = Scenario(
-    "image-choice-by-default",
-    _variant("alone", PLAIN_BUNDLE.without(f"{_FIRST}/imageType"), "image.default-type"),
+_untyped = _two.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE).without("/invocationImages/1/imageType")
+_swapped = _two.set(f"{_FIRST}/contentDigest", "${digest:plain}").set(
+    "/invocationImages/1/contentDigest", "${digest:second}"
+)
+
+
+def _tampered(name: str, digest: str = "${wrong-digest:second}", *gone: str, **entry: str) -> Run:
+    image = omit({**image_entry(_SECOND), "contentDigest": digest, **entry}, *gone)
+    return PLAIN_CONTROL.but(name, bundle=PLAIN_BUNDLE.using(_SECOND).set(_FIRST, image))
+
+
+CHOICE = Scenario(
+    "image-choice",
+    PLAIN_CONTROL,
+    _variant("no-default", PLAIN_BUNDLE.running(Image("no-command", default_command="none")), "image.run-tool"),
+    _variant("no-type", PLAIN_BUNDLE.without(f"{_FIRST}/imageType"), "image.default-type"),
+    _variant("map-types", _mapped.without("/images/other/imageType"), "image.map-types"),
+    _variant("first-usable", _three, "image.first-match"),
+    _variant("first-fails", PLAIN_BUNDLE.running(FAILING_INSTALL, PLAIN), "image.first-match"),
     _variant("first-without-a-type", _implied, "image.first-match"),
+    _variant("untyped-second", _untyped, "image.default-type"),
+    PLAIN_CONTROL.but("unpinned", bundle=PLAIN_BUNDLE.without(f"{_FIRST}/contentDigest")),
+    PLAIN_CONTROL.but("unknown-type", bundle=PLAIN_BUNDLE.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE)),
+    PLAIN_CONTROL.but("empty-list", bundle=WITH_COMPONENT.set("/invocationImages", [])),
+    _tampered("last-character"),
+    _tampered("another-image", "${digest:plain}"),
+    _tampered("wrong-oci", imageType="oci"),
+    _tampered("wrong-no-type", "${wrong-digest:second}", "imageType"),
+    _tampered("wrong-by-digest", image="${pinned:second}"),
+    PLAIN_CONTROL.but("second-choice", bundle=_three.set("/invocationImages/1/contentDigest", "${wrong-digest:plain}")),
+    # The same reference that has passed the check before.
+    PLAIN_CONTROL.but("seen-before", bundle=PLAIN_BUNDLE.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
+    PLAIN_CONTROL.but("swapped", bundle=_swapped),
     profiles=CORE,
 )
-
-
-def _tampered(step: Run, name: str, digest: str = "${wrong-digest:second}", **entry: str) -> Run:
-    """Names another image than the installed one, so that a runtime which runs the installed bundle is not accused."""
-    image = {**image_entry(_SECOND), "contentDigest": digest, **entry}
-    return step.but(name, bundle=step.bundle.using(_SECOND).set(_FIRST, image))
-
-
-_sound = {kind: Run(f"sound-{kind}", action_of(kind), ACTIONS_BUNDLE) for kind in LATER}
-_install = Run("install", "install", ACTIONS_BUNDLE)
-DIGESTS = Scenario(
-    "wrong-digests",
-    _tampered(_install, "last-character"),
-    _tampered(_install, "another-image", "${digest:plain}"),
-    _tampered(_install, "oci", imageType="oci"),
-    _install.but("no-type", bundle=_tampered(_install, "").bundle.without(f"{_FIRST}/imageType")),
-    _tampered(_install, "by-digest", image="${pinned:second}"),
-    _install.but("second-choice", bundle=_three.set("/invocationImages/1/contentDigest", "${wrong-digest:plain}")),
-    _install,
-    # The same reference that has just passed the check.
-    _install.but("seen-before", bundle=ACTIONS_BUNDLE.set(f"{_FIRST}/contentDigest", "${wrong-digest:plain}")),
-    *(_tampered(step, kind) for kind, step in _sound.items()),
-    profiles=CORE,
-)
-
 
 _moved = {"${image:plain}": "${moved:plain}", "${image:component}": "${moved:component}"}
 _relocated = Run(
@@ -126,15 +100,5 @@ MOVED_TAG = Scenario(
     "moved-tag",
     Run("install", "install", _before, tests="image.moved-tag"),
     Run("upgrade", "upgrade", _after.set("/version", "2.0.0"), tests="image.moved-tag"),
-    profiles=CORE,
-)
-
-
-_swapped = _two.set(f"{_FIRST}/contentDigest", "${digest:plain}")
-_untyped = _two.set(f"{_FIRST}/imageType", _UNKNOWN_TYPE).without("/invocationImages/1/imageType")
-PAIRS = Scenario(
-    "image-pairs",
-    PLAIN_CONTROL.but("swapped", bundle=_swapped.set("/invocationImages/1/contentDigest", "${digest:second}")),
-    _variant("untyped-second", _untyped, "image.default-type"),
     profiles=CORE,
 )

@@ -1,7 +1,6 @@
 """Puts the rows of `keywords.py` into scenarios, so that the valid values of one type share a launch."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
@@ -60,12 +59,6 @@ def _group(row: Keyword) -> str:
 
 def _alone(row: Keyword) -> Scenario:
     return Scenario(f"keyword-{row.name}", *_steps(row, "value"), profiles=CORE)
-
-
-@cache
-def former_scenarios() -> dict[str, Scenario]:
-    """Release 0.1.0 played each packed row alone. Its evidence is still judged on these."""
-    return {scenario.name: scenario for scenario in map(_alone, filter(_group, KEYWORDS))}
 
 
 PACKED = [_pack(group, [row for row in KEYWORDS if _group(row) == group]) for group in (*_PACKED_TYPES, "other")]

@@ -1,10 +1,8 @@
 """Histories that a runtime's author may not have had in mind, and names that resemble others."""
 
-from typing import Any
-
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
-from cnab_conformance.probe.plan import OUTPUTS, PLAIN, Behaviour, Image
+from cnab_conformance.probe.plan import PLAIN, Image
 from cnab_conformance.scenarios.components import WITH_COMPONENT
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.scenarios.packing import STRING, adding
@@ -60,86 +58,6 @@ INSPECTED = Scenario(
     Run("upgrade", "upgrade", ACTIONS_BUNDLE),
 )
 
-
-def _release(version: str, image: Image = PLAIN) -> Bundle:
-    return PLAIN_BUNDLE.running(image).set("/version", version)
-
-
-def _to(name: str, bundle: Bundle) -> Run:
-    return Run(name, "upgrade", bundle, tests="action.any-version")
-
-
-_again = _to("same", _release("1.0.0"))
-RELEASES = Scenario(
-    "releases",
-    Run("install", "install", _release("1.0.0")),
-    _to("suffixed", _release("1.0.0-rc.1")),
-    _to("word-for-number", _release("1.0.0-rc.final")),
-    _to("build", _release("1.0.0+1")),
-    Run("other-build", "upgrade", _release("1.0.0+build.007", _SECOND), tests="bundle.version"),
-    _to("rolled-back", _release("1.0.0")),
-    _again.but("other-digest", bundle=_again.bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")),
-    _again.but(
-        "new-extension",
-        bundle=adding(_again.bundle, custom={"org.example.new": {}}).set("/requiredExtensions", ["org.example.new"]),
-    ),
-    Run("uninstall", "uninstall", _release("1.0.0")),
-    PLAIN_CONTROL.but("namesake", bundle=_release("0.1.0", _SECOND).set("/name", "other"), installation=own("install")),
-)
-
-_REPORT = {f"{OUTPUTS}/report": b"a report"}
-_FAILING = {"install": Behaviour(exit=1), "uninstall": Behaviour(exit=1), _MODIFY: Behaviour(exit=3, write=_REPORT)}
-_stubborn = ACTIONS_BUNDLE.running(Image("stubborn", _FAILING))
-_worse = ACTIONS_BUNDLE.running(Image("failing-later", {name: Behaviour(exit=1) for name in ("upgrade", "uninstall")}))
-
-
-def _after_failure(name: str, action: str, bundle: Bundle, of: str = "install", **fields: Any) -> Run:
-    tests = "recovery.uninstall" if action == "uninstall" else "recovery.upgrade"
-    return Run(name, action, bundle, installation=own(of), tests=tests, may_be_refused=action == _INSPECT, **fields)
-
-
-FAILURES = Scenario(
-    "failures-in-a-row",
-    Run("install", "install", _stubborn),
-    _after_failure("mended", "upgrade", _stubborn),
-    _after_failure("failing-custom", _MODIFY, _stubborn),
-    Run("never-installed", "install", _stubborn),
-    _after_failure("failing-cleanup", "uninstall", _stubborn, "never-installed"),
-    Run("sound", "install", _worse),
-    Run("failure", "upgrade", _worse, installation=own("sound")),
-    _after_failure("same-failure", "upgrade", _worse, "sound"),
-    _after_failure("inspected", _INSPECT, _worse, "sound"),
-    _after_failure("failing-uninstall", "uninstall", _worse, "sound"),
-    _after_failure("inspected-again", _INSPECT, _worse, "sound"),
-)
-
-_reporting = adding(
-    ACTIONS_BUNDLE.running(
-        Image(
-            "reporting-each",
-            {
-                action: Behaviour(write={f"{OUTPUTS}/report": action.encode()}, exit=int(action == _MODIFY))
-                for action in (_INSPECT, _MODIFY, action_of("stateless"))
-            },
-        )
-    ),
-    definitions={"report": STRING},
-    outputs={
-        "report": {
-            "definition": "report",
-            "path": f"{OUTPUTS}/report",
-            "applyTo": [_INSPECT, _MODIFY, action_of("stateless")],
-        }
-    },
-)
-REPORTS = Scenario(
-    "outputs-of-custom-actions",
-    Run("install", "install", _reporting, feature="outputs", tests="output.apply-to"),
-    *(
-        Run(kind, action_of(kind), _reporting, feature="outputs", tests="action.custom")
-        for kind in ("non-modifying", "stateless", "modifying")
-    ),
-)
 
 # They have no random ending, which would make them plain text.
 _LIKE_VALUES = ("1.10", "007", "true", "null")

@@ -1,10 +1,10 @@
-"""Outputs of every type, by default, after a failure, and from one action to the next."""
+"""Outputs of every type, by default, and outside their folder."""
 
 import json
 from typing import Any
 
 from cnab_conformance.harness.bundle import Bundle
-from cnab_conformance.harness.scenario import Run, Scenario, own
+from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.profiles import CORE
 from cnab_conformance.scenarios.packing import with_outputs
 from cnab_conformance.scenarios.unusual import VALUES
@@ -29,40 +29,17 @@ def _install(name: str, bundle: Bundle, tests: str = "output.collected") -> Run:
     return Run(name, "install", bundle, feature="outputs", tests=tests)
 
 
-_typed = with_outputs("writing-values", {name: json.dumps(value).encode() for name, value in _VALUES.items()}, _TYPES)
 _definitions = {name: {"type": _TYPE_NAMES[type(value)], "default": value} for name, value in _DEFAULTS.items()}
 _unusual: dict[str, Any] = {"untyped": {}, "constrained": {"enum": ["a"]}, "list": {"type": ["string", "null"]}}
 _unusual |= {"encoded": {"type": "string", "contentEncoding": "base64"}}
+_written = {name: json.dumps(value).encode() for name, value in _VALUES.items()} | _EDGES | {"text": b"", "large": b"0"}
 KINDS = Scenario(
     "output-values",
-    _install("typed", _typed),
-    _install("edges", with_outputs("writing-edges", _EDGES)),
+    _install("typed", with_outputs("writing-values", _written, _TYPES | _definitions)),
     _install("definitions", with_outputs("writing-a", dict.fromkeys(_unusual, b"a") | {"encoded": b"YQ=="}, _unusual)),
     _install("defaults", with_outputs("writing-none", dict.fromkeys(_DEFAULTS), _definitions), "output.default"),
-    _install("falsy", with_outputs("writing-falsy", {"text": b"", "large": b"0"}, _definitions)),
-    _install("failure", with_outputs("writing-then-failing", {"result": b"written"}, exit=1)),
     profiles=CORE,
 )
-
-
-_first = with_outputs("writing-first", {"kept": b"a long first value", "dropped": b"first", "emptied": b"first"})
-_second = with_outputs("writing-second", {"kept": b"short", "added": b"second", "emptied": b""})
-CHANGING = Scenario(
-    "changing-outputs",
-    _install("install", _first),
-    _install("other-install", _second),
-    Run("upgrade", "upgrade", _second, feature="outputs", tests="output.collected"),
-    Run(
-        "other-upgrade",
-        "upgrade",
-        _first,
-        installation=own("other-install"),
-        feature="outputs",
-        tests="output.collected",
-    ),
-    profiles=CORE,
-)
-
 
 _inside = _install("inside", with_outputs("writing-inside", {"result": b"inside"}))
 _escaping = with_outputs("writing-outside", {"result": b"outside"}, paths={"result": "../outside"})

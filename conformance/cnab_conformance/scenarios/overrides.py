@@ -1,10 +1,8 @@
 """Destinations that belong to the runtime, or to a credential."""
 
-from dataclasses import replace
-
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.profiles import CORE, OF_RUNTIMES
+from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.profiles import CORE
 
 INTRUDER = "intruder"
 _VARIABLES = {
@@ -18,40 +16,41 @@ _VARIABLES = {
 }
 
 
-def _aimed_at(means: str, variable: str) -> Bundle:
+def _aimed_at(means: str, variable: str, bundle: Bundle = PLAIN_BUNDLE) -> Bundle:
+    """The entry is named after the means."""
     if means == "credential":
-        return PLAIN_BUNDLE.set("/credentials/value", {"env": variable})
+        return bundle.set("/credentials/credential", {"env": variable})
     definition = {"type": "string", **({"default": INTRUDER} if means == "default" else {})}
-    return PLAIN_BUNDLE.with_parameter("value", definition, {"env": variable})
+    return bundle.with_parameter(means, definition, {"env": variable})
 
 
-def _intrusions(means: str, *labels: str) -> Scenario:
-    """Mostly upgrades, since Core demands CNAB_REVISION of those but not of an install."""
-    supplied = {"value": INTRUDER}
-    inputs = (supplied if means == "parameter" else {}, supplied if means == "credential" else {})
-    tests = {"unset": "parameter.empty", "credential": "credential.variable"}.get(means, "parameter.variable")
-    upgrade = Run("harmless", "upgrade", _aimed_at(means, "PROBE_VALUE"), *inputs, tests=tests)
-    others = {
-        "bundle": replace(upgrade, name="harmless-install", action="install", installation=""),
-        "installation": replace(upgrade, name="harmless-uninstall", action="uninstall"),
-    }
-    steps = [
-        others.get(label, upgrade).but(label, bundle=_aimed_at(means, _VARIABLES[label]))
-        for label in labels or _VARIABLES
-    ]
-    steps.sort(key=lambda step: step.action == "uninstall")
-    return Scenario(
-        f"override-by-{means}",
-        Run("install", "install", PLAIN_BUNDLE),
-        upgrade,
-        *steps,
-        profiles=CORE if means == "unset" else OF_RUNTIMES,
-    )
+_harmless = PLAIN_BUNDLE
+for _means in ("parameter", "default", "credential"):
+    _harmless = _aimed_at(_means, f"PROBE_{_means.upper()}", _harmless)
+_SUPPLIED = {"parameters": {"parameter": INTRUDER}, "credentials": {"credential": INTRUDER}}
+_controls = {
+    action: Run(action, action, _harmless, *_SUPPLIED.values(), tests="parameter.variable")
+    for action in BUILT_IN_ACTIONS
+}
 
 
-INTRUSIONS = {means: _intrusions(means) for means in ("parameter", "default", "credential")}
-# An optional parameter without a value would put the empty string there.
-EMPTYING = _intrusions("unset", "action")
+def _intrusion(means: str, label: str, action: str = "upgrade") -> Run:
+    """Mostly an upgrade, since Core demands CNAB_REVISION of those but not of an install."""
+    supplied = {section: values if means in values else {} for section, values in _SUPPLIED.items()}
+    action = "install" if label == "bundle" else action
+    return _controls[action].but(f"{label}-by-{means}", bundle=_aimed_at(means, _VARIABLES[label]), **supplied)
+
+
+INTRUSIONS = Scenario(
+    "overrides",
+    _controls["install"],
+    _controls["upgrade"],
+    *(_intrusion(means, label) for means in ("parameter", "default") for label in _VARIABLES),
+    # An optional parameter without a value would put the empty string there.
+    _intrusion("unset", "action"),
+    *(_intrusion("credential", label) for label in _VARIABLES if label != "installation"),
+    _intrusion("credential", "installation", "uninstall"),
+)
 
 
 def _into(path: str) -> Bundle:

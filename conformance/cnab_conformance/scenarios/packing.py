@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
+from cnab_conformance.harness.scenario import Run
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 
 STRING = {"type": "string"}
@@ -41,6 +42,35 @@ def with_outputs(
         definitions={name: (definitions or {}).get(name, STRING) for name in contents},
         outputs={name: {"definition": name, "path": path} for name, path in files.items()},
     )
+
+
+def merged(name: str, first: Run, *others: Run, **changes: Any) -> Run:
+    """One step with the entries of all, and with each field in which one of them differs from the plain bundle."""
+    document, plain = dict(first.bundle.document), PLAIN_BUNDLE.document
+    for other in (each.bundle.document for each in others):
+        for key in plain.keys() - other.keys():
+            del document[key]
+        for key, value in other.items():
+            if isinstance(value, dict):
+                document[key] = _joined(document.get(key, {}), value)
+            elif value != plain.get(key):
+                document[key] = value
+    runs = (first, *others)
+    supplied = {key: _joined(*(getattr(run, key) for run in runs)) for key in ("parameters", "credentials")}
+    bundle = Bundle(document, tuple(image for run in runs for image in run.bundle.images))
+    return replace(first, name=name, bundle=bundle, **{**supplied, **changes})
+
+
+def packed(dense: Run, *steps: Run) -> list[Run]:
+    """The dense step, and the steps that it stands in for. They are played only if it does not end well."""
+    return [replace(dense, control=None, may_be_refused=True), *(replace(each, packed_in=dense.name) for each in steps)]
+
+
+def _joined(*tables: Mapping[str, Any]) -> dict[str, Any]:
+    joined = {key: value for table in tables for key, value in table.items()}
+    if clashes := [key for table in tables for key, value in table.items() if joined[key] != value]:
+        raise ValueError(f"the steps to merge disagree about {clashes[0]}")
+    return joined
 
 
 def of_size(size: int, label: str = "") -> str:

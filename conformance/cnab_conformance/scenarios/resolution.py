@@ -1,34 +1,9 @@
-"""Values that change from one action to the next, and definitions with misleading names."""
-
-from typing import Any
+"""Definitions with misleading names, and one that an upgrade tightens."""
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.profiles import CORE
-from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, destination, every_action
-
-_changing = (
-    ACTIONS_BUNDLE.with_parameter("word", {"type": "string", "default": "default"}, destination("word"))
-    .with_parameter("count", {"type": "integer", "default": 9}, destination("count"))
-    .with_parameter("flag", {"type": "boolean", "default": True}, destination("flag"))
-    .with_parameter("once", {"type": "string", "default": "default"}, destination("once"))
-)
-
-
-def _new_values(kind: str) -> dict[str, Any]:
-    if kind == "install":
-        return {"parameters": {"word": kind, "count": 1, "flag": True, "once": "at install"}}
-    # Going back to the default is a change as well.
-    return {"parameters": {"word": "default" if kind == "uninstall" else kind, "count": 0, "flag": False}}
-
-
-CHANGING = Scenario(
-    "changing-values",
-    *every_action(_changing, _new_values, "parameter.supplied-wins").values(),
-    Run("other-install", "install", _changing, {"word": "other"}, tests="parameter.default"),
-    profiles=CORE,
-)
-
+from cnab_conformance.scenarios.kinds import destination
 
 _misleading = (
     PLAIN_BUNDLE.with_parameter("value", {"type": "string", "default": "wrong", "maxLength": 5}, destination("value"))

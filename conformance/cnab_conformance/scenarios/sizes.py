@@ -1,10 +1,12 @@
 """Sizes and bytes on which the text is silent."""
 
+from collections.abc import Mapping
+
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
-from cnab_conformance.harness.scenario import Run, Scenario, own
+from cnab_conformance.harness.scenario import Run, Scenario
 from cnab_conformance.profiles import CORE
 from cnab_conformance.scenarios.kinds import destination
-from cnab_conformance.scenarios.packing import STRING, of_size, with_outputs
+from cnab_conformance.scenarios.packing import STRING, merged, of_size, packed, with_outputs
 
 IN_A_VARIABLE, IN_A_FILE = 100_000, 1 << 20
 # Every byte, a NUL and what is not UTF-8 among them, after the start of a gzip file.
@@ -22,9 +24,7 @@ def _supplying(name: str, place: str, value: str, **changes: object) -> Run:
 
 PARAMETERS = Scenario(
     "large-parameters",
-    _small("variable"),
     _supplying("variable", "variable", of_size(IN_A_VARIABLE)),
-    _supplying("over-a-small-one", "variable", of_size(38_000), action="upgrade", installation=own("small-variable")),
     _small("file").also(
         "default",
         bundle=PLAIN_BUNDLE.with_parameter(
@@ -38,45 +38,31 @@ PARAMETERS = Scenario(
 HUGE = Scenario("huge-parameter", _supplying("file", "file", of_size(IN_A_FILE), strains_adapter=True))
 WITH_NUL = Scenario("parameter-with-nul", _supplying("nul", "file", "before\0after", strains_adapter=True))
 
-_token = Run(
-    "small",
-    "install",
-    PLAIN_BUNDLE.set("/credentials/token", destination("token", "file")),
-    credentials={"token": "small"},
-    tests="credential.file",
+
+def _credential(name: str, place: str, value: str) -> Run:
+    bundle = PLAIN_BUNDLE.set(f"/credentials/{name}", destination(name, place))
+    return Run(name, "install", bundle, credentials={name: value}, tests="credential.unrestricted")
+
+
+_credentials = (
+    _credential("variable", "variable", of_size(IN_A_VARIABLE)),
+    _credential("file", "file", of_size(IN_A_FILE)),
+    _credential("binary", "file", BINARY.decode(errors="surrogateescape")),
+    _credential("empty", "file", ""),
 )
 CREDENTIALS = Scenario(
-    "large-credentials",
-    Run(
-        "variable",
-        "install",
-        PLAIN_BUNDLE.set("/credentials/token", destination("token")),
-        credentials={"token": of_size(IN_A_VARIABLE)},
-        tests="credential.unrestricted",
-    ),
-    *(
-        _token.also(name, credentials={"token": value}, tests="credential.unrestricted")
-        for name, value in (
-            ("file", of_size(IN_A_FILE)),
-            ("binary", BINARY.decode(errors="surrogateescape")),
-            ("empty", ""),
-        )
-    ),
-    profiles=CORE,
+    "large-credentials", *packed(merged("all", *_credentials, installation=""), *_credentials), profiles=CORE
 )
 
 _CONTENTS = {"over-64-kib": of_size(70_000).encode(), "huge": of_size(IN_A_FILE).encode(), "binary": BINARY}
+
+
+def _writing(name: str, contents: Mapping[str, bytes]) -> Run:
+    return Run(name, "install", with_outputs(f"writing-{name}", contents), feature="outputs", tests="output.collected")
+
+
 OUTPUTS = Scenario(
     "large-outputs",
-    *(
-        Run(
-            name,
-            "install",
-            with_outputs(f"writing-{name}", {"result": content}),
-            feature="outputs",
-            tests="output.collected",
-        )
-        for name, content in _CONTENTS.items()
-    ),
+    *packed(_writing("all", _CONTENTS), *(_writing(name, {name: content}) for name, content in _CONTENTS.items())),
     profiles=CORE,
 )

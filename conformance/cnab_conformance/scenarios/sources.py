@@ -32,13 +32,6 @@ _upgrade = replace(_install, name="upgrade", action="upgrade")
 SOURCED = Scenario(
     "parameter-source", _install, _upgrade, replace(_install, name="uninstall", action="uninstall"), profiles=CORE
 )
-OVERRIDDEN = Scenario(
-    "overridden-source",
-    replace(_install, parameters={"consumed": "before any output"}, tests="source.override"),
-    replace(_upgrade, parameters={"consumed": "over the output"}, tests="source.override"),
-    profiles=(CORE_1_2,),
-)
-
 
 _naming = Image(
     "naming-the-action", {name: Behaviour(write={f"{OUTPUTS}/result": name.encode()}) for name in BUILT_IN_ACTIONS}
@@ -51,15 +44,6 @@ _one_source = (
     .set("/requiredExtensions", [_EXTENSION])
 )
 _alone = Run("install", "install", _one_source, feature="parameter-sources", tests="source.output")
-ONE_SOURCE = Scenario(
-    "one-source",
-    _alone,
-    replace(_alone, name="upgrade", action="upgrade"),
-    replace(_alone, name="again", action="upgrade"),
-    replace(_alone, name="uninstall", action="uninstall", parameters={"value": "given"}, tests="source.override"),
-    profiles=(CORE_1_2,),
-)
-
 
 _required = _one_source.set("/parameters/value/required", True).set("/parameters/value/applyTo", ["upgrade"])
 _SOURCED_TEXTS = {"padded": b" a\n\nb\n", "like-a-number": b"1.10", "like-json": b'{"b": 1,  "a": 2}', "empty": b""}

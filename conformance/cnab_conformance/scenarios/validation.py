@@ -1,10 +1,10 @@
-"""Invalid values on every action, and bundles with many keywords."""
+"""Bundles with many keywords, and with numbers."""
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.profiles import CORE, CORE_1_2
+from cnab_conformance.profiles import CORE_1_2
 from cnab_conformance.scenarios.keywords import KEYWORDS
-from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, KINDS, action_of, destination, every_action
+from cnab_conformance.scenarios.kinds import destination
 from cnab_conformance.scenarios.packing import with_parameters
 
 # These have cases of their own, and would here only cost a reduction or tie the scenario to one version of Core.
@@ -17,26 +17,6 @@ _defined = with_parameters(
 ALL_KEYWORDS = Scenario(
     "all-keywords",
     Run("install", "install", _defined, {row.name: row.valid for row in _ROWS}, tests="definition.type"),
-)
-
-
-_LIMITED = {"type": "integer", "maximum": 10}
-_limited = (
-    ACTIONS_BUNDLE.with_parameter("first", _LIMITED, destination("first"))
-    .with_parameter("in_file", _LIMITED, destination("in_file", "file"), applyTo=list(map(action_of, KINDS)))
-    .with_parameter("last", {**_LIMITED, "default": 1}, destination("last"))
-)
-_VALID = {"first": 10, "in_file": 10, "last": 10}
-_valid = every_action(_limited, lambda _: {"parameters": _VALID}, "definition.maximum")
-BY_ACTION = Scenario(
-    "validation",
-    *(_valid["install"].but(f"invalid-{name}", parameters={**_VALID, name: 11}) for name in ("in_file", "last")),
-    *(
-        s
-        for kind in KINDS
-        for s in (_valid[kind].but(f"invalid-{kind}", parameters={**_VALID, "first": 11}), _valid[kind])
-    ),
-    profiles=CORE,
 )
 
 

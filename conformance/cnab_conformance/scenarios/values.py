@@ -1,12 +1,13 @@
-"""Parameters of each JSON type in each kind of destination, on each kind of action."""
+"""Parameters of each JSON type in each kind of destination, and outputs, on each kind of action."""
 
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.probe.plan import Image
 from cnab_conformance.profiles import CORE
-from cnab_conformance.scenarios.kinds import destination, every_action
+from cnab_conformance.scenarios.kinds import KINDS, action_of, destination
+from cnab_conformance.scenarios.outputs import WRITING_BUNDLE
+from cnab_conformance.scenarios.packing import merged
 
 DESTINATIONS = ("variable", "file", "both")
 SUPPLIED: dict[str, Any] = {
@@ -24,11 +25,18 @@ _values = {
     for type_, value in values.items()
     for place in DESTINATIONS
 }
-_steps = every_action(Bundle.load("parameters"), lambda _: {"parameters": _values}, "parameter.variable")
-VALUES = Scenario("values", *_steps.values())
 
-_steps = every_action(Bundle.load("unset"), lambda _: {}, "parameter.empty")
-UNSET = Scenario("unset", *_steps.values())
+
+def _of_kind(kind: str) -> Run:
+    """The pauses let timestamps in whole seconds show which action they belong to."""
+    pause = 0 if kind in ("install", "stateless") else 1.1
+    supplied = Run(kind, action_of(kind), Bundle.load("parameters"), _values, pause=pause, tests="parameter.variable")
+    return merged(
+        kind, supplied, *(Run(kind, supplied.action, each) for each in (Bundle.load("unset"), WRITING_BUNDLE))
+    )
+
+
+VALUES = Scenario("values", *map(_of_kind, KINDS))
 
 TEXTS = {
     "newlines": "first line\nsecond line\n\nfourth line",
@@ -62,17 +70,6 @@ TEXT = Scenario(
     Run("defaults", "install", _text_bundle(as_defaults=True), {"plain": "plain"}, tests="parameter.default"),
 )
 
-
-_PRESET_VARIABLES = ("CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME", "PROBE_GIVEN", "PROBE_UNSET")
-_preset = PLAIN_BUNDLE.running(Image("stale", env=dict.fromkeys(_PRESET_VARIABLES, "stale")))
-_with_given = _preset.with_parameter("given", {"type": "string"}, destination("given"))
-_with_unset = _preset.with_parameter("unset", {"type": "string"}, destination("unset"))
-# An image whose configuration already sets the variables that the runtime must set.
-PRESET = Scenario(
-    "preset-variables",
-    Run("set-by-image", "install", _with_given, {"given": "a value"}),
-    Run("unset", "install", _with_unset, tests="parameter.empty"),
-)
 
 _CONSTRAINTS: dict[str, dict[str, Any]] = {
     "enum": {"type": "string", "enum": ["a"]},
