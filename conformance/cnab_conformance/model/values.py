@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import takewhile
 from typing import Any
 
 from cnab_conformance.harness.outcomes import same_json
@@ -30,7 +31,7 @@ def own_values(step: Action, parameter: Entry) -> list[Any]:
 @derived
 def kept_values(step: Action) -> dict[str, list[Any]]:
     """By name, all that the runtime may have kept: the last value that it surely stored, and any since."""
-    if step.action == "install" or not step.history:
+    if not step.history or (step.action == "install" and not _since_uninstall(step)):
         return {}
     last = step.history[-1]
     kept = dict(kept_values(last))
@@ -59,7 +60,7 @@ def allowed_values(step: Action, parameter: Entry) -> list[Any]:
         # Only a value of the user's may outlast that of a source.
         earlier = (each.entries.get(parameter.owner) for each in step.asked.history)
         return own + [each.value for each in earlier if each and each.is_supplied]
-    return own + _kept(step, parameter)
+    return own + _kept(step, parameter) + _sourced_in_earlier_tries(step, parameter)
 
 
 def delivered(step: Action, entry: Entry, only: str = "") -> dict[str, str | None]:
@@ -101,6 +102,22 @@ def is_refilled(place: str, value: Any) -> bool:
 
 def _kept(step: Action, parameter: Entry) -> list[Any]:
     return kept_values(step).get(parameter.name, [])
+
+
+def _since_uninstall(step: Action) -> list[Action]:
+    """The earlier actions that belong to the installation as it is now, the latest first."""
+    actions = (each for each in reversed(step.history) if not each.stateless)
+    return list(takewhile(lambda each: not (each.action == "uninstall" and each.ran and each.ok), actions))
+
+
+def _sourced_in_earlier_tries(step: Action, parameter: Entry) -> list[Any]:
+    """An install that failed may have left the output that is the parameter's source."""
+    return [
+        as_value(parameter, each.asked.content_of(output) or b"")
+        for each in (_since_uninstall(step) if parameter.name in step.asked.sources else ())
+        for output in each.asked.written_outputs
+        if each.ran and output.name == step.asked.sources[parameter.name]
+    ]
 
 
 def _text_at(step: Action, place: str) -> str | None:

@@ -31,7 +31,7 @@ def other_forms(schema_version: str) -> list[list[PlainForm]]:
         sections,
         [spelled(partial(_with_version, schema_version, "v1.0.0"))],
         [PlainForm("image.types", "an image of the type docker", _as_oci)],
-        [PlainForm("image.digest", "an image with its true contentDigest", _without_digest)],
+        [PlainForm("image.true-digest", "an image with its true contentDigest", _without_digest)],
     ]
     bare = [spelled(partial(_with_version, schema_version, schema_version.removeprefix("v")))]
     return [*groups, bare, [form for group in groups for form in group]]

@@ -346,6 +346,14 @@ mutant(
     "recovery.upgrade", "refused", refuses(lambda op: op.action.name == "upgrade"), on=["after-failure", "once-failed"]
 )
 
+mutant(
+    "recovery.install",
+    "refused",
+    refuses(lambda op: op.action.name == "install"),
+    on="after-failure",
+    seen_in="docker/app#514",
+)
+
 _REFUSED = set()
 
 
@@ -360,6 +368,13 @@ mutant(
     "refused after a refusal",
     on_refusal(_note_refusal),
     refuses(lambda op: op.request.installation in _REFUSED and op.action.name == "upgrade"),
+)
+
+mutant(
+    "recovery.install",
+    "name taken by a refused install",
+    on_refusal(_note_refusal),
+    refuses(lambda op: op.request.installation in _REFUSED and op.action.name == "install"),
 )
 
 mutant(

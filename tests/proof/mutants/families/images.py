@@ -208,6 +208,13 @@ def _digest_unless_seen(digest, op, image):
 # A later action with the same image reference, where the tag has moved or the contentDigest has changed.
 mutant("image.digest", "verification remembered by image reference", after(images.content_digest, _digest_unless_seen))
 
+
+def _compare_with_image_id(original, wanted, top):
+    original(wanted, top + b"config")
+
+
+mutant("image.true-digest", "compared with the image id", instead(layout.check_digest, _compare_with_image_id))
+
 mutant(
     "image.digest-missing", "silent", instead(images.content_digest, lambda _, op, image: image.get("contentDigest"))
 )

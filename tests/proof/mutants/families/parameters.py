@@ -321,3 +321,13 @@ mutant(
     "supplied object merged over default",
     after(parameters.supplied_value, _merged_over_default),
 )
+
+# Install with a value, uninstall, and install without one.
+mutant(
+    "parameter.default",
+    "value from before the uninstall",
+    after(
+        parameters.earlier_values, lambda kept, op: op.history.kept_parameters if op.history.phase == "absent" else kept
+    ),
+    on="install",
+)

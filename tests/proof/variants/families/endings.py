@@ -4,6 +4,7 @@ import signal
 from dataclasses import replace
 
 from cnab_conformance import profiles
+from cnab_reference import parameters
 from cnab_reference.console import Console
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.patches import after, instead, refuses
@@ -30,14 +31,35 @@ def _refuses_after_failure(condition):
 variant(
     "only uninstalls after a failure",
     *_refuses_after_failure(lambda op: op.action.name != "uninstall"),
-    ruling="recovery",
-    warns="recovery.upgrade",
+    ruling="recovery install-again",
+    warns="recovery.upgrade recovery.install",
 )
 variant(
     "does not uninstall after a failure",
     *_refuses_after_failure(lambda op: op.action.name == "uninstall"),
     ruling="recovery",
     warns="recovery.uninstall",
+)
+variant(
+    "does not install again after a failure",
+    *_refuses_after_failure(lambda op: op.action.name == "install"),
+    ruling="install-again",
+    warns="recovery.install",
+)
+variant(
+    "installs again with the values of the failed install",
+    after(
+        parameters.earlier_values,
+        lambda kept, op: (
+            op.history.kept_parameters if (op.action.name, op.history.phase) == ("install", "attempted") else kept
+        ),
+    ),
+    ruling="install-again",
+)
+variant(
+    "keeps the name of what was uninstalled",
+    refuses(lambda op: op.action.name == "install" and op.history.phase == "absent" and op.history.claims),
+    ruling="install-after-uninstall",
 )
 variant(
     "calls death by a signal unknown",
