@@ -1,12 +1,16 @@
 """Ways to ignore the advice on unusual inputs. Each is both a mutant of a SHOULD and a legal variant."""
 
 from dataclasses import replace
+from pathlib import PurePosixPath
 
-from cnab_reference import credentials, dependencies, parameters
+from cnab_reference import credentials, dependencies, parameters, recording
+from cnab_reference.bundle import PARAMETER_SOURCES
+from cnab_reference.definitions import Definition
 from cnab_reference.documents import Outcome
+from cnab_reference.engines.rootfs import RootFolder
 from cnab_reference.errors import Refusal
 from cnab_reference.runtime import Runtime
-from tests.proof.mutants.patches import after, instead, refuses
+from tests.proof.mutants.patches import after, also, instead, refuses
 
 
 def _refusing(function, as_bytes, is_refused):
@@ -57,3 +61,47 @@ def earlier_digest(op):
 
 
 REFUSES_MOVED_TAGS = refuses(earlier_digest)
+
+
+def reads_symbolic_links(content):
+    """`content(link)` gives what an output holds that is a symbolic link, or None for a missing output."""
+
+    def read(original, root, path):
+        place = PurePosixPath(path)
+        link = root.resolve(str(place.parent)) / place.name
+        return content(link) if link.is_symlink() else original(root, path)
+
+    return instead(RootFolder.read, read)
+
+
+def _forget_other_outputs(op, *_):
+    # Parameter sources oblige a runtime to keep outputs.
+    if op.action.modifies and PARAMETER_SOURCES not in op.bundle.section("custom"):
+        for name in op.bundle.section("outputs").keys() - op.bundle.applying("outputs", op.action).keys():
+            op.history.outputs.pop(name, None)
+
+
+FORGETS_OUTPUTS_OF_OTHER_ACTIONS = also(recording.record_end, _forget_other_outputs)
+
+
+def validates_outputs(change):
+    """`change(outcome, valid)` gives the outcome of an action with an invalid output. `valid` has the other outputs."""
+
+    def is_valid(op, name, output):
+        definition = Definition(op.bundle, op.bundle.section("outputs")[name]["definition"])
+        try:
+            is_text = definition.annotations().get("type", "string") == "string"
+            value = output.content.decode(errors="replace") if is_text else definition.from_text(output.content, name)
+        except Refusal:
+            return False
+        return not definition.violation(value)
+
+    def judge(outcome, _, plan, __):
+        valid = {name: each for name, each in outcome.outputs.items() if is_valid(plan.operation, name, each)}
+        return change(outcome, valid) if outcome.ok and valid != outcome.outputs else outcome
+
+    return after(Runtime.judge, judge)
+
+
+def as_invalid(outcome, outputs):
+    return replace(outcome, status="failed", message="an output is invalid", outputs=outputs)

@@ -14,7 +14,7 @@ from cnab_conformance.harness.unrestricted import is_unrestricted_name
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.documents import field, mapping
-from cnab_conformance.model.endings import must_succeed, success_demanded_by
+from cnab_conformance.model.endings import linked_outputs, must_succeed, success_demanded_by
 from cnab_conformance.model.entries import Entry
 from cnab_conformance.model.notation import NOT_JSON, carries, parsed
 from cnab_conformance.model.records import last_result
@@ -34,6 +34,19 @@ def _stored(step: Action, name: str) -> str | None:
     return None if encoded is None else _text(base64.b64decode(encoded))
 
 
+def _is_unfollowed(step: Action, output: Entry) -> bool:
+    """It is a symbolic link, and the runtime has taken it for a missing output."""
+    if output not in linked_outputs(step.asked):
+        return False
+    stored, before = _stored(step, output.name), [_stored(each, output.name) for each in step.history[-1:]]
+    is_unwritten = stored in (None, *filter(None, before)) or any(carries(stored, each) for each in output.defaults)
+    return is_unwritten and stored != _text(step.asked.content_of(output))
+
+
+def _read_outputs(step: Action) -> list[Entry]:
+    return [output for output in step.asked.written_outputs if not _is_unfollowed(step, output)]
+
+
 def _require_success(step: Action) -> None:
     require_as_planned(step)
     if not step.ok:
@@ -45,7 +58,7 @@ def _require_success(step: Action) -> None:
 def _require_collected(step: Action) -> None:
     """What a runtime does not do with outputs says nothing if it collects none."""
     steps = [each for each in (step, *step.others) if has_launch(each) and each.ok and _keeps(each.asked)]
-    stored = [_stored(each, output.name) for each in steps for output in each.asked.written_outputs]
+    stored = [_stored(each, output.name) for each in steps for output in _read_outputs(each)]
     if stored and all(text is None for text in stored):
         raise Blocked("no output was collected", "output.collected", steps[0].name)
 
@@ -74,7 +87,21 @@ def test_collected(step: Action, output: Entry) -> None:
     _require_success(step)
     if step.action == "uninstall" and not step.state["outputs"]:
         step.excuse("retention", "uninstall removes the outputs")
-    _assert_collected(step, output)
+    if not _is_unfollowed(step, output):
+        _assert_collected(step, output)
+
+
+@rule("output.linked", when=lambda asked: _keeps(asked) and asked.ends_well, each=linked_outputs, feature="outputs")
+def test_linked(step: Action, output: Entry) -> None:
+    """An output that is a symbolic link is not taken for a missing one."""
+    _require_success(step)
+    _require_collected(step)
+    if _is_unfollowed(step, output):
+        expected, stored = _text(step.asked.content_of(output)), _stored(step, output.name)
+        title = "an output that is a symbolic link was not read"
+        raise Mismatch(
+            f"the link of the output {output.name} was not followed", show(expected), show(stored), title=title
+        )
 
 
 @rule("output.after-failure", when=lambda a: _keeps(a) and a.fails, each=lambda a: a.written_outputs, feature="outputs")
@@ -131,8 +158,25 @@ def test_untouched(step: Action, output: Entry) -> None:
 
 
 @rule(
+    "output.kept",
+    when=lambda asked: asked.is_later and asked.action != "uninstall",
+    each=_for_others,
+    feature="outputs",
+)
+def test_kept(step: Action, output: Entry) -> None:
+    """An output that was stored is still there after an action that it does not apply to."""
+    step.require_ran()
+    before = _stored(step.history[-1], output.name)
+    if before is None:
+        _require_collected(step)
+    elif _stored(step, output.name) is None:
+        title = "a stored output is gone after an action that it does not apply to"
+        raise Mismatch(f"the output {output.name} is gone after {step.action}", show(before), "no value", title=title)
+
+
+@rule(
     "output.write-only",
-    each=lambda asked: (e for e in asked.written_outputs if e.keywords.get("writeOnly")),
+    each=lambda asked: (e for e in (*asked.written_outputs, *asked.invalid_outputs) if e.keywords.get("writeOnly")),
     feature="outputs",
 )
 def test_write_only(step: Action, output: Entry) -> None:
@@ -170,7 +214,7 @@ def _described(step: Action) -> dict[str, Any]:
 def _written(step: Action) -> Iterator[tuple[Entry, bytes, Any]]:
     """Each output that the image wrote and the result describes, with its content and its description."""
     described = _described(step)
-    for output in (each for each in step.asked.written_outputs if each.name in described):
+    for output in (each for each in _read_outputs(step) if each.name in described):
         yield output, step.asked.content_of(output) or b"", described[output.name]
     _require_collected(step)
 
@@ -179,7 +223,7 @@ def _written(step: Action) -> Iterator[tuple[Entry, bytes, Any]]:
 def test_listed(step: Action) -> None:
     """The result names the outputs that its action wrote, and none that is for other actions."""
     listed, asked = set(_described(step)), step.asked
-    expected = {e.name for e in asked.written_outputs if (step.ok or must_succeed(asked)) and _keeps(asked)}
+    expected = {e.name for e in _read_outputs(step) if (step.ok or must_succeed(asked)) and _keeps(asked)}
     expected |= listed - {e.name for e in _for_others(asked) if asked.content_of(e) is None}
     assert_same(sorted(listed), sorted(expected), "the result's list of outputs")
 

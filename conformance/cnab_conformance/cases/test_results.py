@@ -6,7 +6,7 @@ from cnab_conformance.cases.checks.witnesses import has_launch, require_failure
 from cnab_conformance.harness.outcomes import assert_same, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.documents import field
-from cnab_conformance.model.endings import must_succeed
+from cnab_conformance.model.endings import linked_outputs, must_succeed
 from cnab_conformance.model.records import (
     TEMPORARY_STATUSES,
     claims_schema,
@@ -81,7 +81,7 @@ def test_failed(step: Action) -> None:
 
 @rule(
     when=lambda asked: asked.stateful and (asked.obstacles or (asked.ends_well and not must_succeed(asked))),
-    of=lambda asked: "result.missing-output" if asked.unwritten_outputs else "result.agrees",
+    of=lambda asked: "result.missing-output" if asked.unwritten_outputs or linked_outputs(asked) else "result.agrees",
 )
 def test_error_is_no_success(step: Action) -> None:
     """An action that was refused, or reported as an error, is not recorded as succeeded."""

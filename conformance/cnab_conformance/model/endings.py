@@ -3,6 +3,7 @@
 from cnab_conformance.harness.unrestricted import is_unrestricted_name, is_unrestricted_place, is_unrestricted_value
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.derived import derived
+from cnab_conformance.model.entries import Entry
 from cnab_conformance.model.obstacles import Kind
 
 _DOUBTFUL: set[Kind] = {
@@ -29,11 +30,17 @@ def success_demanded_by(asked: Asked) -> str:
             return f"{section.removesuffix('s')}.unrestricted"
     if asked.unwritten_outputs:
         return "output.default" if all(entry.defaults for entry in asked.unwritten_outputs) else ""
-    return "exit.success"
+    return "output.linked" if linked_outputs(asked) else "exit.success"
 
 
 def must_succeed(asked: Asked) -> bool:
     return success_demanded_by(asked) == "exit.success"
+
+
+def linked_outputs(asked: Asked) -> list[Entry]:
+    """Those that the image leaves as symbolic links, which a runtime need not follow."""
+    paths = {link.path for link in asked.behaviour.links if not link.is_hard}
+    return [entry for entry in asked.written_outputs if entry.places["path"] in paths] if paths else []
 
 
 @derived

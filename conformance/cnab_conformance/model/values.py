@@ -56,11 +56,12 @@ def allowed_values(step: Action, parameter: Entry) -> list[Any]:
         return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_kept(step, parameter)]
     if parameter.is_supplied:
         return own
+    own += _unsure_source_values(step, parameter)
     if step.asked.source_writers(parameter):
         # Only a value of the user's may outlast that of a source.
         earlier = (each.entries.get(parameter.owner) for each in step.asked.history)
         return own + [each.value for each in earlier if each and each.is_supplied]
-    return own + _kept(step, parameter) + _sourced_in_earlier_tries(step, parameter)
+    return own + _kept(step, parameter)
 
 
 def delivered(step: Action, entry: Entry, only: str = "") -> dict[str, str | None]:
@@ -110,12 +111,12 @@ def _since_uninstall(step: Action) -> list[Action]:
     return list(takewhile(lambda each: not (each.action == "uninstall" and each.ran and each.ok), actions))
 
 
-def _sourced_in_earlier_tries(step: Action, parameter: Entry) -> list[Any]:
-    """An install that failed may have left the output that is the parameter's source."""
+def _unsure_source_values(step: Action, parameter: Entry) -> list[Any]:
+    """What its source may or may not hold: an invalid output, or one of an install that is now tried again."""
     return [
         as_value(parameter, each.asked.content_of(output) or b"")
         for each in (_since_uninstall(step) if parameter.name in step.asked.sources else ())
-        for output in each.asked.written_outputs
+        for output in (*each.asked.invalid_outputs, *(each.asked.written_outputs if step.action == "install" else ()))
         if each.ran and output.name == step.asked.sources[parameter.name]
     ]
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from cnab_reference import bundle, documents, jsontext, names, outputs, parameters, recording
 from cnab_reference.bundle import OUTPUTS_FOLDER
 from cnab_reference.definitions import Definition
+from cnab_reference.engines.rootfs import RootFolder
 from cnab_reference.errors import Refusal
 from cnab_reference.parameters import UNSET, as_text
 from cnab_reference.runtime import Runtime
@@ -14,6 +15,12 @@ from cnab_reference.store import History
 from tests.proof.mutants.declaring import DRAFT, mutant
 from tests.proof.mutants.lookups import source_of
 from tests.proof.mutants.patches import GONE, after, applying, edited, final_result, instead, returns
+from tests.proof.unusual_patches import (
+    FORGETS_OUTPUTS_OF_OTHER_ACTIONS,
+    as_invalid,
+    reads_symbolic_links,
+    validates_outputs,
+)
 
 
 def _kept_as(change):
@@ -267,3 +274,51 @@ mutant(
 )
 
 mutant("label.on-outputs", "dropped", _entry(lambda *_: {"labels": GONE}))
+
+mutant("output.kept", "only the last action's", FORGETS_OUTPUTS_OF_OTHER_ACTIONS, seen_in="getporter/porter#836")
+
+mutant("output.linked", "missing", reads_symbolic_links(lambda _: None))
+mutant("output.linked", "left out in silence", reads_symbolic_links(lambda _: None), returns(outputs.missing))
+mutant("output.collected", "symbolic link is empty", reads_symbolic_links(lambda _: b""), seen_in="cnab-go 0.26.4")
+mutant("output.collected", "symbolic link gives its target", reads_symbolic_links(lambda link: bytes(link.readlink())))
+# In a tar archive, only the first name of a file has its content.
+mutant(
+    "output.collected",
+    "hard link is empty",
+    after(
+        RootFolder.read,
+        lambda content, root, path: b"" if content and root.resolve(path).stat().st_nlink > 1 else content,
+    ),
+    seen_in="cnab-go 0.26.4",
+)
+
+
+def _record_before_validating(original, runtime, plan, outcome):
+    original(
+        runtime, plan, replace(outcome, status="succeeded") if outcome.message == "an output is invalid" else outcome
+    )
+
+
+mutant(
+    "result.agrees",
+    "outputs validated after the status is set",
+    validates_outputs(lambda outcome, _: as_invalid(outcome, outcome.outputs)),
+    instead(Runtime.record_end, _record_before_validating),
+    seen_in="cnab-go 0.26.4",
+)
+
+
+def _copy_the_folder(end, _, plan, image):
+    names = (member.header.name.strip("./") for layer in image.layers for member in layer)
+    if plan.operation.bundle.section("outputs") and not plan.launch.collect and OUTPUTS_FOLDER[1:] not in names:
+        raise Refusal(f"cannot copy {OUTPUTS_FOLDER} from the container")
+    return end
+
+
+# The bundle's outputs are all for other actions, and the image has no folder for them.
+mutant(
+    "output.apply-to",
+    "folder copied for any action",
+    after(Runtime.launch, _copy_the_folder),
+    seen_in="cnabio/cnab-go#133",
+)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from cnab_reference import bundle, parameters
 from cnab_reference.bundle import BUILT_IN_ACTIONS
 from cnab_reference.definitions import Definition
+from cnab_reference.engines import users
 from cnab_reference.errors import Refusal
 from cnab_reference.parameters import UNSET, as_text
 from cnab_reference.runtime import Runtime
@@ -330,4 +331,18 @@ mutant(
         parameters.earlier_values, lambda kept, op: op.history.kept_parameters if op.history.phase == "absent" else kept
     ),
     on="install",
+)
+
+
+def _numbers_only(original, user, read):
+    if any(map(str.isalpha, user)):
+        raise Refusal("stat /cnab/app/run: permission denied")
+    return original(user, read)
+
+
+mutant(
+    "parameter.readable",
+    "named user cannot start",
+    instead(users.resolve_user, _numbers_only),
+    seen_in="cnab-go 0.26.4",
 )

@@ -5,6 +5,12 @@ from dataclasses import replace
 from cnab_reference import documents, names, outputs
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.patches import GONE, after, edited, instead, returns
+from tests.proof.unusual_patches import (
+    FORGETS_OUTPUTS_OF_OTHER_ACTIONS,
+    as_invalid,
+    reads_symbolic_links,
+    validates_outputs,
+)
 from tests.proof.variants.declaring import claims, immutable_claims, installation_state, variant
 from tests.proof.variants.patches import results
 
@@ -68,4 +74,18 @@ variant(
     _entries(lambda _: {"labels": GONE}),
     under=installation_state,
     warns="label.on-outputs",
+)
+variant("follows no symbolic link", reads_symbolic_links(lambda _: None), ruling="output-links", warns="output.linked")
+for _name, _change in {
+    "fails on an invalid output and keeps it": lambda outcome, _: as_invalid(outcome, outcome.outputs),
+    "fails on an invalid output and drops it": as_invalid,
+    "fails on an invalid output and drops all": lambda outcome, _: as_invalid(outcome, {}),
+    "drops an invalid output": lambda outcome, valid: replace(outcome, outputs=valid),
+}.items():
+    variant(_name, validates_outputs(_change), group="invalid-output", ruling="invalid-output")
+variant(
+    "keeps only the outputs of the last action",
+    FORGETS_OUTPUTS_OF_OTHER_ACTIONS,
+    ruling="output-of-earlier-action",
+    warns="output.kept",
 )
