@@ -57,8 +57,8 @@ def test_not_stored(step: Action) -> None:
 
 @rule("credential.no-temporary-copy", when=lambda asked: asked.own_secrets["credentials"])
 def test_no_temporary_copy(step: Action) -> None:
-    """The folder that TMPDIR names holds no credential once the action has ended."""
-    _assert_unseen(step, "credentials", "temporary file")
+    """Once the action has ended, no credential is in the folder that TMPDIR names, or in a container of the engine."""
+    _assert_unseen(step, "credentials", "temporary file", "container")
 
 
 @rule("credential.not-shown", when=_has_credentials)

@@ -1,12 +1,14 @@
 """Brings probe images into a Docker engine, and removes all that a run left there."""
 
+import json
 import socket
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import islice
 from typing import Any
 
 from docker.auth import encode_header
-from docker.errors import DockerException, StreamParseError
+from docker.errors import APIError, DockerException, StreamParseError
 from docker.utils.json_stream import json_stream
 from urllib3.exceptions import HTTPError
 
@@ -18,6 +20,8 @@ from cnab_conformance.probe.layers import TarEntry, tar
 # The Docker client lets through the errors of requests, which derive from OSError, and in streams those of urllib3.
 _ENGINE_ERRORS = (DockerException, StreamParseError, OSError, HTTPError)
 _PULLS = 3
+# Of a file in a container. Each has up to 2 MiB.
+_MOST_CHUNKS = 8
 
 
 class Engine:
@@ -27,6 +31,8 @@ class Engine:
         self._run_id = run_id
         self._registry_input: Any = None
         self._own_address = ""
+        # By container, its installation. A container's variables never change.
+        self._installations: dict[str, str | None] = {}
         with _explained("no Docker engine answers (start one, or set DOCKER_HOST)"):
             self._api = docker_client.connect()
             self._version = self._api.version()
@@ -67,6 +73,26 @@ class Engine:
                 with suppress(DockerException):
                     return self._pull(reference, dict(login or {}), plain_http)
             return self._pull(reference, dict(login or {}), plain_http)
+
+    def containers_of(self, installation: str, image_ids: Collection[str]) -> list[str]:
+        """Those that were made for the installation, from one of these images or from a name of this run."""
+        with _explained("the Docker engine cannot list its containers"):
+            listed = self._api.containers(all=True)
+            own = (
+                c["Id"] for c in listed if self._run_id in c["Image"] or c["ImageID"].rpartition(":")[2] in image_ids
+            )
+            return [container for container in own if self._installation_of(container) == installation]
+
+    def contents_of(self, container: str, paths: Iterable[str]) -> dict[str, bytes]:
+        """Its configuration, and an archive of each of these files. What is gone, or is being removed, is left out."""
+        found = {}
+        with _explained("the Docker engine cannot show a container"), suppress(APIError):
+            found["its configuration"] = json.dumps(self._api.inspect_container(container)["Config"]).encode()
+            for path in paths:
+                with suppress(APIError):
+                    chunks, _ = self._api.get_archive(container, path)
+                    found[path] = b"".join(islice(chunks, _MOST_CHUNKS))
+        return found
 
     def ping(self) -> None:
         """It returns also if the engine is gone, since that takes no time."""
@@ -114,6 +140,16 @@ class Engine:
         if not response.ok:
             raise DockerException(response.text)
         return json_stream(iter([response.text]))
+
+    def _installation_of(self, container: str) -> str | None:
+        if container not in self._installations:
+            try:
+                variables = self._api.inspect_container(container)["Config"].get("Env") or ()
+            except APIError:
+                return None
+            named = dict(variable.partition("=")[::2] for variable in variables)
+            self._installations[container] = named.get("CNAB_INSTALLATION_NAME")
+        return self._installations[container]
 
     def _own_containers(self, *, all: bool) -> list[dict[str, Any]]:
         return [container for container in self._api.containers(all=all) if self._run_id in container["Image"]]

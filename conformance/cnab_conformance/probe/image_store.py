@@ -54,6 +54,7 @@ class ImageStore:
         self._engine: Engine | None = None
         self._server: subprocess.Popen[str] | None = None
         self._images: dict[str, oci.AssembledImage] = {}
+        self._image_ids: set[str] = set()
         self._delivered: set[ImageName] = set()
         self._lock = threading.Lock()
         self._resources = ExitStack()
@@ -67,6 +68,9 @@ class ImageStore:
     def open(self, images: Iterable[Image], names: Iterable[ImageName]) -> None:
         """Assembles each image once, and starts what will serve them."""
         self._images = {name: oci.assemble(image) for name, image in {i.name: i for i in images}.items()}
+        # An engine calls an image by the digest of its configuration, or by that of its index or manifest.
+        blobs = (blob for image in self._images.values() for blob in (image.top, *image.parts))
+        self._image_ids = {blob.digest.rpartition(":")[2] for blob in blobs}
         served = [name for name in dict.fromkeys(names) if name.kind != "archived"]
         served += [ImageName("image", name.image) for name in served if name.kind == "floating"]
         if self._delivery == "docker":
@@ -137,6 +141,15 @@ class ImageStore:
             self._ask_registry(self._registry.check)
         if self._server and self._server.poll() is not None:
             raise UnavailableError("the suite's registry has stopped")
+
+    def containers_of(self, installation: str) -> list[str]:
+        """Those in the engine that were made for it from a probe image. None if the runtime uses no engine."""
+        if not self._engine:
+            return []
+        return self._ask_engine(partial(self._engine.containers_of, installation, self._image_ids))
+
+    def contents_of(self, container: str, paths: Iterable[str]) -> dict[str, bytes]:
+        return self._ask_engine(partial(self._engine.contents_of, container, paths)) if self._engine else {}
 
     def pull_into_engine(self, reference: str) -> None:
         """From a registry on loopback, if the runtime uses an engine."""

@@ -60,6 +60,7 @@ class Leak(TypedDict):
         "file",
         "log",
         "temporary file",
+        "container",
     ]
     where: str
     encoding: str

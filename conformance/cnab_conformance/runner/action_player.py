@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
-from cnab_conformance.results.transcript import StepRecord
+from cnab_conformance.model.entries import entries_of
+from cnab_conformance.results.transcript import Leak, StepRecord
 from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
 from cnab_conformance.runner.interrupter import Interrupter
-from cnab_conformance.runner.leaks import find_leaks
+from cnab_conformance.runner.leaks import ContainerSearch, find_leaks
 from cnab_conformance.runner.placeholders import Placeholders
 from cnab_conformance.runner.publisher import with_stamped_archive
 from cnab_conformance.runner.recorder import Abandoned, Recorder
@@ -28,6 +29,7 @@ class ActionPlayer:
         self._on_refusal = on_refusal
         self._patience = patience
         self._with_controls = with_controls
+        self._containers = ContainerSearch(self._session.image_store)
 
     def act(self, step: Run) -> None:
         if step.name in self._recorder.records or not step.features.issubset(self._session.description["features"]):
@@ -70,7 +72,17 @@ class ActionPlayer:
         if canaries := self._placeholders.secrets:
             temporary = self._session.work / "tmp" if step.credentials else None
             leaks = find_leaks(canaries, output, record["launches"], state, self._recorder.home, temporary)
+            if step.credentials:
+                leaks += self._leaks_in_containers(step, record["request"]["installation"])
             record["sightings"] = self._recorder.keeper.admit(leaks)
+
+    def _leaks_in_containers(self, step: Run, installation: str) -> list[Leak]:
+        supplied = (each for each in entries_of(step) if each.section == "credentials" and each.is_supplied)
+        paths = [
+            place for each in supplied if "${secret:" in each.value for place in each.destinations if place[0] == "/"
+        ]
+        with self._recorder.stopping_if_unavailable():
+            return self._containers.leaks(self._placeholders.secrets, installation, paths)
 
     def _run(self, step: Run, record: StepRecord) -> str:
         """Gives the whole output, of which the record has an excerpt."""

@@ -5,8 +5,9 @@ import gzip
 import json
 import os
 import stat
+import time
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from io import BufferedIOBase
 from itertools import chain, islice
@@ -16,6 +17,7 @@ from typing import Any
 from cnab_conformance import limits
 from cnab_conformance.errors import AdapterError
 from cnab_conformance.privacy.encodings import spellings
+from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.results.transcript import Launch, Leak
 from cnab_conformance.runner.canaries import CanarySearch
 
@@ -26,6 +28,9 @@ _MOST_LEFTOVERS = 2000
 _LARGEST_LEFTOVER = 32_000
 _LONGEST_LINE = 400
 _NOT_IN_EVIDENCE = ("store", "file", "log", "temporary file")
+# A runtime may leave the removal of a container to the engine.
+_TIME_TO_REMOVE = 3
+_BETWEEN_LOOKS = 0.1
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -45,6 +50,33 @@ def find_leaks(
             if place in _NOT_IN_EVIDENCE and (line := _short_line(canaries[secret], data)):
                 found[secret, place, where]["line"] = line
     return list(found.values())
+
+
+class ContainerSearch:
+    """Looks into the containers that the actions of one scenario leave in the engine. Each is searched once."""
+
+    def __init__(self, image_store: ImageStore) -> None:
+        self._image_store = image_store
+        self._searched: set[str] = set()
+
+    def leaks(self, canaries: Mapping[str, str], installation: str, paths: Collection[str]) -> list[Leak]:
+        """`paths` are the files that may hold a canary. Only a container that holds one is given time to go."""
+        left = set(self._image_store.containers_of(installation)) - self._searched
+        self._searched |= left
+        found = {each: leaks for each in sorted(left) if (leaks := self._leaks_in(each, canaries, paths))}
+        deadline = time.monotonic() + _TIME_TO_REMOVE
+        while found and time.monotonic() < deadline:
+            time.sleep(_BETWEEN_LOOKS)
+            found = {each: found[each] for each in self._image_store.containers_of(installation) if each in found}
+        return [leak for leaks in found.values() for leak in leaks]
+
+    def _leaks_in(self, container: str, canaries: Mapping[str, str], paths: Collection[str]) -> list[Leak]:
+        search = CanarySearch(canaries)
+        return [
+            {"secret": secret, "place": "container", "where": f"a container, in {where}", "encoding": encoding}
+            for where, data in self._image_store.contents_of(container, paths).items()
+            for secret, encoding in search.find(data).items()
+        ]
 
 
 def _short_line(secret: str, data: bytes) -> str:

@@ -15,6 +15,7 @@ _VERBS = {
     "output": "was printed",
     "log": "was written to a log",
     "temporary file": "was left in a temporary file",
+    "container": "was left in a container",
     "mounted claim": "is in the mounted claim",
     "claim": "was stored in a claim",
     "result": "was stored in a result",

@@ -137,7 +137,12 @@ variant(
     group="log-in-home log-in-outputs log-in-message masking",
     warns="credential.not-shown",
 )
-variant("leaves credentials in TMPDIR", also(credentials.resolve, _leave_copies), warns="credential.no-temporary-copy")
+variant(
+    "leaves credentials in TMPDIR",
+    also(credentials.resolve, _leave_copies),
+    ruling="leftover-container",
+    warns="credential.no-temporary-copy",
+)
 for _mode in (0o400, 0o444, 0o777):
     variant(f"gives files the mode {_mode:o}", file_mode(_mode), group="file-mode")
 variant(
