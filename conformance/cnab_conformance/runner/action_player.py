@@ -1,6 +1,9 @@
 """Plays the actions and queries of a scenario, which share one home."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, nullcontext
+from functools import partial
+from typing import Any
 
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
 from cnab_conformance.model.entries import entries_of
@@ -93,16 +96,24 @@ class ActionPlayer:
                     record["published"] = published
         folder = self._recorder.home.parent / step.name
         request = write_inputs(step, record["request"], folder, self._session.image_store)
-        interrupter = (
-            Interrupter(request["installation"], self._longest_action(), self._patience) if step.interrupt else None
+        output = (
+            self._launch_and_interrupt(request, record) if step.interrupt else self._recorder.launch(request, record)
         )
-        output = self._recorder.launch(request, record, interrupter)
         if "published" in record and not record["launches"] and not step.may_be_refused:
             with self._recorder.stopping_if_unavailable():
                 self._session.publisher.require_engine_access(record["published"])
         if step.credentials:
             record["changedSources"] = changed_sources(record["request"], request)
-        if interrupter:
+        return output
+
+    def _launch_and_interrupt(self, request: Mapping[str, Any], record: StepRecord) -> str:
+        """The slot is lent once the signal has had no quick effect, and taken back after all that is timed."""
+        with ExitStack() as loan:
+            # Whoever got the slot might wait for the lock of this trial, or for this scenario's first launch.
+            may_lend = self._session.health.has_launched and not self._recorder.is_trial
+            lend = partial(loan.enter_context, self._session.slots.lent() if may_lend else nullcontext())
+            interrupter = Interrupter(request["installation"], self._longest_action(), self._patience, on_delay=lend)
+            output = self._recorder.launch(request, record, interrupter)
             record["interruption"] = interrupter.outcome()
         return output
 
