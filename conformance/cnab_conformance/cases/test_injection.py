@@ -138,6 +138,7 @@ def test_mounted_claim_is_the_earlier_one(step: Action) -> None:
 
     def essentials(claim: object) -> dict[str, object]:
         found = {name: field(claim, name) for name in ("installation", "revision", "action")}
+        found["result"] = {name: field(claim, "result", name) for name in ("action", "status")}
         return found | {"parameters": mapping(claim, "parameters"), "version": field(claim, "bundle", "version")}
 
     assert_same(essentials(mounted), essentials(earlier[-1]), CLAIM_FILE)

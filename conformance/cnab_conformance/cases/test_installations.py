@@ -185,8 +185,15 @@ def test_reserved_prefix(step: Action) -> None:
         assert key in _RESERVED or not key.startswith("cnab.io/"), f"the runtime gave the {owner} the label {show(key)}"
 
 
-def _assert_labelled(document: Any, labels: Mapping[str, str], what: str) -> None:
+def _assert_labelled(
+    document: Any, labels: Mapping[str, str], what: str, rivals: Mapping[str, str] | None = None
+) -> None:
+    """Under a key that the `rivals` have too, either value may stand."""
     stored = mapping(document, "labels")
+    labels = {
+        **labels,
+        **{key: value for key, value in (rivals or {}).items() if key in labels and stored.get(key) == value},
+    }
     assert_same({key: stored[key] for key in labels if key in stored}, labels, f"{what} set of labels")
 
 
@@ -195,13 +202,17 @@ def _assert_labelled(document: Any, labels: Mapping[str, str], what: str) -> Non
 )
 def test_labels_of_the_bundle(step: Action) -> None:
     """The installation has the labels of its bundle."""
-    _assert_labelled(installation_document(step), step.bundle["labels"], "the installation's")
+    _assert_labelled(
+        installation_document(step), step.bundle["labels"], "the installation's", step.request.get("labels")
+    )
 
 
 @rule("label.from-user", when=lambda asked: asked.is_first and _has_sound_labels(asked) and asked.run.labels)
 def test_labels_of_the_user(step: Action) -> None:
     """The installation has the labels that the user gave it."""
-    _assert_labelled(installation_document(step), step.request["labels"], "the installation's")
+    _assert_labelled(
+        installation_document(step), step.request["labels"], "the installation's", step.bundle.get("labels")
+    )
 
 
 @rule("label.on-outputs", each=lambda asked: (e for e in asked.written_outputs if "labels" in e.declaration))

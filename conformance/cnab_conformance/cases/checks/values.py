@@ -112,6 +112,9 @@ def assert_recorded(step: Action, parameter: Entry, claim: dict[str, Any], what:
     held, allowed = mapping(claim, "parameters").get(parameter.name), allowed_values(step, parameter)
     if parameter.name in step.asked.sources:
         allowed += own_values(step, replace(parameter, value=UNSUPPLIED)) + kept_values(step).get(parameter.name, [])
+        if not parameter.is_supplied and (used := arrived(step, parameter, allowed)):
+            # The text gives a claim the default wherever the user supplied nothing.
+            allowed = used + (parameter.defaults or [""])
     elif not parameter.is_supplied:
         allowed = arrived(step, parameter, allowed) or allowed
     demanded = [parameter.value] if parameter.is_supplied else parameter.defaults

@@ -91,6 +91,12 @@ mutant(
 )
 mutant(
     "claim.mounted-earlier",
+    "failure shown as a success",
+    mounted_claim(lambda _, made: {"result": {**made["result"], "status": "succeeded"}}),
+    on="after-failure",
+)
+mutant(
+    "claim.mounted-earlier",
     "current claim",
     instead(documents.claim_to_mount, lambda _, op, made: made),
     on=[*_LATER, "second-upgrade"],

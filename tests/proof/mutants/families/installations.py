@@ -201,6 +201,11 @@ mutant(
 
 mutant("label.reserved", "made up", claim(lambda *_: {"labels": {"cnab.io/host": "x"}}))
 mutant("label.from-bundle", "dropped", installation(lambda op, _: {"labels": dict(op.history.user_labels)}))
+mutant(
+    "label.from-bundle",
+    "replaced by those of the user",
+    installation(lambda op, _: {"labels": dict(op.history.user_labels or op.bundle.section("labels"))}),
+)
 mutant("label.from-user", "dropped", installation(lambda op, _: {"labels": op.bundle.section("labels")}))
 
 

@@ -7,7 +7,7 @@ from cnab_reference.parameters import UNSET
 from cnab_reference.store import History
 from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.lookups import source_of
-from tests.proof.mutants.patches import after, instead, refuses, remember_first_output, returns
+from tests.proof.mutants.patches import after, instead, refuses, remember_first_output, returns, stored_claim
 
 mutant("source.output", "ignored", returns(parameters.sourced_value, UNSET), on=["upgrade", "later"])
 mutant(
@@ -92,3 +92,17 @@ def _reserialised(value, *_):
 
 # A string parameter whose source holds indented JSON, such as a Terraform state.
 mutant("source.output", "sourced JSON string is reserialised", after(parameters.sourced_value, _reserialised))
+
+
+def _with_earlier_sourced_values(op, claim):
+    earlier = op.history.claims[-2]["parameters"] if op.history.claims[1:] else {}
+    stale = {
+        name: value
+        for name, value in earlier.items()
+        if source_of(op, name) and name in claim["parameters"] and name not in op.request.parameters
+    }
+    return {"parameters": claim["parameters"] | stale}
+
+
+# The image gets the source's new value, and the stored claim keeps that of the upgrade before.
+mutant("claim.parameters", "sourced value not renewed", stored_claim(_with_earlier_sourced_values), on="second-upgrade")

@@ -70,6 +70,16 @@ _state_variant(
     warns="label.from-bundle",
 )
 _state_variant(
+    "lets the labels of the bundle win",
+    after(
+        documents.installation_labels,
+        lambda labels, op: (
+            labels | {key: value for key, value in op.bundle.section("labels").items() if key in op.history.user_labels}
+        ),
+    ),
+    ruling="label-conflict",
+)
+_state_variant(
     "drops malformed labels",
     returns(admission.check_labels),
     after(documents.installation_labels, _well_formed),
