@@ -3,7 +3,10 @@
 import pytest
 
 from cnab_conformance.model.validity import verdict_on
-from cnab_conformance.scenarios.schema_rows import GROUPS
+from cnab_conformance.scenarios.reported import ROWS
+from cnab_conformance.scenarios.schema_rows import GROUPS as ROWS_BY_GROUP
+
+GROUPS = {**ROWS_BY_GROUP, "reported": ROWS}
 
 
 @pytest.mark.parametrize("group", GROUPS)

@@ -49,6 +49,7 @@ def _dependencies_first(resolve_inputs, runtime, op):
 
 DEPENDENCIES_FIRST = instead(Runtime.resolve_inputs, _dependencies_first)
 DROPS_OUTPUTS_ON_FAILURE = after(Runtime.judge, lambda o, _, __, end: replace(o, outputs={}) if end.status else o)
+REFUSES_MANY_PARAMETERS = refuses(lambda op: len(op.bundle.section("parameters")) > 255)
 REFUSES_MARKED_VERSIONS = refuses(lambda op: op.bundle.document["schemaVersion"].endswith(("-WD", "-CR")))
 
 

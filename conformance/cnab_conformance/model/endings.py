@@ -16,6 +16,8 @@ _DOUBTFUL: set[Kind] = {
     "failing dependency",
     "dependency",
 }
+# Entries in one section.
+_MANY = 200
 
 
 def success_demanded_by(asked: Asked) -> str:
@@ -46,6 +48,9 @@ def linked_outputs(asked: Asked) -> list[Entry]:
 @derived
 def _unrestricted_section(asked: Asked) -> str:
     """Of the first entry that asks for more than the text makes a runtime take."""
+    for entries in (asked.parameters, asked.credentials, asked.outputs):
+        if len(entries) > _MANY:
+            return entries[0].section
     for entry in (*asked.written_outputs, *asked.parameters, *asked.credentials):
         values = [asked.content_of(entry)] if entry.section == "outputs" else entry.defaults.copy()
         if entry.is_supplied:

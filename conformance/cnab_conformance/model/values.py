@@ -1,8 +1,10 @@
 """The values that a parameter may have in a step, and whether one of them arrived."""
 
 import base64
-from collections.abc import Iterable
+import binascii
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from itertools import takewhile
 from typing import Any
 
@@ -12,6 +14,12 @@ from cnab_conformance.model.derived import derived
 from cnab_conformance.model.documents import field
 from cnab_conformance.model.entries import Entry
 from cnab_conformance.model.notation import as_value, carries
+
+# The other encodings of RFC 2045 leave the content as it is.
+_DECODERS: dict[str, Callable[[Any], bytes]] = {
+    "base64": partial(base64.b64decode, validate=True),
+    "quoted-printable": binascii.a2b_qp,
+}
 
 
 def own_values(step: Action, parameter: Entry) -> list[Any]:
@@ -23,8 +31,8 @@ def own_values(step: Action, parameter: Entry) -> list[Any]:
         values = [as_value(parameter, content) for each, content in writers if each.ran]
         if not any(each.ran and each.ok and each.asked.modifies for each, _ in writers):
             values += parameter.defaults or [""]
-    if parameter.keywords.get("contentEncoding") == "base64":
-        values += filter(None, map(_decoded, values.copy()))
+    if decode := _DECODERS.get(str(parameter.keywords.get("contentEncoding")).lower()):
+        values += filter(None, [_decoded(value, decode) for value in values])
     return values
 
 
@@ -126,7 +134,7 @@ def _text_at(step: Action, place: str) -> str | None:
     return launch["env"].get(place[1:]) if place[0] == "$" else field(launch["files"], place, "content")
 
 
-def _decoded(value: Any) -> str | None:
+def _decoded(value: Any, decode: Callable[[Any], bytes]) -> str | None:
     with suppress(ValueError, TypeError):
-        return base64.b64decode(value, validate=True).decode(errors="surrogateescape")
+        return decode(value).decode(errors="surrogateescape")
     return None

@@ -37,10 +37,13 @@ _LOCAL_ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
 class ImageName:
     """One way to refer to an image: by its tag, by its digest, by a second tag, or by a tag that is served nowhere.
 
+    `mirrored` is a tag in a second repository, and an engine is given the image under both. A user's registry gets no
+    second repository, so there it is one more tag.
+
     `floating` is one tag for all images, moved to each as a step names it. So only one scenario may use it.
     """
 
-    kind: Literal["image", "pinned", "moved", "archived", "floating"]
+    kind: Literal["image", "pinned", "moved", "mirrored", "archived", "floating"]
     image: str
 
 
@@ -72,7 +75,7 @@ class ImageStore:
         blobs = (blob for image in self._images.values() for blob in (image.top, *image.parts))
         self._image_ids = {blob.digest.rpartition(":")[2] for blob in blobs}
         served = [name for name in dict.fromkeys(names) if name.kind != "archived"]
-        served += [ImageName("image", name.image) for name in served if name.kind == "floating"]
+        served += [ImageName("image", name.image) for name in served if name.kind in ("floating", "mirrored")]
         if self._delivery == "docker":
             from cnab_conformance.probe.engine import Engine
 
@@ -105,7 +108,8 @@ class ImageStore:
     def reference(self, name: ImageName) -> str:
         if name.kind == "pinned":
             return f"{self._repository}@{self.digest(name.image)}"
-        return f"{self._repository}:{self._tag(name)}"
+        is_apart = name.kind == "mirrored" and not self._registry
+        return f"{self._repository}{'-mirror' if is_apart else ''}:{self._tag(name)}"
 
     def named(self, names: Iterable[ImageName]) -> dict[str, oci.AssembledImage]:
         return {self.reference(name): self._images[name.image] for name in names}
@@ -124,6 +128,8 @@ class ImageStore:
                 if self._registry:
                     self._ask_registry(partial(self._registry.push, self._images[name.image], self._tag(name)))
                 self._pull(self.reference(name))
+                if name.kind == "mirrored" and not self._registry:
+                    self._pull(self.reference(ImageName("image", name.image)))
                 if self._registry and name.kind == "pinned":
                     # A digest in the user's repository has no run id. It leaves the engine with this tag.
                     self._pull(f"{self._repository}:{self._tag(name)}")

@@ -1,5 +1,6 @@
 """Faults in choosing, checking and starting the invocation image, and in relocation."""
 
+import json
 from dataclasses import replace
 from unittest import mock
 
@@ -214,6 +215,23 @@ def _compare_with_image_id(original, wanted, top):
 
 
 mutant("image.true-digest", "compared with the image id", instead(layout.check_digest, _compare_with_image_id))
+
+
+def _demand_one_repository(wanted, *_):
+    if wanted.layout and wanted.digest:
+        listed = json.loads((wanted.layout / "index.json").read_bytes())["manifests"]
+        names = (each.get("annotations", {}) for each in listed if each["digest"] == wanted.digest)
+        if len({_repository_of(each.get("org.opencontainers.image.ref.name", "")) for each in names}) > 1:
+            raise Refusal("the image has more than one repo digest")
+    return wanted
+
+
+mutant(
+    "image.true-digest",
+    "one repository only",
+    after(images.wanted_image, _demand_one_repository),
+    seen_in="cnabio/cnab-go#232",
+)
 
 mutant(
     "image.digest-missing", "silent", instead(images.content_digest, lambda _, op, image: image.get("contentDigest"))

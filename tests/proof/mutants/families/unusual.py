@@ -16,6 +16,7 @@ from tests.proof.mutants.patches import (
     definition_of,
     delivery,
     instead,
+    keyword,
     mounted_claim,
     refuses,
     returns,
@@ -24,6 +25,7 @@ from tests.proof.mutants.patches import (
 from tests.proof.unusual_patches import (
     DEPENDENCIES_FIRST,
     DROPS_OUTPUTS_ON_FAILURE,
+    REFUSES_MANY_PARAMETERS,
     REFUSES_MARKED_VERSIONS,
     REFUSES_MOVED_TAGS,
     earlier_digest,
@@ -211,6 +213,61 @@ mutant("definition.const", "null as absent", _verdict('"const": null', None), se
 mutant("definition.contains", "true does not load", refuses(_defining('"contains": true')), seen_in="cnab-go 0.26.4")
 mutant("definition.items", "false does not load", refuses(_defining('"items": false')))
 mutant("image.moved-tag", "refused as a mismatch", REFUSES_MOVED_TAGS, seen_in="getporter/porter#1445")
+mutant(
+    "definition.annotations",
+    "no encoding but base64",
+    refuses(lambda op: re.search(r'"contentEncoding": "(?!base64)', json.dumps(op.bundle.section("definitions")))),
+    seen_in="cnabio/cnab-go#132",
+)
+
+
+def _counting_all_of(original, validator, argument, value, schema):
+    lists = [
+        each["items"]
+        for each in (schema, *schema.get("allOf", ()))
+        if isinstance(each, dict) and isinstance(each.get("items"), list)
+    ]
+    is_positional = isinstance(schema.get("items"), list)
+    return original(validator, argument, value, {**schema, "items": max(lists, key=len)} if is_positional else schema)
+
+
+mutant(
+    "definition.additional-items",
+    "counts what allOf saw",
+    keyword("additionalItems", _counting_all_of),
+    seen_in="cnab-go 0.26.4",
+)
+
+
+def _seeing_into_branches(original, validator, argument, value, schema):
+    branches = [each for each in (*schema.get("anyOf", ()), schema.get("if")) if isinstance(each, dict)]
+    seen = {name: True for each in branches for name in each.get("properties", ())}
+    return original(validator, argument, value, {**schema, "properties": seen | schema.get("properties", {})})
+
+
+mutant(
+    "definition.additional-properties", "sees into anyOf and if", keyword("additionalProperties", _seeing_into_branches)
+)
+
+
+def _first(count):
+    return lambda found, *_: dict(list(found.items())[:count])
+
+
+mutant("parameter.variable", "only the first 256", after(parameters.resolve, _first(256)))
+mutant("credential.variable", "only the first 32", after(credentials.resolve, _first(32)))
+mutant("output.collected", "only the first 32", after(outputs.collect, _first(32)), returns(outputs.missing))
+mutant("parameter.unrestricted", "many refused", REFUSES_MANY_PARAMETERS)
+for _least, _most in ((4 << 10, 8 << 10), (38_001, 64 << 10), (64 << 10, 128 << 10)):
+    mutant(
+        "parameter.supplied-wins",
+        f"value above {_least} ignored",
+        after(
+            parameters.supplied_value,
+            lambda value, *_, least=_least, most=_most: parameters.UNSET if least < len(str(value)) <= most else value,
+        ),
+        on="upgrade",
+    )
 
 
 def _remembered_image(wanted, op, _):

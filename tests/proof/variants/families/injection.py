@@ -1,6 +1,7 @@
 """The form in which variables and files reach the image."""
 
 import base64
+import binascii
 import json
 import tempfile
 from collections import defaultdict
@@ -34,8 +35,12 @@ def _as_go_prints(value):
 
 
 def _decoding(original, op, inputs):
-    encoded = [name for name in inputs.parameters if "contentEncoding" in definition_of(op, name).annotations()]
-    decoded = {name: base64.b64decode(inputs.parameters[name]).decode() for name in encoded}
+    decoders = {"base64": base64.b64decode, "quoted-printable": binascii.a2b_qp}
+    decoded = {
+        name: decode(value).decode()
+        for name, value in inputs.parameters.items()
+        if (decode := decoders.get(definition_of(op, name).annotations().get("contentEncoding")))
+    }
     return original(op, replace(inputs, parameters=inputs.parameters | decoded))
 
 

@@ -10,6 +10,7 @@ from tests.proof.mutants.patches import after, returns
 from tests.proof.unusual_patches import (
     DEPENDENCIES_FIRST,
     DROPS_OUTPUTS_ON_FAILURE,
+    REFUSES_MANY_PARAMETERS,
     REFUSES_MARKED_VERSIONS,
     REFUSES_MOVED_TAGS,
     refuses_credentials,
@@ -68,3 +69,4 @@ variant(
     after(parameters.values_to_keep, lambda kept, _, values: kept | values),
     ruling="changed-default",
 )
+variant("refuses many parameters", REFUSES_MANY_PARAMETERS, ruling="unrestricted", warns="parameter.unrestricted")

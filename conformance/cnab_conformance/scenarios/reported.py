@@ -1,0 +1,143 @@
+"""Kinds of input on which real runtimes have gone wrong, and that no other scenario has."""
+
+from typing import Any
+
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image, Link
+from cnab_conformance.profiles import CORE, INSTALLATION_STATE
+from cnab_conformance.scenarios.packing import STRING, adding, of_size, with_outputs, with_parameters
+from cnab_conformance.scenarios.schema_rows import Row
+
+_linking = Behaviour(
+    write={f"{OUTPUTS}/plain": b"in a file", f"{OUTPUTS}/v2/state": b"in the folder", "/probe/state": b"elsewhere"},
+    links=(Link(f"{OUTPUTS}/relative", "v2/state"), Link(f"{OUTPUTS}/absolute", "/probe/state")),
+)
+_linked = adding(
+    PLAIN_BUNDLE.running(Image("linking", {"*": _linking})),
+    definitions={"text": STRING},
+    outputs={name: {"definition": "text", "path": f"{OUTPUTS}/{name}"} for name in ("plain", "relative", "absolute")},
+)
+LINKS = Scenario(
+    "linked-outputs", Run("install", "install", _linked, feature="outputs", tests="output.collected"), profiles=CORE
+)
+
+# No other scenario has this image, since an engine knows it under both names from then on.
+_MIRRORED = Image("mirrored")
+_mirrored = PLAIN_BUNDLE.using(_MIRRORED).set("/invocationImages", [image_entry(_MIRRORED, "mirrored")])
+TWO_REPOSITORIES = Scenario(
+    "two-repositories", Run("install", "install", _mirrored, tests="image.true-digest"), profiles=CORE
+)
+
+# Each but the last is just above a likely size of a buffer.
+_SIZES = {f"size-{size}": size for size in (4097, 8193, 16_385, 32_769, 50_000, 65_537, 100_000)}
+_NUMBERED = [f"n{number:03}" for number in range(260)]
+_TOKENS = {f"token-{name}": {"env": f"PROBE_{name.upper()}", "path": f"/probe/{name}"} for name in _NUMBERED[:40]}
+_sized = with_parameters(dict.fromkeys(_SIZES, STRING))
+_crowded = adding(
+    with_outputs("writing-many", {f"output-{name}": f"content of {name}".encode() for name in _NUMBERED[:40]}),
+    definitions={**_sized.document["definitions"], "text": STRING},
+    parameters={
+        **_sized.document["parameters"],
+        **{name: {"definition": "text", "destination": {"env": f"PROBE_VALUE_{name.upper()}"}} for name in _NUMBERED},
+    },
+    credentials=_TOKENS,
+)
+_many = Run(
+    "install",
+    "install",
+    _crowded,
+    {name: f"value of {name}" for name in (*_SIZES, *_NUMBERED)},
+    {name: f"secret of {name}" for name in _TOKENS},
+    tests="parameter.unrestricted",
+)
+AMOUNTS = Scenario(
+    "many-and-large",
+    _many,
+    Run(
+        "upgrade",
+        "upgrade",
+        _crowded,
+        {name: of_size(size, name) for name, size in _SIZES.items()},
+        _many.credentials,
+        tests="parameter.unrestricted",
+    ),
+    profiles=CORE,
+)
+
+_ENCODED = {"quoted-printable": "caf=C3=A9 =3D 1", "7bit": "a=3Db", "8bit": "caf\u00e9", "binary": "aGVsbG8="}
+_INTEGER, _BOOLEAN = {"type": "integer"}, {"type": "boolean"}
+_TWO_ITEMS, _HAS_A = {"items": [{}, {}]}, {"properties": {"a": {}}}
+
+
+def _items(name: str, keywords: dict[str, Any], valid: Any, *invalid: Any) -> Row:
+    return Row(f"items-{name}", "definition.additional-items", {"type": "array", **keywords}, valid, invalid)
+
+
+def _after_one_item(name: str, beside: dict[str, Any]) -> Row:
+    return _items(f"beside-{name}", {"items": [_INTEGER], "additionalItems": _BOOLEAN, **beside}, [1, True], [1, 2])
+
+
+def _properties(name: str, keywords: dict[str, Any], *invalid: Any) -> Row:
+    definition = {"type": "object", **keywords}
+    return Row(f"properties-{name}", "definition.additional-properties", definition, {"a": True}, invalid)
+
+
+ROWS = (
+    *(
+        Row(f"in-{name}", "definition.annotations", {**STRING, "contentEncoding": name}, value, ())
+        for name, value in _ENCODED.items()
+    ),
+    # A keyword sees only those beside it: none inside a subschema, and none of the schema around it.
+    _after_one_item("all-of", {"allOf": [_TWO_ITEMS]}),
+    _after_one_item("any-of", {"anyOf": [_TWO_ITEMS]}),
+    _after_one_item("if", {"if": _TWO_ITEMS, "then": {"minItems": 1}}),
+    _items("only-in-all-of", {"allOf": [{"items": [_INTEGER]}], "additionalItems": _BOOLEAN}, [1, 2]),
+    _items("around-all-of", {"items": [_INTEGER], "allOf": [{"additionalItems": _BOOLEAN}]}, [1, 2]),
+    _properties("beside-any-of", {"anyOf": [_HAS_A], "additionalProperties": _BOOLEAN}, {"a": 1}),
+    _properties("beside-if", {"if": _HAS_A, "then": {"minProperties": 1}, "additionalProperties": _BOOLEAN}, {"a": 1}),
+    _properties("around-all-of", {**_HAS_A, "allOf": [{"additionalProperties": _BOOLEAN}]}, {"a": 1}),
+    Row(
+        "then-outside-all-of",
+        "definition.if-then-else",
+        {**_INTEGER, "allOf": [{"if": {"minimum": 1}}], "then": {"maximum": 5}},
+        6,
+        (),
+    ),
+)
+
+
+def _declaring(*rows: Row) -> Bundle:
+    return with_parameters({row.name: row.definition for row in rows})
+
+
+_valid = Run("valid", "install", _declaring(*ROWS), {row.name: row.valid for row in ROWS}, tests=ROWS[0].requirement)
+DEFINITIONS = Scenario(
+    "encodings-and-subschemas",
+    _valid,
+    *(
+        _valid.but(row.name, bundle=_declaring(row), parameters={row.name: each})
+        for row in ROWS
+        for each in row.invalid
+    ),
+    profiles=CORE,
+)
+
+# The first try lacks a required value, so it costs a sound runtime no launch.
+_required = PLAIN_BUNDLE.with_parameter("value", STRING, {"env": "PROBE_VALUE"}, required=True)
+_again = Run("again", "install", _required, {"value": "a"}, tests="recovery.install")
+_first_try = Run("supplied", "install", _required, {"value": "a"}, tests="parameter.required").but(
+    "refused", parameters={}, installation=_again.installation
+)
+INSTALL_AGAIN = Scenario("install-after-a-refusal", _first_try, _again, profiles=CORE)
+
+LABELS = Scenario(
+    "conflicting-labels",
+    PLAIN_CONTROL.also(
+        "install",
+        bundle=PLAIN_BUNDLE.set("/labels", {"tier": "back-end", "cnab.io/app": "probe"}),
+        labels={"tier": "front-end", "env": "dev"},
+        tests="label.from-user",
+    ),
+    profiles=(INSTALLATION_STATE,),
+)
