@@ -5,7 +5,7 @@ from cnab_conformance.cases.checks.witnesses import require_as_planned, require_
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
-from cnab_conformance.model.endings import success_demanded_by
+from cnab_conformance.model.endings import crowded_section, success_demanded_by
 from cnab_conformance.model.records import stored_claim
 from cnab_conformance.model.rule import rule
 
@@ -28,6 +28,18 @@ def test_runs(step: Action) -> None:
         step.require_control()
         step.note("required-with-default", "runs" if step.ran else "refuses")
     step.assert_ran()
+
+
+@rule(
+    when=lambda asked: crowded_section(asked) and [each.kind for each in asked.obstacles] == ["packed"],
+    of=lambda asked: f"{crowded_section(asked)[:-1]}.unrestricted",
+)
+def test_many_entries(step: Action) -> None:
+    """A bundle with hundreds of entries runs."""
+    step.require_control()
+    if not step.ran:
+        step.assert_error("a bundle with hundreds of entries did not run, and was reported as a success")
+        raise Mismatch("a bundle with hundreds of entries was rejected", "the image runs", step.account())
 
 
 def _refusal_demanded_by(asked: Asked) -> str:

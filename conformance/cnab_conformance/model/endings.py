@@ -45,12 +45,16 @@ def linked_outputs(asked: Asked) -> list[Entry]:
     return [entry for entry in asked.written_outputs if entry.places["path"] in paths] if paths else []
 
 
+def crowded_section(asked: Asked) -> str:
+    """The first that has more entries than the text makes a runtime take."""
+    return next((name for name in ("parameters", "credentials", "outputs") if len(getattr(asked, name)) > _MANY), "")
+
+
 @derived
 def _unrestricted_section(asked: Asked) -> str:
     """Of the first entry that asks for more than the text makes a runtime take."""
-    for entries in (asked.parameters, asked.credentials, asked.outputs):
-        if len(entries) > _MANY:
-            return entries[0].section
+    if section := crowded_section(asked):
+        return section
     for entry in (*asked.written_outputs, *asked.parameters, *asked.credentials):
         values = [asked.content_of(entry)] if entry.section == "outputs" else entry.defaults.copy()
         if entry.is_supplied:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
+from cnab_conformance.harness.bundle import PLAIN_BUNDLE, image_entry
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image, Link
 from cnab_conformance.profiles import CORE, INSTALLATION_STATE
@@ -43,25 +43,22 @@ _crowded = adding(
     },
     credentials=_TOKENS,
 )
-_many = Run(
-    "install",
-    "install",
-    _crowded,
-    {name: f"value of {name}" for name in (*_SIZES, *_NUMBERED)},
-    {name: f"secret of {name}" for name in _TOKENS},
-    tests="parameter.unrestricted",
-)
+_large = {name: of_size(size, name) for name, size in _SIZES.items()}
 AMOUNTS = Scenario(
     "many-and-large",
-    _many,
+    Run("install", "install", _sized, {name: f"small {name}" for name in _SIZES}, tests="parameter.both"),
+    # It is not reduced, since no one entry is to blame for their number.
     Run(
-        "upgrade",
+        "many",
         "upgrade",
         _crowded,
-        {name: of_size(size, name) for name, size in _SIZES.items()},
-        _many.credentials,
+        {**_large, **{name: f"value of {name}" for name in _NUMBERED}},
+        {name: f"secret of {name}" for name in _TOKENS},
+        control=None,
+        may_be_refused=True,
         tests="parameter.unrestricted",
     ),
+    Run("large", "upgrade", _sized, _large, packed_in="many", tests="parameter.unrestricted"),
     profiles=CORE,
 )
 
@@ -107,19 +104,24 @@ ROWS = (
 )
 
 
-def _declaring(*rows: Row) -> Bundle:
-    return with_parameters({row.name: row.definition for row in rows})
+def _steps(row: Row) -> list[Run]:
+    bundle = with_parameters({row.name: row.definition})
+    valid = Run(row.name, "install", bundle, {row.name: row.valid}, packed_in="all-valid", tests=row.requirement)
+    return [valid, *(valid.but(f"{row.name}-invalid", parameters={row.name: each}) for each in row.invalid)]
 
 
-_valid = Run("valid", "install", _declaring(*ROWS), {row.name: row.valid for row in ROWS}, tests=ROWS[0].requirement)
 DEFINITIONS = Scenario(
     "encodings-and-subschemas",
-    _valid,
-    *(
-        _valid.but(row.name, bundle=_declaring(row), parameters={row.name: each})
-        for row in ROWS
-        for each in row.invalid
+    # If it is refused, each row's own step says why, in fewer calls than a search among them would take.
+    Run(
+        "all-valid",
+        "install",
+        with_parameters({row.name: row.definition for row in ROWS}),
+        {row.name: row.valid for row in ROWS},
+        control=None,
+        may_be_refused=True,
     ),
+    *(step for row in ROWS for step in _steps(row)),
     profiles=CORE,
 )
 

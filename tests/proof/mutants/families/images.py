@@ -214,7 +214,12 @@ def _compare_with_image_id(original, wanted, top):
     original(wanted, top + b"config")
 
 
-mutant("image.true-digest", "compared with the image id", instead(layout.check_digest, _compare_with_image_id))
+mutant(
+    "image.true-digest",
+    "compared with the image id",
+    instead(layout.check_digest, _compare_with_image_id),
+    instead(images.content_digest, lambda _, op, image: image.get("contentDigest")),
+)
 
 
 def _demand_one_repository(wanted, *_):
