@@ -32,7 +32,7 @@ class Engine:
         self._registry_input: Any = None
         self._own_address = ""
         # By container, its installation. A container's variables never change.
-        self._installations: dict[str, str | None] = {}
+        self._installations: dict[str, str] = {}
         with _explained("no Docker engine answers (start one, or set DOCKER_HOST)"):
             self._api = docker_client.connect()
             self._version = self._api.version()
@@ -81,7 +81,8 @@ class Engine:
             own = (
                 c["Id"] for c in listed if self._run_id in c["Image"] or c["ImageID"].rpartition(":")[2] in image_ids
             )
-            return [container for container in own if self._installation_of(container) == installation]
+            # Porter puts a namespace before the name.
+            return [container for container in own if self._installation_of(container).endswith(installation)]
 
     def contents_of(self, container: str, paths: Iterable[str]) -> dict[str, bytes]:
         """Its configuration, and an archive of each of these files. What is gone, or is being removed, is left out."""
@@ -141,14 +142,14 @@ class Engine:
             raise DockerException(response.text)
         return json_stream(iter([response.text]))
 
-    def _installation_of(self, container: str) -> str | None:
+    def _installation_of(self, container: str) -> str:
         if container not in self._installations:
             try:
                 variables = self._api.inspect_container(container)["Config"].get("Env") or ()
             except APIError:
-                return None
+                return ""
             named = dict(variable.partition("=")[::2] for variable in variables)
-            self._installations[container] = named.get("CNAB_INSTALLATION_NAME")
+            self._installations[container] = named.get("CNAB_INSTALLATION_NAME", "")
         return self._installations[container]
 
     def _own_containers(self, *, all: bool) -> list[dict[str, Any]]:

@@ -149,7 +149,7 @@ class ImageStore:
             raise UnavailableError("the suite's registry has stopped")
 
     def containers_of(self, installation: str) -> list[str]:
-        """Those in the engine that were made for it from a probe image. None if the runtime uses no engine."""
+        """Those in the engine that were made for it from a probe image. A runtime without an engine has none."""
         if not self._engine:
             return []
         return self._ask_engine(partial(self._engine.containers_of, installation, self._image_ids))
