@@ -64,7 +64,8 @@ AMOUNTS = Scenario(
 
 _ENCODED = {"quoted-printable": "caf=C3=A9 =3D 1", "7bit": "a=3Db", "8bit": "caf\u00e9", "binary": "aGVsbG8="}
 _INTEGER, _BOOLEAN = {"type": "integer"}, {"type": "boolean"}
-_TWO_ITEMS, _HAS_A = {"items": [{}, {}]}, {"properties": {"a": {}}}
+_TWO_ITEMS: dict[str, Any] = {"items": [{}, {}]}
+_HAS_A: dict[str, Any] = {"properties": {"a": {}}}
 
 
 def _items(name: str, keywords: dict[str, Any], valid: Any, *invalid: Any) -> Row:
