@@ -3,7 +3,7 @@
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, image_entry
-from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
+from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image, Link
 from cnab_conformance.profiles import CORE, INSTALLATION_STATE
 from cnab_conformance.scenarios.packing import STRING, adding, of_size, with_outputs, with_parameters
@@ -33,7 +33,7 @@ TWO_REPOSITORIES = Scenario(
 _SIZES = {f"size-{size}": size for size in (4097, 8193, 16_385, 32_769, 50_000, 65_537, 100_000)}
 _NUMBERED = [f"n{number:03}" for number in range(260)]
 _TOKENS = {f"token-{name}": {"env": f"PROBE_{name.upper()}", "path": f"/probe/{name}"} for name in _NUMBERED[:40]}
-_sized = with_parameters(dict.fromkeys(_SIZES, STRING))
+_sized = with_parameters(dict.fromkeys(_SIZES, STRING)).set("/parameters/size-4097/required", True)
 _crowded = adding(
     with_outputs("writing-many", {f"output-{name}": f"content of {name}".encode() for name in _NUMBERED[:40]}),
     definitions={**_sized.document["definitions"], "text": STRING},
@@ -44,9 +44,10 @@ _crowded = adding(
     credentials=_TOKENS,
 )
 _large = {name: of_size(size, name) for name, size in _SIZES.items()}
+_small = Run("install", "install", _sized, {name: f"small {name}" for name in _SIZES}, tests="parameter.both")
 AMOUNTS = Scenario(
     "many-and-large",
-    Run("install", "install", _sized, {name: f"small {name}" for name in _SIZES}, tests="parameter.both"),
+    _small,
     # It is not reduced, since no one entry is to blame for their number.
     Run(
         "many",
@@ -59,6 +60,9 @@ AMOUNTS = Scenario(
         tests="parameter.unrestricted",
     ),
     Run("large", "upgrade", _sized, _large, packed_in="many", tests="parameter.unrestricted"),
+    # These two are here because the first install is their control, which saves a launch.
+    _small.but("refused", parameters={}, installation=own("again")),
+    _small.also("again", tests="recovery.install"),
     profiles=CORE,
 )
 
@@ -125,14 +129,6 @@ DEFINITIONS = Scenario(
     *(step for row in ROWS for step in _steps(row)),
     profiles=CORE,
 )
-
-# The first try lacks a required value, so it costs a sound runtime no launch.
-_required = PLAIN_BUNDLE.with_parameter("value", STRING, {"env": "PROBE_VALUE"}, required=True)
-_again = Run("again", "install", _required, {"value": "a"}, tests="recovery.install")
-_first_try = Run("supplied", "install", _required, {"value": "a"}, tests="parameter.required").but(
-    "refused", parameters={}, installation=_again.installation
-)
-INSTALL_AGAIN = Scenario("install-after-a-refusal", _first_try, _again, profiles=CORE)
 
 LABELS = Scenario(
     "conflicting-labels",
