@@ -1,8 +1,11 @@
 """The values that a parameter may have in a step, and whether one of them arrived."""
 
 import base64
-from collections.abc import Iterable
+import binascii
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 from cnab_conformance.harness.outcomes import same_json
@@ -11,6 +14,12 @@ from cnab_conformance.model.derived import derived
 from cnab_conformance.model.documents import field
 from cnab_conformance.model.entries import Entry
 from cnab_conformance.model.notation import as_value, carries
+
+# The other encodings of RFC 2045 leave the content as it is.
+_DECODERS: dict[str, Callable[[Any], bytes]] = {
+    "base64": partial(base64.b64decode, validate=True),
+    "quoted-printable": binascii.a2b_qp,
+}
 
 
 def own_values(step: Action, parameter: Entry) -> list[Any]:
@@ -22,15 +31,15 @@ def own_values(step: Action, parameter: Entry) -> list[Any]:
         values = [as_value(parameter, content) for each, content in writers if each.ran]
         if not any(each.ran and each.ok and each.asked.modifies for each, _ in writers):
             values += parameter.defaults or [""]
-    if parameter.keywords.get("contentEncoding") == "base64":
-        values += filter(None, map(_decoded, values.copy()))
+    if decode := _DECODERS.get(str(parameter.keywords.get("contentEncoding")).lower()):
+        values += filter(None, [_decoded(value, decode) for value in values])
     return values
 
 
 @derived
 def kept_values(step: Action) -> dict[str, list[Any]]:
     """By name, all that the runtime may have kept: the last value that it surely stored, and any since."""
-    if step.action == "install" or not step.history:
+    if not step.history or (step.action == "install" and not _since_uninstall(step)):
         return {}
     last = step.history[-1]
     kept = dict(kept_values(last))
@@ -55,6 +64,7 @@ def allowed_values(step: Action, parameter: Entry) -> list[Any]:
         return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_kept(step, parameter)]
     if parameter.is_supplied:
         return own
+    own += _unsure_source_values(step, parameter)
     if step.asked.source_writers(parameter):
         # Only a value of the user's may outlast that of a source.
         earlier = (each.entries.get(parameter.owner) for each in step.asked.history)
@@ -103,12 +113,28 @@ def _kept(step: Action, parameter: Entry) -> list[Any]:
     return kept_values(step).get(parameter.name, [])
 
 
+def _since_uninstall(step: Action) -> list[Action]:
+    """The earlier actions that belong to the installation as it is now, the latest first."""
+    actions = (each for each in reversed(step.history) if not each.stateless)
+    return list(takewhile(lambda each: not (each.action == "uninstall" and each.ran and each.ok), actions))
+
+
+def _unsure_source_values(step: Action, parameter: Entry) -> list[Any]:
+    """What its source may or may not hold: an invalid output, or one of an install that is now tried again."""
+    return [
+        as_value(parameter, each.asked.content_of(output) or b"")
+        for each in (_since_uninstall(step) if parameter.name in step.asked.sources else ())
+        for output in (*each.asked.invalid_outputs, *(each.asked.written_outputs if step.action == "install" else ()))
+        if each.ran and output.name == step.asked.sources[parameter.name]
+    ]
+
+
 def _text_at(step: Action, place: str) -> str | None:
     launch = step.own_launches[0]
     return launch["env"].get(place[1:]) if place[0] == "$" else field(launch["files"], place, "content")
 
 
-def _decoded(value: Any) -> str | None:
+def _decoded(value: Any, decode: Callable[[Any], bytes]) -> str | None:
     with suppress(ValueError, TypeError):
-        return base64.b64decode(value, validate=True).decode(errors="surrogateescape")
+        return decode(value).decode(errors="surrogateescape")
     return None

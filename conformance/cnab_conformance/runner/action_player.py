@@ -1,12 +1,16 @@
 """Plays the actions and queries of a scenario, which share one home."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, nullcontext
+from functools import partial
+from typing import Any
 
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
-from cnab_conformance.results.transcript import StepRecord
+from cnab_conformance.model.entries import entries_of
+from cnab_conformance.results.transcript import Leak, StepRecord
 from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
 from cnab_conformance.runner.interrupter import Interrupter
-from cnab_conformance.runner.leaks import find_leaks
+from cnab_conformance.runner.leaks import ContainerSearch, find_leaks
 from cnab_conformance.runner.placeholders import Placeholders
 from cnab_conformance.runner.publisher import with_stamped_archive
 from cnab_conformance.runner.recorder import Abandoned, Recorder
@@ -28,6 +32,7 @@ class ActionPlayer:
         self._on_refusal = on_refusal
         self._patience = patience
         self._with_controls = with_controls
+        self._containers = ContainerSearch(self._session.image_store)
 
     def act(self, step: Run) -> None:
         if step.name in self._recorder.records or not step.features.issubset(self._session.description["features"]):
@@ -70,7 +75,17 @@ class ActionPlayer:
         if canaries := self._placeholders.secrets:
             temporary = self._session.work / "tmp" if step.credentials else None
             leaks = find_leaks(canaries, output, record["launches"], state, self._recorder.home, temporary)
+            if step.credentials:
+                leaks += self._leaks_in_containers(step, record["request"]["installation"])
             record["sightings"] = self._recorder.keeper.admit(leaks)
+
+    def _leaks_in_containers(self, step: Run, installation: str) -> list[Leak]:
+        supplied = (each for each in entries_of(step) if each.section == "credentials" and each.is_supplied)
+        paths = [
+            place for each in supplied if "${secret:" in each.value for place in each.destinations if place[0] == "/"
+        ]
+        with self._recorder.stopping_if_unavailable():
+            return self._containers.leaks(self._placeholders.secrets, installation, paths)
 
     def _run(self, step: Run, record: StepRecord) -> str:
         """Gives the whole output, of which the record has an excerpt."""
@@ -81,16 +96,24 @@ class ActionPlayer:
                     record["published"] = published
         folder = self._recorder.home.parent / step.name
         request = write_inputs(step, record["request"], folder, self._session.image_store)
-        interrupter = (
-            Interrupter(request["installation"], self._longest_action(), self._patience) if step.interrupt else None
+        output = (
+            self._launch_and_interrupt(request, record) if step.interrupt else self._recorder.launch(request, record)
         )
-        output = self._recorder.launch(request, record, interrupter)
         if "published" in record and not record["launches"] and not step.may_be_refused:
             with self._recorder.stopping_if_unavailable():
                 self._session.publisher.require_engine_access(record["published"])
         if step.credentials:
             record["changedSources"] = changed_sources(record["request"], request)
-        if interrupter:
+        return output
+
+    def _launch_and_interrupt(self, request: Mapping[str, Any], record: StepRecord) -> str:
+        """The slot is lent once the signal has had no quick effect, and taken back after all that is timed."""
+        with ExitStack() as loan:
+            # Whoever got the slot might wait for the lock of this trial, or for this scenario's first launch.
+            may_lend = self._session.health.has_launched and not self._recorder.is_trial
+            lend = partial(loan.enter_context, self._session.slots.lent() if may_lend else nullcontext())
+            interrupter = Interrupter(request["installation"], self._longest_action(), self._patience, on_delay=lend)
+            output = self._recorder.launch(request, record, interrupter)
             record["interruption"] = interrupter.outcome()
         return output
 
