@@ -14,6 +14,8 @@ def _is_unprivileged(asked: Asked) -> bool:
 
 def _assert_readable(step: Action, path: str, otherwise: str) -> None:
     """`otherwise` is the requirement that is broken if there is no such file, and empty if there need be none."""
+    # A replay without the image's user runs as root, who can read anything.
+    step.require_kept("parameter.readable")
     file = step.probe["files"].get(path)
     as_root = [each for each in usual_steps(step) if not _is_unprivileged(each.asked)]
     if as_root and all(each.file(path) is None for each in as_root) and not file:

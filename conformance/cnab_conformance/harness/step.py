@@ -298,6 +298,10 @@ class Step:
             if not self.ok:
                 raise Excused
 
+    def require_kept(self, requirement: str) -> None:
+        """Blocks the case if the step was played without a refused part that stands for the requirement."""
+        self._play.require_parts(self.planned, (requirement,))
+
     def require_ran(self) -> None:
         _ = self.probe
 
@@ -367,7 +371,9 @@ class Step:
         for step in life:
             if not step.ran and step.planned.tests.startswith("recovery.") and not step.may_be_refused:
                 step.require_ran()
-            if step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok:
+            has_erred = step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok
+            # After an error that the runtime was free to report, reduction has looked for the cause.
+            if has_erred and not self._play.refusals_of(self.name):
                 raise step.blocked_by_error()
             if step.action == "uninstall" and step.ran and step.ok:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
 from cnab_conformance.harness.unrestricted import is_unrestricted_value
 from cnab_conformance.model.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of
+from cnab_conformance.probe.plan import SETTINGS
 from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import free_place, parts_of_entry
 from cnab_conformance.reduction.part import Part
@@ -49,7 +50,8 @@ class ReducedScenario:
         for name, run in earlier.items():
             if own := has(run):
                 control = earlier.get(run.control.name) if run.control else None
-                if run.may_be_refused and not (control and has(control)):
+                # No step may be refused for a setting of its image.
+                if run.may_be_refused and not (part.kind in SETTINGS or (control and has(control))):
                     self._omit(refusal, name)
                 else:
                     self.runs[name] = own.simpler()

@@ -11,13 +11,13 @@ from cnab_conformance.reduction.errors import failing_output
 from cnab_conformance.reduction.leaving_out import ReducedScenario, own_parts
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
-from cnab_conformance.reduction.search import Culprit, CulpritSearch, Outcome, action_words, recovery_requirement
-from cnab_conformance.reduction.shrinking import Steps, parts_of
+from cnab_conformance.reduction.search import Culprit, CulpritSearch, Ending, action_words, recovery_requirement
+from cnab_conformance.reduction.shrinking import Steps, may_fail, parts_of
 from cnab_conformance.reduction.within import narrowed
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
 
-# Plays the steps, or recalls how that went. Gives the outcome and the trial's place in the transcript.
-PlayTrial = Callable[[Steps], tuple[Outcome, int]]
+# Plays the steps, or recalls how that went. Gives the ending of each, and the trial's place in the transcript.
+PlayTrial = Callable[[Steps], tuple[Sequence[Ending], int]]
 
 
 class SearchEnded(Exception):
@@ -51,6 +51,8 @@ class Reducer:
         played = dict(self._reduced.runs)
         actions = [record for record in records if "launches" in record]
         ran = [played[record["name"]] for record in actions if record["launches"]]
+        erred = (played[each["name"]] for each in actions if each["launches"] and not ended_as_planned(each))
+        self._search.erring = {run.name for run in erred if may_fail(run)}
         for index, record in enumerate(actions):
             run = played[record["name"]]
             earlier = [each["name"] for each in actions[:index] if each["launches"]]
@@ -82,12 +84,13 @@ class Reducer:
             return
         # A runtime may decline advice for any reason, and still be sound.
         is_demanded = requirements()[run.tests].level == "MUST"
-        if is_demanded and self._leave_out_all(
+        is_searched = is_demanded or run.tests.startswith("recovery.")
+        if is_searched and self._leave_out_all(
             run.name, lambda step: self._search.refused_together(self._still_there(earlier), step)
         ):
             return
         follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
-        if is_demanded and follows_a_refusal and run.action != "install":
+        if is_demanded and follows_a_refusal:
             # It runs without that one, which the runtime may count as a failure.
             self._record(run.name, Culprit(recovery_requirement(run), f"{action_words(run)} after a refused one"))
         else:
@@ -101,7 +104,7 @@ class Reducer:
             if any(each.name in known["steps"] for each in history):
                 known["steps"].append(run.name)
                 return
-        if culprit := failing_output((*history, run), lambda steps: self._play_trial(self._search.as_played(steps))[0]):
+        if culprit := failing_output((*history, run), self._search.ending):
             self.failing_outputs.append(self._as_refusal(run.name, culprit))
 
     def _is_explained(self, name: str) -> bool:
@@ -181,8 +184,8 @@ class Reducer:
         )
         if culprit.refused:
             refusal["smallest"] = self._play_trial(self._search.as_played(culprit.refused))[1]
-        if culprit.ran and (trial := self._play_trial(self._search.as_played(culprit.ran)))[0] in ("ran", "erred"):
-            refusal["ran"] = trial[1]
+        if culprit.ran and self._search.outcome(culprit.ran) == "ran":
+            refusal["ran"] = self._play_trial(self._search.as_played(culprit.ran))[1]
         return refusal
 
     def _give_up(self, name: str, error: str) -> None:
@@ -211,13 +214,20 @@ def had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: 
     """Whether nothing else explains that it did not run: neither its control, nor an earlier step."""
     if run.control and any(record["name"] == run.control.name and not record["launches"] for record in actions):
         return False
-    for record in actions[:index] if run.action != "install" else ():
-        earlier = played[record["name"]]
-        if earlier.target != run.target:
-            continue
-        if not record["launches"]:
-            if earlier.action == "install":
-                return False
-        elif (earlier.modifies and not ended_as_planned(record)) or (earlier.action == "uninstall" and record["ok"]):
-            return False
-    return True
+    history = [(played[record["name"]], record) for record in actions[:index]]
+    life = [(step, record) for step, record in history if step.target == run.target and not step.stateless]
+    installs = [place for place, (step, record) in enumerate(life) if step.action == "install" and record["launches"]]
+    life = life[max(installs, default=0) :]
+    if run.action == "install":
+        # A runtime may have mended an invalid value, and installed.
+        return run.may_be_refused or not (installs and life[0][1]["ok"])
+    return not any(_is_in_the_way(step, record) for step, record in life)
+
+
+def _is_in_the_way(step: Run, record: StepRecord) -> bool:
+    """Of the later actions on its installation."""
+    if not record["launches"]:
+        return step.action == "install" or (step.tests.startswith("recovery.") and not step.may_be_refused)
+    if record["ok"]:
+        return step.action == "uninstall"
+    return step.modifies and not (ended_as_planned(record) or may_fail(step))

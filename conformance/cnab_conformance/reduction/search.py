@@ -7,8 +7,10 @@ from typing import Literal
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, own
 from cnab_conformance.model.entries import UNSUPPLIED, Entry, entries_of, omit
+from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
+from cnab_conformance.reduction.image_parts import fails_by_plan, with_image
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import PlainForm, rewritten
 from cnab_conformance.reduction.shrinking import (
@@ -16,16 +18,19 @@ from cnab_conformance.reduction.shrinking import (
     fewest,
     is_in_order,
     isolated,
+    may_fail,
     neighbours,
     parts_of,
     shrink,
     with_one_bundle,
+    without_entries,
 )
-from cnab_conformance.reduction.step_parts import fails_by_plan, has_own_name
+from cnab_conformance.reduction.step_parts import has_own_name
 
 # `erred`: the image exited with 0, and the runtime reported an error.
+Ending = Literal["ran", "erred", "refused"]
 # `void`: an earlier step did not end as planned, so the last one shows nothing.
-Outcome = Literal["ran", "erred", "refused", "void"]
+Outcome = Ending | Literal["void"]
 _ABOUT_ENTRIES = ("parameter.", "credential.", "definition.", "output.", "source.")
 
 
@@ -45,13 +50,24 @@ class Culprit:
 class CulpritSearch:
     """Its findings depend on the outcomes of trials alone, so that trials can be shared between scenarios."""
 
-    attempt: Callable[[Steps], Outcome]
+    # Tells how each step ended.
+    attempt: Callable[[Steps], Sequence[Ending]]
     # What every bundle needs on this runtime.
     forms: list[PlainForm] = field(default_factory=list)
+    # The steps of the scenario that ended in an error for a missing or invalid output, as they may in a trial too.
+    erring: set[str] = field(default_factory=set)
+
+    def ending(self, steps: Steps) -> Outcome:
+        *earlier, last = self.attempt(self.as_played(steps))
+        is_as_planned = (
+            ending == "ran" or (ending == "erred" and step.name in self.erring and may_fail(step))
+            for step, ending in zip(steps, earlier, strict=False)
+        )
+        return last if all(is_as_planned) else "void"
 
     def outcome(self, steps: Steps) -> Outcome:
         """Whether the image started, whatever the runtime reported afterwards."""
-        outcome = self.attempt(self.as_played(steps))
+        outcome = self.ending(steps)
         return "ran" if outcome == "erred" else outcome
 
     def as_played(self, steps: Steps) -> Steps:
@@ -105,7 +121,7 @@ class CulpritSearch:
     def refused_together(self, earlier: Sequence[Run], run: Run) -> Culprit | None:
         """Searches the step itself, after those that ran before it. None if it runs now."""
         own_history = [step for step in earlier if step.target == run.target]
-        for steps in ((*own_history, run), (*earlier, run)):
+        for steps in ((*latest_life(own_history), run), (*own_history, run), (*earlier, run)):
             if self.is_refused(steps):
                 return self.culprit_in(steps)
         return None
@@ -128,9 +144,14 @@ class CulpritSearch:
         """The best first."""
         *earlier, last = smallest
         history = [step for step in earlier if step.target == last.target]
-        if any(map(fails_by_plan, history)):
-            ran = next((steps for part, steps in neighbours(smallest) if part.kind == "image"), ())
-            yield Culprit(recovery_requirement(last), f"{action_words(last)} after a failure", smallest, ran)
+        endings = zip(earlier, self.attempt(self.as_played(smallest)), strict=False)
+        failed = [step for step, ending in endings if ending == "erred" or fails_by_plan(step)]
+        if any(step in history for step in failed):
+            calm = (*(_succeeding(step) if step in failed else step for step in earlier), last)
+            calm = (last,) if last.action == "install" else calm
+            if self.is_refused(calm):
+                yield self.culprit_in(calm)
+            yield Culprit(recovery_requirement(last), f"{action_words(last)} after a failure", smallest, calm)
         if (same := with_one_bundle(smallest)) != smallest and history and self.outcome(same) == "ran":
             yield Culprit(*_about_change(history, last), smallest, same)
         size = len(parts_of(last))
@@ -162,7 +183,18 @@ def action_words(run: Run) -> str:
 
 
 def recovery_requirement(run: Run) -> str:
-    return "recovery.uninstall" if run.action == "uninstall" else "recovery.upgrade"
+    return f"recovery.{run.action if run.action in BUILT_IN_ACTIONS else 'upgrade'}"
+
+
+def latest_life(history: Sequence[Run]) -> Sequence[Run]:
+    """From the last install on."""
+    return history[max((index for index, step in enumerate(history) if step.action == "install"), default=0) :]
+
+
+def _succeeding(run: Run) -> Run:
+    """With the plain image, and so without outputs."""
+    outputs = (entry.owner for entry in entries_of(run) if entry.section == "outputs")
+    return with_image(without_entries((run,), outputs)[0], PLAIN)
 
 
 def _about_change(history: Sequence[Run], last: Run) -> tuple[str, str]:

@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import TypeVar
 
 from cnab_conformance.harness.scenario import Run
+from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.entries import SOURCES, Owner, entries_of, entry_of
 from cnab_conformance.reduction.editing import with_entry, without_extension
 from cnab_conformance.reduction.entry_parts import parts_of_entry
+from cnab_conformance.reduction.image_parts import fails_by_plan
 from cnab_conformance.reduction.part import Part
-from cnab_conformance.reduction.step_parts import fails_by_plan, parts_of_step
+from cnab_conformance.reduction.step_parts import parts_of_step
 
 Steps = tuple[Run, ...]
 _Item = TypeVar("_Item")
@@ -37,18 +39,35 @@ def with_one_bundle(steps: Steps) -> Steps:
     return tuple(replace(step, **same) for step in steps)
 
 
-def is_in_order(steps: Steps) -> bool:
-    """A runtime may refuse to install what is there, and to act on what is not."""
-    installed = set()
+def may_fail(run: Run) -> bool:
+    """Whether a sound runtime may end it in an error: for its exit status, or for a missing or invalid output."""
+    return fails_by_plan(run) or Asked(run, []).may_fail
+
+
+def is_sound(steps: Steps) -> bool:
+    """Whether the model finds nothing for which a runtime may refuse one of them."""
+    asked: list[Asked] = []
     for step in steps:
-        if not step.stateless and (step.target in installed) == (step.action == "install"):
+        asked.append(Asked(replace(step, may_be_refused=False), asked.copy()))
+    return not any(each.obstacles for each in asked)
+
+
+def is_in_order(steps: Steps) -> bool:
+    """A runtime may refuse to act on what is not there, and to install what is, unless only installs have failed."""
+    present, taken = set(), set()
+    for step in (step for step in steps if not step.stateless):
+        is_install = step.action == "install"
+        if step.target in taken if is_install else step.target not in present:
             return False
-        if step.may_be_refused:
+        # An install that may be refused only for what came before it begins a life like any other.
+        if step.may_be_refused and not (is_install and is_sound((step,))):
             continue
-        if step.action == "install":
-            installed.add(step.target)
-        elif step.action == "uninstall" and not fails_by_plan(step):
-            installed.remove(step.target)
+        present.add(step.target)
+        if not (is_install and fails_by_plan(step)):
+            taken.add(step.target)
+        if step.action == "uninstall" and not fails_by_plan(step):
+            present.remove(step.target)
+            taken.remove(step.target)
     return True
 
 

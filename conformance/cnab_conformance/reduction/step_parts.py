@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -10,9 +10,9 @@ from typing import Any
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, own
 from cnab_conformance.model.entries import SOURCES, omit
-from cnab_conformance.probe.plan import Image
 from cnab_conformance.profiles import SCHEMA_VERSIONS
 from cnab_conformance.reduction.editing import spare_definitions, with_fields, without_extension
+from cnab_conformance.reduction.image_parts import parts_of_images
 from cnab_conformance.reduction.part import Part
 
 _OPTIONAL = "bundle.optional-fields"
@@ -33,15 +33,9 @@ def has_own_name(run: Run) -> bool:
     return bool(_OWN_NAME.fullmatch(run.installation))
 
 
-def fails_by_plan(run: Run) -> bool:
-    """Whether its image is to end in anything but exit status 0."""
-    plans = (image.behaviour(run.action) for image in _invocation_images(run)[:1])
-    return any(plan.exit or plan.die or plan.wait_seconds for plan in plans)
-
-
 def parts_of_step(run: Run) -> Iterator[Part]:
     yield from _of_identity(run)
-    yield from _of_images(run)
+    yield from parts_of_images(run)
     yield from _of_fields(run)
     yield from _of_request(run)
 
@@ -60,62 +54,6 @@ def _of_identity(run: Run) -> Iterator[Part]:
                 f"a bundle without `{name}`" if value is None else f"the {name} {json.dumps(value, ensure_ascii=False)}"
             )
             yield Part(name, requirement, words, partial(with_fields, run, **{name: _PLAIN[name]}), detail=words)
-
-
-def _of_images(run: Run) -> Iterator[Part]:
-    listed = run.bundle.document.get("invocationImages") or []
-    if listed == _PLAIN["invocationImages"]:
-        return
-    if listed and "labels" in listed[0]:
-        bare = partial(with_fields, run, invocationImages=[omit(listed[0], "labels"), *listed[1:]])
-        yield Part("image labels", _OPTIONAL, "an invocation image with labels", bare, "simpler", is_common=True)
-        if [omit(entry, "labels") for entry in listed] == _PLAIN["invocationImages"]:
-            return
-    if len(listed) > 1 and fails_by_plan(run):
-        first = partial(with_fields, run, invocationImages=listed[:1])
-        yield Part("further images", "image.first-match", "a list of several invocation images", first)
-    if listed[1:] and any("imageType" not in entry for entry in listed):
-        typed = partial(with_fields, run, invocationImages=[{"imageType": "docker", **entry} for entry in listed])
-        yield Part("image types", "image.default-type", "an image without imageType beside another", typed)
-    requirement, words = _about_images(run, listed)
-    yield Part("image", requirement, words, partial(_with_plain_image, run), detail=json.dumps(listed))
-
-
-def _with_plain_image(run: Run) -> Run:
-    """A runtime may refuse a mapping that lacks an image."""
-    name = _PLAIN["invocationImages"][0]["image"]
-    relocation = {name: name, **run.relocation} if run.relocation else run.relocation
-    return with_fields(replace(run, relocation=relocation), invocationImages=_PLAIN["invocationImages"])
-
-
-def _about_images(run: Run, listed: list[Mapping[str, Any]]) -> tuple[str, str]:
-    first, images = listed[0] if listed else {}, _invocation_images(run)
-    reference = first.get("image", "")
-    for is_so, requirement, words in (
-        (fails_by_plan(run), "", "an image that fails"),
-        (len(listed) > 1, "image.first-match", "a list of several invocation images"),
-        ("imageType" not in first, "image.default-type", "an image without imageType"),
-        (first.get("imageType") != "docker", "image.types", f"an image of the type {first.get('imageType')}"),
-        (reference.startswith("${pinned:"), "image.reference", "an image that is named by its digest"),
-        (reference.startswith("${archived:"), "thick.self-contained", "an image that is only in the archive"),
-        (any(image.user for image in images), "parameter.readable", "an image that does not run as root"),
-        (
-            any(image.default_command != "run tool" for image in images),
-            "image.run-tool",
-            "an image with another command",
-        ),
-        (any(image.env for image in images), "action.built-in", "an image that sets variables"),
-        (not all(image.outputs_folder for image in images), "action.built-in", "an image without /cnab/app/outputs"),
-    ):
-        if is_so:
-            return requirement, words
-    return "action.built-in", "another image"
-
-
-def _invocation_images(run: Run) -> list[Image]:
-    by_name = {image.name: image for image in run.bundle.images}
-    names = (entry["image"].partition(":")[2][:-1] for entry in run.bundle.document.get("invocationImages") or ())
-    return [by_name[name] for name in names if name in by_name]
 
 
 def _of_fields(run: Run) -> Iterator[Part]:

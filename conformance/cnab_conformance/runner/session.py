@@ -9,6 +9,7 @@ import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, cast
 
@@ -21,8 +22,9 @@ from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_conformance.features import FEATURES
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.privacy.redaction import Redactor
-from cnab_conformance.probe.image_store import ImageStore
+from cnab_conformance.probe.image_store import ImageName, ImageStore
 from cnab_conformance.profiles import PROFILES
+from cnab_conformance.reduction.image_parts import chosen_image, simpler_images
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.runner import processes
 from cnab_conformance.runner.absences import Steadiness
@@ -126,10 +128,21 @@ class Session:
     def prepare(self, scenarios: Iterable[Scenario]) -> None:
         # Any bundle may be reduced to the plain one.
         listed = [*scenarios, Scenario("plain", PLAIN_CONTROL)]
-        names = (name for scenario in listed for name in image_names(scenario.text))
+        images = {image.name: image for scenario in listed for image in scenario.images}
+        names = [name for scenario in listed for name in image_names(scenario.text)]
+        # An image is pulled only when a step names it, but the registry must have it from the start.
+        reducible = {chosen_image(run).name for scenario in listed for run in scenario.runs}
+        simpler = {name: simpler_images(image) for name, image in images.items() if name in reducible}
+        further = [
+            ImageName(kind, image.name)
+            for name in dict.fromkeys(names)
+            for image in simpler.get(name.image, ())
+            for kind in (name.kind, "image")
+            if kind != "floating"
+        ]
         if self.description["images"] == "docker":
             (self.work / ENGINE_MARK).touch()
-        self.image_store.open((image for scenario in listed for image in scenario.images), names)
+        self.image_store.open(chain(images.values(), *simpler.values()), [*names, *further])
 
     def call(self, verb: str, request: Mapping[str, Any], watcher: Watcher | None = None) -> Any:
         def watch(group: int) -> None:

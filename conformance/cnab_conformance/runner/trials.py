@@ -9,7 +9,7 @@ from typing import Any
 
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.reduction.reducer import SearchEnded
-from cnab_conformance.reduction.search import Outcome
+from cnab_conformance.reduction.search import Ending
 from cnab_conformance.reduction.shrinking import Steps
 from cnab_conformance.results.transcript import Attempt, Flake, StepRecord, Trial, ended_as_planned
 from cnab_conformance.runner.absences import Absence, absence_in
@@ -27,13 +27,13 @@ class Trials:
     def __init__(self, session: Session, before_step: Callable[[], None]) -> None:
         self._session = session
         self._before_step = before_step
-        self._known: dict[str, tuple[Outcome, int]] = {}
+        self._known: dict[str, tuple[list[Ending], int]] = {}
         self.played: list[Trial] = []
         # The plays that do not stand for their trial.
         self.attempts: list[Attempt] = []
         self.flakes: list[Flake] = []
 
-    def play(self, steps: Steps) -> tuple[Outcome, int]:
+    def play(self, steps: Steps) -> tuple[list[Ending], int]:
         scenario = Scenario("trial", *steps)
         key = _key(scenario)
         if key not in self._known:
@@ -43,7 +43,7 @@ class Trials:
             self.played.append(trial)
             if error := trial["steps"][-1].get("error"):
                 raise SearchEnded(error)
-            self._known[key] = _outcome(trial), len(self.played) - 1
+            self._known[key] = list(map(_ending, trial["steps"])), len(self.played) - 1
         return self._known[key]
 
     def _play_or_recall(self, scenario: Scenario, key: str) -> Trial:
@@ -87,8 +87,5 @@ def _key(scenario: Scenario) -> str:
     return hashlib.sha256(json.dumps(steps).encode()).hexdigest()
 
 
-def _outcome(trial: Trial) -> Outcome:
-    *earlier, last = trial["steps"]
-    if not all(record["launches"] and ended_as_planned(record) for record in earlier):
-        return "void"
-    return ("ran" if ended_as_planned(last) else "erred") if last["launches"] else "refused"
+def _ending(record: StepRecord) -> Ending:
+    return ("ran" if ended_as_planned(record) else "erred") if record["launches"] else "refused"
