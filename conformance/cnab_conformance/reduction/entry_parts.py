@@ -11,6 +11,7 @@ from cnab_conformance.harness.outcomes import same_json, shorten
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.harness.unrestricted import is_unrestricted_name, is_unrestricted_place, is_unrestricted_value
 from cnab_conformance.model.entries import UNSUPPLIED, Entry, entries_of, omit, sources_of
+from cnab_conformance.model.validity import is_valid
 from cnab_conformance.probe.plan import OUTPUTS
 from cnab_conformance.reduction.editing import unused, with_entry
 from cnab_conformance.reduction.part import Part
@@ -124,7 +125,10 @@ class _Maker:
         values = [entry.value, default] if self._is_supplied else [default]
         if unusual := [value for value in values if not same_json(value, plain)]:
             words = f"{self._a_noun} with the value {_quoted(unusual[0])}"
-            yield self._part("value", self._requirement_of_value(), words, self._with_value(plain), json.dumps(values))
+            simpler = self._with_value(plain)
+            if constraints and '"$ref"' not in json.dumps(constraints) and is_valid(constraints, plain):
+                simpler = replace(simpler, definition={**entry.keywords, **simpler.keywords})
+            yield self._part("value", self._requirement_of_value(), words, simpler, json.dumps(values))
 
     def of_names(self) -> Iterator[Part]:
         entry = self._entry

@@ -2,7 +2,7 @@
 
 import posixpath
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
@@ -38,6 +38,15 @@ class ReducedScenario:
             if not isinstance(step, Run) or step.name in self.runs
         )
         return Scenario(self._scenario.name, *steps)
+
+    def end_after(self, refusal: int, names: Collection[str]) -> None:
+        """Leaves out the actions after the last of these, unless a query follows. An earlier play has judged them."""
+        steps = self._scenario.steps
+        end = max((n for n, step in enumerate(steps) if step.name in names or not isinstance(step, Run)), default=None)
+        if end is not None:
+            needed = Scenario(self._scenario.name, *steps[: end + 1]).by_name
+            for name in [name for name in self.runs if name not in needed]:
+                self._omit(refusal, name)
 
     def note_in_all(self, refusal: int) -> None:
         self.losses += [Loss(step=name, refusal=refusal) for name in self.runs]

@@ -7,6 +7,8 @@ from typing import Literal
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.model.entries import Entry, Owner
 
+Trait = tuple[str, str, str]
+
 
 @dataclass(frozen=True)
 class Part:
@@ -30,7 +32,7 @@ class Part:
         return self.entry.owner if self.entry else ("", "")
 
     @property
-    def trait(self) -> tuple[str, str, str]:
+    def trait(self) -> Trait:
         """The same for the same part of another entry."""
         return self.owner[0], self.kind, self.detail
 

@@ -12,7 +12,7 @@ from cnab_conformance.reduction.leaving_out import ReducedScenario, own_parts
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
 from cnab_conformance.reduction.search import Culprit, CulpritSearch, Ending, action_words, recovery_requirement
-from cnab_conformance.reduction.shrinking import Steps, may_fail, parts_of
+from cnab_conformance.reduction.shrinking import Pattern, Steps, may_fail, parts_of
 from cnab_conformance.reduction.within import narrowed
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
 
@@ -28,11 +28,19 @@ class SearchEnded(Exception):
 
 
 class Reducer:
-    def __init__(self, scenario: Scenario, play_trial: PlayTrial, schema_version: str, features: Collection[str]):
+    def __init__(
+        self,
+        scenario: Scenario,
+        play_trial: PlayTrial,
+        schema_version: str,
+        features: Collection[str],
+        known: list[Pattern],
+    ) -> None:
+        """`known` is shared by all scenarios of the run."""
         self._play_trial = play_trial
         self._schema_version = schema_version
         self._features = features
-        self._search = CulpritSearch(lambda steps: play_trial(steps)[0])
+        self._search = CulpritSearch(lambda steps: play_trial(steps)[0], known)
         self._reduced = ReducedScenario(scenario)
         self._play = -1
         self._has_changed = False
@@ -68,6 +76,14 @@ class Reducer:
             except SearchEnded as end:
                 self._give_up(run.name, end.error)
         if self._has_changed and may_replay:
+            open_steps = {
+                record["name"]
+                for index, record in enumerate(actions)
+                if not record["launches"]
+                and not ((run := played[record["name"]]).may_be_refused and had_its_chance(run, actions, index, played))
+            }
+            left_out = max(index for index, refusal in enumerate(self.refusals) if refusal["leftOut"])
+            self._reduced.end_after(left_out, open_steps)
             return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
         return None
 
@@ -76,18 +92,25 @@ class Reducer:
             return
         if not any(has_form_of(run, each) for each in ran) and self._finds_other_form(run.name):
             return
+        is_demanded = requirements()[run.tests].level == "MUST"
+        # A runtime may decline advice for any reason, and still be sound. A recovery is advice for its history alone.
+        is_searched = is_demanded or run.tests.startswith("recovery.")
+        # If the step has a further fault, the replay shows that.
+        if is_searched and self._leave_out_all(run.name, self._search.refused_before):
+            return
         alike = [each for each in ran if each.action == run.action]
         if not alike and self._leave_out_all(run.name, self._search.refused_action):
             return
-        cleared = {part.trait for each in alike for part in parts_of(each)}
-        if self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
+        as_refused = self._reduced.runs.get(run.name)
+
+        def refused_together(step: Run) -> Culprit | None:
+            with_history = is_demanded and step is as_refused
+            return self._search.refused_together(self._still_there(earlier), step, with_history=with_history)
+
+        if is_searched and self._leave_out_all(run.name, refused_together):
             return
-        # A runtime may decline advice for any reason, and still be sound.
-        is_demanded = requirements()[run.tests].level == "MUST"
-        is_searched = is_demanded or run.tests.startswith("recovery.")
-        if is_searched and self._leave_out_all(
-            run.name, lambda step: self._search.refused_together(self._still_there(earlier), step)
-        ):
+        cleared = {part.trait for each in alike for part in parts_of(each)}
+        if not is_searched and self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
             return
         follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
         if is_demanded and follows_a_refusal:
@@ -147,6 +170,10 @@ class Reducer:
             if self._reduced.runs.get(name) == before:
                 break
             self.refusals[-1]["leftOut"] = self._has_changed = True
+            self._search.learn(culprit)
+            if len(culprit.refused) > 1:
+                # To look for a further fault would take as many launches as the replay, which shows it too.
+                break
         return found
 
     def _leave_out(self, culprit: Culprit, part: Part, step: Run) -> None:

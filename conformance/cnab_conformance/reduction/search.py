@@ -6,7 +6,7 @@ from typing import Literal
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, own
-from cnab_conformance.model.entries import UNSUPPLIED, Entry, entries_of, omit
+from cnab_conformance.model.entries import UNSUPPLIED, Entry, Owner, entries_of, omit
 from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
@@ -14,13 +14,17 @@ from cnab_conformance.reduction.image_parts import fails_by_plan, with_image
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import PlainForm, rewritten
 from cnab_conformance.reduction.shrinking import (
+    Pattern,
     Steps,
     fewest,
     is_in_order,
+    is_sound,
     isolated,
     may_fail,
     neighbours,
+    owners_with,
     parts_of,
+    pattern_of,
     shrink,
     with_one_bundle,
     without_entries,
@@ -48,14 +52,18 @@ class Culprit:
 
 @dataclass
 class CulpritSearch:
-    """Its findings depend on the outcomes of trials alone, so that trials can be shared between scenarios."""
+    """Its findings rest on the outcomes of trials alone, so that trials can be shared between scenarios."""
 
     # Tells how each step ended.
     attempt: Callable[[Steps], Sequence[Ending]]
+    # What the searches of this run have found. It only says what to try first.
+    known: list[Pattern] = field(default_factory=list)
     # What every bundle needs on this runtime.
     forms: list[PlainForm] = field(default_factory=list)
     # The steps of the scenario that ended in an error for a missing or invalid output, as they may in a trial too.
     erring: set[str] = field(default_factory=set)
+    # The entries that have been in a trial that ran.
+    _cleared: set[Owner] = field(default_factory=set)
 
     def ending(self, steps: Steps) -> Outcome:
         *earlier, last = self.attempt(self.as_played(steps))
@@ -68,7 +76,10 @@ class CulpritSearch:
     def outcome(self, steps: Steps) -> Outcome:
         """Whether the image started, whatever the runtime reported afterwards."""
         outcome = self.ending(steps)
-        return "ran" if outcome == "erred" else outcome
+        if outcome in ("refused", "void"):
+            return outcome
+        self._cleared.update(entry.owner for entry in entries_of(steps[-1]))
+        return "ran"
 
     def as_played(self, steps: Steps) -> Steps:
         """Free of all that does not reach the runtime, so that equal trials are seen to be equal."""
@@ -99,12 +110,30 @@ class CulpritSearch:
 
     def refused_action(self, run: Run) -> Culprit | None:
         """The action itself, if it does not run with nothing in its bundle."""
-        bare = _after_install(isolated(run, None))
+        bare = _after_install(isolated(run))
         if self.outcome(bare) != "refused":
             return None
         # A stateless action has had no install that would show whether its bundle is taken at all.
         declared = self.refused_alone(replace(bare[-1], action="install"), ()) if run.stateless else None
         return declared or Culprit(_action_requirement(run), action_words(run), bare, bare[:-1])
+
+    def refused_before(self, run: Run) -> Culprit | None:
+        """A part that was refused elsewhere, and is in this action too. Its trials have mostly been played."""
+        parts = parts_of(run)
+        for pattern in self.known.copy():
+            if (owners := owners_with(pattern, parts)) is not None:
+                if not (culprit := self._refused_early(isolated(run, pattern, owners))):
+                    continue
+                if not (culprit.part and culprit.part.way_out == "drop" and len(culprit.refused) == 1):
+                    return culprit
+                # Another fault of the entry would go with it. Which one shows must not depend on what is known.
+                whole = pattern | pattern_of(part for part in parts if part.entry and part.owner in owners)
+                return self._refused_early(isolated(run, whole, owners)) or culprit
+        return None
+
+    def learn(self, culprit: Culprit) -> None:
+        if (pattern := pattern_of(parts_of(culprit.refused[-1]))) and pattern not in self.known:
+            self.known.append(pattern)
 
     def refused_alone(self, run: Run, cleared: Collection[tuple[str, str, str]]) -> Culprit | None:
         """A common part that does not run even alone. Those with a `cleared` trait are known to run."""
@@ -113,18 +142,30 @@ class CulpritSearch:
         for part in {(part.trait, _place_kinds(part)): part for part in suspects}.values():
             if _is_advice(run.tests) and part.requirement == run.tests:
                 continue
-            alone = _after_install(isolated(run, part))
+            alone = _after_install(isolated(run, pattern_of([part]), [part.owner]))
             if self.outcome(alone) == "refused":
                 return self.culprit_in(alone)
         return None
 
-    def refused_together(self, earlier: Sequence[Run], run: Run) -> Culprit | None:
-        """Searches the step itself, after those that ran before it. None if it runs now."""
+    def refused_together(self, earlier: Sequence[Run], run: Run, *, with_history: bool) -> Culprit | None:
+        """Searches the step itself, after as few steps as it takes. None if it runs now."""
+        if (culprit := self._refused_early(run)) or not with_history:
+            return culprit
         own_history = [step for step in earlier if step.target == run.target]
         for steps in ((*latest_life(own_history), run), (*own_history, run), (*earlier, run)):
             if self.is_refused(steps):
                 return self.culprit_in(steps)
         return None
+
+    def _refused_early(self, run: Run) -> Culprit | None:
+        """As an install, or straight after one. Each step before it would add a launch to every trial."""
+        *before, _ = _after_install(run)
+        if before and is_sound(install := tuple(before)) and self.is_refused(install):
+            culprit = self.culprit_in(install)
+            if culprit.part and owners_with(pattern_of(parts_of(culprit.refused[-1])), parts_of(run)) is not None:
+                return culprit
+        steps = (*(_succeeding(step) if may_fail(step) else step for step in before), run)
+        return self.culprit_in(steps) if is_sound(steps) and self.is_refused(steps) else None
 
     def may_move(self, culprit: Culprit) -> bool:
         """Whether the kind of destination that the runtime did not refuse can stand in for the one that it did."""
@@ -138,7 +179,7 @@ class CulpritSearch:
         return is_in_order(steps) and self.outcome(steps) == "refused"
 
     def culprit_in(self, refused: Steps) -> Culprit:
-        return next(self._explanations(shrink(refused, self.is_refused)))
+        return next(self._explanations(shrink(refused, self.is_refused, self._cleared)))
 
     def _explanations(self, smallest: Steps) -> Iterator[Culprit]:
         """The best first."""

@@ -1,20 +1,27 @@
 """Delta debugging: makes a sequence of steps as small as it can be while something still shows in its last one."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.entries import SOURCES, Owner, entries_of, entry_of
+from cnab_conformance.probe.plan import SETTINGS
 from cnab_conformance.reduction.editing import with_entry, without_extension
-from cnab_conformance.reduction.entry_parts import parts_of_entry
+from cnab_conformance.reduction.entry_parts import BASIC, parts_of_entry
 from cnab_conformance.reduction.image_parts import fails_by_plan
-from cnab_conformance.reduction.part import Part
+from cnab_conformance.reduction.part import Part, Trait
 from cnab_conformance.reduction.step_parts import parts_of_step
 
 Steps = tuple[Run, ...]
+# The traits of some parts, in a group for each entry and one for the rest of the step.
+Pattern = frozenset[frozenset[Trait]]
 _Item = TypeVar("_Item")
+# Parts go in this order, the least suspect first. A trial that is refused is cheap. One that runs takes a launch, but
+# by then it is so plain that another search has mostly played it.
+_INNOCENT = ("name", "env name", "definition", "description", "title", "labels", "both", "path name")
+_ORDER = (*_INNOCENT, "required", "applyTo", "value", "default")
 
 
 def parts_of(run: Run) -> list[Part]:
@@ -71,23 +78,32 @@ def is_in_order(steps: Steps) -> bool:
     return True
 
 
-def isolated(run: Run, part: Part | None) -> Run:
-    """The plainest step that still has such a part, or that has none at all."""
+def pattern_of(parts: Iterable[Part]) -> Pattern:
+    return frozenset(_traits_by_owner(parts).values())
 
-    def has_it(steps: Steps) -> bool:
-        return part is None or any(each.trait == part.trait for each in parts_of(steps[-1]))
 
-    if part is None or part.kind != f"extension {SOURCES}":
+def owners_with(pattern: Pattern, parts: Iterable[Part]) -> set[Owner] | None:
+    """For each group of traits, the last owner that has them all. None if the parts lack a group."""
+    having = dict(reversed(_traits_by_owner(parts).items()))
+    found = [next((owner for owner, traits in having.items() if group <= traits), None) for group in pattern]
+    return None if None in found else set(filter(None, found))
+
+
+def isolated(run: Run, pattern: Pattern = frozenset(), owners: Collection[Owner] = ()) -> Run:
+    """The plainest step that still has the pattern, in the entries of these owners."""
+    if not any(kind == f"extension {SOURCES}" for group in pattern for _, kind, _ in group):
         # First, since a parameter would else go with the output that is its source.
         run = without_extension(run, SOURCES)
-    others = (owner for owner in _owners((run,)) if part is None or owner != part.owner)
-    return _one_by_one(without_entries((run,), others), has_it)[-1]
+    alone = without_entries((run,), (owner for owner in _owners((run,)) if owner not in owners))
+    return _one_by_one(alone, lambda steps: owners_with(pattern, parts_of(steps[-1])) is not None)[-1]
 
 
-def shrink(steps: Steps, shows: Callable[[Steps], bool]) -> Steps:
-    """No earlier step and no part of the result can go without `shows` turning false."""
+def shrink(steps: Steps, shows: Callable[[Steps], bool], cleared: Collection[Owner] = ()) -> Steps:
+    """No earlier step and no part of the result can go without `shows` turning false. `cleared` entries go first."""
     last = steps[-1]
     steps = (*fewest(steps[:-1], lambda earlier: shows((*earlier, last))), last)
+    if shows(suspects := without_entries(steps, cleared)):
+        steps = suspects
     whole, owners = steps, _owners(steps)
     kept = fewest(owners, lambda some: shows(without_entries(whole, set(owners) - set(some))))
     return _one_by_one(without_entries(whole, set(owners) - set(kept)), shows)
@@ -121,13 +137,26 @@ def _one_by_one(steps: Steps, shows: Callable[[Steps], bool]) -> Steps:
     """A part that had to stay is tried again only when all others have been."""
     stayed: set[tuple[str, str, str]] = set()
     while True:
-        for part, simpler in sorted(neighbours(steps), key=lambda pair: pair[0].place in stayed):
+        for part, simpler in sorted(neighbours(steps), key=lambda pair: (pair[0].place in stayed, _rank(pair[0]))):
             if shows(simpler):
                 steps = simpler
                 break
             stayed.add(part.place)
         else:
             return steps
+
+
+def _rank(part: Part) -> int:
+    if not part.entry:
+        return -1 if part.kind in SETTINGS else -2
+    return _ORDER.index(part.kind) if part.kind in _ORDER else len(_ORDER) + (part.kind in BASIC)
+
+
+def _traits_by_owner(parts: Iterable[Part]) -> dict[Owner, frozenset[Trait]]:
+    found: dict[Owner, frozenset[Trait]] = {}
+    for part in parts:
+        found[part.owner] = found.get(part.owner, frozenset()) | {part.trait}
+    return found
 
 
 def _owners(steps: Steps) -> list[Owner]:

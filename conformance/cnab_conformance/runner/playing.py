@@ -73,7 +73,7 @@ def _reduced(
         # Each of their steps has one thing under test, so there is nothing to reduce.
         return Reduction(transcript, [scenario], [])
     trials = Trials(session, before_step)
-    reducer = Reducer(scenario, trials.play, session.schema_version, session.description["features"])
+    reducer = Reducer(scenario, trials.play, session.schema_version, session.description["features"], session.culprits)
     replays: list[Replay] = []
     plays, latest = [scenario], first
     while reduced := reducer.explain(latest.records, may_replay=len(replays) < _MOST_REPLAYS):

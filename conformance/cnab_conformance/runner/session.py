@@ -25,6 +25,7 @@ from cnab_conformance.privacy.redaction import Redactor
 from cnab_conformance.probe.image_store import ImageName, ImageStore
 from cnab_conformance.profiles import PROFILES
 from cnab_conformance.reduction.image_parts import chosen_image, simpler_images
+from cnab_conformance.reduction.shrinking import Pattern
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.runner import processes
 from cnab_conformance.runner.absences import Steadiness
@@ -75,6 +76,7 @@ class Session:
         # The packed records of each trial so far, by what was asked in it.
         self.trials: dict[str, bytes] = {}
         self.trial_locks: dict[str, threading.Lock] = {}
+        self.culprits: list[Pattern] = []
         # A pool puts its own here.
         self.slots = Slots(1)
         self._resources = ExitStack()

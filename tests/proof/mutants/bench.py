@@ -61,6 +61,7 @@ class _DirectSession(Session):
         self.health = type(self.health)()
         self.steadiness = type(self.steadiness)(self.health)
         self.trials.clear()
+        self.culprits.clear()
         self._direct = _DirectConnection(choice)
         while self._idle:
             self._idle.pop().close()
