@@ -14,6 +14,9 @@ inputs:
     description: A file of known failures.
   shard:
     description: I/N, to run one of N parts.
+  quick:
+    description: With `true`, only the few scenarios of `run --quick` are played. It certifies nothing.
+    default: "false"
   explore:
     description: Seconds for which to search with `explore`, in the place of the fixed cases. It certifies nothing.
   packages:
@@ -73,6 +76,7 @@ runs:
         CNAB_INPUT_OPTIONS: ${{ inputs.options }}
         CNAB_INPUT_EXPECTED: ${{ inputs.expected-failures }}
         CNAB_INPUT_SHARD: ${{ inputs.shard }}
+        CNAB_INPUT_QUICK: ${{ inputs.quick }}
         CNAB_INPUT_EXPLORE: ${{ inputs.explore }}
         CNAB_INPUT_OUT: ${{ inputs.out }}
       run: |
@@ -82,6 +86,11 @@ runs:
         add --command "$CNAB_INPUT_COMMAND"
         add --expected-failures "$CNAB_INPUT_EXPECTED"
         add --shard "$CNAB_INPUT_SHARD"
+        case "$CNAB_INPUT_QUICK" in
+          true) arguments+=(--quick) ;;
+          false | "") ;;
+          *) echo "The input quick must be true or false." >&2; exit 2 ;;
+        esac
         add --budget "$CNAB_INPUT_EXPLORE"
         add --out "$CNAB_INPUT_OUT"
         while read -r profile; do add --profile "$profile"; done < <(tr -s ', \t\r' '\n' <<< "$CNAB_INPUT_PROFILES")

@@ -62,6 +62,11 @@ def test_inputs_reach_the_suite_as_they_were_typed(tmp_path):
     assert (tmp_path / "GITHUB_STEP_SUMMARY").read_text() == "verdicts\n"
 
 
+def test_the_action_makes_a_quick_run(tmp_path):
+    assert run_action(tmp_path, program(tmp_path / "suite", RECORDER), {"quick": "true"}, EXIT=0) == 0
+    assert recorded(tmp_path) == ["run", "--quick", "--out=cnab-results"]
+
+
 def test_the_action_explores_for_the_given_time(tmp_path):
     assert run_action(tmp_path, program(tmp_path / "suite", RECORDER), {"explore": "90"}, EXIT=0) == 0
     assert recorded(tmp_path) == ["explore", "--budget=90", "--out=cnab-results"]

@@ -1,10 +1,12 @@
 """Reduction on dense bundles, images with several settings, and histories in which install comes again."""
 
+import json
 from contextlib import ExitStack
 from dataclasses import replace
 
 import pytest
 
+from cnab_conformance import schemas
 from cnab_conformance.exploring.cases import cases_for
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, Scenario, own
@@ -58,9 +60,10 @@ def has_path(path):
 NO_NAMED_USER = instead(users.resolve_user, _refuse_a_name)
 
 
-def transcripts_of(bench, patches, *scenarios):
+def transcripts_of(bench, patches, *scenarios, is_quick=False):
     session = bench.session(DEFAULT_PROFILES, is_exploring=True)
     session.prepare(scenarios)
+    session.is_quick = is_quick
     with ExitStack() as applied:
         for patch in patches:
             applied.enter_context(patch())
@@ -147,3 +150,55 @@ def test_install_may_follow_only_a_failed_install_or_an_uninstall():
     assert not is_in_order((install, install))
     assert not is_in_order((failing, upgrade, install))
     assert not is_in_order((install, uninstall, upgrade))
+
+
+@pytest.mark.parametrize(
+    ("patch", "fields", "launches"),
+    [(NO_NAMED_USER, {"user": "app"}, 0), (refuses(has_path("/probe/odd")), {"path": "/probe/odd"}, 1)],
+    ids=["a setting", "an entry"],
+)
+def test_a_known_fault_costs_next_to_nothing_and_is_blamed_alike(bench, patch, fields, launches):
+    """An entry that is to be dropped takes one launch, which shows that it has no other fault."""
+    scenarios = [life(name, dense(name, **fields), "install", "upgrade", "uninstall") for name in ("a", "b", "c", "d")]
+    first, *others = transcripts_of(bench, [patch], *scenarios)
+    assert [blamed(each) for each in others] == [blamed(first)] * 3
+    assert [launches_in_trials(each) for each in others] == [launches] * 3
+    for transcript in others:
+        (refusal,) = transcript["refusals"]
+        shown = [transcript["trials"][refusal[key]]["steps"][-1] for key in ("smallest", "ran")]
+        assert [len(each["launches"]) for each in shown] == [0, 1]
+
+
+def test_a_known_fault_hides_no_other_in_the_same_step(bench):
+    patches = [NO_NAMED_USER, refuses(has_path("/probe/odd"))]
+    one = life("one", dense("one", user="app"), "install")
+    both = life("both", dense("both", "/probe/odd", user="app"), "install")
+    alone, after = transcripts_of(bench, patches, both)[0], transcripts_of(bench, patches, one, both)[1]
+    assert broken(both, alone) == broken(both, after) == {"parameter.readable", "parameter.file"}
+
+
+def test_a_replay_ends_with_the_last_step_that_did_not_run(bench):
+    install, odd, *rest = life("x", dense("x"), "install", "upgrade", "upgrade", "uninstall").steps
+    scenario = Scenario("early", install, replace(odd, bundle=dense("x", "/probe/odd")), *rest)
+    (transcript,) = transcripts_of(bench, [refuses(has_path("/probe/odd"))], scenario)
+    assert [each["name"] for each in transcript["replays"][-1]["steps"]] == [install.name, odd.name]
+    assert broken(scenario, transcript) == {"parameter.file"}
+
+
+@pytest.mark.parametrize(
+    ("path", "image", "failed"),
+    [
+        ("/probe/odd", {}, {"action.built-in"}),
+        # A runtime that shows nothing of a failing image looks the same.
+        ("/probe/odd", {"actions": {"install": FAILS}}, set()),
+        # Only a SHOULD asks for such a path.
+        ("/probe/" + "long/" * 300 + "file", {}, set()),
+    ],
+)
+def test_a_quick_run_names_a_rejected_bundle_and_fails_only_a_certain_must(bench, path, image, failed):
+    scenario = life("quick", dense("quick", path, **image), "install", "upgrade")
+    (transcript,) = transcripts_of(bench, [refuses(has_path(path))], scenario, is_quick=True)
+    assert [part for _, part in blamed(transcript)] == ["the bundle of the step install-0"]
+    assert transcript["replays"] == transcript["trials"] == []
+    assert broken(scenario, transcript) == failed
+    assert schemas.problems("transcript", json.loads(json.dumps(transcript))) == []

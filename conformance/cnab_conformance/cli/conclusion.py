@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from cnab_conformance.cases import all_cases
+from cnab_conformance.cli.quick import as_of_a_quick_run
 from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.expectations import format_expectations, read_expectations
@@ -44,6 +45,8 @@ class Conclusion:
         is_red = "failed" in statuses
         if self._expectations:
             comparison = self._expectations.compare(report)
+            if "quick" in report["run"]:
+                comparison = as_of_a_quick_run(comparison, self._expectations, report)
             with if_anyone_reads(sys.stdout):
                 for line in comparison.lines():
                     click.echo(printable(line))

@@ -34,6 +34,9 @@ _NO_REGRESSIONS = "Regressions went untested: only a whole run finds those."
 @click.option("-k", "keyword", default="", metavar="EXPRESSION", help="Select cases as pytest does, or by their ids.")
 @click.option("--shard", metavar="I/N", help="Play the I-th of N shares of the scenarios; see `merge`.")
 @click.option("--only-failed", type=FOLDER, metavar="DIR", help="Run the cases that did not pass in that result.")
+@click.option(
+    "--quick", is_flag=True, help="Play a few scenarios, and reduce no rejected bundle. It certifies nothing."
+)
 @click.option("--resume", is_flag=True, help="Finish the run in --out, and keep the scenarios that it completed.")
 @expectation_options
 def command(
@@ -43,6 +46,7 @@ def command(
     keyword: str,
     shard: str | None,
     only_failed: Path | None,
+    quick: bool,
     resume: bool,
     expected_failures: Path | None,
     write_expected_failures: Path | None,
@@ -55,6 +59,8 @@ def command(
     count, share = worker_count(workers), Shard.parse(shard) if shard is not None else None
     if resume and only_failed:
         raise ConfigurationError("--resume finishes a run and --only-failed starts another; give one of them")
+    if quick and write_expected_failures:
+        raise ConfigurationError("--write-expected-failures needs the findings of a whole run; leave out --quick")
     earlier = read_report(only_failed) if only_failed else None
     if earlier and "exploration" in earlier:
         raise ConfigurationError(
@@ -68,7 +74,7 @@ def command(
         settings = replace(settings, profiles=profiles.compatible(earlier["profiles"]))
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
-        selected, unfinished = select(keyword, among), unfinished_in(out) if resume else None
+        selected, unfinished = select(keyword, among, is_quick=quick), unfinished_in(out) if resume else None
         with progress_display() as progress:
             report = run_cases(
                 settings,

@@ -40,12 +40,13 @@ def run_cases(
     on_fault: Callable[[Fault], None] = lambda _: None,
     unfinished: Unfinished | None = None,
 ) -> Report:
-    builder = ReportBuilder(writer, shard)
+    builder = ReportBuilder(writer, shard, is_quick=selected.is_quick)
     try:
         with Session(settings) as session:
-            cases = cases_to_judge(selected, session.profiles, shard)
+            session.is_quick = selected.is_quick
+            cases = cases_to_judge(selected, session.profiles, shard, writer.failed_before)
             run = _Run(cases, session, builder, on_fault)
-            identity = identity_of(header_of(session), shard)
+            identity = identity_of(header_of(session), shard, is_quick=selected.is_quick)
             kept = unfinished.evidence_for(identity, run.scenarios) if unfinished else {}
             writer.begin(identity, kept)
             stopped = run.to_its_end(kept, workers, progress)
@@ -90,7 +91,8 @@ class _Run:
                 # Confirming may bring the first flake to light, and then all other rejections must repeat too.
                 for _ in range(2):
                     self._take_all(pool, {scenario: partial(self._confirmed, scenario) for scenario in self._unpassed})
-                self._take_all(pool, dict(self._repeats()))
+                if not session.is_quick:
+                    self._take_all(pool, dict(self._repeats()))
             except Exception as error:
                 # What has been judged so far is still worth its report.
                 return f"the suite failed: {error!r}"

@@ -52,6 +52,7 @@ def _identity(report: Report) -> Mapping[str, Any]:
         "suite version": report["suite"]["version"],
         "probe": report["suite"]["probeDigests"],
         "number of shards": _shard(report).count,
+        "use of --quick": "quick" in report["run"],
     }
 
 
@@ -64,6 +65,8 @@ def _joined(runs: Sequence[RunFacts], missing: Sequence[str]) -> RunFacts:
         "retries": sum(run["retries"] for run in runs),
         "notRun": sorted(set.intersection(*(set(run["notRun"]) for run in runs))),
     }
+    if "quick" in runs[0]:
+        joined["quick"] = True
     if reasons := [*missing, *(run["stopped"] for run in runs if "stopped" in run)]:
         joined["stopped"] = "; ".join(reasons)
     return joined

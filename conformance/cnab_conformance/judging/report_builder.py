@@ -55,9 +55,10 @@ def unpack(packed: bytes) -> tuple[Transcript, PackedEvidence]:
 
 
 class ReportBuilder:
-    def __init__(self, writer: ResultWriter | None, shard: Shard | None) -> None:
+    def __init__(self, writer: ResultWriter | None, shard: Shard | None, *, is_quick: bool = False) -> None:
         self._writer = writer
         self._shard = shard
+        self._is_quick = is_quick
         self._started = time.time()
         self._results: dict[str, CaseResult] = {}
         self._evidence: dict[str, EvidenceFile] = {}
@@ -93,5 +94,7 @@ class ReportBuilder:
             run["stopped"] = stopped
         if self._shard:
             run["shard"] = str(self._shard)
+        if self._is_quick:
+            run["quick"] = True
         suite = Suite(version=__version__, probeDigests=probe_digests())
         return build_report(suite, header["runtime"], header["profiles"], run, self._results.values(), self._evidence)

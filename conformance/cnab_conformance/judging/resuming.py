@@ -23,7 +23,9 @@ _FREE_OPTIONS = ("--profile", "--timeout")
 Identity = dict[str, Any]
 
 
-def identity_of(header: RunHeader, shard: Shard | str | None, suite: Suite | None = None) -> Identity:
+def identity_of(
+    header: RunHeader, shard: Shard | str | None, suite: Suite | None = None, *, is_quick: bool
+) -> Identity:
     """All that must be the same in both parts of a run, by the words for it."""
     runtime, words = header["runtime"], header["arguments"]
     suite = suite or Suite(version=__version__, probeDigests=probe_digests())
@@ -38,6 +40,7 @@ def identity_of(header: RunHeader, shard: Shard | str | None, suite: Suite | Non
         "way of taking images and bundles": [runtime["images"], runtime.get("bundles") or "file"],
         "list of profiles": sorted(header["profiles"]),
         "shard": str(shard or "none"),
+        "kind": "a run with --quick" if is_quick else "a run without --quick",
     }
 
 
@@ -83,5 +86,5 @@ def unfinished_in(out: Path) -> Unfinished:
     header = RunHeader(
         runtime=report["runtime"], profiles=list(report["profiles"]), arguments=report["run"]["arguments"]
     )
-    identity = identity_of(header, report["run"].get("shard"), report["suite"])
+    identity = identity_of(header, report["run"].get("shard"), report["suite"], is_quick="quick" in report["run"])
     return Unfinished(out, out, identity, list(report["evidence"].values()))

@@ -11,6 +11,7 @@ from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.keywords import matcher, names_of
 from cnab_conformance.judging.shards import Shard, longest_first
 from cnab_conformance.judging.tally import cases_of
+from cnab_conformance.scenarios.quick import QUICK
 
 
 @dataclass(frozen=True)
@@ -18,29 +19,33 @@ class Selection:
     cases: Sequence[Case]
     # The options that made it.
     words: str
+    is_quick: bool = False
 
 
-def select(keyword: str, among: Collection[str] | None = None) -> Selection:
+def select(keyword: str, among: Collection[str] | None = None, *, is_quick: bool = False) -> Selection:
     """`among` has the ids that --only-failed leaves."""
-    words = filter(None, (keyword and f"-k {keyword.strip()!r}", "" if among is None else "--only-failed"))
+    words = (keyword and f"-k {keyword.strip()!r}", "" if among is None else "--only-failed", "--quick" * is_quick)
     cases = [case for case in filter(matcher(keyword), all_cases()) if among is None or case.id in among]
-    selection = Selection(cases, " with ".join(words))
+    cases = [case for case in cases if not is_quick or case.scenario.name in QUICK]
+    selection = Selection(cases, " with ".join(filter(None, words)), is_quick)
     if not cases:
         raise nothing_selected(selection)
     return selection
 
 
-def cases_to_judge(selected: Selection, profiles: Sequence[str], shard: Shard | None) -> list[Case]:
-    """The cases of a scenario follow each other, and the longest scenario comes first."""
+def cases_to_judge(
+    selected: Selection, profiles: Sequence[str], shard: Shard | None, first: Collection[str] = ()
+) -> list[Case]:
+    """The cases of a scenario follow each other. The scenarios named in `first` come first, and then the longest."""
     in_profiles, wanted = cases_of(profiles), set(selected.cases)
     chosen = [case for case in in_profiles if case in wanted]
     if not chosen:
         raise nothing_selected(selected, f" of {', '.join(profiles)}")
     if shard:
-        share = shard.select(case.scenario for case in in_profiles)
+        share = shard.select(c.scenario for c in in_profiles if not selected.is_quick or c.scenario.name in QUICK)
         chosen = [case for case in chosen if case.scenario in share]
     rank = {scenario: index for index, scenario in enumerate(longest_first(case.scenario for case in chosen))}
-    return sorted(chosen, key=lambda case: rank[case.scenario])
+    return sorted(chosen, key=lambda case: (case.scenario.name not in first, rank[case.scenario]))
 
 
 def case_of(item: pytest.Item) -> Case | None:

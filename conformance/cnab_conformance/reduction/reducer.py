@@ -35,8 +35,11 @@ class Reducer:
         schema_version: str,
         features: Collection[str],
         known: list[Pattern],
+        *,
+        is_quick: bool,
     ) -> None:
-        """`known` is shared by all scenarios of the run."""
+        """`known` is shared by all scenarios of the run. With `is_quick`, only the plain bundle is ever tried."""
+        self._is_quick = is_quick
         self._play_trial = play_trial
         self._schema_version = schema_version
         self._features = features
@@ -64,7 +67,7 @@ class Reducer:
         for index, record in enumerate(actions):
             run = played[record["name"]]
             earlier = [each["name"] for each in actions[:index] if each["launches"]]
-            if record["launches"] and not ended_as_planned(record):
+            if record["launches"] and not ended_as_planned(record) and not self._is_quick:
                 # If the search ends early, the error stays what it is without one.
                 with suppress(SearchEnded):
                     self._explain_error(run, [played[name] for name in earlier if played[name].target == run.target])
@@ -93,6 +96,11 @@ class Reducer:
         if not any(has_form_of(run, each) for each in ran) and self._finds_other_form(run.name):
             return
         is_demanded = requirements()[run.tests].level == "MUST"
+        follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
+        if self._is_quick:
+            history = [each for each in self._still_there(earlier) if each.target == run.target]
+            self._record(run.name, _unreduced(run, ran, is_recovery=follows_a_refusal or any(map(may_fail, history))))
+            return
         # A runtime may decline advice for any reason, and still be sound. A recovery is advice for its history alone.
         is_searched = is_demanded or run.tests.startswith("recovery.")
         # If the step has a further fault, the replay shows that.
@@ -112,7 +120,6 @@ class Reducer:
         cleared = {part.trait for each in alike for part in parts_of(each)}
         if not is_searched and self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
             return
-        follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
         if is_demanded and follows_a_refusal:
             # It runs without that one, which the runtime may count as a failure.
             self._record(run.name, Culprit(recovery_requirement(run), f"{action_words(run)} after a refused one"))
@@ -209,6 +216,8 @@ class Reducer:
         refusal = Refusal(
             requirement=culprit.requirement, part=culprit.words, play=self._play, steps=[name], leftOut=False
         )
+        if self._is_quick and not culprit.refused:
+            refusal["unreduced"] = True
         if culprit.refused:
             refusal["smallest"] = self._play_trial(self._search.as_played(culprit.refused))[1]
         if culprit.ran and self._search.outcome(culprit.ran) == "ran":
@@ -221,6 +230,16 @@ class Reducer:
         refusal = Refusal(requirement=last, part=f"the step {name}", play=self._play, steps=[name], leftOut=False)
         self.refusals.append(Refusal(**refusal, error=error) if error else refusal)
         self.smallest.append(())
+
+
+def _unreduced(run: Run, ran: Sequence[Run], *, is_recovery: bool) -> Culprit:
+    """It breaks a MUST only if each part that may be to blame does, and nothing in its history excuses it."""
+    if requirements()[run.tests].level != "MUST":
+        return Culprit(run.tests, _what_it_tests(run))
+    cleared = {part.trait for each in ran if each.action == run.action for part in parts_of(each)}
+    suspects = {part.requirement for part in parts_of(run) if part.trait not in cleared}
+    is_demanded = not is_recovery and all(name and requirements()[name].level == "MUST" for name in suspects)
+    return Culprit(run.tests if is_demanded else "", f"the bundle of the step {run.name}")
 
 
 def _what_it_tests(run: Run) -> str:

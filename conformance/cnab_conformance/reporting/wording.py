@@ -91,6 +91,11 @@ def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
         sentences.append(f"The run ended early: {run['stopped']}")
     if "shard" in run:
         sentences.append(f"This is shard {run['shard']}; merge all shards for a verdict.")
+    if "quick" in run:
+        sentences.append(
+            "This is a quick run. A run without --quick plays every scenario, "
+            "and finds the part to blame in a rejected bundle."
+        )
     if run["notRun"]:
         sentences.append(f"{plural(len(run['notRun']), 'case')} did not run.")
     if flakes := run.get("flakes"):
@@ -132,7 +137,7 @@ def rerun_command(case: CaseResult, report: Report, arguments: list[str] | None 
     verb = (
         ["explore", *arguments, "--replay", report["exploration"]["folder"]]
         if "exploration" in report
-        else ["run", *arguments]
+        else ["run", *arguments, *(["--quick"] if "quick" in report["run"] else [])]
     )
     return shlex.join(["cnab-conformance", *verb, "-k", case["id"], "--out", "cnab-one-case"])
 

@@ -164,6 +164,8 @@ class RunFacts(TypedDict):
     stopped: NotRequired[str]
     # "I/N"
     shard: NotRequired[str]
+    # It was a run with --quick.
+    quick: NotRequired[Literal[True]]
 
 
 class EvidenceFile(TypedDict):

@@ -167,6 +167,8 @@ class Refusal(TypedDict):
     # Places in `trials`: the smallest that does not run, and one that runs and differs from it in this part alone.
     smallest: NotRequired[int]
     ran: NotRequired[int]
+    # A quick run has not looked for the part. The requirement is empty if the runtime may have been free to refuse.
+    unreduced: NotRequired[bool]
     # The adapter or the engine failed during the search.
     error: NotRequired[str]
 

@@ -70,6 +70,15 @@ class ResultWriter:
     def __exit__(self, *_: object) -> None:
         self._resources.close()
 
+    @property
+    def failed_before(self) -> set[str]:
+        """The scenarios with a failed case in the result that the folder already holds, if it can be read."""
+        return (
+            {case["scenario"] for case in self._earlier["cases"] if case["status"] == "failed"}
+            if self._earlier
+            else set()
+        )
+
     def begin(self, identity: Mapping[str, Any], kept: Mapping[str, bytes]) -> None:
         """From here on, the run can be resumed if it is killed. `kept` is the evidence that it starts with."""
         for scenario, packed in kept.items():

@@ -73,7 +73,14 @@ def _reduced(
         # Each of their steps has one thing under test, so there is nothing to reduce.
         return Reduction(transcript, [scenario], [])
     trials = Trials(session, before_step)
-    reducer = Reducer(scenario, trials.play, session.schema_version, session.description["features"], session.culprits)
+    reducer = Reducer(
+        scenario,
+        trials.play,
+        session.schema_version,
+        session.description["features"],
+        session.culprits,
+        is_quick=session.is_quick,
+    )
     replays: list[Replay] = []
     plays, latest = [scenario], first
     while reduced := reducer.explain(latest.records, may_replay=len(replays) < _MOST_REPLAYS):

@@ -77,6 +77,8 @@ class Session:
         self.trials: dict[str, bytes] = {}
         self.trial_locks: dict[str, threading.Lock] = {}
         self.culprits: list[Pattern] = []
+        # A rejected bundle is only named, and a wrong value is not repeated.
+        self.is_quick = False
         # A pool puts its own here.
         self.slots = Slots(1)
         self._resources = ExitStack()
