@@ -9,7 +9,6 @@ from cnab_conformance.cases import all_cases
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.model.entries import entries_of
-from cnab_conformance.results.transcript import all_records
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.blame import Pairs, misjudged, scenarios_with, seeded_pairs
 from tests.proof.mutants import all_mutants
@@ -79,7 +78,7 @@ def test_what_was_learnt_is_reused_and_the_order_changes_no_status(bench):
     assert {name: each["status"] for name, each in forward.items()} == {n: e["status"] for n, e in backward.items()}
     last = transcripts[names[-1]]
     assert last["trials"]
-    assert list(all_records(last)) == list(all_records(last, with_trials=False))
+    assert not any(step["launches"] for trial in last["trials"] if "recalled" not in trial for step in trial["steps"])
 
 
 def test_a_refused_keyword_does_not_pass_as_a_refused_value(bench):

@@ -79,14 +79,8 @@ class Reducer:
             except SearchEnded as end:
                 self._give_up(run.name, end.error)
         if self._has_changed and may_replay:
-            open_steps = {
-                record["name"]
-                for index, record in enumerate(actions)
-                if not record["launches"]
-                and not ((run := played[record["name"]]).may_be_refused and had_its_chance(run, actions, index, played))
-            }
             left_out = max(index for index, refusal in enumerate(self.refusals) if refusal["leftOut"])
-            self._reduced.end_after(left_out, open_steps)
+            self._reduced.end_after(left_out, {record["name"] for record in actions if not record["launches"]})
             return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
         return None
 
