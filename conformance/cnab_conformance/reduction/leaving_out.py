@@ -2,12 +2,13 @@
 
 import posixpath
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
 from cnab_conformance.harness.unrestricted import is_unrestricted_value
 from cnab_conformance.model.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of
+from cnab_conformance.probe.plan import SETTINGS
 from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import free_place, parts_of_entry
 from cnab_conformance.reduction.part import Part
@@ -38,6 +39,15 @@ class ReducedScenario:
         )
         return Scenario(self._scenario.name, *steps)
 
+    def end_after(self, refusal: int, names: Collection[str]) -> None:
+        """Leaves out the actions after the last of these, unless a query follows. An earlier play has judged them."""
+        steps = self._scenario.steps
+        end = max((n for n, step in enumerate(steps) if step.name in names or not isinstance(step, Run)), default=None)
+        if end is not None:
+            needed = Scenario(self._scenario.name, *steps[: end + 1]).by_name
+            for name in [name for name in self.runs if name not in needed]:
+                self._omit(refusal, name)
+
     def note_in_all(self, refusal: int) -> None:
         self.losses += [Loss(step=name, refusal=refusal) for name in self.runs]
 
@@ -49,7 +59,8 @@ class ReducedScenario:
         for name, run in earlier.items():
             if own := has(run):
                 control = earlier.get(run.control.name) if run.control else None
-                if run.may_be_refused and not (control and has(control)):
+                # No step may be refused for a setting of its image.
+                if run.may_be_refused and not (part.kind in SETTINGS or (control and has(control))):
                     self._omit(refusal, name)
                 else:
                     self.runs[name] = own.simpler()

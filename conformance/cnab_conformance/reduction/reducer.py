@@ -11,13 +11,13 @@ from cnab_conformance.reduction.errors import failing_output
 from cnab_conformance.reduction.leaving_out import ReducedScenario, own_parts
 from cnab_conformance.reduction.part import Part
 from cnab_conformance.reduction.plain_forms import has_form_of, other_forms, rewritten
-from cnab_conformance.reduction.search import Culprit, CulpritSearch, Outcome, action_words, recovery_requirement
-from cnab_conformance.reduction.shrinking import Steps, parts_of
+from cnab_conformance.reduction.search import Culprit, CulpritSearch, Ending, action_words, recovery_requirement
+from cnab_conformance.reduction.shrinking import Pattern, Steps, may_fail, parts_of
 from cnab_conformance.reduction.within import narrowed
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, ended_as_planned
 
-# Plays the steps, or recalls how that went. Gives the outcome and the trial's place in the transcript.
-PlayTrial = Callable[[Steps], tuple[Outcome, int]]
+# Plays the steps, or recalls how that went. Gives the ending of each, and the trial's place in the transcript.
+PlayTrial = Callable[[Steps], tuple[Sequence[Ending], int]]
 
 
 class SearchEnded(Exception):
@@ -28,11 +28,22 @@ class SearchEnded(Exception):
 
 
 class Reducer:
-    def __init__(self, scenario: Scenario, play_trial: PlayTrial, schema_version: str, features: Collection[str]):
+    def __init__(
+        self,
+        scenario: Scenario,
+        play_trial: PlayTrial,
+        schema_version: str,
+        features: Collection[str],
+        known: list[Pattern],
+        *,
+        is_quick: bool,
+    ) -> None:
+        """`known` is shared by all scenarios of the run. With `is_quick`, only the plain bundle is ever tried."""
+        self._is_quick = is_quick
         self._play_trial = play_trial
         self._schema_version = schema_version
         self._features = features
-        self._search = CulpritSearch(lambda steps: play_trial(steps)[0])
+        self._search = CulpritSearch(lambda steps: play_trial(steps)[0], known)
         self._reduced = ReducedScenario(scenario)
         self._play = -1
         self._has_changed = False
@@ -51,10 +62,12 @@ class Reducer:
         played = dict(self._reduced.runs)
         actions = [record for record in records if "launches" in record]
         ran = [played[record["name"]] for record in actions if record["launches"]]
+        erred = (played[each["name"]] for each in actions if each["launches"] and not ended_as_planned(each))
+        self._search.erring = {run.name for run in erred if may_fail(run)}
         for index, record in enumerate(actions):
             run = played[record["name"]]
             earlier = [each["name"] for each in actions[:index] if each["launches"]]
-            if record["launches"] and not ended_as_planned(record):
+            if record["launches"] and not ended_as_planned(record) and not self._is_quick:
                 # If the search ends early, the error stays what it is without one.
                 with suppress(SearchEnded):
                     self._explain_error(run, [played[name] for name in earlier if played[name].target == run.target])
@@ -66,6 +79,8 @@ class Reducer:
             except SearchEnded as end:
                 self._give_up(run.name, end.error)
         if self._has_changed and may_replay:
+            left_out = max(index for index, refusal in enumerate(self.refusals) if refusal["leftOut"])
+            self._reduced.end_after(left_out, {record["name"] for record in actions if not record["launches"]})
             return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
         return None
 
@@ -74,20 +89,32 @@ class Reducer:
             return
         if not any(has_form_of(run, each) for each in ran) and self._finds_other_form(run.name):
             return
+        is_demanded = requirements()[run.tests].level == "MUST"
+        follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
+        if self._is_quick:
+            history = [each for each in self._still_there(earlier) if each.target == run.target]
+            self._record(run.name, _unreduced(run, ran, is_recovery=follows_a_refusal or any(map(may_fail, history))))
+            return
+        # A runtime may decline advice for any reason, and still be sound. A recovery is advice for its history alone.
+        is_searched = is_demanded or run.tests.startswith("recovery.")
+        # If the step has a further fault, the replay shows that.
+        if is_searched and self._leave_out_all(run.name, self._search.refused_before):
+            return
         alike = [each for each in ran if each.action == run.action]
         if not alike and self._leave_out_all(run.name, self._search.refused_action):
             return
+        as_refused = self._reduced.runs.get(run.name)
+
+        def refused_together(step: Run) -> Culprit | None:
+            with_history = is_demanded and step is as_refused
+            return self._search.refused_together(self._still_there(earlier), step, with_history=with_history)
+
+        if is_searched and self._leave_out_all(run.name, refused_together):
+            return
         cleared = {part.trait for each in alike for part in parts_of(each)}
-        if self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
+        if not is_searched and self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
             return
-        # A runtime may decline advice for any reason, and still be sound.
-        is_demanded = requirements()[run.tests].level == "MUST"
-        if is_demanded and self._leave_out_all(
-            run.name, lambda step: self._search.refused_together(self._still_there(earlier), step)
-        ):
-            return
-        follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
-        if is_demanded and follows_a_refusal and run.action != "install":
+        if is_demanded and follows_a_refusal:
             # It runs without that one, which the runtime may count as a failure.
             self._record(run.name, Culprit(recovery_requirement(run), f"{action_words(run)} after a refused one"))
         else:
@@ -101,7 +128,7 @@ class Reducer:
             if any(each.name in known["steps"] for each in history):
                 known["steps"].append(run.name)
                 return
-        if culprit := failing_output((*history, run), lambda steps: self._play_trial(self._search.as_played(steps))[0]):
+        if culprit := failing_output((*history, run), self._search.ending):
             self.failing_outputs.append(self._as_refusal(run.name, culprit))
 
     def _is_explained(self, name: str) -> bool:
@@ -144,6 +171,10 @@ class Reducer:
             if self._reduced.runs.get(name) == before:
                 break
             self.refusals[-1]["leftOut"] = self._has_changed = True
+            self._search.learn(culprit)
+            if len(culprit.refused) > 1:
+                # To look for a further fault would take as many launches as the replay, which shows it too.
+                break
         return found
 
     def _leave_out(self, culprit: Culprit, part: Part, step: Run) -> None:
@@ -179,10 +210,12 @@ class Reducer:
         refusal = Refusal(
             requirement=culprit.requirement, part=culprit.words, play=self._play, steps=[name], leftOut=False
         )
+        if self._is_quick and not culprit.refused:
+            refusal["unreduced"] = True
         if culprit.refused:
             refusal["smallest"] = self._play_trial(self._search.as_played(culprit.refused))[1]
-        if culprit.ran and (trial := self._play_trial(self._search.as_played(culprit.ran)))[0] in ("ran", "erred"):
-            refusal["ran"] = trial[1]
+        if culprit.ran and self._search.outcome(culprit.ran) == "ran":
+            refusal["ran"] = self._play_trial(self._search.as_played(culprit.ran))[1]
         return refusal
 
     def _give_up(self, name: str, error: str) -> None:
@@ -191,6 +224,16 @@ class Reducer:
         refusal = Refusal(requirement=last, part=f"the step {name}", play=self._play, steps=[name], leftOut=False)
         self.refusals.append(Refusal(**refusal, error=error) if error else refusal)
         self.smallest.append(())
+
+
+def _unreduced(run: Run, ran: Sequence[Run], *, is_recovery: bool) -> Culprit:
+    """It breaks a MUST only if each part that may be to blame does, and nothing in its history excuses it."""
+    if requirements()[run.tests].level != "MUST":
+        return Culprit(run.tests, _what_it_tests(run))
+    cleared = {part.trait for each in ran if each.action == run.action for part in parts_of(each)}
+    suspects = {part.requirement for part in parts_of(run) if part.trait not in cleared}
+    is_demanded = not is_recovery and all(name and requirements()[name].level == "MUST" for name in suspects)
+    return Culprit(run.tests if is_demanded else "", f"the bundle of the step {run.name}")
 
 
 def _what_it_tests(run: Run) -> str:
@@ -211,13 +254,20 @@ def had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: 
     """Whether nothing else explains that it did not run: neither its control, nor an earlier step."""
     if run.control and any(record["name"] == run.control.name and not record["launches"] for record in actions):
         return False
-    for record in actions[:index] if run.action != "install" else ():
-        earlier = played[record["name"]]
-        if earlier.target != run.target:
-            continue
-        if not record["launches"]:
-            if earlier.action == "install":
-                return False
-        elif (earlier.modifies and not ended_as_planned(record)) or (earlier.action == "uninstall" and record["ok"]):
-            return False
-    return True
+    history = [(played[record["name"]], record) for record in actions[:index]]
+    life = [(step, record) for step, record in history if step.target == run.target and not step.stateless]
+    installs = [place for place, (step, record) in enumerate(life) if step.action == "install" and record["launches"]]
+    life = life[max(installs, default=0) :]
+    if run.action == "install":
+        # A runtime may have mended an invalid value, and installed.
+        return run.may_be_refused or not (installs and life[0][1]["ok"])
+    return not any(_is_in_the_way(step, record) for step, record in life)
+
+
+def _is_in_the_way(step: Run, record: StepRecord) -> bool:
+    """Of the later actions on its installation."""
+    if not record["launches"]:
+        return step.action == "install" or (step.tests.startswith("recovery.") and not step.may_be_refused)
+    if record["ok"]:
+        return step.action == "uninstall"
+    return step.modifies and not (ended_as_planned(record) or may_fail(step))
