@@ -1,4 +1,4 @@
-"""Measures the suite beside release 0.1.0 and its floor, and as it grows. Run it with `tox -e benchmark`."""
+"""Measures the suite beside release 0.2.0 and its floor, and as it grows. Run it with `tox -e benchmark`."""
 
 import json
 import os
@@ -18,7 +18,7 @@ from benchmarks.measuring import Cost, measure, where_the_time_went
 from cnab_conformance.results.reading import read_report
 
 PARTS = ("reference", "cnab-go", "porter", "growth")
-_RELEASE = "c0debca"
+_RELEASE = "557befa"
 _PUBLISHED = ("--profile", "core-1.2", "--profile", "claims-1.0")
 _ONE_CASE = ("-k", "parameters.unset[string-variable]")
 _TIMES = 10
@@ -37,18 +37,20 @@ class Benchmark:
         self._show_time("reference", *(statistics.median(times) for times in zip(*pairs, strict=True)))
         click.echo(f"  one case: {measure(*run, *_ONE_CASE, '--out', self.folder / 'single').seconds:.1f} s")
 
-    def real_runtime(self, name: str, *options: str, new_options: tuple[str, ...] = ()) -> None:
+    def real_runtime(self, name: str, *options: str) -> None:
         run = ("run", "--runtime", name, *options, *_PUBLISHED, "-n", self.workers)
         # The first call builds what the adapter caches.
-        measure(*run, *new_options, *_ONE_CASE, "--out", self.folder / "single")
+        measure(*run, *_ONE_CASE, "--out", self.folder / "single")
         measure(*run, *_ONE_CASE, "--out", self._fresh("single"), program=self._release)
-        pairs = [self._beside_floor((*run, *new_options))]
+        pairs = [self._beside_floor(run)]
         then = measure(*run, "--out", self._fresh("then"), program=self._release).seconds
-        pairs += [self._beside_floor((*run, *new_options)) for _ in range(self.rounds - 1)]
+        pairs += [self._beside_floor(run) for _ in range(self.rounds - 1)]
         self._show_time(name, statistics.median(suite for suite, _ in pairs), then)
         ratios = [suite / floor for suite, floor in pairs]
         listed = ", ".join(f"{suite:.0f} s to {floor:.0f} s" for suite, floor in pairs)
         click.echo(f"  {statistics.median(ratios):.2f} times its floor, as the median of {listed}")
+        quick = measure(*run, "--quick", "--out", self._fresh("quick"))
+        click.echo(f"  --quick: {quick.seconds:.1f} s, {where_the_time_went(self.folder / 'quick')}")
 
     def growth(self) -> None:
         multiplied = (sys.executable, "-m", "benchmarks.multiplied")
@@ -70,12 +72,12 @@ class Benchmark:
 
     @cached_property
     def _release(self) -> tuple[Path]:
-        """Release 0.1.0, installed from this checkout's history."""
+        """Release 0.2.0, installed from this checkout's history."""
         environment = self.folder / "release"
         venv.create(environment, with_pip=True)
         source = f"git+{Path(__file__).resolve().parents[1].as_uri()}@{_RELEASE}"
         if subprocess.run([environment / "bin/pip", "install", "-q", source]).returncode:
-            raise click.ClickException(f"cannot install release 0.1.0 from {source}; that takes a whole clone")
+            raise click.ClickException(f"cannot install release 0.2.0 from {source}; that takes a whole clone")
         return (environment / "bin/cnab-conformance",)
 
     def _beside_release(self, run: tuple[object, ...]) -> tuple[float, float]:
@@ -95,7 +97,7 @@ class Benchmark:
         return self.folder / name
 
     def _show_time(self, name: str, now: float, then: float) -> None:
-        click.echo(f"{name}, {self.workers} workers: {now:.1f} s, {now / then:.2f} times release 0.1.0's {then:.1f} s")
+        click.echo(f"{name}, {self.workers} workers: {now:.1f} s, {now / then:.2f} times release 0.2.0's {then:.1f} s")
         for title in ("now", "then"):
             click.echo(f"  {title}: {where_the_time_went(self.folder / title)}")
 
@@ -126,8 +128,7 @@ def main(parts: tuple[str, ...], workers: int, rounds: int, mongodb_url: str | N
             elif part == "growth":
                 benchmark.growth()
             elif mongodb_url:
-                database = ("--option", f"mongodb-url={mongodb_url}")
-                benchmark.real_runtime(part, *database, new_options=("--option", "bundles=file"))
+                benchmark.real_runtime(part, "--option", f"mongodb-url={mongodb_url}", "--option", "bundles=file")
 
 
 if __name__ == "__main__":

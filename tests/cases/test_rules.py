@@ -7,8 +7,9 @@ import textwrap
 
 import pytest
 
-from cnab_conformance.cases import all_cases, all_rules, names_read
+from cnab_conformance.cases import all_cases, all_rules, former_cases, names_read
 from cnab_conformance.cases.pairing import cases_in
+from cnab_conformance.harness.retired import retired_names
 from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.judging.keywords import matcher
 from cnab_conformance.model.action import Action
@@ -57,7 +58,8 @@ def test_a_rule_names_no_step():
 def test_a_released_id_has_rules_that_apply_to_its_step_and_its_entries():
     wrong = []
     on_one_step = [case for case in RULE_CASES if not case.is_on_every_step]
-    for case in (*on_one_step, *(each.formerly for each in on_one_step if each.formerly)):
+    former = (case for name in retired_names() for case in former_cases(name) if isinstance(case, RuleCase))
+    for case in (*on_one_step, *(case for case in former if not case.is_on_every_step)):
         for each, step, entries in case.checks():
             asked = asked_in(case.scenario)[step]
             about = {entry.name for entry in each.each(asked)} if each.each else set(entries)

@@ -93,11 +93,11 @@ def test_judge_gives_the_same_result_even_in_place(workspace, runs):
 
 def test_evidence_that_is_lacking_blocks_its_cases(runs, tmp_path):
     def change(report):
-        for scenario in ("undeclared-actions", "titled-action", "versions"):
+        for scenario in ("undeclared-actions", "titled-action", "long-history"):
             del report["evidence"][scenario]
 
     report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
-    assert {case["status"] for case in report["cases"] if case["scenario"] == "versions"} == {"blocked"}
+    assert {case["status"] for case in report["cases"] if case["scenario"] == "long-history"} == {"blocked"}
     assert report["profiles"]["core-1.2"]["verdict"] == "incomplete"
 
 
@@ -112,10 +112,10 @@ def test_the_cases_of_a_scenario_that_has_changed_are_carried_over(runs, tmp_pat
 
 def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):
     folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
-    (folder / runs["whole"].report["evidence"]["versions"]["path"]).unlink()
+    (folder / runs["whole"].report["evidence"]["long-history"]["path"]).unlink()
     report = judge_again(folder)
-    assert {case["status"] for case in report["cases"] if case["scenario"] == "versions"} == {"blocked"}
-    assert "versions" not in report["evidence"]
+    assert {case["status"] for case in report["cases"] if case["scenario"] == "long-history"} == {"blocked"}
+    assert "long-history" not in report["evidence"]
 
 
 @pytest.mark.parametrize(
@@ -127,14 +127,16 @@ def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):
 )
 def test_damaged_evidence_is_refused_by_name(runs, tmp_path, damage, cause):
     folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
-    damage(folder / runs["whole"].report["evidence"]["versions"]["path"])
+    damage(folder / runs["whole"].report["evidence"]["long-history"]["path"])
     with pytest.raises(ConfigurationError, match=f"evidence/versions.* {cause}"):
         judge_again(folder)
 
 
 def test_evidence_cannot_name_a_place_outside_the_result(runs, tmp_path):
     folder = tmp_path / "edited"
-    edited(runs["whole"], folder, lambda report: replace_evidence(folder, report, "versions", scenario="../../../x"))
+    edited(
+        runs["whole"], folder, lambda report: replace_evidence(folder, report, "long-history", scenario="../../../x")
+    )
     with pytest.raises(ConfigurationError, match="scenario"), ResultWriter(tmp_path / "new") as writer:
         judge_again(folder, writer)
     assert list(tmp_path.iterdir()) == [folder]
@@ -142,9 +144,9 @@ def test_evidence_cannot_name_a_place_outside_the_result(runs, tmp_path):
 
 def test_the_rules_meet_the_evidence_of_a_scenario_that_is_gone(runs, tmp_path):
     def change(report):
-        transcript = read_transcript(runs["whole"].folder, report["evidence"]["versions"]) | {"scenario": "retired"}
+        transcript = read_transcript(runs["whole"].folder, report["evidence"]["long-history"]) | {"scenario": "retired"}
         changes = {"scenario": "retired", "fingerprint": scenario_in(transcript).fingerprint}
-        replace_evidence(tmp_path / "edited", report, "versions", **changes)
+        replace_evidence(tmp_path / "edited", report, "long-history", **changes)
 
     report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
     statuses = {case["id"]: case["status"] for case in report["cases"]}

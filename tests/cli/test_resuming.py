@@ -5,7 +5,7 @@ import pytest
 from tests.support.workspace import PASSING, contents, wait_until
 
 FOUR_SCENARIOS = "parts.accepted[schema-version-core-1.2] or parts.accepted[schema-version-short]"
-FOUR_SCENARIOS += " or parts.accepted[full-version] or parts.accepted[dotted-names]"
+FOUR_SCENARIOS += " or parts.accepted[unset-constrained] or parts.accepted[required-later]"
 CUES = {"run": "ok,ok,wait,ok"}
 
 

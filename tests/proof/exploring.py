@@ -12,6 +12,9 @@ from cnab_conformance.exploring.searching import prepare_examples
 from cnab_conformance.runner.session import Session, Settings
 from tests.support.needs import ROOT
 
+# In a minute.
+_EXPECTED = 120
+
 
 class Searches:
     """All mutants of a mode meet the same examples, which are drawn only once."""
@@ -25,7 +28,7 @@ class Searches:
         """The first that is as grave as the mutant's fault, or None."""
         session = self._bench.session(mutant.profiles, options={"mutant": mutant.id}, is_exploring=True)
         if mutant.profiles not in self._examples:
-            self._examples[mutant.profiles] = prepare_examples(session, self._seed)
+            self._examples[mutant.profiles] = prepare_examples(session, self._seed, _EXPECTED)
         self._examples[mutant.profiles], examples = itertools.tee(self._examples[mutant.profiles])
         wanted, found = "failed" if mutant.level == "MUST" else "warned", []
 
@@ -65,5 +68,5 @@ def findings_on(combination, seed, examples):
     choice, found = AdapterChoice("tests.proof.variants.adapter:VariantAdapter", options=options), []
     with mock.patch.dict(os.environ, PYTHONPATH=path), Session(Settings(choice, combination.profiles)) as session:
         explorer = Explorer(session, lambda result, _: found.append(result))
-        list(explorer.explore(itertools.islice(prepare_examples(session, seed), examples), 1))
+        list(explorer.explore(itertools.islice(prepare_examples(session, seed, examples), examples), 1))
     return found

@@ -5,7 +5,8 @@ import json
 import pytest
 
 from cnab_conformance import schemas
-from cnab_conformance.cases import all_cases
+from cnab_conformance.cases import all_cases, former_cases
+from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.model.entries import entries_of
@@ -26,8 +27,9 @@ def session_of(bench, *ids, adapter="MutantAdapter"):
 
 
 def played(session, *names):
-    """The transcripts by scenario, and the results by case."""
+    """The transcripts by scenario, and the results by case. Retired scenarios serve too, since they never change."""
     scenarios = {scenario.name: (scenario, cases) for scenario, cases in scenarios_of(DEFAULT_PROFILES).items()}
+    scenarios |= {name: (retired_scenario(name), former_cases(name)) for name in names if name not in scenarios}
     transcripts = {name: play(scenarios[name][0], session) for name in names}
     results = (each for name in names for each in judge_all(scenarios[name][1], session.subject, transcripts[name]))
     return transcripts, {result["id"]: result for result in results}

@@ -15,7 +15,7 @@ from cnab_conformance.runner.scenario_runner import play_once
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
 from tests.support.needs import long_test
-from tests.support.workspace import scenario
+from tests.support.workspace import case_named, scenario
 
 
 def statuses(report):
@@ -58,12 +58,12 @@ def test_a_flake_does_not_pass_for_the_rejection_that_a_case_demands():
 
 
 def test_a_flake_on_a_step_that_may_be_refused_is_no_accusation():
-    report = flaky_run("one-unknown-field", once="object:reset")
+    report = flaky_run("unknown-fields", once="object:reset")
     assert (broken_in(report), flakes(report)) == ({}, {RESET: 1})
 
 
 def test_a_wrong_value_on_one_launch_in_twenty_fails_and_is_called_intermittent(tmp_path):
-    scenarios = "long-history", "lifecycle", "validation"
+    scenarios = "long-history", "lifecycle", "resembling-actions"
     report = flaky_run(*scenarios, mutant="env.bundle-name:with-version", sometimes=0.05, seed=3, out=tmp_path)
     (fault,) = report["faults"]
     assert (fault["level"], fault["requirements"]) == ("MUST", ["env.bundle-name"])
@@ -82,7 +82,7 @@ def test_a_wrong_value_is_not_played_away_with_a_flake():
 
 
 def test_a_steady_fault_is_confirmed_once_and_not_called_intermittent():
-    scenarios = "lifecycle", "long-history", "credentials", "changed-bundle"
+    scenarios = "lifecycle", "long-history", "one-credential", "changed-declarations"
     sound, report = flaky_run(*scenarios), flaky_run(*scenarios, mutant="env.bundle-name:with-version")
     assert ["intermittent" in fault for fault in report["faults"]] == [False]
     assert 0 < report["run"]["launches"] - sound["run"]["launches"] <= 2
@@ -107,12 +107,12 @@ def test_a_play_that_was_cut_short_never_stands(bench, monkeypatch):
     answers = iter([False, True])
     monkeypatch.setattr(Confirmation, "_is_spoilt", lambda *_: next(answers, False))
     first = play_once(lifecycle, session)
-    settled = Confirmation(lifecycle, session, is_strict=False).settle(first, may_stand=False)
+    settled = Confirmation(lifecycle, session).settle(first, may_stand=False)
     assert [record["name"] for record in settled.records] == [record["name"] for record in first.records]
 
 
 def test_too_many_flakes_give_no_verdict_and_no_accusation():
-    report = flaky_run("lifecycle", "long-history", "credentials", reset=0.4, seed=1)
+    report = flaky_run("lifecycle", "long-history", "values", reset=0.4, seed=1)
     assert {profile["verdict"] for profile in report["profiles"].values()} == {"incomplete"}
     assert "too many for a verdict" in report["run"]["stopped"]
     assert report["faults"] == []
@@ -120,7 +120,7 @@ def test_too_many_flakes_give_no_verdict_and_no_accusation():
 
 @long_test
 def test_an_interrupt_waits_for_an_image_that_is_slow_to_start():
-    report = flaky_run("interrupted-install", adapter="SlowToStart")
+    report = flaky_run(case_named("interrupts.is_an_error[interrupted]").scenario.name, adapter="SlowToStart")
     assert set(statuses(report).values()) <= {"passed", "skipped"}
     assert flakes(report) == {"pull canceled": 1}
 
@@ -128,7 +128,7 @@ def test_an_interrupt_waits_for_an_image_that_is_slow_to_start():
 @pytest.mark.parametrize("mutant", ["", "credential.file:lacks-files", "verify.listed:unlisted-is-unsigned"])
 @long_test
 def test_flakes_of_every_kind_change_no_finding(mutant):
-    scenarios = "lifecycle", "credentials", "validation", "failed-installs", "pull-tags", "signed-again"
+    scenarios = "lifecycle", "one-credential", "required", "pairs-01", "pull-tags", "signed-again"
     often = {way: 2 * share for way, share in EACH_WAY.items()}
     report = flaky_run(*scenarios, mutant=mutant, seed=1, **often)
     assert flakes(report)

@@ -7,6 +7,7 @@ import pytest
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.judging.case_status import judge_all
+from cnab_conformance.model.asked import asked_in
 from cnab_conformance.runner.health import Stopped
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
@@ -18,17 +19,12 @@ from tests.support.needs import long_test
 
 EVERY_PROFILE = pytest.mark.parametrize("profiles", [DEFAULT_PROFILES, DRAFT], ids=["latest", "draft"])
 
-# The specification lets a runtime refuse these steps, so that leaves every case passed.
+# The specification lets a runtime refuse these steps, and others for their history. That leaves every case passed.
 MAY_BE_REFUSED = {
-    *("lifecycle/reinstall", "failed-upgrade/non-modifying-afterwards", "one-action/non-modifying-afterwards"),
-    *("collisions/name", "unknown-fields/text", "one-unknown-field/text", "scoped-default/upgrade"),
-    *("renamed-bundle/renamed", "tightened-definition/tightened", "thick-offered/thick"),
+    *("collisions/name", "unknown-fields/text", "scoped-default/upgrade", "credential-for-others/for-others"),
+    *("tightened-definition/tightened", "thick-offered/thick", "references/unusable-first"),
     *("read-only/same", "read-only/changed", "write-only-in-trouble/read-only-changed"),
-    *("write-only-in-trouble/outgrown", "references/unusable-first"),
-    *("failures-in-a-row/inspected", "failures-in-a-row/inspected-again", "credential-for-others/for-others"),
-    *("releases/namesake", "renamed-later/renamed", "moving-bundle/other-repository", "moving-bundle/by-digest"),
-    *("moving-bundle/rebuilt", "moving-bundle/rebuilt-anew"),
-    *("dependency-retried/first-try", "dependency-retried/second-try"),
+    *("write-only-in-trouble/outgrown", "dependency-retried/first-try", "dependency-retried/second-try"),
 }
 
 
@@ -103,6 +99,7 @@ def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
             statuses = {result["status"] for result in refused}
             assert "error" not in statuses
             # The refusal of any other step is reduced, and is a finding of `parts.accepted`.
-            if statuses <= {"passed", "skipped"} and scenario.by_name[step].may_be_refused:
+            kinds = {obstacle.kind for obstacle in asked_in(scenario)[step].obstacles}
+            if statuses <= {"passed", "skipped"} and kinds - {"unusual history", "name in use", "packed"}:
                 unnoticed.add(f"{scenario.name}/{step}")
     assert sorted(unnoticed - MAY_BE_REFUSED) == []

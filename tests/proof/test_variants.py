@@ -51,7 +51,7 @@ def test_a_seed_decides_its_combination():
     ("profile", "variants", "scenario"),
     [
         ("core-1.2", "keeps-defaults stores-unset-parameters-empty", "crossed-sources"),
-        ("core-1.2", "injects-a-value-outside-applyTo keeps-defaults stores-unset-parameters-empty", "apply-to"),
+        ("core-1.2", "injects-a-value-outside-applyTo keeps-defaults stores-unset-parameters-empty", "scoped-default"),
         ("installation-state-draft", "makes-no-installation-of-a-failed-install", "write-only-in-trouble"),
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
     ],

@@ -83,8 +83,8 @@ def test_a_long_request_and_a_long_answer_do_not_wait_for_each_other():
     ("behaviour", "cause"), [("crash", "own bug"), ("wrong_type", "$.claims"), ("not_base64", "not in base64")]
 )
 def test_a_broken_state_spoils_only_the_cases_that_read_it(workspace, behaviour, cause):
-    with open_session(workspace.scripted(state=behaviour), "quiet-success") as session:
-        results = judged(session, "quiet-success")[1]
+    with open_session(workspace.scripted(state=behaviour), "unusual-endings") as session:
+        results = judged(session, "unusual-endings")[1]
     assert {result["status"] for result in results} == {"passed", "error"}
     assert_errors([result for result in results if result["status"] != "passed"], cause)
 
@@ -172,8 +172,8 @@ def test_a_python_adapter_may_print_and_read(workspace):
 
 def test_null_and_unknown_fields_change_nothing(workspace):
     def statuses(**cues):
-        with open_session(workspace.scripted(**cues), "quiet-success") as session:
-            return [result["status"] for result in judged(session, "quiet-success")[1]]
+        with open_session(workspace.scripted(**cues), "unusual-endings") as session:
+            return [result["status"] for result in judged(session, "unusual-endings")[1]]
 
     assert statuses(describe="nulls", run="nulls", state="nulls") == statuses()
     assert "error" not in statuses(state="huge_number")

@@ -17,7 +17,7 @@ class Store:
     def __init__(self, looks, content):
         self.looks, self.content, self.listings = looks, content, 0
 
-    def containers_of(self, _):
+    def containers_of(self, *_):
         self.listings += 1
         return ["one"] if self.listings <= self.looks else []
 
@@ -33,19 +33,19 @@ def little_patience(monkeypatch):
 def test_a_container_that_stays_is_reported_once(monkeypatch):
     monkeypatch.setattr(leaks, "_TIME_TO_REMOVE", 0.05)
     search = leaks.ContainerSearch(Store(1000, CANARIES["token"]))
-    (leak,) = search.leaks(CANARIES, "any", ["/token"])
+    (leak,) = search.leaks(CANARIES, "any", ["plain"], ["/token"])
     assert (leak["secret"], leak["place"], leak["where"]) == ("token", "container", "a container, in /token")
-    assert search.leaks(CANARIES, "any", ["/token"]) == []
+    assert search.leaks(CANARIES, "any", ["plain"], ["/token"]) == []
 
 
 def test_a_container_that_is_removed_a_moment_later_is_no_leak():
-    assert leaks.ContainerSearch(Store(2, CANARIES["token"])).leaks(CANARIES, "any", ["/token"]) == []
+    assert leaks.ContainerSearch(Store(2, CANARIES["token"])).leaks(CANARIES, "any", ["plain"], ["/token"]) == []
 
 
 @pytest.mark.parametrize("looks", [0, 1000])
 def test_without_a_canary_the_engine_is_asked_for_one_list(looks):
     store = Store(looks, "nothing secret")
-    assert leaks.ContainerSearch(store).leaks(CANARIES, "any", ["/token"]) == []
+    assert leaks.ContainerSearch(store).leaks(CANARIES, "any", ["plain"], ["/token"]) == []
     assert store.listings == 1
 
 

@@ -60,9 +60,9 @@ def test_an_engine_runs_the_pushed_images_and_keeps_none(start_registry, log_in,
     else:
         (tmp_path / "config.json").write_text('{"credsStore": "absent"}')
     with open_session(
-        AdapterChoice("reference", options={"engine": "docker"}), "image-forms", registry=address
+        AdapterChoice("reference", options={"engine": "docker"}), "image-choice", registry=address
     ) as session:
-        assert {result["status"] for result in judged(session, "image-forms")[1]} == {"passed"}
+        assert {result["status"] for result in judged(session, "image-choice")[1]} == {"passed"}
     assert address not in json.dumps(docker.from_env().api.images())
 
 

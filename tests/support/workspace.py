@@ -114,6 +114,10 @@ class Workspace:
         return arguments
 
 
+def case_named(name):
+    return next(case for case in all_cases() if case.id == name)
+
+
 def scenario(name):
     return next(case.scenario for case in all_cases() if case.scenario.name == name)
 

@@ -36,7 +36,7 @@ def cases_as_released(rules: Mapping[str, Rule], scenario: Scenario, accepted: C
 
 
 def successors() -> Mapping[str, list[str]]:
-    """For each scenario that is gone, those that have taken its place."""
+    """For a scenario that is gone or has lost steps, those that have them now."""
     return dict(_table()["successors"])
 
 

@@ -1,16 +1,22 @@
 """What follows when the user interrupts an action."""
 
+from typing import Any
+
 from cnab_conformance.cases.checks.witnesses import require_failure
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.documents import field
-from cnab_conformance.model.records import CANCELLED, TEMPORARY_STATUSES, final_status, new_results
+from cnab_conformance.model.records import CANCELLED, TEMPORARY_STATUSES, final_status, new_results, stored_claim
 from cnab_conformance.model.rule import rule
 
 
 def _is_interrupted(asked: Asked) -> bool:
     return asked.run.interrupt
+
+
+def _is_recordable(asked: Asked) -> bool:
+    return asked.run.interrupt and asked.stateful
 
 
 def _require_interrupt(step: Action) -> None:
@@ -35,11 +41,18 @@ def test_stops_the_image(step: Action) -> None:
     assert not step.record["interruption"]["ranOn"], "the image was still running after the runtime had returned"
 
 
-@rule("result.cancelled", when=_is_interrupted)
+def _results_after_interrupt(step: Action) -> list[Any]:
+    _require_interrupt(step)
+    if not step.asked.modifies:
+        # A runtime need not store such an action at all.
+        stored_claim(step)
+    return new_results(step)
+
+
+@rule("result.cancelled", when=_is_recordable)
 def test_is_recorded(step: Action) -> None:
     """An interrupted action has a final status, and `succeeded` only if the image ran to its end."""
-    _require_interrupt(step)
-    results = new_results(step)
+    results = _results_after_interrupt(step)
     status = field(results[-1], "status") if results else None
     if not results or status in TEMPORARY_STATUSES or (status == "succeeded" and not step.probe["waited"]):
         raise Mismatch(
@@ -50,15 +63,15 @@ def test_is_recorded(step: Action) -> None:
 
 
 def _status_after_interrupt(step: Action) -> str:
-    _require_interrupt(step)
+    results = _results_after_interrupt(step)
     if step.probe["waited"]:
         raise Excused
-    if not (results := new_results(step)) or field(results[-1], "status") in (*TEMPORARY_STATUSES, "succeeded"):
+    if not results or field(results[-1], "status") in (*TEMPORARY_STATUSES, "succeeded"):
         raise Blocked("the interrupted action has no fitting final status", "result.cancelled")
     return final_status(step)
 
 
-@rule("result.cancelled-named", when=_is_interrupted)
+@rule("result.cancelled-named", when=_is_recordable)
 def test_is_called_cancelled(step: Action) -> None:
     """An action that an interrupt stopped is recorded as cancelled."""
     status = _status_after_interrupt(step)
@@ -66,7 +79,7 @@ def test_is_called_cancelled(step: Action) -> None:
     assert status in CANCELLED, f"an interrupted action is recorded as {status}"
 
 
-@rule("result.cancelled-spelling", when=_is_interrupted)
+@rule("result.cancelled-spelling", when=_is_recordable)
 def test_spelling_of_cancelled(step: Action) -> None:
     """Installation State spells the status `cancelled`."""
     assert _status_after_interrupt(step) != "canceled", "the status is spelled `canceled`"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from cnab_conformance.cases.checks.values import assert_arrived, is_structured, require_arrived, require_delivery, seen
 from cnab_conformance.cases.checks.witnesses import has_launch, says_more, usual_steps
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
+from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, same_json, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.entries import Entry
@@ -185,24 +185,28 @@ def test_json_text(step: Action, parameter: Entry) -> None:
     _assert_notation(step, parameter, "JSON text")
 
 
-def _dropped_files(asked: Asked) -> set[str]:
-    def files(each: Asked) -> set[str]:
-        return {
-            place for entry in (*each.parameters, *each.credentials) for place in entry.destinations if place[0] == "/"
-        }
-
-    return {path for each in asked.history for path in files(each) if path not in each.intruders} - files(asked)
+def _dropped_files(asked: Asked, earlier: Asked) -> set[str]:
+    given = (e for e in (*earlier.due_parameters, *earlier.due_credentials) if e.is_supplied or e.defaults)
+    files = {place for entry in given for place in entry.destinations if place[0] == "/"} - earlier.intruders.keys()
+    return files.difference(*(entry.destinations for entry in (*asked.parameters, *asked.credentials)))
 
 
-@rule("parameter.file-removed", when=_dropped_files)
+@rule(
+    "parameter.file-removed",
+    when=lambda asked: any(_dropped_files(asked, each) for each in asked.history if each.is_meant_to_run),
+)
 def test_earlier_file_is_gone(step: Action) -> None:
     """The file of a parameter that the new bundle dropped is not there any more."""
-    for path in sorted(_dropped_files(step.asked)):
-        if path in step.probe["files"]:
+    files = step.probe["files"]
+    earlier = [each for each in step.history if has_launch(each)]
+    dropped = [(path, each) for each in earlier for path in sorted(_dropped_files(step.asked, each.asked))]
+    for path, _ in dropped:
+        if path in files:
             raise Mismatch("the file of an earlier action is still there", "no such file", path)
-    had = (path in each.probe["files"] for each in filter(has_launch, step.life) for path in _dropped_files(step.asked))
-    if not any(had):
-        raise Blocked("no earlier action had such a file either", "parameter.file", step.installed.name)
+    if not dropped:
+        raise Undeliverable("no earlier action with such a file has run")
+    if not any(path in each.probe["files"] for path, each in dropped):
+        raise Blocked("no earlier action had such a file either", "parameter.file", dropped[0][1].name)
 
 
 @rule("parameter.read-only", each=lambda asked: asked.entries_with("read-only value"))

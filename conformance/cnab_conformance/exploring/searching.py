@@ -18,6 +18,7 @@ from cnab_conformance.exploring.generators.bundles import Scope
 from cnab_conformance.exploring.generators.drawing import drawn
 from cnab_conformance.exploring.generators.images import images
 from cnab_conformance.exploring.generators.sequences import scenarios
+from cnab_conformance.exploring.generators.walks import drawn_walk
 from cnab_conformance.exploring.report import FindingsReport
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, image_entry
 from cnab_conformance.harness.scenario import Run, Scenario
@@ -30,6 +31,9 @@ from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 
 _IMAGES = 24
+# A walk has images of its own, and an engine is given all images at the start. So there is an end to them.
+_MOST_WALKS = 200
+_EXAMPLES_FOR_EACH_WALK = 3
 # How much is done, of how much, and in which unit.
 Progress = Callable[[int, int, str], None]
 
@@ -52,7 +56,9 @@ def explore(settings: Settings, search: SearchPlan, writer: ResultWriter, progre
         scope = Scope(session.profiles, session.description["features"])
         corpus = search.corpus.scenarios(scope.has_fractions) if search.corpus else []
         generates = search.seconds is not None or search.examples is not None
-        generated = prepare_examples(session, search.seed, _IMAGES if generates else 0)
+        # A fast runtime plays a few examples in a second.
+        expected = search.examples or round(2 * (search.seconds or 0))
+        generated = prepare_examples(session, search.seed, expected, _IMAGES if generates else 0)
         explorer = Explorer(session, report.add)
         workers = 1 if session.description.get("serial") else search.workers
         try:
@@ -73,14 +79,19 @@ def explore(settings: Settings, search: SearchPlan, writer: ResultWriter, progre
     return report.finish(session, exploration, stopped)
 
 
-def prepare_examples(session: Session, seed: int, count: int = _IMAGES) -> Iterator[Scenario]:
-    """Gives the session that many images, and then examples without end."""
+def prepare_examples(session: Session, seed: int, expected: int, count: int = _IMAGES) -> Iterator[Scenario]:
+    """Gives the session `count` images and those of the walks among the `expected` examples. Then it has no end."""
     # Hypothesis would else keep its caches in the user's folder.
     set_hypothesis_home_dir(session.work / "hypothesis")
     scope = Scope(session.profiles, session.description["features"])
     pool = [drawn(images(f"explored-{n}", scope.has_fractions), f"{seed} image {n}") for n in range(count)]
-    session.prepare(map(_naming, (PLAIN, *(each.image for each in pool))))
-    return (drawn(scenarios(f"example-{n}", scope, pool), f"{seed} example {n}") for n in itertools.count(1))
+    numbers = range(_EXAMPLES_FOR_EACH_WALK, expected + 1, _EXAMPLES_FOR_EACH_WALK)[:_MOST_WALKS]
+    walks = {n: drawn_walk(f"example-{n}", scope, f"{seed} walk {n}") for n in numbers}
+    session.prepare([*map(_naming, (PLAIN, *(each.image for each in pool))), *walks.values()])
+    return (
+        walks.pop(n) if n in walks else drawn(scenarios(f"example-{n}", scope, pool), f"{seed} example {n}")
+        for n in itertools.count(1)
+    )
 
 
 def replay(settings: Settings, folder: Path, stored: Report, names: Sequence[str], writer: ResultWriter) -> Report:

@@ -30,7 +30,7 @@ class Variant:
     # In the place of those of its step.
     features: frozenset[str] | None = None
     about: str = ""
-    # Where an earlier release showed the same. The suite's own cases have that in cases/released.toml.
+    # It has no effect. cases/released.toml says where an earlier release showed the same.
     formerly: "Variant | None" = None
 
 

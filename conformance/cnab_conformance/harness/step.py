@@ -355,6 +355,11 @@ class Step:
     def _target(self) -> tuple[str, str | None]:
         return self.installation, self.request.get("namespace")
 
+    @property
+    def _may_fail(self) -> bool:
+        """Only the model can tell whether the action may end in an error although its image succeeds."""
+        return False
+
     def _require_fitting_state(self) -> None:
         """Blocks the case if the steps since the last install that ran have left nothing for this one to act on."""
         history = [step for step in self.history if not step.stateless]
@@ -365,15 +370,17 @@ class Step:
             if life and life[0].ran and life[0].ok and not self.may_be_refused:
                 raise Undeliverable(f"the step {life[0].name} has already made the installation")
             return
-        # Of several installs that did not run, the last one was meant to.
-        for step in [step for step in life if step.action == "install" and not step.ran][-1:]:
+        # Of several installs that did not run, the last one was meant to, unless the installation is there already.
+        is_live = any(step.action in ("install", "upgrade") and step.ran and step.ok for step in life)
+        is_live &= not any(step.action == "uninstall" and step.ran and step.ok for step in life)
+        for step in [step for step in life if step.action == "install" and not (step.ran or is_live)][-1:]:
             step.require_ran()
         for step in life:
             if not step.ran and step.planned.tests.startswith("recovery.") and not step.may_be_refused:
                 step.require_ran()
             has_erred = step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok
             # After an error that the runtime was free to report, reduction has looked for the cause.
-            if has_erred and not self._play.refusals_of(self.name):
+            if has_erred and not step._may_fail and not self._play.refusals_of(self.name):
                 raise step.blocked_by_error()
             if step.action == "uninstall" and step.ran and step.ok:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)

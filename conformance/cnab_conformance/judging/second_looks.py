@@ -42,28 +42,35 @@ def confirmed(
     """The same transcript, if nothing in it needs to be repeated."""
     steadiness = session.steadiness
     absences = list(filter(None, map(absence_in, all_records(transcript, with_trials=False))))
+    resting = (each for each in results if rests_on_an_absence(scenario, each))
+    doubted = {name for each in resting for name in _doubted_steps(each, transcript, steadiness)}
     is_doubtful = (
-        (steadiness.has_flaked and absences and not transcript.get("rejectionsRepeated"))
+        doubted
+        or (steadiness.has_flaked and absences and not transcript.get("rejectionsRepeated"))
         # A message may have turned out to be that of a flake since.
         or any(each in steadiness.flaky and each not in steadiness.confirmed for each in absences)
-        or any(_is_doubtful(each, transcript, steadiness) for each in results if rests_on_an_absence(scenario, each))
     )
-    return play_again(scenario, session, transcript, may_stand=True) if is_doubtful else transcript
+    return play_again(scenario, session, transcript, may_stand=True, doubted=doubted) if is_doubtful else transcript
 
 
-def _is_doubtful(result: CaseResult, transcript: Transcript, steadiness: Steadiness) -> bool:
+def _doubted_steps(result: CaseResult, transcript: Transcript, steadiness: Steadiness) -> list[str]:
+    """Those whose absence may be behind the result, and has not been seen to repeat."""
     play = Play(transcript, result.get("replay", 0))
     own = play.by_name.get(result["step"])
+    again = {(each["name"], absence.kind) for each in attempted_records(transcript) if (absence := absence_in(each))}
     if "refused" in result and result["status"] == "failed":
         # Reduction found nothing to blame, which is just what a flake with a steady fault's message would give.
-        again = {(each["name"], absence_in(each)) for each in attempted_records(transcript)}
-        unreduced = ((each["play"], each["steps"][0]) for each in transcript["refusals"] if "smallest" not in each)
-        return any((name, absence_in(Play(transcript, n).by_name[name])) not in again for n, name in unreduced)
-    if transcript.get("rejectionsRepeated"):
-        return False
-    is_about_own = result["status"] == "blocked" or (own and absence_in(own))
-    absences = map(absence_in, filter(None, [own]) if is_about_own else play.records)
-    return any(each and not steadiness.is_steady(each) for each in absences)
+        unreduced = (each for each in transcript["refusals"] if "smallest" not in each)
+        records = [Play(transcript, each["play"]).by_name[each["steps"][0]] for each in unreduced]
+    elif transcript.get("rejectionsRepeated"):
+        return []
+    else:
+        is_about_own = result["status"] == "blocked" or (own and absence_in(own))
+        records = list(filter(None, [own])) if is_about_own else play.records
+        records = [each for each in records if (absence := absence_in(each)) and not steadiness.is_steady(absence)]
+    return [
+        each["name"] for each in records if (absence := absence_in(each)) and (each["name"], absence.kind) not in again
+    ]
 
 
 def repeated(case: Case, result: CaseResult, session: Session, transcript: Transcript, times: int) -> Transcript:

@@ -78,6 +78,10 @@ class Action(Step):
     def _is_dependency(self) -> bool:
         return bool(getattr(self._scenario.actions.get(self.name), "needed_by", None))
 
+    @property
+    def _may_fail(self) -> bool:
+        return self.asked.may_fail
+
     @cached_property
     def life(self) -> list[Self]:
         """The actions that have run on this installation since its latest install, that one too."""

@@ -120,11 +120,14 @@ def _since_uninstall(step: Action) -> list[Action]:
 
 
 def _unsure_source_values(step: Action, parameter: Entry) -> list[Any]:
-    """What its source may or may not hold: an invalid output, or one of an install that is now tried again."""
+    """What its source may or may not hold: an invalid output, or one from before an uninstall."""
+    writers = (step.other(each.run.name) for each, _ in step.asked.source_writers(parameter))
+    is_renewed = any(each.ran and each.ok and each.asked.modifies for each in writers)
+    former = [each for each in step.asked.history if not (is_renewed or each in step.asked.since_uninstall)]
     return [
         as_value(parameter, each.asked.content_of(output) or b"")
-        for each in (_since_uninstall(step) if parameter.name in step.asked.sources else ())
-        for output in (*each.asked.invalid_outputs, *(each.asked.written_outputs if step.action == "install" else ()))
+        for each in (step.history if parameter.name in step.asked.sources else ())
+        for output in each.asked.invalid_outputs + (each.asked.written_outputs if each.asked in former else [])
         if each.ran and output.name == step.asked.sources[parameter.name]
     ]
 

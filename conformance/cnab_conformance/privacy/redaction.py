@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -104,11 +104,9 @@ class _OwnText:
         return any(form in self.text for form in forms) or part.lower() in _vocabulary_in_lower_case()
 
     def has_word(self, word: str) -> bool:
-        return word in _vocabulary_words() or (word in self.text and word in self._words)
-
-    @cached_property
-    def _words(self) -> set[str]:
-        return set(re.findall(r"\w+", self.text))
+        # With the word first, the search is as fast as a plain one.
+        pattern = rf"{re.escape(word)}(?<!\w{re.escape(word)})(?!\w)"
+        return word in _vocabulary_words() or bool(re.search(pattern, self.text))
 
 
 @cache

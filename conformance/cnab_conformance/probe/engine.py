@@ -75,12 +75,11 @@ class Engine:
             return self._pull(reference, dict(login or {}), plain_http)
 
     def containers_of(self, installation: str, image_ids: Collection[str]) -> list[str]:
-        """Those that were made for the installation, from one of these images or from a name of this run."""
+        """Those that were made for the installation from one of these images."""
         with _explained("the Docker engine cannot list its containers"):
             listed = self._api.containers(all=True)
-            own = (
-                c["Id"] for c in listed if self._run_id in c["Image"] or c["ImageID"].rpartition(":")[2] in image_ids
-            )
+            # The engine does not show a container while it starts one, so those of other images are not asked for.
+            own = (each["Id"] for each in listed if each["ImageID"].rpartition(":")[2] in image_ids)
             # Porter puts a namespace before the name.
             return [container for container in own if self._installation_of(container).endswith(installation)]
 

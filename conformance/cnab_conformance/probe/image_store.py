@@ -57,7 +57,6 @@ class ImageStore:
         self._engine: Engine | None = None
         self._server: subprocess.Popen[str] | None = None
         self._images: dict[str, oci.AssembledImage] = {}
-        self._image_ids: set[str] = set()
         self._delivered: set[ImageName] = set()
         self._lock = threading.Lock()
         self._resources = ExitStack()
@@ -71,9 +70,6 @@ class ImageStore:
     def open(self, images: Iterable[Image], names: Iterable[ImageName]) -> None:
         """Assembles each image once, and starts what will serve them."""
         self._images = {name: oci.assemble(image) for name, image in {i.name: i for i in images}.items()}
-        # An engine calls an image by the digest of its configuration, or by that of its index or manifest.
-        blobs = (blob for image in self._images.values() for blob in (image.top, *image.parts))
-        self._image_ids = {blob.digest.rpartition(":")[2] for blob in blobs}
         served = [name for name in dict.fromkeys(names) if name.kind != "archived"]
         served += [ImageName("image", name.image) for name in served if name.kind in ("floating", "mirrored")]
         if self._delivery == "docker":
@@ -148,11 +144,14 @@ class ImageStore:
         if self._server and self._server.poll() is not None:
             raise UnavailableError("the suite's registry has stopped")
 
-    def containers_of(self, installation: str) -> list[str]:
-        """Those in the engine that were made for it from a probe image. A runtime without an engine has none."""
+    def containers_of(self, installation: str, images: Iterable[str]) -> list[str]:
+        """Those in the engine that were made for it from one of the images. A runtime without an engine has none."""
         if not self._engine:
             return []
-        return self._ask_engine(partial(self._engine.containers_of, installation, self._image_ids))
+        # An engine calls an image by the digest of its configuration, or by that of its index or manifest.
+        blobs = (blob for name in images for blob in (self._images[name].top, *self._images[name].parts))
+        ids = {blob.digest.rpartition(":")[2] for blob in blobs}
+        return self._ask_engine(partial(self._engine.containers_of, installation, ids))
 
     def contents_of(self, container: str, paths: Iterable[str]) -> dict[str, bytes]:
         return self._ask_engine(partial(self._engine.contents_of, container, paths)) if self._engine else {}

@@ -140,7 +140,9 @@ class _Maker:
                 moved = entry.going_to({**entry.places, kind: free_place(self._run, entry.section, kind)})
                 words = f"{self._a_noun} in the {_PLACE_WORDS[kind]} {_quoted(place)}"
                 words = f"a parameter with the relative path {_quoted(place)}" if is_relative else words
-                yield self._part(f"{kind} name", requirement, words, moved, place)
+                # Ordinary relative paths have one trait, so that one search does for all of them.
+                detail = "relative" if is_relative and re.fullmatch(r"probe/\w+", place) else place
+                yield self._part(f"{kind} name", requirement, words, moved, detail)
         sources = sources_of(self._run)
         if not self._has_plain_name and entry.name not in (*sources, *sources.values()):
             words = f"{self._a_noun} named {_quoted(entry.name)}"

@@ -39,12 +39,30 @@ class ReducedScenario:
         )
         return Scenario(self._scenario.name, *steps)
 
-    def end_after(self, refusal: int, names: Collection[str]) -> None:
-        """Leaves out the actions after the last of these, unless a query follows. An earlier play has judged them."""
-        steps = self._scenario.steps
-        end = max((n for n, step in enumerate(steps) if step.name in names or not isinstance(step, Run)), default=None)
-        if end is not None:
-            needed = Scenario(self._scenario.name, *steps[: end + 1]).by_name
+    def keep_only(self, refusal: int, names: Collection[str]) -> None:
+        """Leaves out what a replay of these steps can do without, since an earlier play has judged it.
+
+        That is each action after the last of them, and each that has an installation to itself and no reason to end
+        otherwise now. A query needs all that comes before it.
+        """
+        steps, changed = self._scenario.steps, {loss["step"] for loss in self.losses}
+        shared = Counter(run.installation for run in self._scenario.runs)
+
+        def is_needed(step: AnyStep) -> bool:
+            if not isinstance(step, Run):
+                return True
+            is_changed = step.name in changed or (step.control and step.control.name in changed)
+            return step.name in names and bool(is_changed or shared[step.installation] > 1 or not step.may_be_refused)
+
+        last_query = max((n for n, step in enumerate(steps) if not isinstance(step, Run)), default=-1)
+        last = max((n for n, step in enumerate(steps) if is_needed(step)), default=None)
+        if last is not None:
+            kept = (
+                step
+                for n, step in enumerate(steps[: last + 1])
+                if n < last_query or is_needed(step) or shared[getattr(step, "installation", "")] > 1
+            )
+            needed = Scenario(self._scenario.name, *kept).by_name
             for name in [name for name in self.runs if name not in needed]:
                 self._omit(refusal, name)
 

@@ -80,7 +80,7 @@ class Reducer:
                 self._give_up(run.name, end.error)
         if self._has_changed and may_replay:
             left_out = max(index for index, refusal in enumerate(self.refusals) if refusal["leftOut"])
-            self._reduced.end_after(left_out, {record["name"] for record in actions if not record["launches"]})
+            self._reduced.keep_only(left_out, {record["name"] for record in actions if not record["launches"]})
             return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
         return None
 
@@ -261,13 +261,16 @@ def had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: 
     if run.action == "install":
         # A runtime may have mended an invalid value, and installed.
         return run.may_be_refused or not (installs and life[0][1]["ok"])
-    return not any(_is_in_the_way(step, record) for step, record in life)
+    is_live = any(step.action in ("install", "upgrade") and each["launches"] and each["ok"] for step, each in life)
+    return not any(_is_in_the_way(step, record, is_live=is_live) for step, record in life)
 
 
-def _is_in_the_way(step: Run, record: StepRecord) -> bool:
-    """Of the later actions on its installation."""
+def _is_in_the_way(step: Run, record: StepRecord, *, is_live: bool) -> bool:
+    """Of the later actions on its installation. `is_live`: that has been installed, so it needs no further install."""
     if not record["launches"]:
-        return step.action == "install" or (step.tests.startswith("recovery.") and not step.may_be_refused)
+        return (step.action == "install" and not is_live) or (
+            step.tests.startswith("recovery.") and not step.may_be_refused
+        )
     if record["ok"]:
         return step.action == "uninstall"
     return step.modifies and not (ended_as_planned(record) or may_fail(step))

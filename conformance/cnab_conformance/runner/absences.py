@@ -4,6 +4,7 @@ import json
 import re
 import threading
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -57,6 +58,7 @@ class Steadiness:
         self._steps = self._flakes = 0
         self.confirmed: set[Absence] = set()
         self.flaky: set[Absence] = set()
+        self._repeats: Counter[Absence] = Counter()
         self.has_flaked = False
         self.has_lagged = False
         self.has_stored = False
@@ -68,6 +70,22 @@ class Steadiness:
 
     def times_for(self, absence: Absence) -> int:
         return _TIMES_IF_IT_HAS_FLAKED if absence in self.flaky else TIMES
+
+    def times_seen(self, absence: Absence, seen: Mapping[Absence | None, int]) -> int:
+        """On one step. A runtime may word the same refusal otherwise each time, so all of its kind count."""
+        if absence in self.flaky:
+            return seen.get(absence, 0)
+        return sum(
+            count for each, count in seen.items() if each and each.kind == absence.kind and each not in self.flaky
+        )
+
+    def note_repeats(self, seen: Mapping[Absence | None, int]) -> None:
+        """Of a step that was played again and never worked. A wording that keeps coming stands for other steps too."""
+        with self._lock:
+            for absence in filter(None, seen):
+                self._repeats[absence] += seen[absence]
+                if (seen[absence] if absence in self.flaky else self._repeats[absence]) >= self.times_for(absence):
+                    self.confirmed.add(absence)
 
     def suspect(self, absence: Absence) -> None:
         if absence not in self.flaky:

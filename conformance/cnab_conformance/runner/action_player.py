@@ -7,11 +7,11 @@ from typing import Any
 
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
 from cnab_conformance.model.entries import entries_of
-from cnab_conformance.results.transcript import Leak, StepRecord
+from cnab_conformance.results.transcript import Leak, StepRecord, ended_as_planned
 from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
 from cnab_conformance.runner.interrupter import Interrupter
 from cnab_conformance.runner.leaks import ContainerSearch, find_leaks
-from cnab_conformance.runner.placeholders import Placeholders
+from cnab_conformance.runner.placeholders import Placeholders, image_names
 from cnab_conformance.runner.publisher import with_stamped_archive
 from cnab_conformance.runner.recorder import Abandoned, Recorder
 
@@ -32,12 +32,14 @@ class ActionPlayer:
         self._on_refusal = on_refusal
         self._patience = patience
         self._with_controls = with_controls
-        self._containers = ContainerSearch(self._session.image_store)
+        # Those of the steps so far. A runtime may run the installed bundle's.
+        self._images: set[str] = set()
+        self._containers = ContainerSearch(self._session.image_store, self._session.slots.lent)
 
     def act(self, step: Run) -> None:
         if step.name in self._recorder.records or not step.features.issubset(self._session.description["features"]):
             return
-        if step.packed_in in self._recorder.records and self._recorder.records[step.packed_in]["launches"]:
+        if step.packed_in in self._recorder.records and _has_ended_well(self._recorder.records[step.packed_in]):
             return
         if step.pause:
             # Until an image has run, whoever got the slot might wait for this scenario to end.
@@ -85,11 +87,12 @@ class ActionPlayer:
             place for each in supplied if "${secret:" in each.value for place in each.destinations if place[0] == "/"
         ]
         with self._recorder.stopping_if_unavailable():
-            return self._containers.leaks(self._placeholders.secrets, installation, paths)
+            return self._containers.leaks(self._placeholders.secrets, installation, self._images, paths)
 
     def _run(self, step: Run, record: StepRecord) -> str:
         """Gives the whole output, of which the record has an excerpt."""
         self._recorder.deliver(step.documents)
+        self._images.update(name.image for name in image_names(step.documents))
         if step.served or self._session.serves_by_reference:
             with self._recorder.stopping_if_unavailable():
                 if published := self._session.publisher.serve(step, record["request"], self._placeholders.ending):
@@ -119,3 +122,7 @@ class ActionPlayer:
 
     def _longest_action(self) -> float:
         return max(record["ended"] - record["started"] for record in self._recorder.records.values())
+
+
+def _has_ended_well(record: StepRecord) -> bool:
+    return bool(record["launches"]) and ended_as_planned(record)

@@ -13,33 +13,46 @@ from cnab_conformance.privacy.encodings import WRAPPING, spellings
 from cnab_conformance.probe.frames import MARKER, without_frames
 
 _LENGTH = 32
+_SHARED = 8
 _WRAPPING = re.compile(WRAPPING.encode())
 _SLICE = re.compile(rb".{1,65536}[\\rn\r\n \t]{0,64}", re.DOTALL)
-_PACKED_BASE64 = re.compile(rb"(?<![A-Za-z0-9+/])(?:H4sI|e[AFJN])[\w+/-]{30,}")
+_PACKED_BASE64 = re.compile(rb"[He](?<![A-Za-z0-9+/].)(?:(?<=H)4sI|(?<=e)[AFJN])[\w+/-]{30,}")
 _FROM_URL_SAFE = bytes.maketrans(b"-_", b"+/")
 _MOST_STREAMS = 32
 _LARGEST_STREAM = 1 << 20
 
 
-def new_canary() -> str:
-    """Letters and digits only, so that no quoting changes it."""
-    return "".join(secrets.choice(string.ascii_letters + string.digits) for _ in range(_LENGTH))
+def new_canary(like: str = "") -> str:
+    """Letters and digits only, so that no quoting changes it. Canaries that begin alike are found in one search."""
+    start = like[:_SHARED]
+    return start + "".join(secrets.choice(string.ascii_letters + string.digits) for _ in range(_LENGTH - len(start)))
 
 
 class CanarySearch:
     def __init__(self, canaries: Mapping[str, str]) -> None:
         self._spellings = {name: spellings(value.encode()) for name, value in canaries.items()}
+        starts = {value[:_SHARED] for value in canaries.values()}
+        self._starts = [way for start in starts for way in spellings(start.encode())]
+        self._longest = max((len(way) for ways in self._spellings.values() for way in ways), default=0)
 
     def find(self, data: bytes) -> dict[str, str]:
         """The canaries that occur outside the probe's frames, each with its encoding."""
         data = _outside_frames(data)
         haystacks = {data, _unwrapped(data), *map(_outside_frames, _inflated(data))}
+        candidates = b"\xff".join({text for each in haystacks for text in self._candidates_in(each)})
         return {
             name: encoding
             for name, ways in self._spellings.items()
             for spelling, encoding in reversed(ways.items())
-            if any(spelling in haystack for haystack in haystacks)
+            if spelling in candidates
         }
+
+    def _candidates_in(self, data: bytes) -> Iterator[bytes]:
+        """What follows each place at which a canary may begin."""
+        for start in self._starts:
+            place = -1
+            while (place := data.find(start, place + 1)) >= 0:
+                yield data[place : place + self._longest]
 
 
 def _outside_frames(data: bytes) -> bytes:

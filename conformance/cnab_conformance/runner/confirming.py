@@ -23,15 +23,23 @@ Doubts = dict[str, Absence]
 
 class Confirmation:
     def __init__(
-        self, scenario: Scenario, session: Session, *, is_strict: bool, before_step: Callable[[], None] = lambda: None
+        self,
+        scenario: Scenario,
+        session: Session,
+        *,
+        doubted: Collection[str] = (),
+        before_step: Callable[[], None] = lambda: None,
     ) -> None:
-        """With `is_strict`, a rejection that the runtime is free to make must repeat too, and each for itself."""
+        """On the `doubted` steps, a rejection that the runtime is free to make must repeat too, and each for itself.
+
+        Once the run has seen a flake, that holds for all steps.
+        """
         self._scenario = scenario
         self._session = session
         self._steadiness = session.steadiness
         self._before_step = before_step
-        self._was_asked_strictly = is_strict
-        self.is_strict = is_strict
+        self._doubted = doubted
+        self.is_strict = False
         # Each with whether it has all steps.
         self._plays: list[tuple[Played, bool]] = []
         # By step. None counts the plays in which it lacked nothing.
@@ -95,17 +103,18 @@ class Confirmation:
         return doubts
 
     def _doubts(self, records: Sequence[StepRecord]) -> Doubts:
-        self.is_strict = self._was_asked_strictly or self._steadiness.has_flaked
+        self.is_strict = self._steadiness.has_flaked
         lacking = ((record["name"], absence_in(record)) for record in self._telling(records))
         return {name: absence for name, absence in lacking if absence and not self._stands(name, absence)}
 
     def _stands(self, name: str, absence: Absence) -> bool:
         steadiness, seen, is_optional = self._steadiness, self._seen[name], self._is_optional(name, absence)
-        if is_optional and not self.is_strict:
+        is_strict = self.is_strict or name in self._doubted
+        if is_optional and not is_strict:
             return True
         if seen[None] and not is_optional:
             return False
-        if steadiness.is_steady(absence) and not self.is_strict:
+        if steadiness.is_steady(absence) and not is_strict:
             return True
         if seen[absence] >= steadiness.times_for(absence):
             steadiness.confirmed.add(absence)
@@ -113,10 +122,8 @@ class Confirmation:
         if absence in steadiness.flaky or _is_odd(absence, seen):
             return False
         # A rejection that the runtime is free to make is repeated once, unless it is to stand for others.
-        if is_optional and seen[absence] > 1 and (steadiness.has_flaked or steadiness.is_steady(absence)):
-            return True
-        # A runtime may word the same refusal otherwise each time.
-        return seen.total() > 2 * TIMES
+        is_enough = is_optional and (steadiness.has_flaked or steadiness.is_steady(absence))
+        return steadiness.times_seen(absence, seen) >= (2 if is_enough else TIMES)
 
     def _is_optional(self, name: str, absence: Absence) -> bool:
         """Whether only the cases can tell that the step should have worked."""
@@ -155,6 +162,9 @@ class Confirmation:
     def _sum_up(self, final: Played) -> None:
         usual = {record["name"]: absence_in(record) for record in final.records}
         homes = _homes(self._scenario)
+        for seen in self._seen.values():
+            if seen.total() >= TIMES and not seen[None]:
+                self._steadiness.note_repeats(seen)
         for played, is_whole in self._plays:
             lacking = {record["name"]: absence_in(record) for record in self._telling(played.records)}
             odd = [
@@ -211,8 +221,9 @@ def _steps_by_record(scenario: Scenario) -> dict[str, str]:
 
 
 def _is_odd(absence: Absence, seen: Counter[Absence | None]) -> bool:
-    """Whether its step has also worked, or has steadily ended in another way."""
-    return bool(seen[None]) or seen[absence] < TIMES <= max(seen.values())
+    """Whether its step has also worked, or has steadily lacked something else. Another wording is no flake."""
+    kinds = Counter(each.kind for each in seen.elements() if each)
+    return bool(seen[None]) or kinds[absence.kind] < TIMES <= max(kinds.values())
 
 
 def _given_up(played: Played, doubts: Doubts) -> Played:

@@ -4,6 +4,7 @@ import base64
 import json
 import re
 from collections.abc import Iterable
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from cnab_conformance import limits
@@ -71,13 +72,14 @@ class EvidenceKeeper:
         declared = {name for run in self._scenario.runs for name in run.bundle.document.get("outputs", ())}
         # The contents of outputs are cleaned decoded: a replacement inside base64 would leave no base64.
         contents: list[str] = []
+        clean_output = cache(partial(self._redactor.clean_output, own_text=own_text))
         answers: list[dict[str, Any]] = [{k: v for k, v in record.items() if k not in _CLEAN} for record in records]
         for outputs in (answer["state"]["outputs"] for answer in answers if "state" in answer):
             for name, text in outputs.items():
                 outputs[name] = len(contents)
-                contents.append(self._redactor.clean_output(text, own_text, declared=name in declared))
+                contents.append(clean_output(text, declared=name in declared))
         # Cases compare these with the digests that the runtime stored.
-        own_text += " ".join(sha256(base64.b64decode(text)) for text in contents)
+        own_text += " ".join(sha256(base64.b64decode(text)) for text in set(contents))
         # And these with each other, and with the types that a registry holds.
         own_text += " ".join(
             _ADDRESSES.findall(json.dumps([[each.get(k) for k in _FROM_REGISTRY] for each in answers]))

@@ -7,8 +7,8 @@ import os
 import stat
 import time
 import zlib
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import AbstractContextManager, nullcontext, suppress
 from io import BufferedIOBase
 from itertools import chain, islice
 from pathlib import Path
@@ -30,7 +30,7 @@ _LONGEST_LINE = 400
 _NOT_IN_EVIDENCE = ("store", "file", "log", "temporary file")
 # A runtime may leave the removal of a container to the engine.
 _TIME_TO_REMOVE = 3
-_BETWEEN_LOOKS = 0.1
+_BETWEEN_LOOKS = 0.25
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -55,19 +55,27 @@ def find_leaks(
 class ContainerSearch:
     """Looks into the containers that the actions of one scenario leave in the engine. Each is searched once."""
 
-    def __init__(self, image_store: ImageStore) -> None:
+    def __init__(
+        self, image_store: ImageStore, waiting: Callable[[], AbstractContextManager[object]] = nullcontext
+    ) -> None:
         self._image_store = image_store
+        self._waiting = waiting
         self._searched: set[str] = set()
 
-    def leaks(self, canaries: Mapping[str, str], installation: str, paths: Collection[str]) -> list[Leak]:
+    def leaks(
+        self, canaries: Mapping[str, str], installation: str, images: Collection[str], paths: Collection[str]
+    ) -> list[Leak]:
         """`paths` are the files that may hold a canary. Only a container that holds one is given time to go."""
-        left = set(self._image_store.containers_of(installation)) - self._searched
+        left = set(self._image_store.containers_of(installation, images)) - self._searched
         self._searched |= left
         found = {each: leaks for each in sorted(left) if (leaks := self._leaks_in(each, canaries, paths))}
         deadline = time.monotonic() + _TIME_TO_REMOVE
-        while found and time.monotonic() < deadline:
-            time.sleep(_BETWEEN_LOOKS)
-            found = {each: found[each] for each in self._image_store.containers_of(installation) if each in found}
+        with self._waiting() if found else nullcontext():
+            while found and time.monotonic() < deadline:
+                time.sleep(_BETWEEN_LOOKS)
+                found = {
+                    each: found[each] for each in self._image_store.containers_of(installation, images) if each in found
+                }
         return [leak for leaks in found.values() for leak in leaks]
 
     def _leaks_in(self, container: str, canaries: Mapping[str, str], paths: Collection[str]) -> list[Leak]:

@@ -46,7 +46,7 @@ class Placeholders:
             case "unique":
                 return f"{name}-{self.ending}"
             case "secret":
-                return self.secrets.setdefault(name, new_canary())
+                return self.secrets.setdefault(name, new_canary(like=next(iter(self.secrets.values()), "")))
             case "digest":
                 return self._image_store.digest(name)
             case "wrong-digest":

@@ -1,6 +1,6 @@
 """Makes the transcript of a scenario: plays it, and plays it again without each part that the runtime refuses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from cnab_conformance.harness.definitions import definition_of
@@ -38,13 +38,15 @@ def play_and_reduce(scenario: Scenario, session: Session, before_step: Callable[
     else:
         with session.health.turn():
             first = play_once(scenario, session, on_refusal=lambda: require_a_launch(session))
-    confirmation = Confirmation(scenario, session, is_strict=False, before_step=before_step)
+    confirmation = Confirmation(scenario, session, before_step=before_step)
     return _reduced(scenario, session, confirmation.settle(first), confirmation, before_step)
 
 
-def play_again(scenario: Scenario, session: Session, earlier: Transcript, *, may_stand: bool) -> Transcript:
-    """With `may_stand`, the earlier play is kept if each rejection in it repeats. Else it becomes an attempt."""
-    confirmation = Confirmation(scenario, session, is_strict=may_stand)
+def play_again(
+    scenario: Scenario, session: Session, earlier: Transcript, *, may_stand: bool, doubted: Collection[str] = ()
+) -> Transcript:
+    """With `may_stand`, the earlier play is kept if what the `doubted` steps lack repeats. Else it is an attempt."""
+    confirmation = Confirmation(scenario, session, doubted=doubted)
     first = Played(earlier["steps"], earlier["secrets"], 0)
     settled = confirmation.settle(first, may_stand=may_stand)
     # Nothing has been repeated of its replays.
@@ -84,7 +86,7 @@ def _reduced(
     replays: list[Replay] = []
     plays, latest = [scenario], first
     while reduced := reducer.explain(latest.records, may_replay=len(replays) < _MOST_REPLAYS):
-        confirmation = Confirmation(reduced, session, is_strict=False, before_step=before_step)
+        confirmation = Confirmation(reduced, session, before_step=before_step)
         latest = confirmation.settle(play_once(reduced, session, before_step=before_step))
         replays.append({"losses": reducer.losses, "secrets": latest.secrets, "steps": latest.records})
         plays.append(reduced)

@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import json
 import threading
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -64,8 +65,9 @@ class Trials:
             plays.append((records, absence := next(filter(None, map(absence_in, records)), None)))
             if absence is None or steadiness.is_steady(absence):
                 break
-            if sum(each == absence for _, each in plays) >= steadiness.times_for(absence):
-                steadiness.confirmed.add(absence)
+            seen = Counter(each for _, each in plays)
+            if steadiness.times_seen(absence, seen) >= steadiness.times_for(absence):
+                steadiness.note_repeats(seen)
                 break
         # Only a step that got further shows that the others were flakes: a runtime may word a refusal anew each time.
         odd = [each for _, each in plays if each and absence is None and "error" not in records[-1]]

@@ -94,9 +94,19 @@ _scoped = adding(
         "for-later": {**destination("key"), "required": True, "applyTo": ["upgrade", "uninstall"]},
     },
 )
+_sound = {
+    name: Run(name, name, _scoped, credentials={"for-later": "a key"} if name in ("upgrade", "uninstall") else {})
+    for name in (*_ACTIONS, "uninstall")
+}
 SCOPED = Scenario(
     "alike-actions-credential",
-    *(Run(name, name, _scoped, credentials={"for-later": "a key"} if name == "upgrade" else {}) for name in _ACTIONS),
+    *(_sound[name] for name in _ACTIONS),
+    *(
+        _sound["install"].but(f"{label}-without", bundle=_scoped.set("/credentials/for-later/applyTo", actions))
+        for label, actions in {"install": ["install"], "empty-list": []}.items()
+    ),
+    *(_sound[name].but(f"{name}-without", credentials={}) for name in ("upgrade", "uninstall")),
+    _sound["uninstall"],
     profiles=(CORE_1_2,),
 )
 

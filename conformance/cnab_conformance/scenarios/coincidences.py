@@ -155,7 +155,8 @@ def _writing(name: str, action: str, state: str) -> Run:
         "as-default": b"same",
         "empty": b"" if name != "install" else b"at first",
     }
-    bundle = with_outputs(f"returning-{state}", {**contents, "document": b'{"a":1}', "at-install": b"once"}, _OUTPUTS)
+    image = f"returning-{state if name != 'install' else name}"
+    bundle = with_outputs(image, {**contents, "document": b'{"a":1}', "at-install": b"once"}, _OUTPUTS)
     if name == "install":
         return Run(name, action, bundle, feature="outputs", tests="output.collected")
     scoped = bundle.set("/outputs/at-install/applyTo", ["install"])

@@ -37,6 +37,7 @@ def _release(name: str, version: str) -> Run:
 
 
 _same = _release("same", "1.0.0")
+_failing = _first.running(FAILING_UPGRADE).set("/credentials/token", destination("token"))
 _NEW = "org.example.new"
 _OTHER = PLAIN_BUNDLE.running(Image("second")).set("/version", "0.1.0").set("/name", "other")
 LONG = Scenario(
@@ -53,7 +54,6 @@ LONG = Scenario(
         _first.running(Image("second")).set("/version", "1.0.0+build.007"),
         tests="bundle.version",
     ),
-    _release("back", "1.0.0"),
     _same,
     _same.but("other-digest", bundle=_same.bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")),
     _same.but("new-extension", bundle=adding(_same.bundle, custom={_NEW: {}}).set("/requiredExtensions", [_NEW])),
@@ -61,10 +61,9 @@ LONG = Scenario(
     _step("eleventh", "upgrade", _second),
     _step("emptied", "upgrade", _second, ""),
     _step("inspected", "non-modifying", _second, tests="action.custom"),
-    _step("inspected-again", "non-modifying", _second, tests="action.custom"),
     _step("rolled-back", "upgrade", _first, "install"),
-    _step("failure", "upgrade", _first.running(FAILING_UPGRADE)),
-    _step("second-failure", "upgrade", _first.running(FAILING_UPGRADE), tests="recovery.upgrade"),
+    _step("failure", "upgrade", _failing, credentials={"token": "${secret:token}"}),
+    _step("second-failure", "upgrade", _failing, "failure", tests="recovery.upgrade"),
     _step("recovered", "upgrade", tests="recovery.upgrade"),
     _step("older-uninstall", "uninstall", _first.set("/version", "0.9.0"), tests="action.any-version"),
     PLAIN_CONTROL.but("namesake", bundle=_OTHER, installation=own("install")),

@@ -4,11 +4,11 @@ from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle, image_entry
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
 from cnab_conformance.probe.plan import PLAIN, Image
 from cnab_conformance.scenarios.components import WITH_COMPONENT
-from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
+from cnab_conformance.scenarios.kinds import action_of, destination
 from cnab_conformance.scenarios.packing import STRING, adding
 
 _SECOND = Image("second")
-_INSPECT, _MODIFY = action_of("non-modifying"), action_of("modifying")
+_MODIFY = action_of("modifying")
 
 _RESEMBLING = ("org.example.upgrade-check", "org.example.install", "org.example.db.uninstall", "io.cnab.status")
 _resembling = adding(
@@ -23,6 +23,8 @@ RESEMBLING = Scenario(
     Run("install", "install", _resembling, tests="action.declaration-tolerated"),
     *(Run(name, name, _resembling, tests="action.custom") for name in _RESEMBLING[:2]),
     Run("like-uninstall", _RESEMBLING[2], _resembling, tests="parameter.apply-to"),
+    # With those, more inspections in a row than a runtime may look back over for the last revision.
+    *(Run(f"inspection-{number}", _RESEMBLING[3], _resembling, tests="action.custom") for number in range(4, 12)),
     _declared.but("last-segment", action="status"),
     *(Run(name, _MODIFY, _resembling, tests="action.custom") for name in ("modifying", "modifying-again")),
     Run("both-flags", "org.example.both", _resembling, installation=own("unused"), tests="stateless.runs"),
@@ -50,14 +52,6 @@ REDECLARED = Scenario(
     ),
     Run("new-first-image", "upgrade", _flipped.running(_SECOND, PLAIN), tests="image.first-match"),
 )
-
-INSPECTED = Scenario(
-    "many-inspections",
-    Run("install", "install", ACTIONS_BUNDLE),
-    *(Run(f"inspection-{number}", _INSPECT, ACTIONS_BUNDLE, tests="action.custom") for number in range(1, 12)),
-    Run("upgrade", "upgrade", ACTIONS_BUNDLE),
-)
-
 
 # They have no random ending, which would make them plain text.
 _LIKE_VALUES = ("1.10", "007", "true", "null")

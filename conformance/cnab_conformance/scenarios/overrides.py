@@ -29,15 +29,17 @@ for _means in ("parameter", "default", "credential"):
     _harmless = _aimed_at(_means, f"PROBE_{_means.upper()}", _harmless)
 _SUPPLIED = {"parameters": {"parameter": INTRUDER}, "credentials": {"credential": INTRUDER}}
 _controls = {
-    action: Run(action, action, _harmless, *_SUPPLIED.values(), tests="parameter.variable")
+    action: Run(
+        action, action, _harmless, _SUPPLIED["parameters"], _SUPPLIED["credentials"], tests="parameter.variable"
+    )
     for action in BUILT_IN_ACTIONS
 }
 
 
-def _intrusion(means: str, label: str, action: str = "upgrade") -> Run:
-    """Mostly an upgrade, since Core demands CNAB_REVISION of those but not of an install."""
+def _intrusion(means: str, label: str, action: str = "") -> Run:
+    """Core demands CNAB_REVISION of an upgrade but not of an install, which is cheaper to play again."""
     supplied = {section: values if means in values else {} for section, values in _SUPPLIED.items()}
-    action = "install" if label == "bundle" else action
+    action = action or ("upgrade" if "revision" in label else "install")
     return _controls[action].but(f"{label}-by-{means}", bundle=_aimed_at(means, _VARIABLES[label]), **supplied)
 
 
@@ -47,7 +49,7 @@ INTRUSIONS = Scenario(
     _controls["upgrade"],
     *(_intrusion(means, label) for means in ("parameter", "default") for label in _VARIABLES),
     # An optional parameter without a value would put the empty string there.
-    _intrusion("unset", "action"),
+    _intrusion("unset", "action", "upgrade"),
     *(_intrusion("credential", label) for label in _VARIABLES if label != "installation"),
     _intrusion("credential", "installation", "uninstall"),
 )

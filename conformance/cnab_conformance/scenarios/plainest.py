@@ -45,12 +45,18 @@ _required = _given("required", _credential("variable", required=True), "credenti
 _stateless = _given(
     "stateless", _declaring("stateless", _required.bundle), "credential.stateless-passed", action_of("stateless")
 )
+_two_required = _stateless.bundle.set("/credentials/other", {**destination("other"), "required": True})
+_for_a_user = _credential("file", path="/probe/credentials/token").running(Image("user-1000", user="1000"))
 ONE_CREDENTIAL = Scenario(
     "one-credential",
     _given("install", _credential("variable"), "credential.variable"),
     _token_file,
+    _given("as-a-user", _for_a_user, "credential.file"),
     _required.but("without", credentials={}),
     _stateless.also(
         "stateless-without", installation=own("unused"), credentials={}, control=_required, tests="credential.stateless"
+    ),
+    _stateless.also(
+        "one-of-two", bundle=_two_required, installation=own("unused"), control=_required, tests="credential.stateless"
     ),
 )

@@ -30,7 +30,13 @@ for _output, _parameter, _type, _default in (
 _install = Run("install", "install", _bundle, feature="parameter-sources", tests="source.output")
 _upgrade = replace(_install, name="upgrade", action="upgrade")
 SOURCED = Scenario(
-    "parameter-source", _install, _upgrade, replace(_install, name="uninstall", action="uninstall"), profiles=CORE
+    "parameter-source",
+    _install,
+    _upgrade,
+    replace(_upgrade, name="second-upgrade"),
+    replace(_install, name="uninstall", action="uninstall"),
+    _install.also("overridden", parameters={"consumed": "from the user"}, tests="source.override"),
+    profiles=CORE,
 )
 
 _naming = Image(

@@ -27,13 +27,15 @@ _values = {
 }
 
 
+_AT_BOUNDS = PLAIN_BUNDLE.with_parameter("level", {"type": "integer", "minimum": 5, "maximum": 5}, destination("level"))
+
+
 def _of_kind(kind: str) -> Run:
     """The pauses let timestamps in whole seconds show which action they belong to."""
     pause = 0 if kind in ("install", "stateless") else 1.1
     supplied = Run(kind, action_of(kind), Bundle.load("parameters"), _values, pause=pause, tests="parameter.variable")
-    return merged(
-        kind, supplied, *(Run(kind, supplied.action, each) for each in (Bundle.load("unset"), WRITING_BUNDLE))
-    )
+    others = (Run(kind, supplied.action, each) for each in (Bundle.load("unset"), WRITING_BUNDLE))
+    return merged(kind, supplied, *others, Run(kind, supplied.action, _AT_BOUNDS, {"level": 5}))
 
 
 VALUES = Scenario("values", *map(_of_kind, KINDS))

@@ -20,6 +20,7 @@ import time_machine
 from cnab_conformance.adapters.choice import AdapterChoice, load_class
 from cnab_conformance.adapters.connection import Connection
 from cnab_conformance.errors import AdapterError
+from cnab_conformance.harness.retired import retired_names, retired_scenario
 from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.runner import playing, recorder
@@ -101,7 +102,7 @@ class Bench(ExitStack):
         if key not in self._sessions:
             self._sessions[key] = self.enter_context(_DirectSession(Settings(choice, profiles)))
             if not is_exploring:
-                self._sessions[key].prepare(scenarios_of(profiles))
+                self._sessions[key].prepare([*map(retired_scenario, retired_names()), *scenarios_of(profiles)])
         self._sessions[key].exchange(choice)
         return self._sessions[key]
 

@@ -4,7 +4,6 @@ import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import cycle
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
@@ -16,22 +15,21 @@ from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destinat
 from cnab_conformance.scenarios.packing import STRING, adding
 from cnab_conformance.scenarios.pairs.entry_dimensions import ENTRY_DIMENSIONS, LADDERS, Turn
 from cnab_conformance.scenarios.pairs.step_dimensions import (
-    ENDINGS,
     NEEDED,
     NOTE,
     OF_BUNDLE,
+    OF_ENDING,
     OF_IMAGE,
     OF_REQUEST,
     REFUSALS,
     STATUS,
 )
-from cnab_conformance.scenarios.pairs.values import Choice, made
+from cnab_conformance.scenarios.pairs.values import Choice, made, parsed_choice
 from cnab_conformance.scenarios.pairs.walking import name_of_action, needs_of, owners_in
 
 # By section, a choice of values for each entry.
 EntrySet = Mapping[str, Sequence[Choice]]
 _FIRST_HALF = ("install", "modifying", "stateless")
-_EXIT_CODES = (1, 2, 126, 255)
 _OF_ENDINGS = [
     Entry("outputs", "status", {"path": STATUS}, {"type": "integer"}),
     Entry("outputs", "note", {"path": NOTE}, {**STRING, "default": "no note"}),
@@ -55,7 +53,7 @@ class _Life:
 
 
 def scenario_of(name: str, steps: Sequence[Choice], entries: EntrySet, number: int = 0) -> Scenario:
-    """`number` varies what no dimension decides, such as the exit code."""
+    """`number` varies what no dimension decides, such as the entry that gets an invalid value."""
     needs = needs_of(steps)
     profiles, features = tuple(needs.intersection(PROFILES)), " ".join(sorted(needs.difference(PROFILES)))
     runs = _Builder(name, steps, entries, number).runs()
@@ -68,7 +66,6 @@ class _Builder:
         self._kinds = {**{name: name for name in BUILT_IN_ACTIONS}, **{name_of_action(s): s["action"] for s in steps}}
         first = [action for action, kind in self._kinds.items() if kind in _FIRST_HALF]
         self._halves = first, [action for action in self._kinds if action not in first]
-        self._exit_codes = cycle(_EXIT_CODES[number % 4 :] + _EXIT_CODES[: number % 4])
         self._owners = owners_in(steps)
 
     def runs(self) -> Iterator[Run]:
@@ -105,8 +102,15 @@ class _Builder:
             }
             for section in ("parameters", "credentials")
         }
-        bundle, is_interrupted = self._bundle(step, life, entries), step["ending"] == "interrupt"
-        run = Run(name, action, bundle, *supplied.values(), life.name, interrupt=is_interrupted)  # type: ignore[arg-type]
+        run = Run(
+            name,
+            action,
+            self._bundle(step, life, entries),
+            supplied["parameters"],
+            supplied["credentials"],
+            life.name,
+            interrupt=step["ending"] == "interrupt",
+        )
         finished: Run = made(run, step, OF_REQUEST)
         return finished
 
@@ -184,17 +188,17 @@ class _Builder:
 
     def _image(self, start: int) -> Image:
         """The one that the step of that number brings. It has a plan for each action that may meet it."""
-        endings = {name_of_action(s): s["ending"] for s in self._steps if s["action"] not in BUILT_IN_ACTIONS}
+        endings = {name_of_action(s): s for s in self._steps if s["action"] not in BUILT_IN_ACTIONS}
         for index, step in list(enumerate(self._steps))[start:]:
             if self._owners[index] == self._owners[start]:
                 if index > start and step["image"] == "changed":
                     break
-                endings[name_of_action(step)] = step["ending"]
+                endings[name_of_action(step)] = step
         entries = self._entries_in(None)
         plans = {}
         for salt, action in enumerate(self._kinds, start=10 * start):
-            plan = ENDINGS[endings.get(action, "success")].make(_succeeding(entries, action, salt))
-            plans[action] = replace(plan, exit=next(self._exit_codes)) if plan.exit else plan
+            ending = endings.get(action) or parsed_choice("", OF_ENDING)
+            plans[action] = made(_succeeding(entries, action, salt), ending, OF_ENDING)
         files = (place for entry, _ in entries if entry.section != "outputs" for place in _files_of(entry))
         image: Image = made(Image(f"{self._name}-{start + 1}", plans, watch=tuple(files)), self._steps[start], OF_IMAGE)
         return image

@@ -27,9 +27,9 @@ from cnab_conformance.scenarios.pairs.values import Choice
 from cnab_conformance.scenarios.pairs.walking import Walk, entry_words, random_entry, words_in
 
 _ENTRIES_TRIED = 1000
-_ROUNDS = 12
+_ROUNDS = 40
 _MOVES_FOR_EACH_AIM = 300
-# In missed aims. A step is worth adding for one, and a scenario costs further cases.
+# A step is worth adding for one aim, and a scenario costs further cases.
 _COST_OF_A_STEP = 0.45
 _COST_OF_A_WALK = 0.35
 _TEMPERATURES = (0.35, 0.08)
@@ -52,10 +52,10 @@ def add_walks(plan: Plan, wanted: set[Pair], chance: random.Random) -> set[Pair]
     """Gives the pairs for which none was found. The search goes by the values that it chooses, and is then measured."""
     left = set(wanted)
     for needs in sorted(set(map(needs_of_pair, wanted)), key=sorted):
-        for _ in range(_ROUNDS):
+        for round_ in range(_ROUNDS):
             if not (own := [pair for pair in sorted(left) if needs_of_pair(pair) == needs]):
                 break
-            for walk in _Annealing(aims_for(plan, own, chance), needs, chance).walks():
+            for walk in _Annealing(aims_for(plan, own, chance), needs, 1 + round_ / 2, chance).walks():
                 if found := left & covered_by([plan.scenario(walk, len(plan.walks) + 1)]):
                     plan.walks.append(walk)
                     left -= found
@@ -88,8 +88,9 @@ def _entries_for(section: str, needs: Collection[str], wanted: set[Pair], chance
 class _Annealing:
     """Simulated annealing. A set of aims is a number with a bit for each."""
 
-    def __init__(self, aims: list[tuple[str, ...]], needs: frozenset[str], chance: random.Random) -> None:
-        self._aims, self._needs, self._chance = aims, needs, chance
+    def __init__(self, aims: list[tuple[str, ...]], needs: frozenset[str], worth: float, chance: random.Random) -> None:
+        """The `worth` of an aim rises with each round, since some take several steps."""
+        self._aims, self._needs, self._worth, self._chance = aims, needs, worth, chance
         self._bits = {aim: 1 << number for number, aim in enumerate(aims)}
         self._met_by_step = cache(self._met_by_words)
         self._walks: list[Walk] = []
@@ -112,7 +113,7 @@ class _Annealing:
 
     def _cost(self, walks: list[Walk], met: list[int]) -> float:
         missed = len(self._aims) - reduce(or_, met, 0).bit_count()
-        return missed + _COST_OF_A_STEP * sum(map(len, walks)) + _COST_OF_A_WALK * len(walks)
+        return missed + (_COST_OF_A_STEP * sum(map(len, walks)) + _COST_OF_A_WALK * len(walks)) / self._worth
 
     def _changed_walks(self) -> dict[int, Walk]:
         """By their numbers. One that is new has the next number, and one that goes is empty."""
@@ -120,7 +121,8 @@ class _Annealing:
         number, other = chance.randrange(len(walks)), chance.randrange(len(walks))
         walk, draw = walks[number], chance.random()
         if not walk or draw < 0.15:
-            return {number: self._aimed(walking.lengthened(walk, chance))}
+            longer = walking.lengthened(walk, chance)
+            return {number: self._aimed(longer) if chance.random() < 0.7 else longer}
         if draw < 0.8:
             return {number: self._aimed(walk) if draw < 0.5 else walking.varied(walk, self._needs, chance)}
         step = walk[index := chance.randrange(len(walk))]

@@ -1,6 +1,6 @@
 """The dimensions of a step. `holds` gets the step's `Asked`. What `make` gets is said above each group."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -73,6 +73,18 @@ def _before(name: str, **fields: Any) -> Value:
     return Value(holds, **fields)
 
 
+def past_of(aftermaths: Collection[str]) -> str:
+    return next((name for name in ("uninstall", "failed-install") if name in aftermaths), "plain")
+
+
+def _past(name: str, **fields: Any) -> Value:
+    def holds(asked: Asked) -> bool:
+        earlier = (each for each in _played_before(asked)[:-1] if each.run.target == asked.run.target)
+        return name == past_of([aftermath(kind_of(each), ending_of(each)) for each in earlier])
+
+    return Value(holds, **fields)
+
+
 def _action(kind: str, **fields: Any) -> Value:
     return Value(lambda asked: kind_of(asked) == kind, **fields)
 
@@ -83,6 +95,15 @@ def _ending(name: str, make: Callable[[Behaviour], Behaviour], **fields: Any) ->
 
 def _writing(name: str, change: Callable[[Mapping[str, bytes]], Mapping[str, bytes]]) -> Value:
     return _ending(name, lambda plan: replace(plan, write=change(plan.write)), hides=_KEEPS_NO_OUTPUTS)
+
+
+def _status(status: int) -> Value:
+    return Value(
+        lambda asked: asked.behaviour.exit == status,
+        lambda plan: replace(plan, exit=status),
+        only="ending=exit-code",
+        meets=("ending=exit-code",),
+    )
 
 
 def _change(differs: Callable[[Asked, Asked], object]) -> Value:
@@ -182,6 +203,10 @@ def _entry_set(name: str, **fields: Any) -> Value:
 _INSTALLED = "action=install"
 # An interrupt takes 12 seconds on a runtime that ignores it.
 _AROUND_AN_INTERRUPT = ("action", "place", *_OF_ENTRIES)
+_BUT_ENDINGS = "action version image declarations user setup listing dependencies place delivery refusal"
+# A sound runtime may refuse whatever follows a failed install or an uninstall, so other pairs do not count there. Each
+# further ending after one would take up to three launches.
+_OPTIONAL: dict[str, Any] = {"hides": EVERYTHING, "meets": (*_BUT_ENDINGS.split(), *_OF_ENTRIES)}
 
 OF_HISTORY: Dimensions = {
     "action": {
@@ -198,11 +223,24 @@ OF_HISTORY: Dimensions = {
         "success": _before("success", never=_INSTALLED),
         "inspection": _before("inspection", never=_INSTALLED),
         "stateless": _before("stateless"),
-        "failed-install": _before("failed-install"),
+        "failed-install": _before("failed-install", **_OPTIONAL),
         "failure": _before("failure", never=_INSTALLED),
-        "uninstall": _before("uninstall", only="action=install,stateless"),
+        "uninstall": _before("uninstall", only="action=install,stateless", **_OPTIONAL),
         "another-installation": _before("another-installation"),
         "interrupt": _before("interrupt", needs="interrupt", never=_INSTALLED, meets=_AROUND_AN_INTERRUPT),
+    },
+    # What came earlier than that, on the same installation.
+    "past": {
+        "plain": _past("plain"),
+        **{
+            name: _past(
+                name,
+                never="before=nothing",
+                hides=EVERYTHING,
+                meets=("action=upgrade", "action=uninstall", *_OF_ENTRIES),
+            )
+            for name in ("failed-install", "uninstall")
+        },
     },
     "version": {
         "same": Value(lambda asked: _version(_previous(asked)) == _version(asked)),
@@ -212,8 +250,7 @@ OF_HISTORY: Dimensions = {
     "image": _changes(lambda asked: asked.image.name),
     "declarations": _changes(lambda asked: [asked.bundle.get(section) for section in SECTIONS[:3]]),
 }
-# `make` gets the `Behaviour` of an action that succeeds.
-ENDINGS: Mapping[str, Value] = {
+_ENDINGS: Mapping[str, Value] = {
     "success": Value(lambda asked: ending_of(asked) == "success"),
     "exit-code": _ending("exit-code", lambda plan: replace(plan, exit=1)),
     "signal": _ending("signal", lambda plan: replace(plan, die=True)),
@@ -229,6 +266,15 @@ ENDINGS: Mapping[str, Value] = {
         meets=_AROUND_AN_INTERRUPT,
     ),
 }
+# `make` gets the `Behaviour` of an action that succeeds.
+OF_ENDING: Dimensions = {
+    "ending": _ENDINGS,
+    # Engines give 125 to 127 a meaning, and shells those above.
+    "status": {
+        "1": Value(lambda asked: asked.behaviour.exit in (0, 1), meets=("ending=exit-code",)),
+        **{str(status): _status(status) for status in (2, 125, 126, 127, 130, 137, 141, 143, 255)},
+    },
+}
 _PRESET = ("CNAB_ACTION", "CNAB_BUNDLE_NAME", "CNAB_INSTALLATION_NAME", *(f"PROBE_P{n}" for n in range(16)))
 # `make` gets the `Image`.
 OF_IMAGE: Dimensions = {
@@ -236,7 +282,7 @@ OF_IMAGE: Dimensions = {
         "root": _image(user=""),
         "number": _image(user="1000"),
         "number-and-group": _image(user="65532:65532"),
-        "name": _image(user="app"),
+        "name": replace(_image(user="app"), is_often_refused=True),
     },
     "setup": {
         "usual": Value(lambda asked: set(asked.image.settings) <= {"user"}),
@@ -317,7 +363,7 @@ ENTRY_SETS: Mapping[str, Value] = {
 }
 STEP_DIMENSIONS: Dimensions = {
     **OF_HISTORY,
-    "ending": ENDINGS,
+    **OF_ENDING,
     **OF_IMAGE,
     **OF_BUNDLE,
     **OF_REQUEST,

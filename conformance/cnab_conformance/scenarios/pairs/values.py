@@ -23,6 +23,9 @@ class Value:
     hides: tuple[str, ...] = ()
     # For a costly value: it has to meet only the dimensions whose names begin so.
     meets: tuple[str, ...] = EVERYTHING
+    # Widely used runtimes refuse it, and then play the scenario again without it. So a scenario has it in all steps or
+    # in none.
+    is_often_refused: bool = False
 
 
 # The first value of a dimension is the usual one.

@@ -19,6 +19,7 @@ from cnab_conformance.scenarios.pairs.step_dimensions import (
     OF_REQUEST,
     STEP_DIMENSIONS,
     aftermath,
+    past_of,
 )
 from cnab_conformance.scenarios.pairs.values import Choice, parsed_choice
 
@@ -42,8 +43,7 @@ class Installation:
     # How each built-in action has ended on the present image, which has one plan for it.
     endings: Mapping[str, str] = field(default_factory=dict)
     used: frozenset[str] = frozenset()
-    # An action may have failed, and no install or upgrade has succeeded since.
-    is_unsettled: bool = False
+    is_installed: bool = False
 
     def allows(self, step: Choice) -> bool:
         action, last, has_changed = step["action"], self.last, any(step[name] != "same" for name in _CHANGES)
@@ -51,25 +51,24 @@ class Installation:
             return False
         if last and step["image"] == "same":
             is_same_image = all(step[name] == last[name] for name in _OF_AN_IMAGE)
-            if not is_same_image or self.endings.get(action, step["ending"]) != step["ending"]:
+            if not is_same_image or self.endings.get(action, _plan_of(step)) != _plan_of(step):
                 return False
         if step["refusal"] == "second-install":
-            return "uninstall" in self.takes and self.endings.get("install", "success") == "success" and not self.is_new
+            return (
+                self.is_installed and "uninstall" in self.takes and self.endings.get("install", "success") == "success"
+            )
         return step["refusal"] != "no-parameter" or name_of_action(step) not in self.used
-
-    @property
-    def is_new(self) -> bool:
-        """It may be that no install has succeeded."""
-        return "install" in self.takes
 
     def after(self, step: Choice) -> "Installation":
         action, ending = step["action"], step["ending"]
         endings = dict(self.endings) if step["image"] == "same" else {}
         if step["refusal"] == "second-install" and step["image"] == "same":
             endings["install"] = "success"
-        endings |= {action: ending} if action in BUILT_IN_ACTIONS else {}
-        is_unsettled = ending != "success" or (self.is_unsettled and action not in BUILT_IN_ACTIONS)
-        return Installation(step, self._takes_after(step), endings, self.used | {name_of_action(step)}, is_unsettled)
+        endings |= {action: _plan_of(step)} if action in BUILT_IN_ACTIONS else {}
+        is_installed = (
+            action != "uninstall" if action in BUILT_IN_ACTIONS and ending == "success" else self.is_installed
+        )
+        return Installation(step, self._takes_after(step), endings, self.used | {name_of_action(step)}, is_installed)
 
     def _takes_after(self, step: Choice) -> Collection[str]:
         action, ending = step["action"], step["ending"]
@@ -93,7 +92,11 @@ def name_of_action(step: Choice) -> str:
     """An image has one plan for each action, so each ending of a custom action has a name of its own."""
     if step["action"] in BUILT_IN_ACTIONS:
         return step["action"]
-    return f"org.example.{step['action']}" + ("" if step["ending"] == "success" else f".{step['ending']}")
+    return f"org.example.{step['action']}" + ("" if step["ending"] == "success" else f".{_plan_of(step)}")
+
+
+def _plan_of(step: Choice) -> str:
+    return f"exit-{step['status']}" if step["ending"] == "exit-code" else step["ending"]
 
 
 def words_in(step: Choice) -> list[str]:
@@ -140,6 +143,7 @@ def in_agreement(walk: Walk) -> Walk:
     """Each step gets the values that follow from the steps before it."""
     steps: list[Choice] = []
     last: dict[int, Choice] = {}
+    aftermaths: list[tuple[int, str]] = []
     owner = 0
     for step in map(dict, walk):
         if not steps:
@@ -147,8 +151,13 @@ def in_agreement(walk: Walk) -> Walk:
         elif step["before"] == _ANOTHER:
             owner = 1 - owner
         else:
-            step["before"] = aftermath(steps[-1]["action"], steps[-1]["ending"])
-        step |= {name: first[name] for first in steps[:1] for name in _OF_A_WALK}
+            step["before"] = aftermaths[-1][1]
+        if step["ending"] != "exit-code":
+            step["status"] = "1"
+        step["past"] = past_of([name for whose, name in aftermaths[:-1] if whose == owner])
+        aftermaths.append((owner, aftermath(step["action"], step["ending"])))
+        for first in steps[:1]:
+            step |= {name: first[name] for name in first if _is_for_a_walk(name, first[name], step[name])}
         if owner not in last or step["action"] not in ("install", "upgrade"):
             step |= dict.fromkeys(_CHANGES, "same")
         if owner in last and step["image"] == "same":
@@ -163,7 +172,7 @@ def with_value(walk: Walk, index: int, word: str, chance: random.Random) -> Walk
     steps, (name, value), owners = [dict(step) for step in walk], word.split("="), owners_in(walk)
     if name in (*_OF_AN_IMAGE, "ending") and chance.random() < 0.3:
         steps[index]["image"] = "changed"
-    if name in _OF_A_WALK:
+    if _is_for_a_walk(name, value, steps[0][name]):
         index = 0
     elif name in _OF_AN_IMAGE:
         own = [n for n in range(index + 1) if owners[n] == owners[index]]
@@ -195,6 +204,12 @@ def random_walk(needs: frozenset[str], chance: random.Random) -> Walk:
         if is_legal(other) and len(needs_of(other).intersection(PROFILES)) < 2:
             walk = list(other)
     return walk
+
+
+@cache
+def _is_for_a_walk(dimension: str, one: str, other: str) -> bool:
+    """Whether a walk cannot go from one of the values to the other."""
+    return dimension in _OF_A_WALK or any(STEP_DIMENSIONS[dimension][each].is_often_refused for each in (one, other))
 
 
 @cache
