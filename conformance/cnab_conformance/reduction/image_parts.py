@@ -115,6 +115,7 @@ def _about_images(run: Run, listed: list[Mapping[str, Any]]) -> tuple[str, str]:
         ("imageType" not in first, "image.default-type", "an image without imageType"),
         (first.get("imageType") != "docker", "image.types", f"an image of the type {first.get('imageType')}"),
         (reference.startswith("${pinned:"), "image.reference", "an image that is named by its digest"),
+        (reference.startswith("${mirrored:"), "image.true-digest", "an image that is known under two repositories"),
         (reference.startswith("${archived:"), "thick.self-contained", "an image that is only in the archive"),
     ):
         if is_so:

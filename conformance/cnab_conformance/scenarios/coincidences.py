@@ -100,7 +100,7 @@ _hiding = with_parameters(
         "blanked": _HIDDEN,
         "dropped": _HIDDEN,
         "settings": {"type": "object", "writeOnly": True},
-        "preset": {**_HIDDEN, "default": "a default"},
+        "preset": {**_HIDDEN, "default": "${secret:default}"},
         "count": {"type": "integer", "maximum": 5},
     }
 )

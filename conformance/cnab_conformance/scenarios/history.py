@@ -4,7 +4,7 @@ from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
-from cnab_conformance.probe.plan import Image
+from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 from cnab_conformance.profiles import CORE
 from cnab_conformance.scenarios.failures import FAILING_UPGRADE
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
@@ -22,7 +22,14 @@ def _bundle(version: str, default: str, retyped: str) -> Bundle:
     )
 
 
-_first, _second = _bundle("1.9.0", "first default", "string"), _bundle("1.10.0", "second default", "integer")
+_REPORT, _INSPECT = f"{OUTPUTS}/report", action_of("non-modifying")
+_first = _bundle("1.9.0", "first default", "string")
+# Its inspection writes the first output of the installation.
+_second = (
+    _bundle("1.10.0", "second default", "integer")
+    .running(Image("first-report", {_INSPECT: Behaviour(write={_REPORT: b"all is well"})}))
+    .set("/outputs/report", {"definition": "greeting", "path": _REPORT, "applyTo": [_INSPECT]})
+)
 _VALUES: dict[str, Any] = {"retyped": "text", "merged": {"a": {"b": 1}, "c": 2}, "listed": [1, 2, 3]}
 _LATER_VALUES: dict[str, Any] = {"retyped": 7, "merged": {"a": {"d": 3}}, "listed": [4]}
 
@@ -64,6 +71,7 @@ LONG = Scenario(
     _step("rolled-back", "upgrade", _first, "install"),
     _step("failure", "upgrade", _failing, credentials={"token": "${secret:token}"}),
     _step("second-failure", "upgrade", _failing, "failure", tests="recovery.upgrade"),
+    _step("inspected-while-failed", "non-modifying", _failing, may_be_refused=True),
     _step("recovered", "upgrade", tests="recovery.upgrade"),
     _step("older-uninstall", "uninstall", _first.set("/version", "0.9.0"), tests="action.any-version"),
     PLAIN_CONTROL.but("namesake", bundle=_OTHER, installation=own("install")),
