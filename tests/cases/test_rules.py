@@ -87,7 +87,7 @@ def test_a_new_rule_needs_only_its_function_and_is_blocked_by_a_withheld_value()
         assert step.env.get("UNASKED") == "expected", "it is wrong"
 
     scenario, transcript = action_scenarios()["plain"], stored("plain")
-    (case,) = cases_in(scenario, [test_anything.rule])
+    (case,) = cases_in(scenario, {test_anything.rule.name: test_anything.rule})
 
     def status_with(*values):
         for record, value in zip(transcript["steps"], values, strict=True):

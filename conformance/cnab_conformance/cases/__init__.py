@@ -9,6 +9,7 @@ from typing import Any
 
 from cnab_conformance.cases.pairing import cases_in
 from cnab_conformance.cases.released import cases_as_released, released_cases
+from cnab_conformance.cases.remembering import remembering
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.model.rule import Rule
@@ -19,12 +20,13 @@ def all_cases() -> tuple[Case, ...]:
     """Those that name their steps, those with a released id, and one for each rule in each scenario."""
     named = [case for member in _members() for case in getattr(member, "cases", ())]
     scenarios = [scenario for scenario in dict.fromkeys(case.scenario for case in named) if scenario.actions]
-    released = released_cases(all_rules(), {scenario.name: scenario for scenario in scenarios})
-    by_scenario = defaultdict(list)
-    for case in released:
-        by_scenario[case.scenario].append(case)
-    further = (case for each in scenarios for case in cases_in(each, all_rules().values(), by_scenario[each]))
-    return (*named, *released, *further)
+    with remembering() as recall:
+        released = released_cases(all_rules(), {scenario.name: scenario for scenario in scenarios}, recall)
+        by_scenario = defaultdict(list)
+        for case in released:
+            by_scenario[case.scenario].append(case)
+        further = (case for each in scenarios for case in cases_in(each, all_rules(), by_scenario[each], recall))
+        return (*named, *released, *further)
 
 
 def former_cases(scenario: str) -> list[Case]:

@@ -1,10 +1,11 @@
 """Pairs each rule with each step that it applies to. The pairs of one rule in one scenario share a case."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import cast
 
+from cnab_conformance.cases.remembering import Recall, afresh
 from cnab_conformance.harness.case import shared
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.model.asked import Asked, Query, asked_in
@@ -19,12 +20,34 @@ def checks_in(scenario: Scenario, rule: Rule, requirements: tuple[str, ...] = ()
             yield Check(rule, name)
 
 
-def cases_in(scenario: Scenario, rules: Iterable[Rule], released: Iterable[RuleCase] = ()) -> Iterator[RuleCase]:
+def cases_in(
+    scenario: Scenario, rules: Mapping[str, Rule], released: Iterable[RuleCase] = (), recall: Recall = afresh
+) -> Iterator[RuleCase]:
     """They have the checks that no case with a released id has."""
     taken = _Taken(released)
+    for name, listed, first, features in recall(scenario.name, lambda: list(_meetings(scenario, rules, taken))):
+        rule = rules[name]
+        requirements = tuple(listed) if rule.of else rule.requirements
+        suffix = f"-for-{requirements[0].replace('.', '-')}" if rule.of else ""
+        yield RuleCase(
+            id=f"{name}[in-{scenario.name}{suffix}]",
+            function=rule.function,
+            scenario=scenario,
+            step=first,
+            requirements=requirements,
+            features=shared(scenario.features.union(features, filter(None, [rule.feature]))),
+            arguments=NO_ARGUMENTS,
+            profiles=(SECURITY,) if scenario.exchanges else scenario.profiles,
+            checks=partial(taken.rest_in, scenario, rule, requirements),
+        )
+
+
+def _meetings(
+    scenario: Scenario, rules: Mapping[str, Rule], taken: "_Taken"
+) -> Iterator[tuple[str, tuple[str, ...], str, list[str]]]:
+    """For each rule and each list of its requirements: the first step, and the features that all its steps need."""
     steps = list(_telling_steps(scenario))
-    for rule in rules:
-        # For each list of requirements: the first step, and the features that all its steps need.
+    for rule in rules.values():
         found: dict[tuple[str, ...], tuple[str, frozenset[str]]] = {}
         for name, asked, control in steps:
             if (
@@ -37,19 +60,7 @@ def cases_in(scenario: Scenario, rules: Iterable[Rule], released: Iterable[RuleC
                 found[requirements] = first, features & needed
                 if not rule.of and features & needed <= scenario.features:
                     break
-        for requirements, (first, features) in found.items():
-            suffix = f"-for-{requirements[0].replace('.', '-')}" if rule.of else ""
-            yield RuleCase(
-                id=f"{rule.name}[in-{scenario.name}{suffix}]",
-                function=rule.function,
-                scenario=scenario,
-                step=first,
-                requirements=requirements,
-                features=shared(features.union(scenario.features, filter(None, [rule.feature]))),
-                arguments=NO_ARGUMENTS,
-                profiles=(SECURITY,) if scenario.exchanges else scenario.profiles,
-                checks=partial(taken.rest_in, scenario, rule, requirements),
-            )
+        yield from ((rule.name, listed, first, sorted(features)) for listed, (first, features) in found.items())
 
 
 def _telling_steps(scenario: Scenario) -> Iterator[tuple[str, Asked | Query, Asked | Query | None]]:

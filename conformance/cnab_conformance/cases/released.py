@@ -1,24 +1,25 @@
 """The cases whose ids releases 0.1.0 and 0.2.0 gave out. released.toml has the rules and the step of each."""
 
 import tomllib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from cnab_conformance.cases.pairing import checks_in
+from cnab_conformance.cases.remembering import Recall, afresh
 from cnab_conformance.harness.case import Case, shared
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.model.rule import NO_ARGUMENTS, Check, Rule, RuleCase
 from cnab_conformance.releases.manifest import CaseEntry, last_with_named_steps
 
 
-def released_cases(rules: Mapping[str, Rule], scenarios: Mapping[str, Scenario]) -> list[RuleCase]:
+def released_cases(rules: Mapping[str, Rule], scenarios: Mapping[str, Scenario], recall: Recall) -> list[RuleCase]:
     cases = [_case(case_id, place, place["at"], rules, scenarios) for case_id, place in _places()]
     for case_id, entry in _situations():
         names = successors().get(entry.scenario, [entry.scenario])
-        fitting = (_on_every_step(case_id, entry, rules.values(), scenarios[name]) for name in names)
+        fitting = (_on_every_step(case_id, entry, rules, scenarios[name], recall) for name in names)
         cases.append(next(filter(None, fitting)))
     return cases
 
@@ -29,7 +30,7 @@ def cases_as_released(rules: Mapping[str, Rule], scenario: Scenario, accepted: C
         if (at := place.get("formerly", place["at"]))[0] == scenario.name:
             yield _case(case_id, place, at, rules, {scenario.name: scenario})
     for case_id, entry in _situations():
-        if entry.scenario == scenario.name and (case := _on_every_step(case_id, entry, rules.values(), scenario)):
+        if entry.scenario == scenario.name and (case := _on_every_step(case_id, entry, rules, scenario)):
             yield case
     if entry_of_parts := last_with_named_steps().cases.get(case_id := f"parts.accepted[{scenario.name}]"):
         yield replace(accepted, **_as_released(case_id, entry_of_parts, scenario), step=scenario.steps[0].name)
@@ -72,18 +73,20 @@ def _case(
     )
 
 
-def _on_every_step(case_id: str, entry: CaseEntry, rules: Collection[Rule], scenario: Scenario) -> RuleCase | None:
+def _on_every_step(
+    case_id: str, entry: CaseEntry, rules: Mapping[str, Rule], scenario: Scenario, recall: Recall = afresh
+) -> RuleCase | None:
     """It has every rule of its requirements. None if they apply to no step."""
-    fitting = [rule for rule in rules if rule.of or rule.requirements == entry.requirements]
 
     def checks() -> Iterator[Check]:
+        fitting = (rule for rule in rules.values() if rule.of or rule.requirements == entry.requirements)
         return (check for rule in fitting for check in checks_in(scenario, rule, entry.requirements))
 
-    if (first := next(checks(), None)) is None:
+    first = recall(f"{case_id} {scenario.name}", lambda: next(((c.rule.name, c.step) for c in checks()), None))
+    if first is None:
         return None
-    return RuleCase(
-        **_as_released(case_id, entry, scenario), function=first.rule.function, step=first.step, checks=checks
-    )
+    name, step = first
+    return RuleCase(**_as_released(case_id, entry, scenario), function=rules[name].function, step=step, checks=checks)
 
 
 def _as_released(case_id: str, entry: CaseEntry, scenario: Scenario) -> dict[str, Any]:

@@ -115,7 +115,7 @@ def _judge_on_evidence(
 def _cases_of_former(transcript: Transcript) -> Iterator[Case]:
     """Every rule on a scenario that has changed or is gone, under ids that no case of today's has."""
     scenario = scenario_in(transcript)
-    for case in cases_in(scenario, all_rules().values()) if scenario.fingerprint == transcript["fingerprint"] else ():
+    for case in cases_in(scenario, all_rules()) if scenario.fingerprint == transcript["fingerprint"] else ():
         yield replace(case, id=case.id.replace("[in-", "[as-played-in-"))
 
 

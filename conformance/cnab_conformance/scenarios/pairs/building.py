@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
@@ -13,7 +14,7 @@ from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image, Link
 from cnab_conformance.profiles import OF_RUNTIMES, PROFILES
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
 from cnab_conformance.scenarios.packing import STRING, adding
-from cnab_conformance.scenarios.pairs.entry_dimensions import ENTRY_DIMENSIONS, LADDERS, Turn
+from cnab_conformance.scenarios.pairs.entry_dimensions import ENTRY_DIMENSIONS, LADDERS, Halves, Turn
 from cnab_conformance.scenarios.pairs.step_dimensions import (
     NEEDED,
     NOTE,
@@ -64,8 +65,8 @@ class _Builder:
     def __init__(self, name: str, steps: Sequence[Choice], entries: EntrySet, number: int) -> None:
         self._name, self._steps, self._entries, self._number = name, steps, entries, number
         self._kinds = {**{name: name for name in BUILT_IN_ACTIONS}, **{name_of_action(s): s["action"] for s in steps}}
-        first = [action for action, kind in self._kinds.items() if kind in _FIRST_HALF]
-        self._halves = first, [action for action in self._kinds if action not in first]
+        first = tuple(action for action, kind in self._kinds.items() if kind in _FIRST_HALF)
+        self._halves = first, tuple(action for action in self._kinds if action not in first)
         self._owners = owners_in(steps)
 
     def runs(self) -> Iterator[Run]:
@@ -141,27 +142,24 @@ class _Builder:
         for section, choices in self._entries.items():
             for index, choice in enumerate(choices):
                 name = f"{section[0]}{index}"
-                turn = Turn(life.turns[section, name] if life else 0, self._halves)
-                entry = Entry(section, name, {"path": f"{OUTPUTS}/{name}"} if section == "outputs" else {})
-                entry = _with_a_canary(made(entry, choice, ENTRY_DIMENSIONS[section], turn), turn)
+                halves = self._halves if choice["applyTo"] in ("listed", "others") else Turn.halves
+                number = life.turns[section, name] % 2 if life else 0
+                entry, turn = _entry(section, name, tuple(choice.items()), number, halves)
                 if redeclared := (_redeclared(entry, index, life.has_other_declarations) if life else entry):
                     found += [(redeclared, turn), *self._companions(redeclared, turn)]
         if not found:
             return []
         needed = dict.fromkeys(name_of_action(step) for step in self._steps if step["refusal"] == "no-parameter")
         further = [*_OF_ENDINGS, *(_needed_by(action, self._number + n) for n, action in enumerate(needed))]
-        return [*found, *((entry, Turn(0, self._halves)) for entry in further)]
+        return [*found, *((entry, Turn()) for entry in further)]
 
     def _companions(self, entry: Entry, turn: Turn) -> Iterator[tuple[Entry, Turn]]:
         if turn.has_namesake:
-            yield Entry("outputs", entry.name, {"path": f"{OUTPUTS}/{entry.name}"}, STRING), Turn(0, self._halves)
+            yield Entry("outputs", entry.name, {"path": f"{OUTPUTS}/{entry.name}"}, STRING), Turn()
         if turn.has_source:
             writers = [action for action, kind in self._kinds.items() if kind in ("install", "upgrade", "modifying")]
             declaration = {"path": f"{OUTPUTS}/for-{entry.name}", "applyTo": writers}
-            yield (
-                Entry("outputs", f"for-{entry.name}", declaration, {"type": entry.keywords["type"]}),
-                Turn(0, ([], [])),
-            )
+            yield Entry("outputs", f"for-{entry.name}", declaration, {"type": entry.keywords["type"]}), Turn()
 
     def _bundle(self, step: Choice, life: _Life, entries: Sequence[tuple[Entry, Turn]]) -> Bundle:
         assert life.image
@@ -204,6 +202,17 @@ class _Builder:
         return image
 
 
+@lru_cache(maxsize=2000)
+def _entry(
+    section: str, name: str, choice: tuple[tuple[str, str], ...], number: int, halves: Halves
+) -> tuple[Entry, Turn]:
+    entry, turn = (
+        Entry(section, name, {"path": f"{OUTPUTS}/{name}"} if section == "outputs" else {}),
+        Turn(number, halves),
+    )
+    return _with_a_canary(made(entry, dict(choice), ENTRY_DIMENSIONS[section], turn), turn), turn
+
+
 def _succeeding(entries: Sequence[tuple[Entry, Turn]], action: str, salt: int) -> Behaviour:
     """`salt` makes the outputs differ from those of other images and actions."""
     write, links = {}, []
@@ -231,7 +240,7 @@ def _with_a_canary(entry: Entry, turn: Turn) -> Entry:
     if not (entry.is_supplied and entry.value and isinstance(entry.value, str | dict | list)):
         return entry
     is_secret = entry.section == "credentials" or entry.keywords.get("writeOnly")
-    variant = turn.number % 2 if entry.section == "credentials" else turn.rung
+    variant = turn.number if entry.section == "credentials" else turn.rung
     mark = f"${{secret:{entry.name}.{variant}}}" if is_secret else entry.name
     return replace(entry, value=_marked(entry.value, mark))
 

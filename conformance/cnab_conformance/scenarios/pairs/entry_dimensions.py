@@ -41,16 +41,17 @@ CONSTRAINTS: dict[str, tuple[dict[str, Any], Any]] = {
 }
 _ANNOTATIONS = {"type", "default", "writeOnly"}
 _UNSUPPLIED = "supply=left-out,never applyTo=others"
+# The bundle's actions, in two halves.
+Halves = tuple[tuple[str, ...], tuple[str, ...]]
 
 
 @dataclass
 class Turn:
     """What the values of an entry's dimensions know of its step, and what they leave for the bundle's builder."""
 
-    # The number of earlier steps on the installation that had this entry and that it applied to.
-    number: int
-    # The bundle's actions, in two halves.
-    halves: tuple[list[str], list[str]]
+    # 0 and 1 by turns, in the steps on the installation that have this entry and that it applies to.
+    number: int = 0
+    halves: Halves = ((), ())
     # Its place on the ladder.
     rung: int = 1
     is_hard_link: bool = False
@@ -125,7 +126,7 @@ def _apply_to(needs: str = "") -> Mapping[str, Value]:
     def scoped(applies: bool, half: int) -> Value:
         return Value(
             lambda e, asked, _: e.declaration.get("applyTo") and e.applies_to(asked.action) == applies,
-            lambda e, turn: _declaring(e, applyTo=turn.halves[half]),
+            lambda e, turn: _declaring(e, applyTo=list(turn.halves[half])),
             needs,
         )
 
