@@ -128,7 +128,7 @@ def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):
 def test_damaged_evidence_is_refused_by_name(runs, tmp_path, damage, cause):
     folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
     damage(folder / runs["whole"].report["evidence"]["long-history"]["path"])
-    with pytest.raises(ConfigurationError, match=f"evidence/versions.* {cause}"):
+    with pytest.raises(ConfigurationError, match=f"evidence/long-history.* {cause}"):
         judge_again(folder)
 
 

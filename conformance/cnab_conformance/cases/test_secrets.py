@@ -77,7 +77,7 @@ def test_not_remembered(step: Action) -> None:
     _witness(step, "credentials")
 
 
-@rule("parameter.write-only", when=lambda asked: asked.secrets("parameters"))
+@rule("parameter.write-only", when=lambda asked: asked.secrets("parameters"), needs=("definition.annotations",))
 def test_write_only_is_not_shown(step: Action) -> None:
     """A writeOnly value is in no output and no log file, also not in an error about it."""
     _assert_unseen(step, "parameters", "output", "log")

@@ -370,10 +370,11 @@ class Step:
             if life and life[0].ran and life[0].ok and not self.may_be_refused:
                 raise Undeliverable(f"the step {life[0].name} has already made the installation")
             return
-        # Of several installs that did not run, the last one was meant to, unless the installation is there already.
+        # Of several installs that did not run, the last that was meant to counts, unless the installation is there.
         is_live = any(step.action in ("install", "upgrade") and step.ran and step.ok for step in life)
         is_live &= not any(step.action == "uninstall" and step.ran and step.ok for step in life)
-        for step in [step for step in life if step.action == "install" and not (step.ran or is_live)][-1:]:
+        refused = [step for step in life if step.action == "install" and not (step.ran or is_live)]
+        for step in ([step for step in refused if not step.may_be_refused] or refused)[-1:]:
             step.require_ran()
         for step in life:
             if not step.ran and step.planned.tests.startswith("recovery.") and not step.may_be_refused:

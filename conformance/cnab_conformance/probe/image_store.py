@@ -40,11 +40,17 @@ class ImageName:
     `mirrored` is a tag in a second repository, and an engine is given the image under both. A user's registry gets no
     second repository, so there it is one more tag.
 
+    `hub` and `hub-in-full` are two ways to write one name on Docker Hub, which has no such image.
+
     `floating` is one tag for all images, moved to each as a step names it. So only one scenario may use it.
     """
 
-    kind: Literal["image", "pinned", "moved", "mirrored", "archived", "floating"]
+    kind: Literal["image", "pinned", "moved", "mirrored", "archived", "hub", "hub-in-full", "floating"]
     image: str
+
+    @property
+    def is_served(self) -> bool:
+        return self.kind not in ("archived", "hub", "hub-in-full")
 
 
 class ImageStore:
@@ -70,7 +76,7 @@ class ImageStore:
     def open(self, images: Iterable[Image], names: Iterable[ImageName]) -> None:
         """Assembles each image once, and starts what will serve them."""
         self._images = {name: oci.assemble(image) for name, image in {i.name: i for i in images}.items()}
-        served = [name for name in dict.fromkeys(names) if name.kind != "archived"]
+        served = [name for name in dict.fromkeys(names) if name.is_served]
         served += [ImageName("image", name.image) for name in served if name.kind in ("floating", "mirrored")]
         if self._delivery == "docker":
             from cnab_conformance.probe.engine import Engine
@@ -104,6 +110,8 @@ class ImageStore:
     def reference(self, name: ImageName) -> str:
         if name.kind == "pinned":
             return f"{self._repository}@{self.digest(name.image)}"
+        if name.kind in ("hub", "hub-in-full"):
+            return f"{'' if name.kind == 'hub' else 'docker.io/library/'}cnab-conformance-absent:{name.image}"
         is_apart = name.kind == "mirrored" and not self._registry
         return f"{self._repository}{'-mirror' if is_apart else ''}:{self._tag(name)}"
 
@@ -116,7 +124,7 @@ class ImageStore:
             if self.floats(name):
                 self._move_tag(name)
                 continue
-            if name.kind == "archived" or name in self._delivered:
+            if not name.is_served or name in self._delivered:
                 continue
             with self._lock:
                 if name in self._delivered:

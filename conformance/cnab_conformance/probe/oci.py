@@ -81,6 +81,8 @@ def assemble(image: Image) -> AssembledImage:
     settings: dict[str, Any] = dict(_COMMANDS[image.default_command])
     if image.user:
         settings["User"] = image.user
+    if image.working_folder:
+        settings["WorkingDir"] = image.working_folder
     if image.env:
         settings["Env"] = [f"{name}={value}" for name, value in image.env.items()]
     is_docker, is_lone = (word in (image.packaging or "") for word in ("docker", "manifest"))

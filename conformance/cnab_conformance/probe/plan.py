@@ -23,7 +23,7 @@ ACCOUNTS = {
     "/etc/group": b"root:x:0:\napp:x:2345:\nstaff:x:50:\n",
 }
 # The fields of an image that reduction can put back to their usual values, one at a time.
-SETTINGS = ("user", "default_command", "env", "outputs_folder", "packaging")
+SETTINGS = ("user", "default_command", "working_folder", "env", "outputs_folder", "packaging")
 _WITHOUT = ".without."
 
 
@@ -77,6 +77,7 @@ class Image:
     # Other than an OCI index of both architectures. A lone manifest is for amd64, so it is not meant to be run.
     # Nor is `repetitive`, which has data alone: one layer twice, in one manifest for both architectures.
     packaging: Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms", "repetitive"] | None = None
+    working_folder: str | None = None
 
     @property
     def family(self) -> str:

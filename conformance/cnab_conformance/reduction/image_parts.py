@@ -100,6 +100,7 @@ def _about_setting(image: Image, setting: str) -> tuple[str, str]:
             "image.run-tool",
             f"an image with {'no' if image.default_command == 'none' else 'another'} command",
         ),
+        "working_folder": ("action.built-in", "an image with a working directory"),
         "env": ("action.built-in", "an image that sets variables"),
         "outputs_folder": ("action.built-in", "an image without /cnab/app/outputs"),
         "packaging": ("action.built-in", f"an image that is packaged as {image.packaging}"),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario
-from cnab_conformance.model.entries import Entry
+from cnab_conformance.model.entries import Entry, entries_of
 from cnab_conformance.reduction.errors import failing_output
 from cnab_conformance.reduction.leaving_out import ReducedScenario, own_parts
 from cnab_conformance.reduction.part import Part
@@ -191,9 +191,15 @@ class Reducer:
         # Of entries that are refused only in company, one at a time goes.
         owners = [each.owner for each in parts_of(step) if each.trait == part.trait]
 
-        def is_alike(entry: Entry, run: Run) -> bool:
+        def has_all(entry: Entry, run: Run) -> bool:
             return traits <= {each.trait for each in own_parts(run, entry)} and (is_alone or entry.owner in owners[-1:])
 
+        def has_the_kind(entry: Entry, run: Run) -> bool:
+            return any(each.kind == part.kind for each in own_parts(run, entry))
+
+        # Shrinking can change what a part means: without applyTo, an entry is required for this action too.
+        is_changed = part.kind == "required" and not any(has_all(entry, step) for entry in entries_of(step))
+        is_alike = has_the_kind if is_changed else has_all
         may_move = is_alone and self._search.may_move(culprit)
         self._reduced.leave_out_of_entries(index, part, is_alike, may_move=may_move)
 

@@ -1,5 +1,6 @@
 """Finds out why a step that should run did not, by trying smaller ones."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -195,12 +196,11 @@ class CulpritSearch:
             yield Culprit(recovery_requirement(last), f"{action_words(last)} after a failure", smallest, calm)
         if (same := with_one_bundle(smallest)) != smallest and history and self.outcome(same) == "ran":
             yield Culprit(*_about_change(history, last), smallest, same)
-        size = len(parts_of(last))
 
         def rank(pair: tuple[Part, Steps]) -> tuple[bool, int, bool, bool]:
             """The part that takes least with it, then the one that the step is about."""
             part, steps = pair
-            taken = size - len(parts_of(steps[-1]))
+            taken = (_kinds_in(last) - _kinds_in(steps[-1])).total()
             return part.kind in BASIC, taken, part.requirement != last.tests, part.owner[0] != "credentials"
 
         ranked = sorted((pair for pair in neighbours(smallest) if self.outcome(pair[1]) == "ran"), key=rank)
@@ -251,6 +251,10 @@ def _about_change(history: Sequence[Run], last: Run) -> tuple[str, str]:
 
 def _is_advice(requirement: str) -> bool:
     return requirements()[requirement].level != "MUST"
+
+
+def _kinds_in(run: Run) -> Counter[tuple[str, str]]:
+    return Counter((part.owner[0], part.kind) for part in parts_of(run))
 
 
 def _place_kinds(part: Part) -> tuple[str, ...]:

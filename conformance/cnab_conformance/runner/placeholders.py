@@ -17,7 +17,7 @@ from typing import Any, cast
 from cnab_conformance.probe.image_store import ImageName, ImageStore
 from cnab_conformance.runner.canaries import new_canary
 
-_IMAGE_KINDS = "image|pinned|moved|mirrored|archived|floating"
+_IMAGE_KINDS = "image|pinned|moved|mirrored|archived|hub|hub-in-full|floating"
 _PLACEHOLDER = re.compile(rf"\$\{{({_IMAGE_KINDS}|digest|wrong-digest|secret|unique|core):([\w.-]+)\}}")
 _IMAGE = re.compile(rf"\$\{{({_IMAGE_KINDS}):([\w.-]+)\}}")
 

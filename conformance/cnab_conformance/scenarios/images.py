@@ -94,6 +94,21 @@ ONE_RELOCATION = Scenario(
     profiles=CORE,
 )
 
+_SPELLINGS = ("hub", "hub-in-full")
+EQUIVALENT = Scenario(
+    "equivalent-references",
+    Run(
+        "install",
+        "install",
+        PLAIN_BUNDLE.using(COMPONENT).set("/images", {kind: image_entry(COMPONENT, kind) for kind in _SPELLINGS}),
+        relocation={"${image:plain}": "${moved:plain}"}
+        | {image_entry(COMPONENT, kind)["image"]: "${moved:component}" for kind in _SPELLINGS},
+        feature="relocation",
+        tests="relocation.mounted",
+    ),
+    profiles=CORE,
+)
+
 
 _before, _after = (PLAIN_BUNDLE.using(image).set(_FIRST, image_entry(image, "floating")) for image in (PLAIN, _SECOND))
 MOVED_TAG = Scenario(

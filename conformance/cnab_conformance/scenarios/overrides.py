@@ -14,14 +14,16 @@ _VARIABLES = {
     "claims-version": "CNAB_CLAIMS_VERSION",
     "unused": "CNAB_UNUSED",
 }
+_ALSO_IN_A_FILE = {("parameter", "bundle"), ("default", "installation"), ("credential", "action")}
 
 
-def _aimed_at(means: str, variable: str, bundle: Bundle = PLAIN_BUNDLE) -> Bundle:
+def _aimed_at(means: str, variable: str, bundle: Bundle = PLAIN_BUNDLE, *, has_file: bool = True) -> Bundle:
     """The entry is named after the means."""
+    places = {"env": variable} | ({"path": f"/probe/{means}"} if has_file else {})
     if means == "credential":
-        return bundle.set("/credentials/credential", {"env": variable})
+        return bundle.set("/credentials/credential", places)
     definition = {"type": "string", **({"default": INTRUDER} if means == "default" else {})}
-    return bundle.with_parameter(means, definition, {"env": variable})
+    return bundle.with_parameter(means, definition, places)
 
 
 _harmless = PLAIN_BUNDLE
@@ -40,7 +42,8 @@ def _intrusion(means: str, label: str, action: str = "") -> Run:
     """Core demands CNAB_REVISION of an upgrade but not of an install, which is cheaper to play again."""
     supplied = {section: values if means in values else {} for section, values in _SUPPLIED.items()}
     action = action or ("upgrade" if "revision" in label else "install")
-    return _controls[action].but(f"{label}-by-{means}", bundle=_aimed_at(means, _VARIABLES[label]), **supplied)
+    bundle = _aimed_at(means, _VARIABLES[label], has_file=(means, label) in _ALSO_IN_A_FILE)
+    return _controls[action].but(f"{label}-by-{means}", bundle=bundle, **supplied)
 
 
 INTRUSIONS = Scenario(

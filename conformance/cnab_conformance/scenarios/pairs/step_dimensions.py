@@ -106,14 +106,15 @@ def _status(status: int) -> Value:
     )
 
 
-def _change(differs: Callable[[Asked, Asked], object]) -> Value:
-    return Value(lambda asked: differs(_previous(asked), asked), only="action=install,upgrade", never="before=nothing")
+def _change(differs: Callable[[Asked, Asked], object], only: str = "") -> Value:
+    return Value(lambda asked: differs(_previous(asked), asked), only=only, never="before=nothing")
 
 
 def _changes(of: Callable[[Asked], object]) -> Mapping[str, Value]:
     return {
         "same": Value(lambda asked: of(_previous(asked)) == of(asked)),
-        "changed": _change(lambda old, new: of(old) != of(new)),
+        # The other actions may run the installed bundle.
+        "changed": _change(lambda old, new: of(old) != of(new), "action=install,upgrade"),
     }
 
 
@@ -201,8 +202,10 @@ def _entry_set(name: str, **fields: Any) -> Value:
 
 
 _INSTALLED = "action=install"
+_NO_ENTRIES = "entries=none"
+_CUT_SHORT = ("ending=exit-code", "ending=signal", "ending=interrupt")
 # An interrupt takes 12 seconds on a runtime that ignores it.
-_AROUND_AN_INTERRUPT = ("action", "place", *_OF_ENTRIES)
+_AROUND_AN_INTERRUPT = ("action", "place", "progress", *_OF_ENTRIES)
 _BUT_ENDINGS = "action version image declarations user setup listing dependencies place delivery refusal"
 # A sound runtime may refuse whatever follows a failed install or an uninstall, so other pairs do not count there. Each
 # further ending after one would take up to three launches.
@@ -269,6 +272,17 @@ _ENDINGS: Mapping[str, Value] = {
 # `make` gets the `Behaviour` of an action that succeeds.
 OF_ENDING: Dimensions = {
     "ending": _ENDINGS,
+    # Whether an image that does not end well has written all its outputs by then.
+    "progress": {
+        "done": Value(lambda asked: asked.ends_well or not asked.unwritten_outputs, meets=_CUT_SHORT),
+        "halfway": Value(
+            lambda asked: not asked.ends_well and asked.unwritten_outputs,
+            lambda plan: replace(plan, write=omit(plan.write, STATUS)),
+            only="ending=exit-code,signal,interrupt",
+            never=_NO_ENTRIES,
+            meets=_CUT_SHORT,
+        ),
+    },
     # Engines give 125 to 127 a meaning, and shells those above.
     "status": {
         "1": Value(lambda asked: asked.behaviour.exit in (0, 1), meets=("ending=exit-code",)),
@@ -286,7 +300,7 @@ OF_IMAGE: Dimensions = {
     },
     "setup": {
         "usual": Value(lambda asked: set(asked.image.settings) <= {"user"}),
-        "entry-point": _image(default_command="decoy"),
+        "entry-point": _image(default_command="decoy", working_folder="/cnab/app"),
         "preset-variables": _image(env=dict.fromkeys(_PRESET, "stale")),
         # Another user could not make the folder.
         "no-outputs-folder": _image(outputs_folder=False, only="user=root"),
@@ -329,7 +343,6 @@ OF_REQUEST: Dimensions = {
         "reference": Value(lambda asked: asked.run.served, lambda run: replace(run, served=Form()), BY_REFERENCE),
     },
 }
-_NO_ENTRIES = "entries=none"
 # A step that is played just before, and that the runtime should refuse. `make` gets the `Run` that follows it and a
 # number to choose an entry by, and gives the changes.
 REFUSALS: Mapping[str, Value] = {

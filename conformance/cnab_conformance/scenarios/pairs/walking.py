@@ -96,7 +96,8 @@ def name_of_action(step: Choice) -> str:
 
 
 def _plan_of(step: Choice) -> str:
-    return f"exit-{step['status']}" if step["ending"] == "exit-code" else step["ending"]
+    ending = f"exit-{step['status']}" if step["ending"] == "exit-code" else step["ending"]
+    return ending if step["progress"] == "done" else f"{ending}-{step['progress']}"
 
 
 def words_in(step: Choice) -> list[str]:

@@ -154,6 +154,7 @@ def _by_version(is_refused):
 
 
 mutant("action.any-version", "no downgrade", _by_version(lambda new, old: new < old), on=["upgrade", "uninstall"])
+mutant("action.any-version", "only the installed one", _by_version(lambda new, old: new != old), on=KINDS[2:4])
 mutant("action.any-version", "no new major", _by_version(lambda new, old: new.major > old.major), on="upgrade")
 mutant("action.any-version", "compared as text", _by_version(lambda new, old: str(new) < str(old)), on="upgrade")
 

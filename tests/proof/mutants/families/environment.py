@@ -124,6 +124,11 @@ mutant("env.protected", "by a credential", *_overridable(lambda op, _: op.reques
 mutant(
     "env.protected", "by a default", *_overridable(lambda op, _: not (op.request.credentials or op.request.parameters))
 )
+mutant(
+    "env.protected",
+    "by an entry that also has a path",
+    *_overridable(lambda op, _: any(each.get("path") for _, each in bundle_rules.destinations(op.bundle.document))),
+)
 mutant("env.claims-version", "overridden", *_overridable(lambda _, name: name == "CNAB_CLAIMS_VERSION"))
 mutant("env.prefix-refused", "unchecked", returns(bundle_rules.reserved_variables))
 

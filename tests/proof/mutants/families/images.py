@@ -1,10 +1,11 @@
 """Faults in choosing, checking and starting the invocation image, and in relocation."""
 
 import json
+import posixpath
 from dataclasses import replace
 from unittest import mock
 
-from cnab_reference import bundle, bundle_rules, images
+from cnab_reference import bundle, bundle_rules, images, injection
 from cnab_reference.bundle import BUILT_IN_ACTIONS, RELOCATION_FILE
 from cnab_reference.engines import layout
 from cnab_reference.engines.base import File
@@ -314,4 +315,25 @@ mutant(
     "image of another installation",
     instead(Runtime.perform, _first_of_that_name),
     on="second-installation",
+)
+
+
+def _one_for_each_image(_, mapping):
+    in_full = (name for name in mapping if name.startswith("docker.io/library/"))
+    return {name: GONE for name in in_full if name.removeprefix("docker.io/library/") in mapping}
+
+
+mutant("relocation.mounted", "equivalent references merged", mounted(RELOCATION_FILE, _one_for_each_image))
+
+
+def _from_the_working_folder(original, image, root, launch):
+    moved = {posixpath.join("/", image.working_folder(), path): file for path, file in launch.files.items()}
+    return original(image, root, replace(launch, files=moved))
+
+
+mutant(
+    "parameter.relative-path",
+    "from the working folder",
+    instead(injection.destination_path, lambda original, path: original(path) if path.startswith("/") else path),
+    instead(SandboxImage.fill, _from_the_working_folder),
 )

@@ -142,7 +142,7 @@ lack(
     "definition.annotations",
     "writeOnly",
     _parameter(lambda _, d: "writeOnly" in d),
-    blocks="*write_only* *write-only* destinations.parameter_is_readable*",
+    blocks="*write_only* *write-only* destinations.parameter_is_readable* actions.*dropped-parameter*",
 )
 lack(
     "credential.variable credential.file",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cnab_reference import documents, recording
+from cnab_reference import documents, outputs, recording
 from cnab_reference.documents import Outcome
 from cnab_reference.runtime import Runtime
 from tests.proof.mutants.declaring import DRAFT, STATEFUL, mutant
@@ -210,3 +210,12 @@ def _purge_dropped_outputs(op, outcome):
 
 # Deleting an output cascades: an upgrade's bundle no longer has the output, and the install's result loses its entry.
 mutant("result.immutable", "dropped output cascades", at_end(_purge_dropped_outputs))
+
+
+def _unless_an_output_is_pending(original, runtime, plan, outcome):
+    collected = {**plan.default_outputs, **outcome.outputs}
+    if not (outcome.status == runtime.mode.canceled and outputs.missing(plan.operation, collected)):
+        original(runtime, plan, outcome)
+
+
+mutant("result.cancelled", "not with an output pending", instead(Runtime.record_end, _unless_an_output_is_pending))
