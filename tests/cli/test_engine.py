@@ -148,8 +148,8 @@ def test_no_container_outlives_a_run_that_is_stopped_while_an_image_runs(workspa
         for container in engine.containers():
             with suppress(docker.errors.NotFound):
                 variables = dict(v.split("=", 1) for v in engine.inspect_container(container)["Config"]["Env"] or ())
-                name = variables.get("CNAB_INSTALLATION_NAME", "")
-                if name.startswith("interrupted-") and name in stored:
+                name = variables.get("CNAB_INSTALLATION_NAME", "absent")
+                if variables.get("CNAB_ACTION") == "install" and name in stored:
                     found.append(container["Id"])
         return found
 

@@ -15,7 +15,7 @@ from cnab_conformance.results.writing import ResultWriter
 from tests.support.evidence import replace_evidence
 from tests.support.workspace import Workspace
 
-SOME = "actions.undeclared or bundles.schema_version or bundles.name_is_taken or actions.any_version or thick"
+SOME = "actions.undeclared or bundles.schema_version or injection.unusual_bundle_name[renamed]"
 # The scripted adapter is no runtime, and would break most rules.
 SOME = f"({SOME}) and not [in-"
 
@@ -93,11 +93,11 @@ def test_judge_gives_the_same_result_even_in_place(workspace, runs):
 
 def test_evidence_that_is_lacking_blocks_its_cases(runs, tmp_path):
     def change(report):
-        for scenario in ("undeclared-actions", "titled-action", "long-history"):
+        for scenario in ("undeclared-actions", "titled-action", "renamed-bundle"):
             del report["evidence"][scenario]
 
     report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
-    assert {case["status"] for case in report["cases"] if case["scenario"] == "long-history"} == {"blocked"}
+    assert {case["status"] for case in report["cases"] if case["scenario"] == "renamed-bundle"} == {"blocked"}
     assert report["profiles"]["core-1.2"]["verdict"] == "incomplete"
 
 
@@ -112,10 +112,10 @@ def test_the_cases_of_a_scenario_that_has_changed_are_carried_over(runs, tmp_pat
 
 def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):
     folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
-    (folder / runs["whole"].report["evidence"]["long-history"]["path"]).unlink()
+    (folder / runs["whole"].report["evidence"]["renamed-bundle"]["path"]).unlink()
     report = judge_again(folder)
-    assert {case["status"] for case in report["cases"] if case["scenario"] == "long-history"} == {"blocked"}
-    assert "long-history" not in report["evidence"]
+    assert {case["status"] for case in report["cases"] if case["scenario"] == "renamed-bundle"} == {"blocked"}
+    assert "renamed-bundle" not in report["evidence"]
 
 
 @pytest.mark.parametrize(
@@ -127,15 +127,15 @@ def test_a_deleted_file_of_evidence_blocks_its_cases(runs, tmp_path):
 )
 def test_damaged_evidence_is_refused_by_name(runs, tmp_path, damage, cause):
     folder = shutil.copytree(runs["whole"].folder, tmp_path / "copy")
-    damage(folder / runs["whole"].report["evidence"]["long-history"]["path"])
-    with pytest.raises(ConfigurationError, match=f"evidence/long-history.* {cause}"):
+    damage(folder / runs["whole"].report["evidence"]["renamed-bundle"]["path"])
+    with pytest.raises(ConfigurationError, match=f"evidence/renamed-bundle.* {cause}"):
         judge_again(folder)
 
 
 def test_evidence_cannot_name_a_place_outside_the_result(runs, tmp_path):
     folder = tmp_path / "edited"
     edited(
-        runs["whole"], folder, lambda report: replace_evidence(folder, report, "long-history", scenario="../../../x")
+        runs["whole"], folder, lambda report: replace_evidence(folder, report, "renamed-bundle", scenario="../../../x")
     )
     with pytest.raises(ConfigurationError, match="scenario"), ResultWriter(tmp_path / "new") as writer:
         judge_again(folder, writer)
@@ -144,9 +144,11 @@ def test_evidence_cannot_name_a_place_outside_the_result(runs, tmp_path):
 
 def test_the_rules_meet_the_evidence_of_a_scenario_that_is_gone(runs, tmp_path):
     def change(report):
-        transcript = read_transcript(runs["whole"].folder, report["evidence"]["long-history"]) | {"scenario": "retired"}
+        transcript = read_transcript(runs["whole"].folder, report["evidence"]["renamed-bundle"]) | {
+            "scenario": "retired"
+        }
         changes = {"scenario": "retired", "fingerprint": scenario_in(transcript).fingerprint}
-        replace_evidence(tmp_path / "edited", report, "long-history", **changes)
+        replace_evidence(tmp_path / "edited", report, "renamed-bundle", **changes)
 
     report = judge_again(edited(runs["whole"], tmp_path / "edited", change))
     statuses = {case["id"]: case["status"] for case in report["cases"]}

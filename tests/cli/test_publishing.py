@@ -54,7 +54,7 @@ def test_the_search_of_these_tests_sees_through_encodings():
 
 @long_test
 def test_a_runtime_that_shows_and_stores_all_of_its_host(workspace):
-    keyword = "claims.is_stored[failed-uninstall] or outputs.collected[word]"
+    keyword = "parts.accepted[failing-cleanup] or parts.accepted[output-names]"
     outcome = run_and_search(workspace, keyword, dict.fromkeys(("describe", "run", "state"), "leak"))
     assert "error" not in outcome.statuses.values()
     step = outcome.transcripts[0]["steps"][0]
@@ -64,6 +64,8 @@ def test_a_runtime_that_shows_and_stores_all_of_its_host(workspace):
 
 def test_an_adapter_whose_errors_show_the_host(workspace):
     outcome = run_and_search(
-        workspace, FOUR_SCENARIOS + " or name_is_taken", {"run": "leak_in_wrong_type,leak_in_error"}
+        workspace,
+        FOUR_SCENARIOS + " or actions.undeclared[ or actions.built_in[",
+        {"run": "leak_in_wrong_type,leak_in_error"},
     )
     assert "REDACTED" in outcome.report["run"]["stopped"]

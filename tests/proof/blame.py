@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import dataclass
+from functools import cache
 
 from cnab_conformance.cases import all_cases
 from cnab_conformance.catalogue.requirements import requirements
@@ -31,12 +32,17 @@ def distinct_scenarios(*mutants):
 def scenarios_with(part, most):
     """A seeded few of those in which some step has a part with one of these requirements, or else of all."""
     listed = distinct_scenarios()
-    having = [s for s in listed if any(p.requirement in part for run in s.runs for p in parts_of(run))] or list(listed)
+    having = [s for s in listed if part & _requirements_of_parts(s)] or list(listed)
     own = [
         s for s in having if any(part.intersection(case.requirements) for case in listed[s] if _is_on_one_step(case))
     ][:2]
     chosen = [*own, *random.Random(min(part)).sample(having, min(most, len(having)))]
     return {scenario: listed[scenario] for scenario in chosen}
+
+
+@cache
+def _requirements_of_parts(scenario):
+    return {part.requirement for run in scenario.runs for part in parts_of(run)}
 
 
 def _is_on_one_step(case):

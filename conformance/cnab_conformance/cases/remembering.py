@@ -1,4 +1,4 @@
-"""Keeps on disk which rules meet which steps. That takes seconds to work out, and only the suite's own files decide it."""
+"""Keeps on disk which rules meet which steps. That takes seconds to work out, and only the suite's files decide it."""
 
 import hashlib
 import json

@@ -30,6 +30,7 @@ def _witness(step: Action, section: str) -> Action:
         given, shown = str((each.request[section], each.bundle.get("definitions"))), _shown_to_image(each)
         if any(secret in shown and secret in given for secret in step.secrets):
             return each
+    launched[0].require_kept("*")
     kind = "variable" if any("env" in entry.places for entry in getattr(launched[0].asked, section)) else "file"
     raise Blocked(f"{_NAMES[section]} never reached the image", f"{section[:-1]}.{kind}", launched[0].name)
 
@@ -77,7 +78,7 @@ def test_not_remembered(step: Action) -> None:
     _witness(step, "credentials")
 
 
-@rule("parameter.write-only", when=lambda asked: asked.secrets("parameters"), needs=("definition.annotations",))
+@rule("parameter.write-only", when=lambda asked: asked.secrets("parameters"))
 def test_write_only_is_not_shown(step: Action) -> None:
     """A writeOnly value is in no output and no log file, also not in an error about it."""
     _assert_unseen(step, "parameters", "output", "log")

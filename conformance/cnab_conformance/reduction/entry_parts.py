@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from cnab_conformance.catalogue.requirements import requirements
@@ -137,12 +138,11 @@ class _Maker:
                 is_relative = kind == "path" and entry.section == "parameters" and not place.startswith("/")
                 requirement = "parameter.relative-path" if is_relative else self._delivery(kind)
                 requirement = self._unrestricted if is_unrestricted_place(kind, place) else requirement
-                moved = entry.going_to({**entry.places, kind: free_place(self._run, entry.section, kind)})
                 words = f"{self._a_noun} in the {_PLACE_WORDS[kind]} {_quoted(place)}"
                 words = f"a parameter with the relative path {_quoted(place)}" if is_relative else words
                 # Ordinary relative paths have one trait, so that one search does for all of them.
                 detail = "relative" if is_relative and re.fullmatch(r"probe/\w+", place) else place
-                yield self._part(f"{kind} name", requirement, words, moved, detail)
+                yield Part(f"{kind} name", requirement, words, partial(self._moved, kind), "drop", False, entry, detail)
         sources = sources_of(self._run)
         if not self._has_plain_name and entry.name not in (*sources, *sources.values()):
             words = f"{self._a_noun} named {_quoted(entry.name)}"
@@ -228,6 +228,11 @@ class _Maker:
         return Part(
             kind, requirement, words, lambda: with_entry(run, entry, simpler), way_out, is_common, entry, detail
         )
+
+    def _moved(self, kind: str) -> Run:
+        """It looks at every other entry, so it is worked out only for a trial."""
+        run, entry = self._run, self._entry
+        return with_entry(run, entry, entry.going_to({**entry.places, kind: free_place(run, entry.section, kind)}))
 
     def _keyword(self, keyword: str, requirement: str, removed: tuple[str, ...]) -> Part:
         entry = self._entry

@@ -4,9 +4,11 @@ import posixpath
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from functools import cached_property
 
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, AnyStep, Run, Scenario
 from cnab_conformance.harness.unrestricted import is_unrestricted_value
+from cnab_conformance.model.asked import Asked, asked_in
 from cnab_conformance.model.entries import UNSUPPLIED, Entry, Owner, entries_of, entry_of
 from cnab_conformance.probe.plan import SETTINGS
 from cnab_conformance.reduction.editing import with_entry
@@ -24,6 +26,12 @@ class ReducedScenario:
         # The steps that are left, controls too. A control is looked up here by its name.
         self.runs = {run.name: run for run in scenario.runs}
         self.losses: list[Loss] = []
+
+    @cached_property
+    def _meant_to_run(self) -> set[str]:
+        """If one of these may be refused, that is for its history, and for none of its parts."""
+        planned = asked_in(self._scenario).items()
+        return {name for name, asked in planned if isinstance(asked, Asked) and asked.is_meant_to_run}
 
     def scenario(self, rewrite: Callable[[Run], Run]) -> Scenario:
         def linked(name: str) -> Run:
@@ -78,7 +86,8 @@ class ReducedScenario:
             if own := has(run):
                 control = earlier.get(run.control.name) if run.control else None
                 # No step may be refused for a setting of its image.
-                if run.may_be_refused and not (part.kind in SETTINGS or (control and has(control))):
+                is_harmless = part.kind in SETTINGS or name in self._meant_to_run or (control and has(control))
+                if run.may_be_refused and not is_harmless:
                     self._omit(refusal, name)
                 else:
                     self.runs[name] = own.simpler()
@@ -105,7 +114,7 @@ class ReducedScenario:
             ]
             spared = {name: _spared(self.runs[name], owner, part, may_move) for name in names}
             for name in names:
-                if spared[name] is None and _is_under_test(earlier, name, owner):
+                if spared[name] is None and self._is_under_test(earlier, name, owner):
                     self._omit(refusal, name)
                     del spared[name]
             is_dropped = None in spared.values()
@@ -131,11 +140,14 @@ class ReducedScenario:
         # Others may go with the entry, as a parameter goes with its source.
         dropped = [each.owner for each in entries_of(before) if not entry_of(after, each.owner)]
         is_about_a_shared_place = any(shared[place] > 1 for loss in losses for place in loss["places"])
-        if is_about_a_shared_place or any(_is_under_test(earlier, name, each) for each in dropped):
+        if is_about_a_shared_place or any(self._is_under_test(earlier, name, each) for each in dropped):
             self._omit(refusal, name)
         else:
             self.runs[name] = after
             self.losses += losses
+
+    def _is_under_test(self, runs: dict[str, Run], name: str, owner: Owner) -> bool:
+        return runs[name].may_be_refused and name not in self._meant_to_run and _differs(runs, name, owner)
 
     def _omit(self, refusal: int, name: str) -> None:
         del self.runs[name]
@@ -168,11 +180,9 @@ def _spared(run: Run, owner: Owner, part: Part, may_move: bool) -> Run | None:
     return None
 
 
-def _is_under_test(runs: dict[str, Run], name: str, owner: Owner) -> bool:
+def _differs(runs: dict[str, Run], name: str, owner: Owner) -> bool:
     """Whether the entry is why the step may be refused: it differs from the control's."""
     run = runs[name]
-    if not run.may_be_refused:
-        return False
     control = runs.get(run.control.name) if run.control else None
     # A step that was not derived from another may be refused for what came before it on its installation.
     is_derived = run.control != PLAIN_CONTROL

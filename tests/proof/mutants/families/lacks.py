@@ -184,7 +184,7 @@ lack(
     "the flag stateless",
     _any("actions", lambda a, _: "stateless" in a),
     blocks="*resembling-actions*",
-    on=lambda action: action.endswith("stateless"),
+    on=lambda action: "stateless" in action,
 )
 lack("action.custom stateless.runs", "custom actions", _action(lambda a: _is_custom(a.name)), blocks="", on=_is_custom)
 for _name in ("upgrade", "uninstall"):
