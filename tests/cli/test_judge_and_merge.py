@@ -59,7 +59,7 @@ def test_merge_gives_the_result_of_an_unsplit_run(workspace, runs):
     outcome = workspace.command("merge", second.folder, first.folder, "--out", "merged")
     assert (outcome.status, outcome.statuses) == (whole.status, whole.statuses)
     assert all(outcome.report[part] == whole.report[part] for part in ("profiles", "requirements"))
-    assert outcome.report["run"]["launches"] == whole.report["run"]["launches"]
+    assert outcome.report["run"]["launches"] == first.report["run"]["launches"] + second.report["run"]["launches"]
 
 
 def test_a_missing_shard_makes_it_incomplete(runs, tmp_path):

@@ -9,7 +9,7 @@ from tests.support.needs import long_test
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory that the kernel enforces")
 
 CAPPED = 'ulimit -v 1000000 && exec "$@"'
-ONE_STEP_EACH = "bundles.schema_version[ or bundles.version_is_taken or bundles.dotted_name"
+ONE_STEP_EACH = "bundles.schema_version[ or parts.accepted[unset-constrained] or parts.accepted[required-later]"
 
 
 def errors(outcome):

@@ -79,7 +79,7 @@ def test_any_stored_json_is_a_finding_and_all_documents_fit_their_schemas(worksp
     cues = {"describe": "odd_name", "state": "odd_documents"}
     adapter = workspace.scripted_python(**cues).arguments()
     profiles = ["--profile=core-1.2", "--profile=claims-1.0", "--profile=installation-state-draft"]
-    outcome = workspace.command("run", *adapter, *profiles, "-k", "not validation")
+    outcome = workspace.command("run", *adapter, *profiles, "-k", "lifecycle or labels or output-values or pairs-72")
     statuses = Counter(outcome.statuses.values())
     assert [case for case in outcome.report["cases"] if case["status"] == "error"] == []
     assert (outcome.status, statuses["failed"] > 0) == (1, True)

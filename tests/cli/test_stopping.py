@@ -110,7 +110,7 @@ def test_a_full_disk_under_the_result_loses_nothing(workspace, earlier):
         cp -r cnab-results disk/out; head -c 40000 /dev/zero > disk/spare; cat /dev/zero > disk/rest; rm disk/spare
         run --out disk/out; status=$?; cp -r disk/out after; exit $status
     """
-    outcome = on_small_disk(workspace, "2m", script)
+    outcome = on_small_disk(workspace, "8m", script)
     assert (outcome.status, "cannot be written to disk/out: No space left" in outcome.text) == (3, True), outcome.text
     assert contents(workspace.cwd / "after") == earlier
 

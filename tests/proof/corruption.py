@@ -120,7 +120,10 @@ def _stored_facts(record, number, chance):
     status = "failed" if record["ok"] else "succeeded"
     requirements = "result.succeeded result.failed result.cancelled result.missing-output result.agrees"
     yield _setting("status of the stored result", requirements, status, "state", "results", -1, "status")
-    if names := sorted(state["claims"][-1].get("parameters", ())):
+    # The text does not say what a claim holds of a parameter for other actions.
+    declared, action = record["request"]["bundle"].get("parameters", {}), record["request"]["action"]
+    applying = {name for name, entry in declared.items() if action in (entry.get("applyTo") or [action])}
+    if names := sorted(applying.intersection(state["claims"][-1].get("parameters", ()))):
         path = "state", "claims", -1, "parameters", chance.choice(names)
         yield _setting("a parameter in the stored claim", "claim.parameters claim.write-only", WRONG, *path)
     if names := sorted(state["results"][-1].get("outputs", {}).keys() & state["outputs"].keys()):

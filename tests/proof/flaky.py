@@ -76,12 +76,12 @@ class FlakyAdapter(MutantAdapter):
 
 
 class SlowToStart(MutantAdapter):
-    """Its first pull of the image that waits is still going on when the interrupt comes."""
+    """Its pull for the first install is still going on when the interrupt comes."""
 
     has_pulled = False
 
     def run(self, request):
-        if "waiting-" in Path(request["bundle"]).read_text(encoding="utf-8") and not self.has_pulled:
+        if request["action"] == "install" and not self.has_pulled:
             self.has_pulled = True
             with (console := Console(print)).interruptible(signal.SIGINT):
                 while not console.interrupted:

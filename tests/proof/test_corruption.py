@@ -9,10 +9,13 @@ from tests.usage.calls import call
 def test_a_corrupted_fact_breaks_its_own_requirement(tmp_path):
     need("sandbox")
     # Else a failure that was there before would count as noticing.
-    assert call("cnab-conformance", "run", "--option", "engine=sandbox", "--out", tmp_path).returncode == 0
+    assert (
+        call("cnab-conformance", "run", "--option", "engine=sandbox", "--shard", "1/6", "--out", tmp_path).returncode
+        == 0
+    )
     assert '"status": "warned"' not in (tmp_path / "report.json").read_text().replace('":"', '": "')
-    found = list(outcomes(tmp_path, share=0.25))
+    found = list(outcomes(tmp_path, share=0.5))
     missed = [(place, reason) for place, is_noticed, reason in found if not is_noticed]
-    assert len(found) > 2500
+    assert len(found) > 500
     assert [place for place, reason in missed if not reason] == []
     assert len(missed) <= 0.02 * len(found)

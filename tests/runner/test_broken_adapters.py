@@ -41,6 +41,14 @@ COMMANDS_ONLY = {
 }
 
 
+def plainly_judged(session):
+    """On whether the actions of the plain bundle run, which is all that the scripted adapter does."""
+    transcript, results = judged(session, "plain")
+    return transcript, [
+        each for each in results if each["id"].startswith(("actions.built_in", "parts.accepted[plain]"))
+    ]
+
+
 def assert_errors(results, cause):
     assert {result["status"] for result in results} == {"error"}
     assert all(cause in result["message"] and "Traceback" not in result["message"] for result in results), results[0]
@@ -54,7 +62,7 @@ def test_a_broken_run_is_an_error_and_the_next_scenario_is_played(workspace, kin
     turns = [behaviour] * (4 if behaviour == "torn" else 1)
     with open_session(getattr(workspace, kind)(run=",".join([*turns, "ok"])), REFUSALS, "plain") as session:
         assert_errors(judged(session, REFUSALS)[1], (EITHER_KIND | COMMANDS_ONLY)[behaviour])
-        assert {result["status"] for result in judged(session, "plain")[1]} == {"passed"}
+        assert {result["status"] for result in plainly_judged(session)[1]} == {"passed"}
     wait_until(lambda: not workspace.survivors())
 
 
@@ -91,7 +99,7 @@ def test_a_broken_state_spoils_only_the_cases_that_read_it(workspace, behaviour,
 
 def test_a_fault_on_one_action_spares_the_steps_before_it(workspace):
     with open_session(workspace.scripted(upgrade="crash"), "plain") as session:
-        *by_step, whole = judged(session, "plain")[1]
+        *by_step, whole = plainly_judged(session)[1]
     statuses = {result["step"]: result["status"] for result in by_step}
     assert (whole["id"], whole["status"]) == ("parts.accepted[plain]", "error")
     assert statuses == {"install": "passed", "upgrade": "error", "uninstall": "error"}
@@ -101,14 +109,14 @@ def test_a_fault_on_one_action_spares_the_steps_before_it(workspace):
 def test_an_adapter_that_is_broken_throughout_stops_the_run(workspace, behaviour):
     with open_session(workspace.scripted_python(run=behaviour), "plain") as session:
         for _ in range(4):
-            judged(session, "plain")
+            plainly_judged(session)
         with pytest.raises(Stopped, match="failed 4 times in a row"):
-            judged(session, "plain")
+            plainly_judged(session)
 
 
 def test_a_broken_cleanup_changes_no_status_and_is_given_up(workspace):
     with open_session(workspace.scripted_python(describe="tidy", cleanup="crash"), "plain") as session:
-        assert {result["status"] for _ in range(6) for result in judged(session, "plain")[1]} == {"passed"}
+        assert {result["status"] for _ in range(6) for result in plainly_judged(session)[1]} == {"passed"}
     assert len(workspace.calls("cleanup")) == 4
 
 
@@ -117,7 +125,7 @@ def test_a_sound_cleanup_follows_every_scenario(workspace, kind):
     answer = "nothing" if kind == "scripted_python" else "ok"
     with open_session(getattr(workspace, kind)(describe="tidy", cleanup=answer), "plain") as session:
         for _ in range(6):
-            judged(session, "plain")
+            plainly_judged(session)
     homes = {verb: {request["home"] for _, request in workspace.calls(verb)} for verb in ("run", "cleanup")}
     assert len(homes["run"]) >= 6
     assert homes["cleanup"] == homes["run"]
@@ -167,7 +175,7 @@ def test_a_python_adapter_that_hangs_as_it_is_loaded(workspace, monkeypatch):
 
 def test_a_python_adapter_may_print_and_read(workspace):
     with open_session(workspace.scripted_python("Talkative"), "plain") as session:
-        assert {result["status"] for result in judged(session, "plain")[1]} == {"passed"}
+        assert {result["status"] for result in plainly_judged(session)[1]} == {"passed"}
 
 
 def test_null_and_unknown_fields_change_nothing(workspace):
@@ -181,9 +189,9 @@ def test_null_and_unknown_fields_change_nothing(workspace):
 
 def test_a_torn_frame_is_played_again_and_counted_as_a_retry(workspace):
     with open_session(workspace.scripted(upgrade="torn,torn,ok,refuse"), "plain") as session:
-        transcript, results = judged(session, "plain")
+        transcript, results = plainly_judged(session)
         assert (transcript["retries"], {result["status"] for result in results}) == (2, {"passed"})
-        transcript, results = judged(session, "plain")
+        transcript, results = plainly_judged(session)
         assert (transcript["retries"], results[1]["status"]) == (0, "failed")
     # Three plays for the torn frames and one that is refused. That is confirmed, and trials look for the cause.
     assert len({request["home"] for _, request in workspace.calls("run")}) == 4 + len(

@@ -96,9 +96,9 @@ def echoing_host(transcript):
 @pytest.mark.parametrize(
     ("name", "cwd", "home"),
     [
-        ("outputs", "/cnab", "/"),
+        ("output-values", "/cnab", "/"),
         ("text", "/app", "/probe"),
-        ("credentials", "/probe", "/cnab/app"),
+        ("one-credential", "/probe", "/cnab/app"),
         ("labels", "/", "/"),
         ("values", "/", "/"),
         ("destinations", "/probe/relative", "/"),

@@ -23,7 +23,7 @@ def _sandbox():
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_an_example_is_short_and_passes_its_cases(example, tmp_path):
     assert len((ROOT / f"examples/{example}_adapter.py").read_text().splitlines()) < 100
-    selection = "interrupt or text_in_file or credentials.in_file[text]"
+    selection = "interrupts.is_an_error[interrupted] or text_in_file[ or credentials.in_file[text]"
     done = call("cnab-conformance", "run", *EXAMPLES[example], "-k", selection, "--out", tmp_path)
     assert done.returncode == 0, done.stdout
     assert set(statuses_in(tmp_path).values()) == {"passed"}

@@ -16,7 +16,8 @@ def _has_credentials(asked: Asked) -> set[str]:
 
 def _shown_to_image(step: Action) -> str:
     files = (file["content"] for path, file in step.probe["files"].items() if not path.startswith("/cnab/"))
-    return " ".join((*step.probe["env"].values(), *files))
+    # A file may be in UTF-16.
+    return " ".join((*step.probe["env"].values(), *files)).replace("\0", "")
 
 
 def _witness(step: Action, section: str) -> Action:

@@ -1,5 +1,6 @@
 """What a rule sees: one step of a transcript, with what it asked for."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Self, cast
@@ -43,13 +44,19 @@ class Action(Step):
             return None
         candidates = [self]
         for step in reversed(self.life):
-            if step.action in ("install", "upgrade"):
-                candidates.append(step)
-                if step.ok:
-                    break
+            candidates.append(step)
+            if step.action in ("install", "upgrade") and step.ok:
+                break
         if all(step.request["bundle"] == self.request["bundle"] for step in candidates):
             return None
-        mounted = mapping(parsed(field(self.launches[-1]["files"], BUNDLE_FILE, "content")))
+        launch = self.launches[-1]
+        mounted = mapping(parsed(field(launch["files"], BUNDLE_FILE, "content")))
+        if field(launch["files"], BUNDLE_FILE, "readable") is False:
+            # Then the image tells, and among bundles with the same image the stored claim.
+            planned = cast(dict[str, Asked], asked_in(self._scenario))
+            candidates = [step for step in candidates if planned[step.name].image.family == launch["image"]] or [self]
+            claims = [] if self.stateless else field(self.record, "state", "claims") or []
+            mounted = mapping(claims[-1] if claims else {}, "bundle") or candidates[0].request["bundle"]
         # By the fields that differ, so that a bundle which is also damaged is still known.
         closest = min(candidates, key=lambda step: distance(mounted, step.request["bundle"]))
         return closest if mounted and closest is not self else None
@@ -119,6 +126,7 @@ class Action(Step):
                 raise Undeliverable("the text does not say what it is to run this request")
             if self.planned.thick is not None and "thick-bundles" not in self.features:
                 raise Unclaimed("thick-bundles")
+            self._require_its_install()
             return self.own_launches[0]
         try:
             _ = super().probe
@@ -164,6 +172,18 @@ class Action(Step):
         if destination in self.asked.intruders and (not text or self.is_overridden(destination, text)):
             raise Blocked(f"{destination} was overridden", protected_by(destination), self.name)
         return text
+
+    def _require_its_install(self) -> None:
+        """A runtime that has refused an install may still run the next action. The text gives that no meaning."""
+        if self.action == "install" or self.stateless:
+            return
+        for step in reversed(self.history):
+            if step.action == "install" and step.ran:
+                return
+            if step.action == "install" and step.asked.is_meant_to_run:
+                with suppress(Declined):
+                    step.require_ran()
+                raise Undeliverable(f"the runtime was free to refuse the step {step.name}, and did")
 
     def _was_free_to_decline(self, block: Blocked) -> bool:
         if isinstance(block, PartRefused) and any(each["leftOut"] for each in block.refusals):

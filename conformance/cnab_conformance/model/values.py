@@ -61,7 +61,8 @@ def kept_values(step: Action) -> dict[str, list[Any]]:
 def allowed_values(step: Action, parameter: Entry) -> list[Any]:
     own = own_values(step, parameter)
     if not parameter.applies_to(step.action):
-        return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_kept(step, parameter)]
+        # A file that is left from any earlier action has a requirement of its own.
+        return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_ever_kept(step, parameter)]
     if parameter.is_supplied:
         return own
     own += _unsure_source_values(step, parameter)
@@ -94,7 +95,7 @@ def arrived(step: Action, parameter: Entry, values: Iterable[Any], only: str = "
 
 def rivals_of(step: Action, parameter: Entry) -> list[Any]:
     """The default and the earlier values that the supplied one must win over."""
-    earlier = (value for each in (*step.history, step) for value in _kept(each, parameter) if value != "")
+    earlier = (value for value in _ever_kept(step, parameter) if value != "")
     return [value for value in (*parameter.defaults, *earlier) if not same_json(value, parameter.value)]
 
 
@@ -111,6 +112,10 @@ def is_refilled(place: str, value: Any) -> bool:
 
 def _kept(step: Action, parameter: Entry) -> list[Any]:
     return kept_values(step).get(parameter.name, [])
+
+
+def _ever_kept(step: Action, parameter: Entry) -> list[Any]:
+    return [value for each in (*step.history, step) for value in _kept(each, parameter)]
 
 
 def _since_uninstall(step: Action) -> list[Action]:

@@ -163,6 +163,9 @@ class _Maker:
             yield self._part(
                 "unsupplied", self._if_unsupplied(), self._without_value, self._supplied, words, is_common=True
             )
+        if self._is_supplied and entry.section == "parameters" and entry.name in sources_of(self._run):
+            words = "a value for a parameter that has a source"
+            yield self._part("overridden", "source.override", words, replace(entry, value=UNSUPPLIED))
         if has_default:
             bare = (self._supplied if is_missing else entry).defined_without("default")
             requirement, same = self._unless_output("parameter.default"), not is_missing and not self._is_output

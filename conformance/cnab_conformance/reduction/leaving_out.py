@@ -28,10 +28,10 @@ class ReducedScenario:
         self.losses: list[Loss] = []
 
     @cached_property
-    def _meant_to_run(self) -> set[str]:
-        """If one of these may be refused, that is for its history, and for none of its parts."""
-        planned = asked_in(self._scenario).items()
-        return {name for name, asked in planned if isinstance(asked, Asked) and asked.is_meant_to_run}
+    def _after_unusual_history(self) -> set[str]:
+        """These may be refused for what came before them, and for none of their parts."""
+        planned = (asked for asked in asked_in(self._scenario).values() if isinstance(asked, Asked))
+        return {each.run.name for each in planned if each.obstacles and each.is_meant_to_run and not each.run.served}
 
     def scenario(self, rewrite: Callable[[Run], Run]) -> Scenario:
         def linked(name: str) -> Run:
@@ -86,7 +86,7 @@ class ReducedScenario:
             if own := has(run):
                 control = earlier.get(run.control.name) if run.control else None
                 # No step may be refused for a setting of its image.
-                is_harmless = part.kind in SETTINGS or name in self._meant_to_run or (control and has(control))
+                is_harmless = part.kind in SETTINGS or name in self._after_unusual_history or (control and has(control))
                 if run.may_be_refused and not is_harmless:
                     self._omit(refusal, name)
                 else:
@@ -147,7 +147,7 @@ class ReducedScenario:
             self.losses += losses
 
     def _is_under_test(self, runs: dict[str, Run], name: str, owner: Owner) -> bool:
-        return runs[name].may_be_refused and name not in self._meant_to_run and _differs(runs, name, owner)
+        return runs[name].may_be_refused and name not in self._after_unusual_history and _differs(runs, name, owner)
 
     def _omit(self, refusal: int, name: str) -> None:
         del self.runs[name]

@@ -73,9 +73,9 @@ class Reducer:
                     self._explain_error(run, [played[name] for name in earlier if played[name].target == run.target])
             if record["launches"] or run.may_be_refused or not had_its_chance(run, actions, index, played):
                 continue
-            refused = [played[each["name"]] for each in actions[:index] if not each["launches"]]
+            failed = [played[each["name"]] for each in actions[:index] if not (each["launches"] and each["ok"])]
             try:
-                self._explain_step(run, earlier, ran, refused)
+                self._explain_step(run, earlier, ran, failed)
             except SearchEnded as end:
                 self._give_up(run.name, end.error)
         if self._has_changed and may_replay:
@@ -84,16 +84,16 @@ class Reducer:
             return self._reduced.scenario(lambda run: rewritten(run, self._search.forms))
         return None
 
-    def _explain_step(self, run: Run, earlier: Sequence[str], ran: Sequence[Run], refused: Sequence[Run]) -> None:
+    def _explain_step(self, run: Run, earlier: Sequence[str], ran: Sequence[Run], failed: Sequence[Run]) -> None:
         if self._is_explained(run.name):
             return
         if not any(has_form_of(run, each) for each in ran) and self._finds_other_form(run.name):
             return
         is_demanded = requirements()[run.tests].level == "MUST"
-        follows_a_refusal = any(each.target == run.target and each.modifies for each in refused)
+        follows_a_failure = any(each.target == run.target and each.modifies for each in failed)
         if self._is_quick:
             history = [each for each in self._still_there(earlier) if each.target == run.target]
-            self._record(run.name, _unreduced(run, ran, is_recovery=follows_a_refusal or any(map(may_fail, history))))
+            self._record(run.name, _unreduced(run, ran, is_recovery=follows_a_failure or any(map(may_fail, history))))
             return
         # A runtime may decline advice for any reason, and still be sound. A recovery is advice for its history alone.
         is_searched = is_demanded or run.tests.startswith("recovery.")
@@ -114,9 +114,9 @@ class Reducer:
         cleared = {part.trait for each in alike for part in parts_of(each)}
         if not is_searched and self._leave_out_all(run.name, lambda step: self._search.refused_alone(step, cleared)):
             return
-        if is_demanded and follows_a_refusal:
-            # It runs without that one, which the runtime may count as a failure.
-            self._record(run.name, Culprit(recovery_requirement(run), f"{action_words(run)} after a refused one"))
+        if is_demanded and follows_a_failure:
+            # It runs without that one. A runtime may count a refusal as a failure too.
+            self._record(run.name, Culprit(recovery_requirement(run), _after_a_failure(run)))
         else:
             self._record(run.name, Culprit(run.tests, _what_it_tests(run)))
 
@@ -242,10 +242,14 @@ def _unreduced(run: Run, ran: Sequence[Run], *, is_recovery: bool) -> Culprit:
     return Culprit(run.tests if is_demanded else "", f"the bundle of the step {run.name}")
 
 
+def _after_a_failure(run: Run) -> str:
+    return f"{action_words(run)} after one that failed or was refused"
+
+
 def _what_it_tests(run: Run) -> str:
     """For a step that was not searched: the part that its requirement is about, or else one that its control lacks."""
     if run.tests.startswith("recovery."):
-        return f"{action_words(run)} after one that failed or was refused"
+        return _after_a_failure(run)
     parts, usual = parts_of(run), {each.trait for each in parts_of(run.control or PLAIN_CONTROL)}
     own = [part for part in parts if run.tests.startswith(part.requirement or "?")]
     fitting = [part for part in own if part.trait not in usual] or own

@@ -76,7 +76,8 @@ class ActionPlayer:
         state = self._recorder.read_state(record, self._recorder.home)
         if canaries := self._placeholders.secrets:
             temporary = self._session.work / "tmp" if step.credentials else None
-            leaks = find_leaks(canaries, output, record["launches"], state, self._recorder.home, temporary)
+            home, since = self._recorder.home, record["started"]
+            leaks = find_leaks(canaries, output, record["launches"], state, home, temporary, since)
             if step.credentials:
                 leaks += self._leaks_in_containers(step, record["request"]["installation"])
             record["sightings"] = self._recorder.keeper.admit(leaks)
@@ -121,7 +122,11 @@ class ActionPlayer:
         return output
 
     def _longest_action(self) -> float:
-        return max(record["ended"] - record["started"] for record in self._recorder.records.values())
+        """Of those whose image did not wait to be interrupted."""
+        prompt = (
+            r for r in self._recorder.records.values() if not any(each["waited"] for each in r.get("launches", ()))
+        )
+        return max(record["ended"] - record["started"] for record in prompt)
 
 
 def _has_ended_well(record: StepRecord) -> bool:

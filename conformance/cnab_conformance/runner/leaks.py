@@ -26,6 +26,8 @@ _CHUNK = 4 * limits.MEBIBYTE
 _OVERLAP = 1024
 _MOST_LEFTOVERS = 2000
 _LARGEST_LEFTOVER = 32_000
+# Some file systems keep times in steps of so many seconds.
+_COARSEST_CLOCK = 2
 _LONGEST_LINE = 400
 _NOT_IN_EVIDENCE = ("store", "file", "log", "temporary file")
 # A runtime may leave the removal of a container to the engine.
@@ -41,10 +43,13 @@ def find_leaks(
     state: Mapping[str, Any],
     home: Path,
     temporary: Path | None = None,
+    since: float = 0,
 ) -> list[Leak]:
+    """Of the files in `temporary`, those that were written `since` that time are searched."""
     search = CanarySearch(canaries)
     found: dict[tuple[str, str, str], Leak] = {}
-    for place, where, data in chain(_places(output, launches, state, home), _leftovers(temporary) if temporary else ()):
+    leftovers = islice(_leftovers(temporary, since), _MOST_LEFTOVERS) if temporary else ()
+    for place, where, data in chain(_places(output, launches, state, home), leftovers):
         for secret, encoding in search.find(data).items():
             found[secret, place, where] = {"secret": secret, "place": place, "where": where, "encoding": encoding}
             if place in _NOT_IN_EVIDENCE and (line := _short_line(canaries[secret], data)):
@@ -133,13 +138,15 @@ def _files(home: Path) -> Iterator[tuple[str, str, bytes]]:
                 yield "log" if named_as_log and not _may_be_a_store(chunk) else "file", where, chunk
 
 
-def _leftovers(temporary: Path) -> Iterator[tuple[Any, str, bytes]]:
-    """Small files only: the folder is shared with the other scenarios, whose images may be unpacked in it."""
-    paths = (Path(folder, name) for folder, _, names in os.walk(temporary) for name in names)
-    for path in islice(paths, _MOST_LEFTOVERS):
-        with suppress(OSError):
-            if _is_regular(path) and path.stat().st_size <= _LARGEST_LEFTOVER:
-                yield "temporary file", path.name, path.read_bytes()
+def _leftovers(temporary: Path, since: float) -> Iterator[tuple[Any, str, bytes]]:
+    """Small and new files only: the folder is shared with the other scenarios, whose images may be unpacked in it."""
+    for folder, _, names in os.walk(temporary):
+        for name in names:
+            with suppress(OSError):
+                status = os.lstat(path := os.path.join(folder, name))
+                is_new = status.st_ctime >= since - _COARSEST_CLOCK
+                if is_new and stat.S_ISREG(status.st_mode) and status.st_size <= _LARGEST_LEFTOVER:
+                    yield "temporary file", name, Path(path).read_bytes()
 
 
 def _is_regular(path: Path) -> bool:

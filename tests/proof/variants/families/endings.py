@@ -54,6 +54,8 @@ variant(
             op.history.kept_parameters if (op.action.name, op.history.phase) == ("install", "attempted") else kept
         ),
     ),
+    # A refusal that is recorded as a failed install would bring back the values from before an uninstall.
+    group="last-claim",
     ruling="install-again",
 )
 variant(
