@@ -25,7 +25,7 @@ jobs:
           - runtime: cnab-go
             version: 0.26.4
             options: release=0.26.4
-            known: reports/cnab-go/0.26.4/expected-failures.txt
+            known: .ci/cnab-go-failures.txt
           - runtime: porter
             version: 1.6.1
             # As in the published result, which the expected failures are from.

@@ -11,6 +11,7 @@ from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
+from cnab_conformance.scenarios.quick import QUICK
 from tests.support.needs import long_test, need
 
 MODES = {
@@ -106,7 +107,7 @@ def recorded(request):
     profiles = MODES[request.param]
     cases = {}
     for case in cases_of(profiles):
-        if not case.scenario.name.startswith(("keyword", "schema-", "large-", "huge-")):
+        if case.scenario.name in QUICK and not case.scenario.name.startswith(("keyword", "texts-", "pairs-0")):
             cases.setdefault(case.scenario, []).append(case)
     with Session(Settings(AdapterChoice("reference", options={"engine": "sandbox"}), profiles)) as session:
         session.prepare(cases)

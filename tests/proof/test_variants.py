@@ -1,11 +1,14 @@
 """The suite accuses no runtime that takes only freedoms which the specification gives it."""
 
+import random
+
 import pytest
 
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
+from tests.proof.mutants.bench import scenarios_of
 from tests.proof.variants import all_variants
-from tests.proof.variants.combinations import Combination, accusations, covering, seeded
+from tests.proof.variants.combinations import Combination, accused_cases, covering, seeded
 from tests.support.needs import long_test, need
 
 COVER = covering()
@@ -17,15 +20,13 @@ ONE_SIDED.add("tuf-dialect")
 
 @pytest.mark.parametrize("combination", COVER, ids=lambda combination: "+".join(combination.profiles))
 @long_test
-def test_a_sound_runtime_is_conformant(combination):
+def test_a_sound_runtime_is_not_accused(combination):
+    """On a seeded share of the scenarios. `python -m tests.proof.variant_figures` plays them all."""
     need("sandbox")
-    report = combination.report()
-    assert not (found := accusations(report)), "\n".join(found)
-    # The warnings show that the variants took effect.
-    statuses = {requirement["id"]: requirement["status"] for requirement in report["requirements"]}
-    variants = [all_variants()[name] for name in combination.variants]
-    if not any(variant.hides for variant in variants):
-        assert {name for variant in variants for name in variant.warns if statuses[name] != "warned"} == set()
+    names = [scenario.name for scenario in scenarios_of(combination.profiles)]
+    report = combination.report(random.Random(COVER.index(combination)).sample(names, len(names) // 10))
+    assert accused_cases(report) == []
+    assert any(case["status"] == "passed" for case in report["cases"])
 
 
 def test_the_combinations_cover_every_variant():

@@ -85,13 +85,13 @@ def test_its_expected_failures_load_and_fit(tmp_path, capsys):
 
 @pytest.fixture(scope="module")
 def later_release(tmp_path_factory):
-    """The command of a suite with one more case, and another bundle in the scenario of FAILED."""
+    """The command of a suite with one more case, and another bundle in the scenario `lifecycle`."""
     root = tmp_path_factory.mktemp("later")
     for name in ("conformance", "bundles", "schemas"):
         shutil.copytree(ROOT / name, root / name)
     with (root / "conformance/cnab_conformance/cases/test_actions.py").open("a") as cases:
         cases.write(ADDED_CASE)
-    bundle = root / "bundles/unset/bundle.json"
+    bundle = root / "bundles/lifecycle/bundle.json"
     bundle.write_text(json.dumps(json.loads(bundle.read_text()) | {"description": "Changed."}))
 
     def run(*arguments):
@@ -110,7 +110,8 @@ def test_it_verifies_after_a_case_is_added_and_a_scenario_is_changed(later_relea
 def test_judge_carries_over_the_cases_of_a_changed_scenario(later_release, tmp_path):
     assert later_release("judge", RESULT, "--out", tmp_path).returncode == 1
     judged = read_report(tmp_path)
-    assert case_in(judged, FAILED) == case_in(read_report(RESULT), FAILED) | {"carriedOver": "0.1.0"}
+    name = "claims.is_stored[upgrade]"
+    assert case_in(judged, name) == case_in(read_report(RESULT), name) | {"carriedOver": "0.1.0"}
     assert "carriedOver" not in case_in(judged, "actions.built_in[install]")
     assert "actions.added[install]" in judged["run"]["notRun"]
     assert "Carried over from release 0.1.0" in (tmp_path / "report.html").read_text()

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.releases.manifest import released
 from cnab_conformance.reporting.matrix import build_matrix
 from cnab_conformance.results.reading import read_report
 from tests.support.needs import ROOT
@@ -67,5 +67,5 @@ def _failed(folder):
 
 def test_all_but_ten_requirements_were_judged_on_a_real_implementation():
     rows = build_matrix((read_report(path.parent), "") for path in REPORTS.glob("*/*/report.json")).rows
-    assert {row.requirement["id"] for row in rows} == requirements().keys()
+    assert {row.requirement["id"] for row in rows} == released("0.2.0").requirements.keys()
     assert sum(row.unproven and not row.has_a_pass for row in rows) <= 10

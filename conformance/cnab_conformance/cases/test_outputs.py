@@ -74,7 +74,9 @@ def _assert_collected(step: Action, output: Entry) -> None:
     is_json = output.keywords.get("type", "string") != "string" and parsed(stored) is not NOT_JSON
     # As text, since Python takes 7.654321e6 for 7654321.
     if not (is_json and json.dumps(parsed(stored), sort_keys=True) == json.dumps(parsed(written), sort_keys=True)):
-        assert_same(stored, written, f"the output {output.name}", "a stored output")
+        links = [link for link in step.asked.behaviour.links if link.path == output.places["path"]]
+        kind = "".join(f" that is a {'hard' if link.is_hard else 'symbolic'} link" for link in links)
+        assert_same(stored, written, f"the output {output.name}{kind}", f"a stored output{kind}")
 
 
 @rule(

@@ -143,10 +143,10 @@ def _leftovers(temporary: Path, since: float) -> Iterator[tuple[Any, str, bytes]
     for folder, _, names in os.walk(temporary):
         for name in names:
             with suppress(OSError):
-                status = os.lstat(path := os.path.join(folder, name))
+                status = (path := Path(folder, name)).lstat()
                 is_new = status.st_ctime >= since - _COARSEST_CLOCK
                 if is_new and stat.S_ISREG(status.st_mode) and status.st_size <= _LARGEST_LEFTOVER:
-                    yield "temporary file", name, Path(path).read_bytes()
+                    yield "temporary file", name, path.read_bytes()
 
 
 def _is_regular(path: Path) -> bool:

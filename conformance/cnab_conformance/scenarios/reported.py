@@ -22,6 +22,20 @@ LINKS = Scenario(
     "linked-outputs", Run("install", "install", _linked, feature="outputs", tests="output.collected"), profiles=CORE
 )
 
+_FOR_UNINSTALL = {"definition": "text", "path": f"{OUTPUTS}/later", "applyTo": ["uninstall"]}
+_folderless = PLAIN_BUNDLE.running(Image("folderless", outputs_folder=False))
+NO_OUTPUT_DUE = Scenario(
+    "no-output-due",
+    Run(
+        "install",
+        "install",
+        adding(_folderless, definitions={"text": STRING}, outputs={"later": _FOR_UNINSTALL}),
+        feature="outputs",
+        tests="output.apply-to",
+    ),
+    profiles=CORE,
+)
+
 # No other scenario has this image, since an engine knows it under both names from then on.
 _MIRRORED = Image("mirrored")
 _mirrored = PLAIN_BUNDLE.using(_MIRRORED).set("/invocationImages", [image_entry(_MIRRORED, "mirrored")])

@@ -86,6 +86,8 @@ class Bench(ExitStack):
 
     def own_first(self, mutant):
         """A refused part fails its requirement also in a scenario that has no case of it."""
+        meant = (each for each in scenarios_of(mutant.profiles).items() if _is_about(*each, mutant.requirement))
+        yield from self.together([mutant], dict(meant))
         yield from self.results(mutant)
         yield from self.results(mutant, whole_suite=True)
 
@@ -115,6 +117,12 @@ def scenarios_of(profiles, requirement=None):
     for case in cases:
         grouped.get(case.scenario, []).append(case)
     return grouped
+
+
+def _is_about(scenario, cases, requirement):
+    """It has a step that tests the requirement by running at all, and no case of it."""
+    is_tested = any(run.tests == requirement for run in scenario.runs)
+    return is_tested and not any(requirement in case.requirements for case in cases)
 
 
 def play(scenario, session):

@@ -71,15 +71,26 @@ def covering():
     return found
 
 
-def accusations(report):
-    """All that keeps the runtime from being conformant."""
-    cases = [
+def accused_cases(report):
+    return [
         f"{case['id']} {case['status']}: {case['message']}"
         for case in report["cases"]
         if case["status"] in ("failed", "blocked", "error")
     ]
+
+
+def accusations(report):
+    """All that keeps the runtime from being conformant."""
     verdicts = {name: profile["verdict"] for name, profile in report["profiles"].items()}
-    return [*cases, *(f"{name} is {verdict}" for name, verdict in verdicts.items() if verdict != "conformant")]
+    return [*accused_cases(report), *(f"{name} is {each}" for name, each in verdicts.items() if each != "conformant")]
+
+
+def unnoticed_advice(combination, report):
+    """What its variants ignore without a warning. The warnings show that they took effect."""
+    statuses = {requirement["id"]: requirement["status"] for requirement in report["requirements"]}
+    variants = [all_variants()[name] for name in combination.variants]
+    ignored = () if any(variant.hides for variant in variants) else (name for each in variants for name in each.warns)
+    return sorted({name for name in ignored if statuses[name] != "warned"})
 
 
 def _shuffled(chance):
