@@ -25,6 +25,8 @@ GONE = object()
 _BUNDLE, _CLAIM, _MAPPING = "/cnab/bundle.json", "/cnab/claim.json", "/cnab/app/relocation-mapping.json"
 _OF_A_PARAMETER = "parameter.variable parameter.file parameter.relative-path parameter.default parameter.empty"
 _OF_A_PARAMETER += " source.output source.override"
+# A wrong text in the place of an object or an array is no JSON.
+_OF_A_PARAMETER += " parameter.json-text"
 _OF_A_CREDENTIAL = "credential.variable credential.file credential.stateless-passed"
 # For each variable, file or field: what it becomes, and the requirements of which one must then be broken.
 _VARIABLES = [

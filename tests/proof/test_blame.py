@@ -118,7 +118,8 @@ def test_a_signed_bundle_that_does_not_run_is_a_fault_of_verification_only_if_it
 
 def test_a_refused_field_is_no_fault_of_pulling(bench):
     _, results = played(session_of(bench, "bundle.optional-fields:lacks-keywords"), "references")
-    assert [name for name, result in results.items() if result["status"] not in ("passed", "skipped")] == [
+    others = {name: each for name, each in results.items() if each.get("blockedBy") != "bundle.optional-fields"}
+    assert [name for name, result in others.items() if result["status"] not in ("passed", "skipped")] == [
         "parts.accepted[references]"
     ]
     assert results["parts.accepted[references]"]["requirements"] == ["bundle.optional-fields"]

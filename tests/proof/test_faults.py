@@ -10,7 +10,6 @@ from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mixes import faults_in, outcome_of, played
 from tests.proof.mutants.bench import play, scenarios_of
 from tests.support.needs import long_test
-from tests.support.workspace import case_named
 
 
 @pytest.mark.parametrize(
@@ -27,7 +26,7 @@ from tests.support.workspace import case_named
         ),
         (
             "exit.error:only-1-fails",
-            case_named("results.error_is_reported[exit-2]").scenario.name,
+            "pairs-13",
             "An action whose image failed was reported as a success",
             "result.failed",
         ),

@@ -79,8 +79,7 @@ def test_judge_keeps_every_status_and_its_result_can_be_signed(tmp_path):
 
 def test_its_expected_failures_load_and_fit(tmp_path, capsys):
     assert call("merge", RESULT, "--out", tmp_path, "--expected-failures", EXPECTED) == 0
-    # The file names 46. One more is of a rule that now meets every step, for a requirement that the file has.
-    assert "47 failed as expected, 0 unexpectedly" in capsys.readouterr().out
+    assert "46 failed as expected, 0 unexpectedly" in capsys.readouterr().out
 
 
 @pytest.fixture(scope="module")

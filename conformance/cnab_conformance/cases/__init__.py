@@ -9,7 +9,7 @@ from typing import Any
 
 from cnab_conformance.cases.pairing import cases_in
 from cnab_conformance.cases.released import cases_as_released, released_cases
-from cnab_conformance.cases.remembering import remembering
+from cnab_conformance.cases.remembering import remembered
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.model.rule import Rule
@@ -20,7 +20,7 @@ def all_cases() -> tuple[Case, ...]:
     """Those that name their steps, those with a released id, and one for each rule in each scenario."""
     named = [case for member in _members() for case in getattr(member, "cases", ())]
     scenarios = [scenario for scenario in dict.fromkeys(case.scenario for case in named) if scenario.actions]
-    with remembering() as recall:
+    with remembered() as recall:
         released = released_cases(all_rules(), {scenario.name: scenario for scenario in scenarios}, recall)
         by_scenario = defaultdict(list)
         for case in released:

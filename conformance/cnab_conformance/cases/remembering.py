@@ -20,7 +20,7 @@ def afresh(_: str, work_out: Callable[[], Any]) -> Any:
 
 
 @contextmanager
-def remembering() -> Iterator[Recall]:
+def remembered() -> Iterator[Recall]:
     """A cache that is missing, damaged or read-only costs only time."""
     path = cache_folder() / "cases" / hashlib.sha256(bytes(_PACKAGE)).hexdigest()[:16]
     known = _read(path)

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, Self, cast
 
 from cnab_conformance.catalogue.requirements import requirements
@@ -175,11 +176,11 @@ class Action(Step):
 
     def _require_its_install(self) -> None:
         """A runtime that has refused an install may still run the next action. The text gives that no meaning."""
-        if self.action == "install" or self.stateless:
+        has_ended = any(step.action == "uninstall" and step.ok for step in self.life)
+        is_there = self.life and self.life[0].action == "install" and not has_ended
+        if self.action == "install" or self.stateless or is_there:
             return
-        for step in reversed(self.history):
-            if step.action == "install" and step.ran:
-                return
+        for step in takewhile(lambda step: not (step.action == "install" and step.ran), reversed(self.history)):
             if step.action == "install" and step.asked.is_meant_to_run:
                 with suppress(Declined):
                     step.require_ran()
