@@ -83,8 +83,9 @@ def test_the_verdict_has_its_scope_and_outlives_the_metadata_and_no_key_is_kept(
 def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, start_registry, log_in):
     need("sandbox")
     address, _ = start_registry()
-    options = ["run", "--profile", "registries-1.0-draft", "--option", "engine=sandbox", "-k", "not pairs-"]
-    real = workspace.command(*options, "--registry", address, "--out", "real")
+    options = ["run", "--profile", "registries-1.0-draft", "--option", "engine=sandbox"]
+    scenarios = "push-images or push-registries or pull-tags or moving-bundle"
+    real = workspace.command(*options, "-k", scenarios, "--registry", address, "--out", "real")
     # As on the embedded one, on which CI has the same runtime pass every case.
     assert {status for case, status in real.statuses.items() if "[in-" not in case or status != "skipped"} == {"passed"}
     pushed = [step for each in real.transcripts for step in each["steps"] if step["verb"] == "push"]

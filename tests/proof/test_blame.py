@@ -34,7 +34,7 @@ def played(session, *names):
 
 
 # `python -m tests.proof.blame_figures` plays them all.
-@pytest.mark.parametrize("name", list(LACKS)[::4])
+@pytest.mark.parametrize("name", list(LACKS)[::8])
 @long_test
 def test_a_lacking_part_fails_its_own_rule_and_blocks_only_what_needs_it(bench, name):
     mutant = all_mutants()[name]

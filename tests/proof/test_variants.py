@@ -24,7 +24,7 @@ def test_a_sound_runtime_is_not_accused(combination):
     """On a seeded share of the scenarios. `python -m tests.proof.variant_figures` plays them all."""
     need("sandbox")
     names = [scenario.name for scenario in scenarios_of(combination.profiles)]
-    report = combination.report(random.Random(COVER.index(combination)).sample(names, len(names) // 10))
+    report = combination.report(random.Random(COVER.index(combination)).sample(names, max(3, len(names) // 10)))
     assert accused_cases(report) == []
     assert any(case["status"] == "passed" for case in report["cases"])
 

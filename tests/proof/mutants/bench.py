@@ -120,9 +120,9 @@ def scenarios_of(profiles, requirement=None):
 
 
 def _is_about(scenario, cases, requirement):
-    """It has a step that tests the requirement by running at all, and no case of it."""
+    """It has a step that tests the requirement by running at all, and it is short or has no case of it."""
     is_tested = any(run.tests == requirement for run in scenario.runs)
-    return is_tested and not any(requirement in case.requirements for case in cases)
+    return is_tested and (scenario.cost <= 1 or not any(requirement in case.requirements for case in cases))
 
 
 def play(scenario, session):
