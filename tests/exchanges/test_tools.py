@@ -84,8 +84,8 @@ def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, 
     need("sandbox")
     address, _ = start_registry()
     options = ["run", "--profile", "registries-1.0-draft", "--option", "engine=sandbox"]
-    scenarios = "push-images or push-registries or pull-tags or moving-bundle"
-    real = workspace.command(*options, "-k", scenarios, "--registry", address, "--out", "real")
+    selection = "push.platforms or push.reports-failure or pull.current or pull.right-image"
+    real = workspace.command(*options, "-k", selection, "--registry", address, "--out", "real")
     # As on the embedded one, on which CI has the same runtime pass every case.
     assert {status for case, status in real.statuses.items() if "[in-" not in case or status != "skipped"} == {"passed"}
     pushed = [step for each in real.transcripts for step in each["steps"] if step["verb"] == "push"]
