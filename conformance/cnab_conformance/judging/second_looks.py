@@ -7,7 +7,7 @@ from cnab_conformance.harness.play import Play
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.judging.case_status import judge
 from cnab_conformance.results.report import CaseResult
-from cnab_conformance.results.transcript import Attempt, Transcript, all_records, attempted_records
+from cnab_conformance.results.transcript import Attempt, StepRecord, Transcript, all_records, attempted_records
 from cnab_conformance.runner.absences import Steadiness, absence_in
 from cnab_conformance.runner.confirming import attempt_of, with_their_history
 from cnab_conformance.runner.playing import play_again
@@ -43,7 +43,11 @@ def confirmed(
     steadiness = session.steadiness
     absences = list(filter(None, map(absence_in, all_records(transcript, with_trials=False))))
     resting = (each for each in results if rests_on_an_absence(scenario, each))
-    doubted = {name for each in resting for name in _doubted_steps(each, transcript, steadiness)}
+    again = {(each["name"], absence.kind) for each in attempted_records(transcript) if (absence := absence_in(each))}
+    lacking = (record for each in resting for record in _doubted_records(each, transcript, steadiness))
+    doubted = {
+        each["name"] for each in lacking if (absence := absence_in(each)) and (each["name"], absence.kind) not in again
+    }
     is_doubtful = (
         doubted
         or (steadiness.has_flaked and absences and not transcript.get("rejectionsRepeated"))
@@ -53,24 +57,19 @@ def confirmed(
     return play_again(scenario, session, transcript, may_stand=True, doubted=doubted) if is_doubtful else transcript
 
 
-def _doubted_steps(result: CaseResult, transcript: Transcript, steadiness: Steadiness) -> list[str]:
-    """Those whose absence may be behind the result, and has not been seen to repeat."""
-    play = Play(transcript, result.get("replay", 0))
-    own = play.by_name.get(result["step"])
-    again = {(each["name"], absence.kind) for each in attempted_records(transcript) if (absence := absence_in(each))}
+def _doubted_records(result: CaseResult, transcript: Transcript, steadiness: Steadiness) -> list[StepRecord]:
+    """Those whose absence may be behind the result."""
     if "refused" in result and result["status"] == "failed":
         # Reduction found nothing to blame, which is just what a flake with a steady fault's message would give.
         unreduced = (each for each in transcript["refusals"] if "smallest" not in each)
-        records = [Play(transcript, each["play"]).by_name[each["steps"][0]] for each in unreduced]
-    elif transcript.get("rejectionsRepeated"):
+        return [Play(transcript, each["play"]).by_name[each["steps"][0]] for each in unreduced]
+    if transcript.get("rejectionsRepeated"):
         return []
-    else:
-        is_about_own = result["status"] == "blocked" or (own and absence_in(own))
-        records = list(filter(None, [own])) if is_about_own else play.records
-        records = [each for each in records if (absence := absence_in(each)) and not steadiness.is_steady(absence)]
-    return [
-        each["name"] for each in records if (absence := absence_in(each)) and (each["name"], absence.kind) not in again
-    ]
+    play = Play(transcript, result.get("replay", 0))
+    own = play.by_name.get(result["step"])
+    is_about_own = result["status"] == "blocked" or (own and absence_in(own))
+    records = filter(None, [own]) if is_about_own else play.records
+    return [each for each in records if (absence := absence_in(each)) and not steadiness.is_steady(absence)]
 
 
 def repeated(case: Case, result: CaseResult, session: Session, transcript: Transcript, times: int) -> Transcript:

@@ -31,6 +31,7 @@ _REGISTRY_SECONDS = 900.0
 _PING_SECONDS = 5
 _CLEANING_SECONDS = 60
 _LOCAL_ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
+ImageKind = Literal["image", "pinned", "moved", "mirrored", "archived", "hub", "hub-in-full", "floating"]
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class ImageName:
     `floating` is one tag for all images, moved to each as a step names it. So only one scenario may use it.
     """
 
-    kind: Literal["image", "pinned", "moved", "mirrored", "archived", "hub", "hub-in-full", "floating"]
+    kind: ImageKind
     image: str
 
     @property

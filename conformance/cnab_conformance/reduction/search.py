@@ -196,11 +196,12 @@ class CulpritSearch:
             yield Culprit(recovery_requirement(last), f"{action_words(last)} after a failure", smallest, calm)
         if (same := with_one_bundle(smallest)) != smallest and history and self.outcome(same) == "ran":
             yield Culprit(*_about_change(history, last), smallest, same)
+        kinds = _kinds_in(last)
 
         def rank(pair: tuple[Part, Steps]) -> tuple[bool, int, bool, bool]:
             """The part that takes least with it, then the one that the step is about."""
             part, steps = pair
-            taken = (_kinds_in(last) - _kinds_in(steps[-1])).total()
+            taken = (kinds - _kinds_in(steps[-1])).total()
             return part.kind in BASIC, taken, part.requirement != last.tests, part.owner[0] != "credentials"
 
         ranked = sorted((pair for pair in neighbours(smallest) if self.outcome(pair[1]) == "ran"), key=rank)

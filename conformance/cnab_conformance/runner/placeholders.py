@@ -12,12 +12,12 @@
 import json
 import re
 import secrets
-from typing import Any, cast
+from typing import Any, cast, get_args
 
-from cnab_conformance.probe.image_store import ImageName, ImageStore
+from cnab_conformance.probe.image_store import ImageKind, ImageName, ImageStore
 from cnab_conformance.runner.canaries import new_canary
 
-_IMAGE_KINDS = "image|pinned|moved|mirrored|archived|hub|hub-in-full|floating"
+_IMAGE_KINDS = "|".join(get_args(ImageKind))
 _PLACEHOLDER = re.compile(rf"\$\{{({_IMAGE_KINDS}|digest|wrong-digest|secret|unique|core):([\w.-]+)\}}")
 _IMAGE = re.compile(rf"\$\{{({_IMAGE_KINDS}):([\w.-]+)\}}")
 

@@ -6,7 +6,7 @@ from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, Scenario
 from cnab_conformance.profiles import CORE, SCHEMA_VERSIONS
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
-from cnab_conformance.scenarios.packing import adding
+from cnab_conformance.scenarios.packing import requiring
 from cnab_conformance.scenarios.unusual import TEXTS, VALUES
 
 _SPELLINGS = {**SCHEMA_VERSIONS, "short": "v1"}
@@ -81,17 +81,13 @@ def _plainly(name: str, bundle: Bundle, **changes: Any) -> Run:
     return _sound["install"].but(name, bundle=bundle, **changes)
 
 
-def _requiring(extension: str) -> Bundle:
-    return adding(PLAIN_BUNDLE, custom={extension: {}}).set("/requiredExtensions", [extension])
-
-
 EXTENSIONS = Scenario(
     "extensions",
     Run("optional", "install", PLAIN_BUNDLE.set("/custom", _DATA | _UNUSUAL), tests="extension.optional"),
     _sound["install"],
     *map(_demanding, ("install", "upgrade", "stateless")),
     _demanding("install", "io.cnab.parameter-sources", feature="parameter-sources"),
-    _plainly("required", _requiring(_EXTENSION)),
+    _plainly("required", requiring(PLAIN_BUNDLE, _EXTENSION, {})),
     _demanding("uninstall"),
     profiles=CORE,
 )

@@ -8,7 +8,7 @@ from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image
 from cnab_conformance.profiles import CORE
 from cnab_conformance.scenarios.failures import FAILING_UPGRADE
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
-from cnab_conformance.scenarios.packing import adding
+from cnab_conformance.scenarios.packing import requiring
 
 
 def _bundle(version: str, default: str, retyped: str) -> Bundle:
@@ -45,7 +45,6 @@ def _release(name: str, version: str) -> Run:
 
 _same = _release("same", "1.0.0")
 _failing = _first.running(FAILING_UPGRADE).set("/credentials/token", destination("token"))
-_NEW = "org.example.new"
 _OTHER = PLAIN_BUNDLE.running(Image("second")).set("/version", "0.1.0").set("/name", "other")
 LONG = Scenario(
     "long-history",
@@ -63,7 +62,7 @@ LONG = Scenario(
     ),
     _same,
     _same.but("other-digest", bundle=_same.bundle.set("/invocationImages/0/contentDigest", "${wrong-digest:plain}")),
-    _same.but("new-extension", bundle=adding(_same.bundle, custom={_NEW: {}}).set("/requiredExtensions", [_NEW])),
+    _same.but("new-extension", bundle=requiring(_same.bundle, "org.example.new", {})),
     _release("ninth", "1.9.0"),
     _step("eleventh", "upgrade", _second),
     _step("emptied", "upgrade", _second, ""),

@@ -16,6 +16,12 @@ def adding(bundle: Bundle, **sections: Mapping[str, Any]) -> Bundle:
     return replace(bundle, document={**bundle.document, **merged})
 
 
+def requiring(bundle: Bundle, extension: str, content: Any) -> Bundle:
+    """With the extension under `custom`, and among those that are required."""
+    required = [*bundle.document.get("requiredExtensions", ()), extension]
+    return adding(bundle, custom={extension: content}).set("/requiredExtensions", required)
+
+
 def with_parameters(
     definitions: Mapping[str, Any], places: Mapping[str, Mapping[str, str]] | None = None, bundle: Bundle = PLAIN_BUNDLE
 ) -> Bundle:

@@ -6,7 +6,7 @@ from cnab_conformance.harness.bundle import PLAIN_BUNDLE, image_entry
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Run, Scenario, own
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image, Link
 from cnab_conformance.profiles import CORE, INSTALLATION_STATE
-from cnab_conformance.scenarios.packing import STRING, adding, of_size, with_outputs, with_parameters
+from cnab_conformance.scenarios.packing import STRING, adding, of_size, packed, with_outputs, with_parameters
 from cnab_conformance.scenarios.schema_rows import Row
 
 _linking = Behaviour(
@@ -59,21 +59,19 @@ _crowded = adding(
 )
 _large = {name: of_size(size, name) for name, size in _SIZES.items()}
 _small = Run("install", "install", _sized, {name: f"small {name}" for name in _SIZES}, tests="parameter.both")
+_many = Run(
+    "many",
+    "upgrade",
+    _crowded,
+    {**_large, **{name: f"value of {name}" for name in _NUMBERED}},
+    {name: f"secret of {name}" for name in _TOKENS},
+    tests="parameter.unrestricted",
+)
 AMOUNTS = Scenario(
     "many-and-large",
     _small,
     # It is not reduced, since no one entry is to blame for their number.
-    Run(
-        "many",
-        "upgrade",
-        _crowded,
-        {**_large, **{name: f"value of {name}" for name in _NUMBERED}},
-        {name: f"secret of {name}" for name in _TOKENS},
-        control=None,
-        may_be_refused=True,
-        tests="parameter.unrestricted",
-    ),
-    Run("large", "upgrade", _sized, _large, packed_in="many", tests="parameter.unrestricted"),
+    *packed(_many, Run("large", "upgrade", _sized, _large, tests="parameter.unrestricted")),
     # These two are here because the first install is their control, which saves a launch.
     _small.but("refused", parameters={}, installation=own("again")),
     _small.also("again", tests="recovery.install"),

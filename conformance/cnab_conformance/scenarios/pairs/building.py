@@ -13,7 +13,7 @@ from cnab_conformance.model.entries import SOURCES, Entry, Owner
 from cnab_conformance.probe.plan import OUTPUTS, Behaviour, Image, Link
 from cnab_conformance.profiles import OF_RUNTIMES, PROFILES
 from cnab_conformance.scenarios.kinds import ACTIONS_BUNDLE, action_of, destination
-from cnab_conformance.scenarios.packing import STRING, adding
+from cnab_conformance.scenarios.packing import STRING, adding, requiring
 from cnab_conformance.scenarios.pairs.entry_dimensions import ENTRY_DIMENSIONS, LADDERS, Halves, Turn
 from cnab_conformance.scenarios.pairs.step_dimensions import (
     NEEDED,
@@ -178,7 +178,7 @@ class _Builder:
         bundle = adding(bundle, definitions=dict(definitions.values()), actions=actions, **sections)
         if sourced := [entry.name for entry, turn in entries if turn.has_source]:
             sources = {n: {"priority": ["output"], "sources": {"output": {"name": f"for-{n}"}}} for n in sourced}
-            bundle = adding(bundle, custom={SOURCES: sources}).set("/requiredExtensions", [SOURCES])
+            bundle = requiring(bundle, SOURCES, sources)
         finished: Bundle = made(bundle.running(life.image), step, OF_BUNDLE)
         return finished
 

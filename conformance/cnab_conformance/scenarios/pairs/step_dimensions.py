@@ -16,7 +16,7 @@ from cnab_conformance.probe.plan import OUTPUTS, PLAIN, WAIT_SECONDS, Behaviour,
 from cnab_conformance.profiles import CORE_1_2, INSTALLATION_STATE
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.scenarios.components import COMPONENT, WITH_COMPONENT
-from cnab_conformance.scenarios.packing import adding
+from cnab_conformance.scenarios.packing import adding, requiring
 from cnab_conformance.scenarios.pairs.entry_dimensions import CONSTRAINTS
 from cnab_conformance.scenarios.pairs.values import EVERYTHING, Dimensions, Value
 
@@ -156,9 +156,7 @@ def _dependent(run: Run) -> Run:
     names = ("storage", "queue")
     offered = {f"example.org/{n}": (PLAIN_BUNDLE.set("/name", n).running(Image(n)),) for n in names}
     extension = {"sequence": list(names), "requires": {name: {"bundle": f"example.org/{name}"} for name in names}}
-    required = [*run.bundle.document.get("requiredExtensions", ()), DEPENDENCIES]
-    bundle = adding(run.bundle, custom={DEPENDENCIES: extension}).set("/requiredExtensions", required)
-    return replace(run, bundle=bundle, dependencies=offered)
+    return replace(run, bundle=requiring(run.bundle, DEPENDENCIES, extension), dependencies=offered)
 
 
 def _refusal(kind: Kind, section: str, make: Callable[[Run, int], Mapping[str, Any]], never: str) -> Value:
