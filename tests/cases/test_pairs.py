@@ -10,7 +10,7 @@ from cnab_conformance.scenarios import action_scenarios
 from cnab_conformance.scenarios.pairs.coverage import VALUES, covered_by, legal_pairs, pairs_in, rows_of
 from cnab_conformance.scenarios.pairs.plan import PLAN_FILE, read_plan
 from cnab_conformance.scenarios.pairs.planning import add_walks
-from cnab_conformance.scenarios.pairs.walking import is_legal, words_in
+from cnab_conformance.scenarios.pairs.walking import in_agreement, is_legal, words_in
 from cnab_conformance.scenarios.quick import QUICK
 
 PLAN = read_plan()
@@ -43,6 +43,7 @@ def test_the_planner_covers_what_a_missing_scenario_leaves(covered):
 def test_the_plan_is_as_the_planner_writes_it():
     assert PLAN.text() == PLAN_FILE.read_text(encoding="utf-8")
     assert all(map(is_legal, PLAN.walks))
+    assert [in_agreement(walk) for walk in PLAN.walks] == [list(walk) for walk in PLAN.walks]
 
 
 def test_each_step_has_the_values_that_the_plan_gives_it():

@@ -1,16 +1,21 @@
 """A flake accuses nobody, and excuses nobody. `python -m tests.proof.flake_figures` plays whole runs."""
 
+import copy
+
 import pytest
 
 from cnab_conformance import schemas
 from cnab_conformance.cases.test_tuf import FROZEN
 from cnab_conformance.certification.verification import check_judgement
+from cnab_conformance.judging.case_status import judge
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.reading import read_transcript
+from cnab_conformance.results.transcript import WITHHELD
 from cnab_conformance.runner.absences import Absence, Steadiness
 from cnab_conformance.runner.confirming import Confirmation, with_their_history
 from cnab_conformance.runner.health import Health
+from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
@@ -79,6 +84,18 @@ def test_a_wrong_value_is_not_played_away_with_a_flake():
     assert [(fault["requirements"], fault["intermittent"]["seen"]) for fault in report["faults"]] == [
         (["env.bundle-name"], 1)
     ]
+
+
+def test_a_wrong_value_in_an_earlier_attempt_counts_where_the_play_that_stands_is_blocked(bench):
+    case, session = case_named("situations.holds[releases-env-bundle-name]"), bench.session(DEFAULT_PROFILES)
+    session.prepare([case.scenario])
+    transcript = play(case.scenario, session)
+    earlier = copy.deepcopy(transcript["steps"])
+    earlier[0]["launches"][0]["env"]["CNAB_BUNDLE_NAME"] = "another"
+    transcript["steps"][0]["launches"][0]["env"]["CNAB_BUNDLE_NAME"] = WITHHELD
+    assert judge(case, session.subject, transcript)["status"] == "blocked"
+    transcript["attempts"] = [{"steps": earlier, "secrets": transcript["secrets"], "spoilt": [], "play": 0}]
+    assert judge(case, session.subject, transcript)["status"] == "failed"
 
 
 def test_a_steady_fault_is_confirmed_once_and_not_called_intermittent():

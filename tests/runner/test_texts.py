@@ -21,6 +21,12 @@ def test_brackets_and_commas_in_strings_do_not_count():
     assert parse_json(json.dumps([text]), depth=1, values=2) == [text]
 
 
+@pytest.mark.parametrize("text", ["", "\\", '"', '\\"', "]", ",]\\"])
+def test_no_string_hides_the_nesting_that_follows_it(text):
+    with pytest.raises(ValueError, match="nested more than 2 deep"):
+        parse_json(json.dumps([text, text, {text: [text]}]), depth=2)
+
+
 @pytest.mark.parametrize("number", ["1e999", "-1e999", "9" * 5000, "-" + "9" * 5000])
 def test_any_number_can_be_written_back(number):
     assert abs(json.loads(json.dumps(parse_json(number), allow_nan=False))) > 1e308

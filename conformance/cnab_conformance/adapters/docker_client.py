@@ -26,6 +26,8 @@ def connect() -> docker.APIClient:
         name = _context_name()
         client = docker.from_context(name, timeout=_TIMEOUT) if name else docker.from_env(timeout=_TIMEOUT)
     api: docker.APIClient = client.api
+    # No proxy applies to a socket, and to look for one takes longer than most requests.
+    api.trust_env = not api.base_url.startswith("http+docker://")
     return api
 
 

@@ -16,16 +16,17 @@ class OtherAttempts:
 
     def weigh(self, result: CaseResult, judge: Callable[[Application], CaseResult]) -> CaseResult:
         """`result` is that of the play that stands. A case that breaks in some attempts only is intermittent."""
-        if result["status"] not in (*_BROKEN, "passed", "error") or "refused" in result:
+        if "refused" in result:
             return result
+        is_decided = result["status"] in (*_BROKEN, "passed")
         broken = [result] if result["status"] in _BROKEN else []
         passes = int(result["status"] == "passed")
-        for play in self._plays:
+        for play in (each for each in self._plays if is_decided or each.is_whole):
             found = judge(play.attempted)
             if found["status"] in _BROKEN and "refused" not in found:
                 # A rule may misjudge a play of which steps are missing.
                 if result["status"] != "passed" or judge(play.standing)["status"] not in _BROKEN:
-                    broken += [found] if result["status"] != "error" or play.is_whole else []
+                    broken.append(found)
             elif found["status"] == "passed" and play.is_whole:
                 passes += 1
         if not broken:

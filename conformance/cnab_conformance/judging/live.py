@@ -88,9 +88,11 @@ class _Run:
         with closing(ScenarioPool(session, workers)) as pool:
             try:
                 self._take_all(pool, jobs, progress)
-                # Confirming may bring the first flake to light, and then all other rejections must repeat too.
-                for _ in range(2):
-                    self._take_all(pool, {scenario: partial(self._confirmed, scenario) for scenario in self._unpassed})
+                confirming = {scenario: partial(self._confirmed, scenario) for scenario in self._unpassed}
+                self._take_all(pool, confirming)
+                # That may have brought a flake to light, and then all other rejections must repeat too.
+                if session.steadiness.has_flaked:
+                    self._take_all(pool, confirming)
                 if not session.is_quick:
                     self._take_all(pool, dict(self._repeats()))
             except Exception as error:

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from weakref import WeakKeyDictionary
+from functools import cached_property, lru_cache
 
 from cnab_conformance.harness.scenario import AnyStep, ListInstallations, ReadState, Run, Scenario
 from cnab_conformance.model.entries import Entry, Owner, entries_of, sources_of
@@ -250,24 +249,21 @@ class Query:
     earlier: Sequence[Asked]
 
 
-_known: WeakKeyDictionary[Scenario, dict[str, Asked | Query]] = WeakKeyDictionary()
-
-
+# Cases are listed and judged scenario by scenario, and memory must not grow with their number.
+@lru_cache(maxsize=16)
 def asked_in(scenario: Scenario) -> dict[str, Asked | Query]:
     """Each step as it is planned, by the name of its record. A control comes after the step that it is played for."""
-    if scenario not in _known:
-        found: dict[str, Asked | Query] = {}
-        earlier: list[Asked] = []
-        steps = tuple(scenario.actions.values()) if scenario.exchanges else scenario.steps
-        for index, step in enumerate(steps):
-            if isinstance(step, ReadState | ListInstallations):
-                found[step.name] = Query(step, earlier.copy())
-            elif isinstance(step, Run):
-                found[step.name] = asked = Asked(step, earlier.copy(), later=steps[index + 1 :])
-                control = step.control
-                while control and control.name not in found:
-                    found[control.name], control = Asked(control, asked.earlier), control.control
-                earlier.append(asked)
-        found |= {name: Asked(run, []) for name, run in scenario.actions.items() if run.needed_by}
-        _known[scenario] = found
-    return _known[scenario]
+    found: dict[str, Asked | Query] = {}
+    earlier: list[Asked] = []
+    steps = tuple(scenario.actions.values()) if scenario.exchanges else scenario.steps
+    for index, step in enumerate(steps):
+        if isinstance(step, ReadState | ListInstallations):
+            found[step.name] = Query(step, earlier.copy())
+        elif isinstance(step, Run):
+            found[step.name] = asked = Asked(step, earlier.copy(), later=steps[index + 1 :])
+            control = step.control
+            while control and control.name not in found:
+                found[control.name], control = Asked(control, asked.earlier), control.control
+            earlier.append(asked)
+    found |= {name: Asked(run, []) for name, run in scenario.actions.items() if run.needed_by}
+    return found

@@ -5,6 +5,7 @@ import socket
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from itertools import islice
+from multiprocessing.pool import ThreadPool
 from typing import Any
 
 from docker.auth import encode_header
@@ -20,6 +21,7 @@ from cnab_conformance.probe.layers import TarEntry, tar
 # The Docker client lets through the errors of requests, which derive from OSError, and in streams those of urllib3.
 _ENGINE_ERRORS = (DockerException, StreamParseError, OSError, HTTPError)
 _PULLS = 3
+_REMOVALS_AT_ONCE = 4
 # Of a file in a container. Each has up to 2 MiB.
 _MOST_CHUNKS = 8
 
@@ -101,18 +103,17 @@ class Engine:
 
     def check(self) -> None:
         with _explained("the Docker engine no longer answers"):
-            self._api.ping()
-            if self._registry_input and not any("/registry" in c["Image"] for c in self._own_containers(all=False)):
+            if not self._registry_input:
+                self._api.ping()
+            elif not any("/registry" in c["Image"] for c in self._own_containers(all=False)):
                 raise UnavailableError("the suite's registry has stopped; was the Docker engine restarted?")
 
     def close(self) -> None:
         with suppress(*_ENGINE_ERRORS):
             self._remove_containers()
-            for image in self._api.images():
-                for name in (*(image.get("RepoTags") or ()), *(image.get("RepoDigests") or ())):
-                    if self._run_id in name:
-                        with suppress(DockerException):
-                            self._api.remove_image(name, force=True)
+            # Unlike an executor's, these threads do not keep the command from ending if the engine hangs.
+            with ThreadPool(_REMOVALS_AT_ONCE) as pool:
+                pool.map(self._remove_own_names, self._api.images())
         if self._registry_input:
             with suppress(OSError):
                 getattr(self._registry_input, "_sock", self._registry_input).shutdown(socket.SHUT_RDWR)
@@ -153,6 +154,12 @@ class Engine:
 
     def _own_containers(self, *, all: bool) -> list[dict[str, Any]]:
         return [container for container in self._api.containers(all=all) if self._run_id in container["Image"]]
+
+    def _remove_own_names(self, image: Mapping[str, Any]) -> None:
+        for name in (*(image.get("RepoTags") or ()), *(image.get("RepoDigests") or ())):
+            if self._run_id in name:
+                with suppress(DockerException):
+                    self._api.remove_image(name, force=True)
 
     def _remove_containers(self) -> None:
         # Twice, since the engine may still carry out a request from an adapter that was just ended.

@@ -18,7 +18,8 @@ _FEWEST_FLAKES = 20
 # How often an absence must be seen to count. With 2% of flakes, three in a row happen in one run of 2,500.
 TIMES = 3
 _TIMES_IF_IT_HAS_FLAKED = 6
-_WORD = re.compile(r"[^\W\d_]{2,}")
+_LETTER = r"[^\W\d_]"
+_WORD = re.compile(_LETTER + "{2,}")
 _LONGEST_MESSAGE = 300
 
 # From the gravest on: nothing ran; the runtime said that it did, and showed no frame; an error after exit status 0;
@@ -43,10 +44,16 @@ def absence_in(record: StepRecord) -> Absence | None:
         return Absence("no log", frozenset(), "the runtime reported success, and its output had no frame of the probe")
     if not record["ok"] and not (launches and launches[-1]["ending"] != 0):
         said = record["output"].replace("[probe frame]", "").strip().rpartition("\n")[2].strip()
-        words = set(_WORD.findall(RANDOM_NAME.sub("", said))) - set(_WORD.findall(json.dumps(record["request"])))
+        request = json.dumps(record["request"])
+        words = {word for word in set(_WORD.findall(RANDOM_NAME.sub("", said))) if not _is_word_of(request, word)}
         message = clipped(said, _LONGEST_MESSAGE) or "the runtime reported an error, and printed nothing"
         return Absence("error" if launches else "rejection", frozenset(words), message)
     return Absence("no record", frozenset([record["behind"]]), record["behind"]) if "behind" in record else None
+
+
+def _is_word_of(text: str, word: str) -> bool:
+    # With the word first, the search is as fast as a plain one. A request may have megabytes.
+    return word in text and bool(re.search(rf"{word}(?<!{_LETTER}{word})(?!{_LETTER})", text))
 
 
 class Steadiness:

@@ -1,14 +1,15 @@
 """Reads JSON that comes from outside, within the limits."""
 
 import json
-import re
+from array import array
 from itertools import accumulate
 from typing import Any, NoReturn
 
 from cnab_conformance import limits
 
-_STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
-_BRACKET = re.compile(r"[\[\]{}]")
+_ALL_BUT_MARKS = bytes(set(range(256)) - set(b'[]{},"'))
+# As signed bytes: 1 for a bracket that opens, and -1 for one that closes.
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _LONGEST_INTEGER = 300
 
 
@@ -18,7 +19,7 @@ def parse_json(data: bytes | str, depth: int = limits.JSON_DEPTH, values: int = 
         text = data.decode() if isinstance(data, bytes) else data
     except UnicodeDecodeError as error:
         raise ValueError(f"it is not UTF-8 (byte {error.start})") from None
-    _check_shape(text, depth, values)
+    _check_shape(data if isinstance(data, bytes) else data.encode(errors="replace"), depth, values)
     try:
         return json.loads(text, parse_constant=_refuse_constant, parse_float=_finite, parse_int=_integer)
     except json.JSONDecodeError as error:
@@ -30,14 +31,15 @@ def most_values(text: str) -> int:
     return text.count("[") + text.count("{") + text.count(",")
 
 
-def _check_shape(text: str, depth: int, values: int) -> None:
-    if text.count("[") + text.count("{") <= depth and text.count(",") < values:
-        return
-    bare, strings = _STRING.subn("", text, count=2 * values)
-    if strings == 2 * values or most_values(bare) > values:
+def _check_shape(data: bytes, depth: int, values: int) -> None:
+    """It sees every answer and all evidence, so it uses only methods that run in C."""
+    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"").translate(None, _ALL_BUT_MARKS)
+    # Most strings have no mark in them. Of the pieces between the other quotes, every second one is a string.
+    pieces = marks.replace(b'""', b"").split(b'"', 4 * values)
+    bare = b"".join(pieces[::2])
+    if len(pieces) > 4 * values or sum(map(bare.count, b"[{,")) > values:
         raise ValueError(f"it holds more than {values:,} values, or is nested more than {depth} deep")
-    steps = (1 if bracket in "[{" else -1 for bracket in _BRACKET.findall(bare))
-    if max(accumulate(steps), default=0) > depth:
+    if max(accumulate(array("b", bare.translate(_STEPS, b","))), default=0) > depth:
         raise ValueError(f"it is nested more than {depth} deep")
 
 

@@ -155,12 +155,15 @@ def in_agreement(walk: Walk) -> Walk:
             step["before"] = aftermaths[-1][1]
         if step["ending"] != "exit-code":
             step["status"] = "1"
+        if f"ending={step['ending']}" in excluded_by("progress=halfway"):
+            step["progress"] = "done"
         step["past"] = past_of([name for whose, name in aftermaths[:-1] if whose == owner])
         aftermaths.append((owner, aftermath(step["action"], step["ending"])))
         for first in steps[:1]:
             step |= {name: first[name] for name in first if _is_for_a_walk(name, first[name], step[name])}
-        if owner not in last or step["action"] not in ("install", "upgrade"):
-            step |= dict.fromkeys(_CHANGES, "same")
+        for name in _CHANGES:
+            if owner not in last or f"action={step['action']}" in excluded_by(f"{name}={step[name]}"):
+                step[name] = "same"
         if owner in last and step["image"] == "same":
             step |= {name: last[owner][name] for name in _OF_AN_IMAGE}
         last[owner] = step
