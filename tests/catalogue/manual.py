@@ -1,17 +1,22 @@
-"""Writes the catalogue's tables into the manual: `python -m tests.catalogue.manual`."""
+"""Writes the catalogue's tables into the manual, and the lines of its sentences into lines.json:
+`python -m tests.catalogue.manual`."""
 
+import json
 import re
 
 from cnab_conformance import profiles
 from cnab_conformance.catalogue import documents
+from cnab_conformance.catalogue.comparison import compare
 from cnab_conformance.catalogue.entries import CLASSES, counts, entries
+from cnab_conformance.catalogue.grounds import LINES
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.catalogue.unseen import unseen
-from tests.catalogue import examples
+from cnab_conformance.reporting.grounds import BASES
+from tests.catalogue import examples, spec
 from tests.support.needs import ROOT
 
-PAGES = [ROOT / "docs" / "profiles.md", ROOT / "docs" / "interpretations.md"]
+PAGES = [ROOT / "docs" / f"{name}.md" for name in ("profiles", "interpretations", "changing-the-specification")]
 _REGION = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
@@ -26,9 +31,15 @@ def ticked(names):
 
 def requirement_counts():
     def row(profile):
-        levels = [each.level for each in requirements().values() if profile in each.profiles]
+        levels = [each.level_in([profile]) for each in requirements().values() if profile in each.profiles]
         texts = ", ".join(f"[{n}]({documents.link(profile, f'{n}#top')})" for n in documents.DOCUMENTS[profile])
-        return [f"`{profile}`", texts, levels.count("MUST"), levels.count("SHOULD"), len(unseen([profile]))]
+        return [
+            f"`{profile}`",
+            texts,
+            levels.count("MUST"),
+            levels.count("SHOULD"),
+            sum(profile in each.profiles for each in unseen()),
+        ]
 
     return table(["profile", "documents", "MUST", "SHOULD", "cannot be seen"], map(row, profiles.PROFILES))
 
@@ -36,6 +47,14 @@ def requirement_counts():
 def sentence_counts():
     rows = [[f"`{name}`", len(entries(name)), *counts(entries(name)).values()] for name in profiles.PROFILES]
     return table(["profile", "sentences", *CLASSES.values()], rows)
+
+
+def basis_counts():
+    def row(name):
+        levels = [each.level for each in requirements().values() if each.basis == name]
+        return [f"`{name}`", levels.count("MUST"), levels.count("SHOULD")]
+
+    return table(["basis", "MUST", "SHOULD"], map(row, BASES))
 
 
 def unseen_obligations():
@@ -65,9 +84,11 @@ def rulings():
 _WRITERS = {
     "requirement-counts": requirement_counts,
     "sentence-counts": sentence_counts,
+    "basis-counts": basis_counts,
     "unseen": unseen_obligations,
     "invalid-examples": invalid_examples,
     "rulings": rulings,
+    "outside-example": lambda: f"```python\n{(ROOT / 'examples/outside_cases.py').read_text(encoding='utf-8')}```",
 }
 
 
@@ -77,6 +98,19 @@ def refreshed(page):
     return text
 
 
+def lines_of_sentences():
+    """A sentence a line, so that diff shows what has moved."""
+
+    def rows(profile):
+        name = next(name for each, name in spec.CHECKOUTS if each == profile)
+        pairs = (pair for pair in compare(entries(profile), spec.text(profile, name)) if pair.entry and pair.sentence)
+        cited = (pair for pair in pairs if pair.entry.cited_by)
+        return ",\n".join(f"{json.dumps(p.entry.key)}: [{p.sentence.line}, {p.sentence.last_line}]" for p in cited)
+
+    return "{\n" + ",\n".join(f'"{profile}": {{\n{rows(profile)}\n}}' for profile in profiles.PROFILES) + "\n}\n"
+
+
 if __name__ == "__main__":
+    LINES.write_text(lines_of_sentences(), encoding="utf-8")
     for path in PAGES:
         path.write_text(refreshed(path), encoding="utf-8")

@@ -52,7 +52,8 @@ def test_a_matching_text_gives_the_counts_of_each_profile(call):
     status, output = call("coverage", spec.folder("main"), "--profile", "core-1.2", "--profile", "claims-1.0")
     assert status == 0
     assert [line.partition(" sentences")[0] for line in output.splitlines()] == [
-        f"{profile}: the catalogue classes all {len(entries(profile))}" for profile in ("core-1.2", "claims-1.0")
+        f"{profile}: the catalogue classes all {len(entries(profile))}"
+        for profile in ("core-1.2", "claims-1.0", "dependencies-1.0-draft")
     ]
 
 
@@ -66,7 +67,7 @@ def test_another_version_of_the_text_differs(call):
 
 
 def test_wrapping_line_ends_and_a_byte_order_mark_change_nothing(call, tmp_path):
-    for document in documents.DOCUMENTS["core-1.2"]:
+    for document in (*documents.DOCUMENTS["core-1.2"], "500"):
         lines, fenced = [], False
         for line in spec.source("main", document).splitlines():
             fenced ^= line.startswith("```")
@@ -145,6 +146,11 @@ def test_requirements_as_json(call):
         "link": "https://github.com/cnabio/cnab-spec/blob/5771c87/101-bundle-json.md#invocation-images",
         "document": "101-bundle-json.md",
         "section": "invocation-images",
+        "basis": "keyword",
+        "sentences": [
+            "https://github.com/cnabio/cnab-spec/blob/5771c87/101-bundle-json.md?plain=1#L321",
+            "https://github.com/cnabio/cnab-spec/blob/ea8c1db/101-bundle-json.md?plain=1#L317",
+        ],
         "interpretations": list(requirements()["image.digest"].interpretations),
         "cases": [case.id for case in all_cases() if "image.digest" in case.requirements],
     }

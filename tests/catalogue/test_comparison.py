@@ -17,7 +17,7 @@ It MUST pour. It MUST cool.
 """
 NAMED = "The switch is red."
 CLASSED = [
-    ClassedSentence("101", s.section, (s.fingerprint,), s.hint, "tested", (s.text,), ())
+    ClassedSentence("101", s.section, (s.fingerprint,), s.hint, "tested", (s.text,), (s.text,), ())
     for s in sentences(TEXT)
     if s.normative or s.text == NAMED
 ]

@@ -13,5 +13,5 @@ def test_the_page_is_up_to_date(page):
 
 
 def test_every_ruling_has_an_anchor_and_the_links_to_rulings_hold():
-    profiles, rulings = (page.read_text(encoding="utf-8") for page in manual.PAGES)
+    profiles, rulings = (page.read_text(encoding="utf-8") for page in manual.PAGES[:2])
     assert {*interpretations(), *re.findall(r"interpretations\.md#([\w-]+)", profiles)} <= anchors(rulings)

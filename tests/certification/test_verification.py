@@ -49,6 +49,23 @@ def edit_envelope(folder, change):
     (folder / "attestation.json").write_text(json.dumps(envelope | change(envelope)))
 
 
+def test_a_certificate_names_what_was_certified(tmp_path, keys, capsys):
+    report, checkout = samples.report(), {"commit": "ab" * 20, "dirty": True}
+    report["runtime"] |= {"checkout": checkout, "notes": ["A host does the rest."]}
+    folder = samples.write(tmp_path / "result", report)
+    assert call("attest", folder, "--key", keys[0]) == 0
+    payload = json.loads(base64.b64decode(json.loads((folder / "attestation.json").read_bytes())["payload"]))
+    assert payload["predicate"]["runtime"] == {
+        "name": "acme",
+        "version": "1.0.0",
+        "features": ["outputs"],
+        "notes": ["A host does the rest."],
+        "checkout": checkout,
+    }
+    printed = " ".join(capsys.readouterr().out.split())
+    assert f"Claimed features: outputs. Built from the commit {'ab' * 20}, with changes that were not" in printed
+
+
 @pytest.mark.parametrize("hint", [{}, {"keyid": ""}, {"keyid": None}, {"keyid": "the same twice"}])
 def test_a_key_id_is_optional_and_may_repeat(signed, keys, hint):
     (ours,) = json.loads((signed / "attestation.json").read_bytes())["signatures"]

@@ -13,7 +13,7 @@ from tests.support.needs import long_test, need
 
 COVER = covering()
 # These rulings leave a runtime no choice.
-ONE_SIDED = {"relative-destination", "unknown-image-type"}
+ONE_SIDED = {"dependencies-apart", "relative-destination", "unknown-image-type"}
 # The reference runtime speaks one dialect. test_notary.py has a sound tool that speaks the other.
 ONE_SIDED.add("tuf-dialect")
 

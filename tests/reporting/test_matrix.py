@@ -2,6 +2,7 @@ import re
 import shutil
 from itertools import pairwise
 
+from cnab_conformance.reporting.by_sentence import sentence_lists, shared_code
 from cnab_conformance.reporting.matrix import release_order
 from tests.reporting import samples
 from tests.reporting.readers import rendered
@@ -23,6 +24,30 @@ def test_the_reference_runtime_does_not_count_as_real():
         "2 releases of 1 real runtime against 4 requirements: "
         "0 met by all that were judged, 2 by some, 1 by none, and 1 not judged on any."
     )
+
+
+def test_sentences_are_listed_with_the_runtimes_that_were_judged_on_them():
+    def sentences_of(requirement, _):
+        line = {"parameter.empty": 140, "parameter.default": 138}.get(requirement["id"])
+        return [f"https://example.org/103-runtime.md?plain=1#L{line}"] if line else []
+
+    matrix = samples.matrix(
+        [
+            samples.report({STRING: "failed", DEFAULT: "failed"}, name="cnab-go", version="1"),
+            samples.report({STRING: "failed"}, name="cnab-go", version="2"),
+            samples.report({STRING: "failed", DEFAULT: "failed"}, name="porter"),
+            samples.report(profiles=[CLAIMS], name="other"),
+            samples.report(name="reference"),
+        ]
+    )
+    unmet, disputed = (
+        [(group.links[0][0], group.count, group.broken_by) for group in groups]
+        for groups in sentence_lists(matrix, sentences_of).values()
+    )
+    assert unmet == [("103, line 140", "Met by 0 of 2 runtimes judged", ("cnab-go", "porter"))]
+    assert disputed == [("103, line 138", "Met by 1 of 2 runtimes judged: cnab-go", ("porter",))]
+    assert shared_code(matrix).startswith("cnab-go and porter share code")
+    assert shared_code(samples.matrix([samples.report(name="porter"), samples.report()])) == ""
 
 
 def test_results_of_one_release_are_told_apart():
@@ -60,7 +85,7 @@ def test_what_a_runtime_says_stays_text_in_markdown(tmp_path):
     assert call("matrix", samples.write(tmp_path, samples.hostile_report(), derived=False), "--out", tmp_path) == 0
     page = rendered((tmp_path / "matrix.md").read_text(encoding="utf-8").replace("<br>", " "))
     assert {element.tag for element in page.iter()}.isdisjoint({"script", "img"})
-    assert [len(table.find("thead/tr")) for table in page.iter("table")] == [4, 3, 2, 2, 2]
+    assert [len(table.find("thead/tr")) for table in page.iter("table")] == [4, 4, 3, 2, 2, 2]
 
 
 def test_evidence_from_outside_is_copied_and_a_result_without_any_still_gets_its_page(tmp_path):

@@ -49,6 +49,12 @@ def test_results_are_oldest_first_and_point_to_their_claims(recorded):
     assert "exit code: 3" in state["results"][3]["message"]
 
 
+@pytest.mark.parametrize(("stored", "given"), [("true", True), ("false", False), ("yes", "yes")])
+def test_a_flag_that_porter_stores_as_text_is_read_as_porter_reads_it(recorded, stored, given):
+    recorded["collections"]["results"][1]["outputs"]["plain"]["generatedByBundle"] = stored
+    assert translate(recorded)["results"][1]["outputs"]["plain"]["generatedByBundle"] == given
+
+
 def test_outputs_come_from_the_database_and_the_secret_store(recorded):
     outputs = {name: base64.b64decode(value) for name, value in translate(recorded)["outputs"].items()}
     assert outputs == {"plain": b"no final newline", "private": b"hidden output\n"}

@@ -50,12 +50,18 @@ def test_the_users_settings_are_withheld_and_the_url_is_not_stored(home, tmp_pat
 
 
 def test_a_value_that_a_flag_would_trim_goes_in_a_set_until_it_is_replaced(home, tmp_path):
-    *direct, own_set = home.parameter_flags({"p": " a\n", "q": None, "r": ""}, "/one")
+    *direct, own_set = home.parameter_flags({"p": " a\n", "q": None, "r": ""}, "/one", "pqr")
     assert (direct, own_set.partition("=")[0]) == (["--param=q=null", "--param=r="], "--parameter-set")
-    assert home.parameter_flags({}, "/one") == [own_set]
-    assert home.parameter_flags({}, "/another") == []
+    assert home.parameter_flags({}, "/one", "pqr") == [own_set]
+    assert home.parameter_flags({}, "/another", "pqr") == []
     assert applied(tmp_path, "parameters") == {"p": {"value": " a\n"}}
-    assert home.parameter_flags({"p": "b"}, "/one") == ["--param=p=b"]
+    assert home.parameter_flags({"p": "b"}, "/one", "pqr") == ["--param=p=b"]
+    assert applied(tmp_path, "parameters") == {}
+
+
+def test_the_set_loses_a_parameter_that_the_bundle_no_longer_declares(home, tmp_path):
+    assert home.parameter_flags({"p": " a"}, "/one", ["p"]) != []
+    assert home.parameter_flags({}, "/one", []) == []
     assert applied(tmp_path, "parameters") == {}
 
 

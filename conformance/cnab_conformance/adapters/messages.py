@@ -10,6 +10,12 @@ class DescribeRequest(TypedDict):
     profiles: NotRequired[list[str]]
 
 
+class Checkout(TypedDict):
+    commit: str
+    # It has changes that are not committed.
+    dirty: bool
+
+
 class Description(TypedDict):
     protocol: int
     name: str
@@ -23,6 +29,8 @@ class Description(TypedDict):
     stampedArchives: NotRequired[bool]
     # What a reader of the report must know, such as duties that fall to a host program.
     notes: NotRequired[list[str]]
+    # The working copy that the runtime was built from.
+    checkout: NotRequired[Checkout]
     # One scenario at a time.
     serial: NotRequired[bool]
     # Call `cleanup` when a scenario ends.

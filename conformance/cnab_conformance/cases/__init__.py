@@ -14,9 +14,17 @@ from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.model.rule import Rule
 
+# Those that --cases has loaded.
+OUTSIDE: list[Case] = []
+
 
 @cache
 def all_cases() -> tuple[Case, ...]:
+    return (*_own_cases(), *OUTSIDE)
+
+
+@cache
+def _own_cases() -> tuple[Case, ...]:
     """Those that name their steps, those with a released id, and one for each rule in each scenario."""
     named = [case for member in _members() for case in getattr(member, "cases", ())]
     scenarios = [scenario for scenario in dict.fromkeys(case.scenario for case in named) if scenario.actions]
@@ -38,6 +46,7 @@ def former_cases(scenario: str) -> list[Case]:
 
 @cache
 def all_rules() -> dict[str, Rule]:
+    """--cases adds to it."""
     return {member.rule.name: member.rule for member in _members() if hasattr(member, "rule")}
 
 

@@ -53,7 +53,10 @@ def _places() -> Iterator[tuple[str, dict[str, Any]]]:
 
 
 def _situations() -> Iterator[tuple[str, CaseEntry]]:
-    return (each for each in last_with_named_steps().cases.items() if each[0].startswith("situations."))
+    for case_id, entry in last_with_named_steps().cases.items():
+        if case_id.startswith("situations."):
+            moved = _table()["requirements"].get(case_id)
+            yield case_id, replace(entry, requirements=(moved,)) if moved else entry
 
 
 def _case(

@@ -33,6 +33,8 @@ _FLAWS: dict[str, tuple[Any, ...]] = {
     ),
     "in-toto.inspection": ("inspection fails", "inspection cannot start", "inspection is killed"),
 }
+# These show only if the tool gives the bundle the name that the layout has for it.
+_ABOUT_THE_FILE = ("links about another bundle", "bundle is only a material")
 _IN_TRANSPORT = ("layout replaced", "layout missing", "layout signed by the delegate", "link replaced", "link missing")
 
 CHAINS = Verifications("in-toto")
@@ -48,7 +50,8 @@ def _flawed(flaw: Any) -> Verify:
 
 
 for _requirement, _flaws in _FLAWS.items():
-    CHAINS.deny(_requirement, *map(_flawed, _flaws))
+    for _flaw in _flaws:
+        CHAINS.deny("in-toto.bound" if _flaw in _ABOUT_THE_FILE else _requirement, _flawed(_flaw))
 CHAINS.deny("in-toto.links", with_metadata("one-of-two-builders", _pair, supply_chain=SupplyChain("links too few", 2)))
 CHAINS.deny(
     "in-toto.inspection",

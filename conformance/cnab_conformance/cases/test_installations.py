@@ -157,13 +157,14 @@ def test_labels_are_well_formed(step: Action) -> None:
         stored_claim(step)
 
 
-def _added_keys(step: Action) -> Iterator[tuple[str, str]]:
+def _added_labels(step: Action) -> Iterator[tuple[str, str, Any]]:
     stored_claim(step)
     given = set[str]()
     for each in (*step.asked.history, step.asked):
         given.update(each.run.labels or (), each.bundle.get("labels", ()))
         given.update(*(output.declaration.get("labels", ()) for output in each.outputs))
-    yield from ((owner, key) for owner, labels in _label_sets(step) for key in mapping(labels) if key not in given)
+    for owner, labels in _label_sets(step):
+        yield from ((owner, key, value) for key, value in mapping(labels).items() if key not in given)
 
 
 def _has_sound_labels(asked: Asked) -> bool:
@@ -173,15 +174,17 @@ def _has_sound_labels(asked: Asked) -> bool:
 
 @rule("label.prefixed", when=_has_sound_labels)
 def test_added_labels_have_a_prefix(step: Action) -> None:
-    """A label that neither the user nor the bundle gave has a prefix."""
-    for owner, key in _added_keys(step):
+    """A label that neither the user nor the bundle gave is well-formed, and has a prefix."""
+    for owner, key, value in _added_labels(step):
         assert "/" in key, f"the runtime gave the {owner} the label {show(key)}"
+        if not is_well_formed_label(key, value):
+            raise Mismatch("the runtime added a malformed label", "a well-formed one", show({key: value}))
 
 
 @rule("label.reserved", when=_has_sound_labels)
 def test_reserved_prefix(step: Action) -> None:
     """The runtime makes up no label under cnab.io/."""
-    for owner, key in _added_keys(step):
+    for owner, key, _ in _added_labels(step):
         assert key in _RESERVED or not key.startswith("cnab.io/"), f"the runtime gave the {owner} the label {show(key)}"
 
 

@@ -167,6 +167,15 @@ def test_right_bundle(step: Step) -> None:
     assert_same(observed, {name: stored[name] for name in names}, "the pulled bundle")
 
 
+@case("pull.named-bundle", on=[*at(IN_FORMS, "plain", "components"), *at(TAGS, "second-tag", "first-tag-again")])
+def test_no_other_bundle(step: Step) -> None:
+    """A pull by an ordinary tag gives the bundle of that name and version."""
+    _require_pulled(step)
+    given, stored, names = _given_bundle(step), step.request["bundle"], ("name", "version")
+    observed = {name: given.get(name) for name in names} if isinstance(given, dict) else given
+    assert_same(observed, {name: stored[name] for name in names}, "the pulled bundle")
+
+
 @case("pull.relocation", on=[*at(IN_FORMS, *_REQUIREMENTS), *at(TAGS, "second-tag")])
 def test_relocation_mapping(step: Step) -> None:
     """A mapping that the pull gives has each image of the bundle, and leads to that very image."""

@@ -95,11 +95,17 @@ _EVERY_PUSH = [*_PLAIN, *_all_of(FIELDS), *_all_of(IMAGES), *_ELSEWHERE]
 _WITH_IMAGES = [*_PLAIN, *at(IMAGES, *WITH_IMAGES), *at(REGISTRIES, "second-tag", "no-mounts", *_FALLBACKS)]
 
 
-@case("push.accepted", on=[v for v in _EVERY_PUSH if not getattr(v.scenario.by_name[v.step], "may_be_refused", False)])
+@case(
+    on=[
+        replace(each, requirements=(pushes.refusal_breaks(each.step),))
+        for each in _EVERY_PUSH
+        if not getattr(each.scenario.by_name[each.step], "may_be_refused", False)
+    ]
+)
 def test_accepted(step: Step) -> None:
     """A valid bundle is pushed, whose images are in a registry as it describes them."""
     if not step.ok:
-        pushes.require_twin(step, "push.accepted")
+        pushes.require_twin(step)
         raise Mismatch("the push of a valid bundle was refused", "success", step.account())
     # Else a tool that does nothing would pass.
     stored_bundle(step)

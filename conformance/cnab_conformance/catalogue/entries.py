@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from cnab_conformance.catalogue import documents
@@ -30,7 +31,14 @@ class ClassedSentence:
     hint: str
     kind: str
     tested: tuple[str, ...]
+    # Also the requirements of other profiles that rest on it.
+    cited_by: tuple[str, ...]
     unseen: tuple[str, ...]
+
+    @property
+    def key(self) -> str:
+        """The same in each version of the text that has it."""
+        return f"{self.document}#{self.section} {self.fingerprints[0]}"
 
 
 @cache
@@ -48,15 +56,27 @@ def _read(profile: str, document: str) -> Iterator[ClassedSentence]:
     for section, rows in _data(document).items():
         for fingerprint, row in rows.items():
             if profile in expand(row.get("only", [profile])):
+                names = _requirements_named(row.get("tested", ()))
                 yield ClassedSentence(
                     document=document,
                     section=section,
                     fingerprints=(fingerprint, *row.get("also", ())),
                     hint=row.get("hint", ""),
                     kind="tested" if "tested" in row else "unseen" if "unseen" in row else row["binds"],
-                    tested=_for_profile(profile, row.get("tested", ())),
+                    tested=_for_profile(profile, names),
+                    cited_by=tuple(names),
                     unseen=tuple(row.get("unseen", ())),
                 )
+
+
+def _requirements_named(patterns: Iterable[str]) -> list[str]:
+    """A pattern is an id, or its start and a `*`."""
+    found = (_beginning_with(each[:-1]) if each[-1] == "*" else [each] for each in patterns)
+    return list(dict.fromkeys(chain.from_iterable(found)))
+
+
+def _beginning_with(start: str) -> list[str]:
+    return [name for name, each in requirements().items() if each.sections and name.startswith(start)]
 
 
 def _for_profile(profile: str, names: list[str]) -> tuple[str, ...]:

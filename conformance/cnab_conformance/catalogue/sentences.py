@@ -20,6 +20,7 @@ class Sentence:
     fingerprint: str
     text: str
     line: int
+    last_line: int
     section: str
     fields: tuple[str, ...]
     # Has a keyword, or stands in a list or a table. Other sentences count only if the catalogue names them.
@@ -35,22 +36,23 @@ def sentences(source: str) -> list[Sentence]:
     found = []
     seen: Counter[tuple[str, str]] = Counter()
     for passage in passages(source):
-        for line, text in _split(passage):
+        for line, last_line, text in _split(passage):
             digest = fingerprint(passage.fields, text)
             seen[passage.section, digest] += 1
             count = seen[passage.section, digest]
             numbered = digest if count == 1 else f"{digest}-{count}"
             normative = passage.kind in ("item", "row") or bool(_KEYWORD.search(text))
-            found.append(Sentence(numbered, text, line, passage.section, passage.fields, normative))
+            found.append(Sentence(numbered, text, line, last_line, passage.section, passage.fields, normative))
     return found
 
 
-def _split(passage: Passage) -> Iterator[tuple[int, str]]:
+def _split(passage: Passage) -> Iterator[tuple[int, int, str]]:
     masked = _CODE_SPAN.sub(lambda span: "`" * len(span[0]), passage.text)
     cuts = [] if passage.kind in ("row", "code") else [match.end() for match in _BREAK.finditer(masked)]
     line = passage.line
     for start, end in zip([0, *cuts], [*cuts, len(masked)], strict=True):
         piece = passage.text[start:end]
         if words := unicodedata.normalize("NFC", piece).split():
-            yield line + piece.removesuffix(piece.lstrip()).count("\n"), " ".join(words)
+            first = line + piece.removesuffix(piece.lstrip()).count("\n")
+            yield first, first + piece.strip().count("\n"), " ".join(words)
         line += piece.count("\n")

@@ -32,7 +32,7 @@ def unseen(chosen: Collection[str] = profiles.PROFILES) -> list[Unseen]:
             if name in entry.unseen
         ]
         holders = profiles.known(profile for profile, _ in places)
-        if among := set(holders).intersection(chosen):
+        if among := profiles.in_scope(chosen).intersection(holders):
             source = documents.best_source(among, [section for _, section in places])
             found.append(Unseen(id=name, profiles=holders, source=source, **row))
     return found

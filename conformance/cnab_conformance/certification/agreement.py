@@ -15,7 +15,9 @@ def disagreements(stored: Report, fresh: Report) -> list[str]:
         *_entries("profile", _profiles(stored), _profiles(fresh), ("verdict", "counts")),
         *_entries("case", _cases(stored), _cases(fresh), ("status", "requirements", "readings", "intermittent")),
         *_entries("fault", stored.get("faults", ()), fresh.get("faults", ()), ("level", "requirements", "cases")),
-        *_entries("requirement", stored["requirements"], fresh["requirements"], ("status", "level", "profiles")),
+        *_entries(
+            "requirement", stored["requirements"], fresh["requirements"], ("status", "level", "levels", "profiles")
+        ),
     ]
 
 

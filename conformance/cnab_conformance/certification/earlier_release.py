@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any, cast
 
+from cnab_conformance.profiles import played
 from cnab_conformance.releases.corrections import Correction, correction_for
 from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.releases.totals import sum_up
@@ -27,7 +28,7 @@ class Recheck:
 
 def as_that_release_judged(stored: Report, fresh: Report, manifest: Manifest) -> Recheck:
     """Today's judgement, less the cases that are new and the corrections that are listed, and summed up again."""
-    profiles, release = list(fresh["profiles"]), stored["suite"]["version"]
+    profiles, release = list(played(fresh["profiles"])), stored["suite"]["version"]
     said = {case["id"]: case for case in stored["cases"]}
     judged = {case["id"]: case for case in fresh["cases"]}
     cases: list[CaseResult] = []

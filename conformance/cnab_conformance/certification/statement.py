@@ -1,6 +1,7 @@
 """The in-toto statement about a result: the digest of each file, and what the report says was tested."""
 
 import hashlib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from cnab_conformance.results.report import Report
 
 STATEMENT_TYPE = "https://in-toto.io/Statement/v1"
 PREDICATE_TYPE = "urn:cnab-conformance:result:v1"
+_ABOUT_THE_RUNTIME = ("name", "version", "checkout", "features", "notes")
 
 
 def statement(report: Report, digests: dict[str, str]) -> dict[str, Any]:
@@ -20,12 +22,17 @@ def statement(report: Report, digests: dict[str, str]) -> dict[str, Any]:
     }
 
 
-def predicate(report: Report) -> dict[str, Any]:
+def predicate(report: Report, about_the_runtime: Sequence[str] = _ABOUT_THE_RUNTIME) -> dict[str, Any]:
     return {
         "suite": report["suite"],
-        "runtime": {"name": report["runtime"]["name"], "version": report["runtime"]["version"]},
+        "runtime": {name: value for name, value in report["runtime"].items() if name in about_the_runtime},
         "verdicts": {name: profile["verdict"] for name, profile in report["profiles"].items()},
     }
+
+
+def is_about(stated: Any, report: Report) -> bool:
+    """Up to release 0.2.0, a predicate had only the runtime's name and version."""
+    return stated in (predicate(report), predicate(report, ("name", "version")))
 
 
 def file_digests(folder: Path) -> dict[str, str]:

@@ -14,6 +14,7 @@ from cnab_conformance.certification.earlier_release import CorrectedCase, Rechec
 from cnab_conformance.certification.earlier_views import states_the_same
 from cnab_conformance.certification.errors import VerificationError, listing
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.judging.rejudge import require_loaded
 from cnab_conformance.releases.manifest import played_by, released
 from cnab_conformance.reporting.views import ALLURE, render_views
 from cnab_conformance.results.reading import REPORT, read_report
@@ -39,13 +40,14 @@ def verify(folder: Path, key: Key, judge_again: Callable[[Path], Report]) -> Ver
     report = read_report(folder)
     listed = {REPORT: digests[REPORT]} | statement.evidence_digests(report)
     _refuse(f"the signed evidence is not what {REPORT} lists", statement.file_differences(listed, digests))
-    if predicate != statement.predicate(report):
+    if not statement.is_about(predicate, report):
         raise VerificationError(f"{folder / ATTESTATION} names another suite, runtime or verdict than {REPORT}")
     return check_judgement(folder, report, judge_again)
 
 
 def check_judgement(folder: Path, report: Report, judge_again: Callable[[Path], Report]) -> Verified:
     """Raises unless the report and its views follow from the evidence."""
+    require_loaded(report, folder)
     release = report["suite"]["version"]
     manifest = released(release) if release != __version__ else None
     is_known = manifest or release == __version__

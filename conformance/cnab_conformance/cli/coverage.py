@@ -28,7 +28,7 @@ def command(spec_dir: Path, names: tuple[str, ...], list_all: bool) -> None:
 
     Exits 1 if a normative sentence is new, changed, moved or gone.
     """
-    texts = {profile: read_checkout(spec_dir, profile) for profile in profiles.known(names)}
+    texts = {profile: read_checkout(spec_dir, profile) for profile in profiles.known(profiles.in_scope(names))}
     differs = False
     for profile, text in texts.items():
         pairs = compare(entries(profile), text)

@@ -81,7 +81,7 @@ def command(
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
         if replay and stored:
-            settings = replace(settings, profiles=settings.profiles or profiles.compatible(stored["profiles"]))
+            settings = replace(settings, profiles=settings.profiles or profiles.played(stored["profiles"]))
             report = searching.replay(settings, replay, stored, _findings(stored, replay, keyword), writer)
         else:
             with progress_display() as progress:

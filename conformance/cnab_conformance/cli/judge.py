@@ -6,17 +6,37 @@ from pathlib import Path
 import click
 
 from cnab_conformance.cli.conclusion import Conclusion
-from cnab_conformance.cli.options import FOLDER, expectation_options
+from cnab_conformance.cli.options import FOLDER, cases_option, expectation_options
 from cnab_conformance.cli.rejudging import judge_result
+from cnab_conformance.judging.rejudge import unloaded_profiles
+from cnab_conformance.results.reading import read_report
 from cnab_conformance.results.writing import ResultWriter
+from cnab_conformance.text.escaping import printable
 
 
 @click.command("judge")
 @click.argument("folder", type=FOLDER, metavar="DIR")
 @click.option("--out", type=FOLDER, required=True, metavar="DIR", help="The new result folder.")
+@cases_option(expose_value=True)
 @expectation_options
-def command(folder: Path, out: Path, expected_failures: Path | None, write_expected_failures: Path | None) -> None:
+def command(
+    folder: Path,
+    out: Path,
+    cases: tuple[Path, ...],
+    expected_failures: Path | None,
+    write_expected_failures: Path | None,
+) -> None:
     """Apply the cases again to the evidence in DIR, with no runtime. Exit status as for `run`."""
     with ResultWriter(out) as writer:
-        status = Conclusion(expected_failures, write_expected_failures).conclude(judge_result(folder, writer), writer)
+        conclusion = Conclusion(expected_failures, write_expected_failures)
+        left_out, report = unloaded_profiles(read_report(folder)), judge_result(folder, writer)
+        if "--cases" not in (arguments := report["run"]["arguments"]):
+            # For the command that reproduces a fault. A whole path would tell of this machine.
+            named = (path.name if path.is_absolute() else str(path) for path in cases)
+            report["run"]["arguments"] = [*arguments, *(word for path in named for word in ("--cases", path))]
+        status = conclusion.conclude(report, writer)
+    for name in left_out:
+        click.echo(
+            printable(f"The profile {name} was left out: it is from outside the suite, and needs --cases."), err=True
+        )
     sys.exit(status)

@@ -29,6 +29,7 @@ COMMANDS = (
     "judge",
     "merge",
     "diff",
+    "impact",
     "matrix",
     "attest",
     "verify",

@@ -1,10 +1,14 @@
 """`cnab-conformance matrix`"""
 
+from collections.abc import Collection
 from pathlib import Path
 
 import click
 
+from cnab_conformance.catalogue.grounds import links_to_newest_sentences
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.reporting.console import Console
+from cnab_conformance.results.report import RequirementResult
 
 
 @click.command("matrix")
@@ -15,10 +19,17 @@ def command(folders: tuple[Path, ...], out: Path) -> None:
     from cnab_conformance.reporting.site import build_site
 
     distinct = {folder.resolve(): folder for folder in folders}
-    matrix, files = build_site(distinct.values(), out)
+    matrix, files = build_site(distinct.values(), out, sentences_of)
     for name, content in files.items():
         (out / name).parent.mkdir(parents=True, exist_ok=True)
         (out / name).write_bytes(content)
     console = Console()
     console.prose(matrix.headline)
     console.line(f"Wrote {out / 'matrix.html'}, {out / 'matrix.md'} and a report for each result.")
+
+
+def sentences_of(reported: RequirementResult, profiles: Collection[str]) -> list[str]:
+    """By today's catalogue, since reports before release 0.3.0 name no sentences."""
+    if not (requirement := requirements().get(reported["id"])):
+        return [] if reported.get("basis") == "inferred" else reported.get("sentences", [])
+    return [] if requirement.basis_in(profiles) == "inferred" else links_to_newest_sentences(requirement, profiles)

@@ -11,6 +11,7 @@ import click
 
 from cnab_conformance import profiles
 from cnab_conformance.adapters.choice import AdapterChoice
+from cnab_conformance.cases import outside
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.runner.session import DEFAULT_TIMEOUT, Settings
 
@@ -66,9 +67,30 @@ def adapter_options(function: Callable[..., None]) -> Callable[..., None]:
         **others: Any,
     ) -> None:
         adapter = AdapterChoice.parse(runtime, command, option)
-        function(Settings(adapter, profiles.compatible(profile), timeout, registry), **others)
+        cases = others.pop("cases", ())
+        function(Settings(adapter, profiles.compatible(profile), timeout, registry, cases=cases), **others)
 
     return _adapter_options(with_settings)
+
+
+def _load_cases(_context: click.Context, _option: click.Parameter, paths: tuple[Path, ...]) -> tuple[Path, ...]:
+    paths = tuple({path.resolve(): path for path in paths}.values())
+    for path in paths:
+        outside.load(path)
+    return paths
+
+
+def cases_option(*, expose_value: bool = False) -> Callable[[Any], Any]:
+    """The cases are loaded before the command starts."""
+    return click.option(
+        "--cases",
+        type=FOLDER,
+        multiple=True,
+        metavar="PATH",
+        callback=_load_cases,
+        expose_value=expose_value,
+        help="Also load requirements, scenarios and cases from this Python file or folder. Repeatable.",
+    )
 
 
 expectation_options = _together(

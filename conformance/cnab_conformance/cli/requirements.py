@@ -15,7 +15,12 @@ from cnab_conformance.catalogue import documents
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import Requirement, requirements
 from cnab_conformance.catalogue.unseen import Unseen, unseen
+from cnab_conformance.cli.options import cases_option
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.judging.tally import requirement_result
+from cnab_conformance.reporting.grounds import BASES
+
+_GROUNDS = ("level", "levels", "link", "basis", "sentences", "standard")
 
 
 @click.command("requirements")
@@ -25,6 +30,7 @@ from cnab_conformance.errors import ConfigurationError
 )
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON list.")
 @click.option("--unseen", "only_unseen", is_flag=True, help="List instead what cannot be seen from outside, and why.")
+@cases_option()
 def command(ids: tuple[str, ...], names: tuple[str, ...], as_json: bool, only_unseen: bool) -> None:
     """Print the requirements that the suite tests, or the named ones with their rulings and cases."""
     chosen = profiles.known(names or profiles.PROFILES)
@@ -33,7 +39,8 @@ def command(ids: tuple[str, ...], names: tuple[str, ...], as_json: bool, only_un
     else:
         rows = [
             {
-                **_row(each, each.source(chosen)),
+                **_row(each, each.source(chosen) if each.sections else None),
+                **_grounds(each, chosen),
                 "interpretations": each.interpretations,
                 "cases": cases_by_requirement()[each.id],
             }
@@ -79,24 +86,35 @@ def cases_by_requirement() -> dict[str, list[str]]:
     return found
 
 
-def _row(obligation: Requirement | Unseen, source: tuple[str, str]) -> dict[str, Any]:
-    document, _, section = source[1].partition("#")
+def _row(obligation: Requirement | Unseen, source: tuple[str, str] | None) -> dict[str, Any]:
+    """A requirement from outside the suite has no source."""
+    document, _, section = source[1].partition("#") if source else ("", "", "")
     return {
         "id": obligation.id,
         "level": obligation.level,
         "profiles": obligation.profiles,
         "statement": obligation.statement,
-        "link": documents.link(*source),
-        "document": documents.FILES[document],
+        "link": documents.link(*source) if source else "",
+        "document": documents.FILES.get(document, ""),
         "section": section,
     }
 
 
+def _grounds(requirement: Requirement, chosen: tuple[str, ...]) -> dict[str, Any]:
+    """As a report of these profiles has them."""
+    reported = requirement_result(requirement, "skipped", chosen)
+    return {name: value for name, value in reported.items() if name in _GROUNDS}
+
+
 def _as_text(row: dict[str, Any]) -> str:
     lines = [f"{row['id']}  {row['level']}  {', '.join(row['profiles'])}", row["statement"], row["link"]]
+    lines += [f"under {profile}: {level}" for profile, level in row.get("levels", {}).items()]
+    lines += [f"basis: {row['basis']}, {BASES[row['basis']]}"] if "basis" in row else []
     if "reason" in row:
         lines.append(f"cannot be seen: {row['reason']}")
     elif "rulings" in row:
+        lines += ["", "The statement above is in our words. The text:", *(f"  {link}" for link in row["sentences"])]
+        lines += [f"  which takes in {row['standard']}"] if "standard" in row else []
         for each in row["rulings"]:
             lines += ["", f"Ruling: {each['title']}", *_wrapped(f"{each['texts']} {each['ruling']}")]
         for summary, group in groupby(row["summaries"], row["summaries"].get):

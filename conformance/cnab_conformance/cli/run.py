@@ -9,7 +9,14 @@ import click
 from cnab_conformance import profiles
 from cnab_conformance.cli.conclusion import Conclusion, warn_of_leftovers
 from cnab_conformance.cli.only_failed import unfinished_cases
-from cnab_conformance.cli.options import FOLDER, adapter_options, expectation_options, worker_count, workers_option
+from cnab_conformance.cli.options import (
+    FOLDER,
+    adapter_options,
+    cases_option,
+    expectation_options,
+    worker_count,
+    workers_option,
+)
 from cnab_conformance.cli.progress import announce, progress_display
 from cnab_conformance.cli.settings import WithProjectDefaults
 from cnab_conformance.cli.signals import stop_on_signals
@@ -17,7 +24,7 @@ from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.judging.live import run_cases
 from cnab_conformance.judging.resuming import unfinished_in
-from cnab_conformance.judging.selection import select
+from cnab_conformance.judging.selection import cases_only_of, select
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.reading import read_report
 from cnab_conformance.results.writing import ResultWriter
@@ -29,6 +36,7 @@ _NO_REGRESSIONS = "Regressions went untested: only a whole run finds those."
 
 @click.command("run", cls=WithProjectDefaults)
 @adapter_options
+@cases_option(expose_value=True)
 @click.option("--out", type=FOLDER, default="cnab-results", show_default=True, metavar="DIR", help="The result folder.")
 @workers_option
 @click.option("-k", "keyword", default="", metavar="EXPRESSION", help="Select cases as pytest does, or by their ids.")
@@ -71,7 +79,10 @@ def command(
         click.echo(f"Every case that ran in {only_failed} has passed, so there is nothing to run. {_NO_REGRESSIONS}")
         return
     if earlier and not settings.profiles:
-        settings = replace(settings, profiles=profiles.compatible(earlier["profiles"]))
+        settings = replace(settings, profiles=profiles.played(earlier["profiles"]))
+    if settings.profiles and not profiles.played(settings.profiles):
+        # Only profiles from outside are asked for. The adapter's own say how their bundles are played.
+        among = {case.id for case in cases_only_of(settings.profiles) if among is None or case.id in among}
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
         selected, unfinished = select(keyword, among, is_quick=quick), unfinished_in(out) if resume else None

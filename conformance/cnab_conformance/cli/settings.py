@@ -17,6 +17,7 @@ _KINDS: dict[str, tuple[tuple[type, ...], str]] = {
     "runtime": ((str,), "a string"),
     "command": ((str,), "a string"),
     "profile": ((list,), "a list of strings"),
+    "cases": ((list,), "a list of strings"),
     "option": ((dict,), "a table of strings, numbers and booleans"),
     "out": ((str,), "a string"),
     "workers": ((int, str), "a whole number"),

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from cnab_conformance import __version__
+from cnab_conformance.cli.options import cases_option
 from cnab_conformance.releases.manifest import played_by
 from cnab_conformance.reporting.console import Console
 from cnab_conformance.reporting.terminal import print_verdicts
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @click.option("--key", required=True, metavar="PUBLIC.pem", type=click.Path(path_type=Path), help="The signer's key.")
 @click.option("--require-conformant", is_flag=True, help="Also exit 1 unless every verdict is conformant.")
+@cases_option()
 def command(folder: Path, key: Path, require_conformant: bool) -> None:
     """Check a result's signature and digests, and judge its evidence again.
 

@@ -14,6 +14,7 @@ import pytest
 from cnab_conformance.catalogue.requirements import requirements as catalogue
 from cnab_conformance.harness.exchanges import Exchange
 from cnab_conformance.harness.scenario import Run, Scenario
+from cnab_conformance.profiles import in_scope
 
 _Function = TypeVar("_Function", bound=Callable[..., None])
 
@@ -54,7 +55,7 @@ class Case:
         return summary_of(self.function)
 
     def requirements_in(self, profiles: Collection[str]) -> list[str]:
-        if self.profiles and set(self.profiles).isdisjoint(profiles):
+        if self.profiles and in_scope(profiles).isdisjoint(self.profiles):
             return []
         return [name for name in self.requirements if catalogue()[name].applies_to(profiles)]
 

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from functools import cached_property
 from typing import Any, NoReturn
 
-from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.catalogue.requirements import is_demanded
 from cnab_conformance.harness.outcomes import PartRefused, Untested
 from cnab_conformance.harness.scenario import AnyStep, Run
 from cnab_conformance.results.transcript import Loss, Refusal, StepRecord, Transcript
@@ -75,8 +75,8 @@ class Play:
 
     def require_no_other_part_refused(self, step: Run) -> None:
         """A runtime that declines the very advice that the step is about may still be judged on how it declines."""
-        refusals, tests = self.refusals_of(step.name), requirements()[step.tests]
-        if any(each["leftOut"] or each["requirement"] != tests.id or tests.level == "MUST" for each in refusals):
+        refusals, is_must = self.refusals_of(step.name), is_demanded(step.tests, self.transcript["subject"]["profiles"])
+        if any(each["leftOut"] or each["requirement"] != step.tests or is_must for each in refusals):
             raise PartRefused(refusals, step.name)
 
     def require_no_part_refused(self, step: str) -> None:

@@ -13,7 +13,7 @@ from cnab_conformance.features import BY_REFERENCE
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
 from cnab_conformance.harness.exchanges import Exchange, Verify, as_run
 from cnab_conformance.probe.plan import Image
-from cnab_conformance.profiles import OF_RUNTIMES
+from cnab_conformance.profiles import OF_RUNTIMES, PROFILES
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.releases.manifest import released_fingerprints
 
@@ -161,6 +161,11 @@ class Scenario:
 
     def __repr__(self) -> str:
         return f"Scenario({self.name!r})"
+
+    @property
+    def is_outside(self) -> bool:
+        """Whether --cases has loaded it."""
+        return set(self.profiles).isdisjoint(PROFILES)
 
     @cached_property
     def runs(self) -> list[Run]:

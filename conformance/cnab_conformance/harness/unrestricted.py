@@ -11,8 +11,8 @@ _LARGE = 32 << 10
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,62}")
 _VARIABLE = re.compile(r"(?!(?i:cnab_))[A-Za-z_][A-Za-z0-9_]{0,127}")
 _LONGEST_PATH = 255
-# Bytes that are not UTF-8 are held as lone surrogates.
-_NOT_TEXT = re.compile("[\0\udc80-\udcff]")
+# Control characters but for tabs and line ends, and bytes that are not UTF-8, which are held as lone surrogates.
+_NOT_TEXT = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f\udc80-\udcff]")
 
 
 def is_unrestricted_value(value: Any) -> bool:

@@ -6,7 +6,7 @@ from enum import IntEnum, auto
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.catalogue.requirements import is_demanded
 from cnab_conformance.harness.case import Case, summary_of
 from cnab_conformance.harness.outcomes import (
     Blocked,
@@ -127,7 +127,9 @@ class Application:
             return _Weight.OUT_OF_REACH if is_excused else _Weight.ERROR
         if not isinstance(ending, Blocked):
             return _Weight.OUT_OF_REACH if isinstance(ending, Undeliverable) else _Weight.NOTHING
-        if isinstance(ending, Declined) or (ending.by and requirements()[ending.by].level != "MUST"):
+        if isinstance(ending, Declined) or (
+            ending.by and not is_demanded(ending.by, self.transcript["subject"]["profiles"])
+        ):
             return _Weight.NOTHING
         # A step that did not run, or that ran and so got in the way, may be one that the runtime need not take.
         causes = (planned.get("" if has_run else check.step), planned.get("" if ending.by else ending.step))

@@ -4,7 +4,7 @@ import traceback
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.catalogue.requirements import is_demanded, requirements
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.outcomes import (
     Blocked,
@@ -121,10 +121,10 @@ class _Judgement:
     def _weigh(self, declined: Declined) -> None:
         """A case on one step passes if the runtime refused the step as it may, unless it tests that very advice."""
         case, requirements = self._case, self.result["requirements"]
-        is_advice = bool(declined.by) and not _has_a_must([declined.by])
+        is_advice = bool(declined.by) and not self._has_a_must([declined.by])
         if is_advice and declined.by in requirements:
             raise declined.block
-        if declined.step != case.step and not (is_advice and _has_a_must(requirements)):
+        if declined.step != case.step and not (is_advice and self._has_a_must(requirements)):
             raise declined.block
         if getattr(case, "is_skipped_if_declined", False):
             raise Undeliverable(f"the runtime was free to refuse the step {declined.step}, and did")
@@ -172,11 +172,11 @@ class _Judgement:
     def _record_block(self, blocked: Blocked) -> None:
         self.result["step"] = blocked.step or self.result["step"]
         own = self.result["requirements"]
-        if not blocked.by or _has_a_must([blocked.by]):
+        if not blocked.by or self._has_a_must([blocked.by]):
             self._conclude("blocked", str(blocked))
             if blocked.by:
                 self.result["blockedBy"] = blocked.by
-        elif blocked.by in own and not _has_a_must(own):
+        elif blocked.by in own and not self._has_a_must(own):
             self._record_breach(AssertionError(str(blocked)))
         else:
             # Advice that is not followed must not make a sound runtime's verdict incomplete.
@@ -184,7 +184,7 @@ class _Judgement:
 
     def _record_breach(self, breach: AssertionError) -> None:
         # pytest adds its account of the expression to the message.
-        message = shorten(str(breach).partition("\nassert ")[0])
+        message = shorten(str(breach).partition("\nassert ")[0]) or f"this does not hold: {self.result['summary']}"
         if isinstance(breach, Mismatch):
             self.result["expected"], self.result["observed"] = encodable(breach.expected), encodable(breach.observed)
             message += ": expected {}; observed {}".format(
@@ -197,13 +197,12 @@ class _Judgement:
         if self._application:
             run = self._case.scenario.actions.get(self.result["step"])
             self.result["clues"] = clues_to(breach, self.result, self._application, run)
-        self._conclude("failed" if _has_a_must(self.result["requirements"]) else "warned", message)
+        self._conclude("failed" if self._has_a_must(self.result["requirements"]) else "warned", message)
 
     def _conclude(self, status: Status, message: str) -> None:
         self.result["status"], self.result["message"] = status, encodable(shorten(message))
         if self._readings:
             self.result["readings"] = {name: encodable(shorten(text, 80)) for name, text in self._readings.items()}
 
-
-def _has_a_must(names: list[str]) -> bool:
-    return any(requirements()[name].level == "MUST" for name in names)
+    def _has_a_must(self, names: list[str]) -> bool:
+        return any(is_demanded(name, self._subject["profiles"]) for name in names)

@@ -5,6 +5,7 @@ from functools import cache
 
 from cnab_conformance.cases import all_cases
 from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.harness.case import Case
 from cnab_conformance.releases.manifest import CaseEntry, Manifest, RequirementEntry
 
 
@@ -20,12 +21,13 @@ def manifest_of_cases() -> Manifest:
     """Without the fingerprints, which are slow to work out and which no sum needs."""
     return Manifest(
         {},
-        {name: RequirementEntry(each.level, each.profiles) for name, each in requirements().items()},
-        {
-            case.id: CaseEntry(case.scenario.name, case.requirements, tuple(sorted(case.features)), case.profiles)
-            for case in all_cases()
-        },
+        {name: RequirementEntry(each.level, each.profiles, each.levels) for name, each in requirements().items()},
+        {case.id: entry_of(case) for case in all_cases()},
     )
+
+
+def entry_of(case: Case) -> CaseEntry:
+    return CaseEntry(case.scenario.name, case.requirements, tuple(sorted(case.features)), case.profiles)
 
 
 if __name__ == "__main__":

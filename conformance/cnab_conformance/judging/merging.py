@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from cnab_conformance.errors import ConfigurationError
-from cnab_conformance.judging.rejudge import Sources, judge_sources
+from cnab_conformance.judging.rejudge import Sources, judge_sources, require_loaded
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.reading import read_report
 from cnab_conformance.results.report import Report, RunFacts
@@ -17,6 +17,7 @@ def merge(folders: Sequence[Path], writer: ResultWriter) -> Report:
     for folder, report in parts:
         if "exploration" in report:
             raise ConfigurationError(f"{folder} is a result of `explore`, which has no shards")
+        require_loaded(report, folder)
     first_folder, first = parts[0]
     shards: dict[int, Path] = {}
     sources: Sources = {}

@@ -16,7 +16,7 @@ from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.definitions import scenario_in
 from cnab_conformance.harness.step import NO_STATE
 from cnab_conformance.judging.case_status import is_claimed, judge, judge_all
-from cnab_conformance.judging.manifest import manifest_of_cases
+from cnab_conformance.judging.manifest import entry_of, manifest_of_cases
 from cnab_conformance.judging.tally import build_report, cases_of
 from cnab_conformance.model.entries import omit
 from cnab_conformance.releases.manifest import CaseEntry, played_by
@@ -38,6 +38,18 @@ def judge_again(folder: Path, writer: ResultWriter | None = None) -> Report:
     return judge_sources(stored, stored["run"], stored["cases"], sources, writer)
 
 
+def unloaded_profiles(report: Report) -> list[str]:
+    """Those that came from outside the suite, and that this command was not given."""
+    return [
+        name for name, profile in report["profiles"].items() if "outside" in profile and name not in profiles.OUTSIDE
+    ]
+
+
+def require_loaded(report: Report, folder: Path) -> None:
+    for name in unloaded_profiles(report):
+        raise ConfigurationError(f"{folder} has the profile {name} from outside the suite; name its cases with --cases")
+
+
 def judge_sources(
     stored: Report, run: RunFacts, earlier: Iterable[CaseResult], sources: Sources, writer: ResultWriter | None
 ) -> Report:
@@ -48,7 +60,8 @@ def judge_sources(
     check_features(subject["name"], set(subject["features"]), subject["profiles"])
     left_out = set(run["notRun"])
     cases = [case for case in cases_of(subject["profiles"]) if case.id not in left_out]
-    results, evidence, flakes = _judge_on_evidence(cases, subject, sources, writer)
+    further: dict[str, CaseEntry] = {}
+    results, evidence, flakes = _judge_on_evidence(cases, subject, sources, writer, further)
     run = cast(RunFacts, omit(run, "flakes") | ({"flakes": counted(flakes)} if flakes else {}))
 
     said = {result["id"]: result for result in earlier}
@@ -67,11 +80,7 @@ def judge_sources(
     if suite["version"] != __version__:
         suite["playedBy"], suite["version"] = played_by(stored), __version__
     manifest = manifest_of_cases()
-    further = {
-        name: CaseEntry(result["scenario"], tuple(result["requirements"]))
-        for name, result in results.items()
-        if name not in manifest.cases
-    }
+    further = {name: entry for name, entry in further.items() if name in results}
     manifest = replace(manifest, cases={**manifest.cases, **further})
     return build_report(
         suite, runtime, profiles.compatible(subject["profiles"]), run, results.values(), evidence, manifest
@@ -79,9 +88,16 @@ def judge_sources(
 
 
 def _judge_on_evidence(
-    cases: Iterable[Case], subject: Subject, sources: Sources, writer: ResultWriter | None
+    cases: Iterable[Case],
+    subject: Subject,
+    sources: Sources,
+    writer: ResultWriter | None,
+    further: dict[str, CaseEntry],
 ) -> tuple[dict[str, CaseResult], Mapping[str, EvidenceFile], list[str]]:
-    """The results of the cases that know their scenario as it was played; all evidence; and its flakes."""
+    """The results of the cases that know their scenario as it was played; all evidence; and its flakes.
+
+    `further` gets the cases of scenarios that have changed or gone.
+    """
     by_scenario = defaultdict(list)
     for case in cases:
         by_scenario[case.scenario.name, case.scenario.fingerprint].append(case)
@@ -104,9 +120,10 @@ def _judge_on_evidence(
             former = (case for case in former_cases(scenario) if case.id in wanted)
             known = [case for case in former if case.scenario.fingerprint == transcript["fingerprint"]]
         # Release 0.1.0 looked for no refused parts, so its evidence cannot show that all were accepted.
-        fitting = (case for case in known if "refusals" in transcript or case.function is not test_accepted)
+        fitting = [case for case in known if "refusals" in transcript or case.function is not test_accepted]
         if not known and "definition" in transcript:
-            fitting = (case for case in _cases_of_former(transcript) if case.requirements_in(subject["profiles"]))
+            fitting = [case for case in _cases_of_former(transcript) if case.requirements_in(subject["profiles"])]
+            further |= {case.id: entry_of(case) for case in fitting}
         judged = {result["id"]: result for result in judge_all(fitting, subject, transcript)}
         (as_released if is_retired else results).update(judged)
     return results | as_released, evidence, flakes
@@ -115,8 +132,10 @@ def _judge_on_evidence(
 def _cases_of_former(transcript: Transcript) -> Iterator[Case]:
     """Every rule on a scenario that has changed or is gone, under ids that no case of today's has."""
     scenario = scenario_in(transcript)
+    # A definition does not hold the features of the scenario as a whole.
+    needed = {"dependencies" for run in scenario.runs if run.dependencies}
     for case in cases_in(scenario, all_rules()) if scenario.fingerprint == transcript["fingerprint"] else ():
-        yield replace(case, id=case.id.replace("[in-", "[as-played-in-"))
+        yield replace(case, id=case.id.replace("[in-", "[as-played-in-"), features=case.features | needed)
 
 
 def _is_gone(folder: Path, entry: EvidenceFile) -> bool:
@@ -128,5 +147,5 @@ def _subject(stored: Report, sources: Sources) -> Subject:
     for folder, entry in sources.values():
         return read_transcript(folder, entry)["subject"]
     runtime = stored["runtime"]
-    chosen = list(stored["profiles"])
+    chosen = list(profiles.played(stored["profiles"]))
     return {"name": runtime["name"], "version": runtime["version"], "features": runtime["features"], "profiles": chosen}

@@ -13,6 +13,7 @@ from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.judging.report_builder import RunHeader
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.probe.oci import probe_digests
+from cnab_conformance.profiles import played
 from cnab_conformance.results.reading import REPORT, read_evidence, read_report, read_transcript
 from cnab_conformance.results.report import EvidenceFile, Suite
 from cnab_conformance.results.writing import killed_run_in
@@ -84,7 +85,7 @@ def unfinished_in(out: Path) -> Unfinished:
     if "exploration" in report:
         raise ConfigurationError(f"{out} is a result of `explore`, which cannot be resumed")
     header = RunHeader(
-        runtime=report["runtime"], profiles=list(report["profiles"]), arguments=report["run"]["arguments"]
+        runtime=report["runtime"], profiles=list(played(report["profiles"])), arguments=report["run"]["arguments"]
     )
     identity = identity_of(header, report["run"].get("shard"), report["suite"], is_quick="quick" in report["run"])
     return Unfinished(out, out, identity, list(report["evidence"].values()))

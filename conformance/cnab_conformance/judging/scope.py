@@ -10,6 +10,10 @@ _OF_SECURITY = ("thick-bundles", "in-toto")
 
 
 def scope_of(profile: str, claimed: Collection[str]) -> list[str]:
+    if profile in profiles.OUTSIDE:
+        return [profiles.OUTSIDE[profile]]
+    if profile == profiles.DEPENDENCIES:
+        return ["It is no part of Core, and has the cases in which a bundle has dependencies."]
     if profile == profiles.REGISTRIES:
         return _untested(_OF_REGISTRIES, claimed)
     if profile != profiles.SECURITY:

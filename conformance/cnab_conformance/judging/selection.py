@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pytest
 
 from cnab_conformance.cases import all_cases
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.judging.keywords import matcher, names_of
@@ -31,6 +32,11 @@ def select(keyword: str, among: Collection[str] | None = None, *, is_quick: bool
     if not cases:
         raise nothing_selected(selection)
     return selection
+
+
+def cases_only_of(profiles: Collection[str]) -> list[Case]:
+    own = {name for name, each in requirements().items() if set(each.profiles).issubset(profiles)}
+    return [case for case in all_cases() if own.issuperset(case.requirements)]
 
 
 def cases_to_judge(

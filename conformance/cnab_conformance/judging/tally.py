@@ -5,6 +5,8 @@ from typing import cast
 
 from cnab_conformance.adapters.messages import Description
 from cnab_conformance.cases import all_cases
+from cnab_conformance.catalogue.documents import STANDARDS
+from cnab_conformance.catalogue.grounds import links_to_sentences
 from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import Requirement, requirements
 from cnab_conformance.faults.grouping import group_into_faults
@@ -13,6 +15,7 @@ from cnab_conformance.judging.blockers import with_root_causes
 from cnab_conformance.judging.manifest import manifest_of_cases
 from cnab_conformance.judging.scope import scope_of
 from cnab_conformance.model.entries import omit
+from cnab_conformance.profiles import OUTSIDE, with_a_verdict
 from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.releases.totals import sum_up
 from cnab_conformance.results.report import (
@@ -43,10 +46,12 @@ def build_report(
     """Counts every case of the profiles: one without a result is listed under `run.notRun`."""
     by_id = {result["id"]: result for result in results}
     manifest = manifest or manifest_of_cases()
-    totals = sum_up(manifest, profiles, by_id.values(), stopped="stopped" in run)
+    totals = sum_up(manifest, with_a_verdict(profiles, runtime["features"]), by_id.values(), stopped="stopped" in run)
     for name, profile in totals.profiles.items():
         if scope := scope_of(name, runtime["features"]):
             profile["notes"] = scope
+        if name in OUTSIDE:
+            profile["outside"] = True
     listed = [requirements()[name] for name in totals.requirements]
     ordered = with_root_causes(
         [by_id[name] for name in manifest.cases_in(profiles) if name in by_id], totals.requirements
@@ -73,12 +78,20 @@ def build_report(
 
 
 def requirement_result(requirement: Requirement, status: Status, profiles: Sequence[str]) -> RequirementResult:
-    return {
+    own, level = requirement.profiles_in(profiles), requirement.level_in(profiles)
+    result: RequirementResult = {
         "id": requirement.id,
-        "level": requirement.level,
-        "profiles": [profile for profile in requirement.profiles if profile in profiles],
+        "level": level,
+        "profiles": own,
         "status": status,
         "statement": requirement.statement,
         "link": requirement.link(profiles),
+        "basis": requirement.basis_in(profiles),
+        "sentences": links_to_sentences(requirement, profiles),
         "interpretations": list(requirement.interpretations),
     }
+    if levels := {profile: other for profile in own if (other := requirement.level_in([profile])) != level}:
+        result["levels"] = levels
+    if requirement.standard:
+        result["standard"] = STANDARDS[requirement.standard]
+    return result

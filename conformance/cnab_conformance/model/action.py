@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Any, Self, cast
 
-from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.catalogue.requirements import is_demanded
 from cnab_conformance.harness.outcomes import Blocked, Declined, PartRefused, Unclaimed, Undeliverable
 from cnab_conformance.harness.step import Step
 from cnab_conformance.model.asked import Asked, Query, asked_in
@@ -190,7 +190,7 @@ class Action(Step):
         if isinstance(block, PartRefused) and any(each["leftOut"] for each in block.refusals):
             # A later play does without the part.
             return False
-        is_advice = bool(block.by) and requirements()[block.by].level != "MUST"
+        is_advice = bool(block.by) and not is_demanded(block.by, self.profiles)
         return block.step == self.name and not self.ok and (is_advice or bool(self.asked.obstacles))
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Generator
-from typing import Any, cast
+from typing import Any
 
 import allure
 import allure_commons
@@ -10,10 +10,11 @@ import pytest
 from allure_commons.model2 import Label, Link
 
 from cnab_conformance.catalogue.requirements import requirements
-from cnab_conformance.faults.symptoms import requirements_of
+from cnab_conformance.faults.symptoms import requirements_by_id, requirements_of
+from cnab_conformance.judging.tally import requirement_result
 from cnab_conformance.pytest_session.case_plugin import RESULT, TRANSCRIPT, CasePlugin
 from cnab_conformance.reporting.allure import labels_of, links_of
-from cnab_conformance.results.report import CaseResult, RequirementResult
+from cnab_conformance.results.report import CaseResult
 from cnab_conformance.results.transcript import Transcript
 
 
@@ -37,16 +38,12 @@ class AllureLabels:
         case, header, self._case = self._case, self._case_plugin.header, None
         if case and header:
             name, profiles = header["runtime"]["name"], header["profiles"]
-            tested = requirements_of(case, {each: _reported(each, case, profiles) for each in case["requirements"]})
+            own = (requirement_result(requirements()[each], case["status"], profiles) for each in case["requirements"])
+            tested = requirements_of(case, requirements_by_id(own))
             labels = [Label(**label) for label in labels_of(case, tested, name, profiles)]
             ours = {label.name for label in labels}
             result.labels = labels + [label for label in result.labels if label.name not in ours]
             result.links = [Link(**link) for link in links_of(tested)]
-
-
-def _reported(name: str, case: CaseResult, profiles: list[str]) -> RequirementResult:
-    requirement = requirements()[name]
-    return cast(RequirementResult, {**vars(requirement), "status": case["status"], "link": requirement.link(profiles)})
 
 
 def _describe(result: CaseResult, transcript: Transcript | None) -> None:

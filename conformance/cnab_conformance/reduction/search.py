@@ -211,10 +211,10 @@ class CulpritSearch:
             # A stateless action stores no outputs, so with those it can only be refused as an action.
             is_about_action = last.stateless and part.owner[0] == "outputs"
             if is_about_action and self.outcome((replace(last, action="install"),)) == "ran":
-                yield Culprit("stateless.runs", f"a stateless action and {part.words}", smallest, steps, part)
+                yield Culprit(_action_requirement(last), f"a stateless action and {part.words}", smallest, steps, part)
             yield Culprit(part.requirement, part.words, smallest, steps, part)
         after = f" after {earlier[-1].action}" if earlier else ""
-        requirement = "action.custom" if last.stateless and earlier else _action_requirement(last)
+        requirement = "action.custom" if last.stateless and earlier and not last.modifies else _action_requirement(last)
         yield Culprit(requirement, f"{action_words(last)}{after}", smallest, tuple(earlier))
 
 
@@ -265,7 +265,9 @@ def _place_kinds(part: Part) -> tuple[str, ...]:
 def _action_requirement(run: Run) -> str:
     if run.action in BUILT_IN_ACTIONS:
         return "action.built-in"
-    return "stateless.runs" if run.stateless else "action.custom"
+    if run.stateless:
+        return "stateless.modifying" if run.modifies else "stateless.runs"
+    return "action.custom"
 
 
 def _after_install(run: Run) -> Steps:

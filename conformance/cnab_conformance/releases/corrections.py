@@ -1,7 +1,7 @@
 """Where a later release gives the same evidence another status, and why: data/corrections.toml."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from cnab_conformance.releases.manifest import DATA, released_versions
@@ -17,6 +17,8 @@ class Correction:
     was: list[str]
     now: list[str]
     reason: str
+    # Requirements, each with its new level.
+    levels: dict[str, str] = field(default_factory=dict)
 
 
 @cache

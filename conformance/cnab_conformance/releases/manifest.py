@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from cnab_conformance.profiles import in_scope
 from cnab_conformance.results.report import Report
 
 DATA = Path(__file__).parent / "data"
@@ -37,6 +38,11 @@ class CaseEntry:
 class RequirementEntry:
     level: str
     profiles: tuple[str, ...]
+    # By profile, where it is not `level`.
+    levels: Mapping[str, str] = field(default_factory=dict)
+
+    def is_demanded_in(self, profiles: Collection[str]) -> bool:
+        return any(self.levels.get(name, self.level) == "MUST" for name in self.profiles if name in profiles)
 
 
 @dataclass(frozen=True)
@@ -47,16 +53,17 @@ class Manifest:
     cases: Mapping[str, CaseEntry]
 
     def requirements_in(self, profiles: Collection[str]) -> dict[str, RequirementEntry]:
-        return {name: entry for name, entry in self.requirements.items() if set(entry.profiles) & set(profiles)}
+        scope = in_scope(profiles)
+        return {name: entry for name, entry in self.requirements.items() if not scope.isdisjoint(entry.profiles)}
 
     def cases_in(self, profiles: Collection[str]) -> dict[str, list[str]]:
         """Each case of these profiles, with those of its requirements that are."""
-        wanted = self.requirements_in(profiles)
+        wanted, scope = self.requirements_in(profiles), in_scope(profiles)
         return {
             name: requirements
             for name, entry in self.cases.items()
             if (requirements := [each for each in entry.requirements if each in wanted])
-            and (not entry.profiles or set(entry.profiles) & set(profiles))
+            and (not entry.profiles or not scope.isdisjoint(entry.profiles))
         }
 
     def to_json(self) -> str:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from cnab_conformance.profiles import DEPENDENCIES, PROFILES, in_scope
 from cnab_conformance.releases.manifest import Manifest
 from cnab_conformance.results.report import STATUSES, CaseResult, ProfileResult, Status, Verdict
 
@@ -18,27 +19,46 @@ class Totals:
 
 
 def sum_up(manifest: Manifest, profiles: Sequence[str], results: Iterable[CaseResult], *, stopped: bool) -> Totals:
-    """Counts every case of the profiles, also one without a result."""
+    """Counts every case of the profiles, also one without a result. Each of the profiles gets a verdict."""
     by_id = {result["id"]: result for result in results}
-    listed, cases = manifest.requirements_in(profiles), manifest.cases_in(profiles)
-    statuses: dict[str, dict[str, str]] = {name: {} for name in listed}
-    for case, declared in cases.items():
+    listed, cases, scope = manifest.requirements_in(profiles), manifest.cases_in(profiles), in_scope(profiles)
+    # A refused part counts for its own requirement, whichever case found it.
+    for case in cases.keys() & by_id.keys():
+        refused = [part["requirement"] for part in by_id[case].get("refused", ())]
+        cases[case] = [name for name in refused if name in listed] or cases[case]
+    apart = _with_dependencies(manifest, cases, by_id) if DEPENDENCIES in profiles else set()
+    by_requirement: dict[str, set[str]] = {name: set() for name in listed}
+    by_profile: dict[str, dict[str, str]] = {profile: {} for profile in profiles}
+    for case, names in cases.items():
         status = by_id[case]["status"] if case in by_id else _NOT_RUN
-        # A refused part counts for its own requirement, whichever case found it.
-        refused = [part["requirement"] for part in by_id[case].get("refused", ())] if case in by_id else []
-        for name in [name for name in refused if name in listed] or declared:
+        for name, entry in ((name, listed[name]) for name in names):
             # A case may serve a MUST of one profile and a SHOULD of another.
-            statuses[name][case] = "warned" if status == "failed" and listed[name].level != "MUST" else status
+            overall = "warned" if status == "failed" and not entry.is_demanded_in(scope) else status
+            by_requirement[name].add(overall)
+            for profile in filter(by_profile.__contains__, entry.profiles):
+                own = "warned" if status == "failed" and not entry.is_demanded_in([profile]) else status
+                counted = by_profile[DEPENDENCIES if (case, name) in apart and profile in PROFILES else profile]
+                counted[case] = "failed" if counted.get(case) == "failed" else own
     return Totals(
-        {name: _worst(own.values()) for name, own in statuses.items()},
-        {
-            profile: _profile_result(
-                [own for name, own in statuses.items() if profile in listed[name].profiles], stopped
-            )
-            for profile in profiles
-        },
+        {name: _worst(statuses) for name, statuses in by_requirement.items()},
+        {profile: _profile_result(Counter(own.values()), stopped) for profile, own in by_profile.items()},
         [case for case in cases if case not in by_id],
     )
+
+
+def _with_dependencies(
+    manifest: Manifest, cases: Mapping[str, list[str]], by_id: Mapping[str, CaseResult]
+) -> set[tuple[str, str]]:
+    """The cases whose bundles have dependencies, each with a requirement, but for faults that show without them too."""
+    own = {case for case in cases if "dependencies" in manifest.cases[case].features}
+    failed = (case for case in cases.keys() - own if case in by_id and by_id[case]["status"] == "failed")
+    known = {name for case in failed for name in cases[case]}
+
+    def is_known_fault(case: str, name: str) -> bool:
+        result = by_id.get(case)
+        return result is not None and (name if result["status"] == "failed" else result.get("blockedBy")) in known
+
+    return {(case, name) for case in own for name in cases[case] if not is_known_fault(case, name)}
 
 
 def _worst(statuses: Iterable[str]) -> Status:
@@ -46,14 +66,10 @@ def _worst(statuses: Iterable[str]) -> Status:
     return next((status for status in STATUSES if status in present), "blocked")
 
 
-def _profile_result(requirements: Iterable[Mapping[str, str]], stopped: bool) -> ProfileResult:
-    by_case: dict[str, str] = {}
-    for statuses in requirements:
-        by_case |= {case: status for case, status in statuses.items() if by_case.get(case) != "failed"}
-    counts = Counter(by_case.values())
+def _profile_result(counts: Counter[str], stopped: bool) -> ProfileResult:
     verdict: Verdict = "conformant"
     if counts["failed"] and not stopped:
         verdict = "nonconformant"
-    elif stopped or counts["error"] or counts["blocked"] or counts[_NOT_RUN]:
+    elif stopped or counts["error"] or counts["blocked"] or counts[_NOT_RUN] or counts.total() == counts["skipped"]:
         verdict = "incomplete"
     return {"verdict": verdict, "counts": {status: counts[status] for status in (*STATUSES, _NOT_RUN)}}

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from cnab_conformance.faults.symptoms import requirements_by_id, requirements_of
-from cnab_conformance.reporting import wording
+from cnab_conformance.reporting import grounds, wording
 from cnab_conformance.reporting.evidence import by_scenario
 from cnab_conformance.results.report import CaseResult, Report, RequirementResult
 from cnab_conformance.results.transcript import StepRecord
@@ -85,7 +85,8 @@ def links_of(requirements: list[RequirementResult]) -> list[dict[str, str]]:
 
 
 def _outcome(report: Report, case: CaseResult, requirements: list[RequirementResult]) -> dict[str, Any]:
-    paragraphs = [case["summary"], *(f"{each['id']} ({each['level']}): {each['statement']}" for each in requirements)]
+    rules = (f"{each['id']} ({each['level']}). {' '.join(grounds.as_lines(each, 1))}" for each in requirements)
+    paragraphs = [case["summary"], *rules]
     details = None
     if case["status"] != "passed":
         trace = [f"{label}: {text}" for label, text in wording.comparison(case)]

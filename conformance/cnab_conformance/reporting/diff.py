@@ -1,13 +1,13 @@
 """What changed from one result to another: its faults, and then its cases."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum
 
 from cnab_conformance.releases.corrections import correction_for
 from cnab_conformance.releases.manifest import scenario_versions
-from cnab_conformance.reporting import wording
+from cnab_conformance.reporting import grounds, wording
 from cnab_conformance.reporting.console import Console
 from cnab_conformance.reporting.listed_faults import ListedFault, listed_faults
 from cnab_conformance.reporting.terminal import print_title
@@ -55,7 +55,7 @@ def compare_results(old: Report, new: Report) -> dict[Kind, list[Change]]:
     before = {case["id"]: case for case in old["cases"]}
     after = {case["id"]: case for case in new["cases"]}
     changes: dict[Kind, list[Change]] = {kind: [] for kind in Kind}
-    played = scenario_versions(old), scenario_versions(new)
+    played, levels = (scenario_versions(old), scenario_versions(new)), _changed_levels(old, new)
     for name in sorted(before | after):
         change = _change(name, before.get(name), after.get(name))
         if change.before == change.after:
@@ -64,6 +64,7 @@ def compare_results(old: Report, new: Report) -> dict[Kind, list[Change]]:
         if change.before and change.after and kind is not Kind.UNJUDGED:
             is_same_scenario = len({versions[name] for versions in played if name in versions}) < 2
             reason = _correction(old, new, before[name], after[name]) if is_same_scenario else _OTHER_SCENARIO
+            reason = reason or _due_to_a_level(before[name], after[name], levels)
         changes[Kind.SUITE if reason else kind].append(replace(change, message=reason or change.message))
     return changes
 
@@ -164,6 +165,28 @@ def _what_differs(old: Report, new: Report) -> Iterator[str]:
         yield f"Only the {'old' if feature in ours['features'] else 'new'} result claims the feature {feature}."
     if old["suite"]["version"] != new["suite"]["version"]:
         yield f"The suite differs: release {old['suite']['version']} -> {new['suite']['version']}."
+    yield from (f"The catalogue differs: {change}" for change in _changed_levels(old, new).values())
+    if old["profiles"].keys() == new["profiles"].keys() and "exploration" not in {*old, *new}:
+        were, are = ({each["id"] for each in report["requirements"]} for report in (old, new))
+        for which, names in (("old", were - are), ("new", are - were)):
+            if names:
+                yield f"The catalogue differs: only the {which} one has {clipped(', '.join(sorted(names)), 600)}."
+
+
+def _changed_levels(old: Report, new: Report) -> dict[str, str]:
+    """For each requirement whose level differs, a sentence that says so."""
+    before = {each["id"]: grounds.level(each) for each in old["requirements"]}
+    after = {each["id"]: grounds.level(each) for each in new["requirements"]}
+    differing = (name for name in before if after.get(name, before[name]) != before[name])
+    return {name: f"{name} was a {before[name]}, and is now a {after[name]}." for name in differing}
+
+
+def _due_to_a_level(before: CaseResult, after: CaseResult, levels: Mapping[str, str]) -> str:
+    """A level decides whether a breach fails or warns, and whether it blocks other cases. It makes no breach."""
+    names = [each["blockedBy"] for each in (before, after) if "blockedBy" in each]
+    if {before["status"], after["status"]} == {"failed", "warned"}:
+        names = [name for name in after["requirements"] if name in before["requirements"]]
+    return next((levels[name] for name in names if name in levels), "")
 
 
 def _worth_listing(kind: Kind, changes: list[Change]) -> list[Change]:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from cnab_conformance.faults.symptoms import requirements_by_id, requirements_of
-from cnab_conformance.reporting import wording
+from cnab_conformance.reporting import grounds, wording
 from cnab_conformance.results.report import CaseResult, Report, RequirementResult
 from cnab_conformance.text.escaping import clipped, visible
 
@@ -59,7 +59,7 @@ def _details(report: Report, case: CaseResult, requirements: list[RequirementRes
     lines = [f"{case['status']}: {case['message']}"]
     lines += [f"{label}: {text}" for label, text in wording.comparison(case)]
     for requirement in requirements:
-        lines += [f"{requirement['id']} ({requirement['level']}): {requirement['statement']}", requirement["link"]]
+        lines += [f"{requirement['id']} ({grounds.level(requirement)})", *grounds.as_lines(requirement, 3)]
     if evidence := report["evidence"].get(case["scenario"]):
         lines.append(f"evidence: {evidence['path']}")
     lines.append(f"run alone: {wording.rerun_command(case, report)}")

@@ -86,6 +86,10 @@ class Cell:
     def outcome(self) -> str | None:
         return _outcome(self.status)
 
+    @property
+    def is_judged(self) -> bool:
+        return self.outcome in ("passed", *_BROKEN)
+
 
 @dataclass(frozen=True)
 class MatrixRow:
@@ -181,14 +185,19 @@ def build_matrix(reports: Iterable[tuple[Report, str]]) -> Matrix:
     """Each report comes with the address of its page."""
     columns = []
     requirements: dict[str, RequirementResult] = {}
+    # For each requirement, the release of the suite whose statement and level are shown: the newest.
+    stated_by: dict[str, str] = {}
     points: dict[str, Point] = {}
     taken: dict[Column, set[tuple[str, str]]] = {}
     for report, page in reports:
         columns.append(column := _column(report, page))
         for requirement in report["requirements"]:
+            name, known = requirement["id"], requirements.get(requirement["id"], requirement)
+            is_newer = name not in stated_by or release_order(column.suite) > release_order(stated_by[name])
+            stated_by[name] = column.suite if is_newer else stated_by[name]
             # A report lists only those of its own profiles.
-            known = requirements.setdefault(requirement["id"], requirement.copy())
-            known["profiles"] = wording.in_profile_order({*known["profiles"], *requirement["profiles"]})
+            profiles = wording.in_profile_order({*known["profiles"], *requirement["profiles"]})
+            requirements[name] = {**(requirement if is_newer else known), "profiles": profiles}
         taken[column] = {reading for case in report["cases"] for reading in case.get("readings", {}).items()}
         for name, _ in taken[column]:
             points.setdefault(name, Point(report["interpretations"].get(name, {"title": name, "ruling": ""})))

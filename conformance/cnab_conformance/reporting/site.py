@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from cnab_conformance.errors import ConfigurationError
+from cnab_conformance.reporting.by_sentence import SentencesOf
 from cnab_conformance.reporting.matrix import Matrix, build_matrix
 from cnab_conformance.reporting.matrix_views import matrix_files
 from cnab_conformance.reporting.report_html import render_page
@@ -22,7 +23,7 @@ _INDEX_PAGE = b"""<!doctype html>
 """
 
 
-def build_site(folders: Iterable[Path], out: Path) -> tuple[Matrix, dict[str, bytes]]:
+def build_site(folders: Iterable[Path], out: Path, sentences_of: SentencesOf) -> tuple[Matrix, dict[str, bytes]]:
     """The files by their paths under `out`. Nothing is written."""
     files: dict[str, bytes] = {}
 
@@ -35,7 +36,7 @@ def build_site(folders: Iterable[Path], out: Path) -> tuple[Matrix, dict[str, by
         return report, page
 
     matrix = build_matrix(map(with_page, folders))
-    files.update(matrix_files(matrix))
+    files.update(matrix_files(matrix, sentences_of))
     # One that is there may be the user's own.
     if not (out / INDEX).exists():
         files[INDEX] = _INDEX_PAGE

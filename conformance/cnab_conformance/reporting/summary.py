@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from cnab_conformance.reporting import markdown, wording
+from cnab_conformance.reporting import grounds, markdown, wording
 from cnab_conformance.reporting.listed_faults import ListedFault, count_of, listed_faults
 from cnab_conformance.reporting.markdown import code, text
 from cnab_conformance.reporting.unjudged import Unjudged, unjudged_in
@@ -12,6 +12,7 @@ from cnab_conformance.results.report import Report
 # GitHub drops a step's summary that is over 1 MiB.
 _BUDGET = 900_000
 _REASONS_SHOWN = 20
+_SENTENCES_SHOWN = 6
 
 
 def render_summary(report: Report) -> str:
@@ -46,7 +47,8 @@ def _blocks(report: Report) -> Iterator[str]:
         yield "\n".join(map(_unjudged, unjudged[:_REASONS_SHOWN]))
         if rest := unjudged[_REASONS_SHOWN:]:
             yield f"And {plural(len(rest), 'other reason')}."
-    for sentence in (*wording.scopes(report), *wording.caveats(report, with_stop=False), *wording.notes(report)):
+    claims = wording.claimed_features(report), *wording.notes(report)
+    for sentence in (*wording.scopes(report), *wording.caveats(report, with_stop=False), *claims):
         yield f"> {text(sentence)}"
     for fault in faults:
         yield f"#### {SIGNS[fault.status]} {fault.number}\\. {_prose(fault.title)}"
@@ -76,9 +78,12 @@ def _details(fault: ListedFault, report: Report) -> str:
         ("it said", fault.said if fault.said_an_error else ""),
         ("reproduce", wording.rerun_command(fault.example, report)),
     ]
+    sentences = "; ".join(markdown.link(label, link) for label, link in grounds.links(rule, _SENTENCES_SHOWN))
     lines = [
         *(_with_value(f"- {label}", value, code, indent=2) for label, value in fields if value),
-        f"- breaks {markdown.link(code(rule['id']), rule['link'])} ({rule['level']}): {text(rule['statement'])}",
+        f"- breaks {markdown.link(code(rule['id']), rule['link'])} ({text(grounds.level(rule))}). "
+        + text(grounds.paraphrase(rule)),
+        f"- the text: {sentences or 'no link'}. {text(grounds.basis(rule))}".rstrip(),
         f"- {fault.effect}, under {text(fault.requirement_ids)}",
     ]
     return "\n".join(lines)

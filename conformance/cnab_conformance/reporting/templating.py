@@ -11,7 +11,7 @@ from urllib.parse import quote
 import jinja2
 from markupsafe import Markup
 
-from cnab_conformance.reporting import wording
+from cnab_conformance.reporting import grounds, wording
 from cnab_conformance.text.escaping import clipped, visible
 
 _TEMPLATES = Path(__file__).parent / "templates"
@@ -49,7 +49,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals["wording"] = wording
+    environment.globals |= {"wording": wording, "grounds": grounds}
     # Jinja's own filter fails on a lone surrogate.
     environment.filters["urlencode"] = lambda text: quote(visible(text))
     return environment

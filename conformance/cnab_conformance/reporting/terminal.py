@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TextIO
 
-from cnab_conformance.reporting import wording
+from cnab_conformance.reporting import grounds, wording
 from cnab_conformance.reporting.console import Console
 from cnab_conformance.reporting.listed_faults import ListedFault, count_of, listed_faults
 from cnab_conformance.reporting.unjudged import unjudged_in
@@ -41,7 +41,8 @@ def print_report(
 
 def print_verdicts(console: Console, report: Report, *, with_stop: bool = True) -> None:
     console.line(clipped(wording.runtime_title(report), _CHARACTERS_SHOWN), tone="heading")
-    for sentence in (*wording.notes(report), *wording.caveats(report, with_stop=with_stop)):
+    claims = wording.claimed_features(report), *wording.notes(report)
+    for sentence in (*claims, *wording.caveats(report, with_stop=with_stop)):
         console.prose(_shortened(sentence), 2)
     width = max(map(len, report["profiles"]), default=0)
     for name, profile in wording.verdicts(report):
@@ -91,7 +92,7 @@ def _fields(
         ("reproduce", wording.rerun_command(example, report, arguments)),
     ]
     if not is_brief:
-        fields.append(("rule", f"{_shortened(rule['statement'])}\n{rule['link']}"))
+        fields.append(("rule", "\n".join(map(_shortened, grounds.as_lines(rule, 1)))))
         if folder is not None and (evidence := report["evidence"].get(example["scenario"])):
             replay = f" of replay {example['replay']}" if "replay" in example else ""
             step = f" (step {example['step']}{replay})" if "step" in example else ""

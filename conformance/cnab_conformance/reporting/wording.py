@@ -73,10 +73,17 @@ def verdicts(report: Report) -> list[tuple[str, ProfileResult]]:
 def notes(report: Report) -> list[str]:
     # The protocol lets an optional field be null.
     stated = report["runtime"].get("notes") or []
+    if checkout := report["runtime"].get("checkout"):
+        changes = "with changes that were not committed" if checkout["dirty"] else "with no other changes"
+        stated = [f"Built from the commit {checkout['commit']}, {changes}.", *stated]
     if set(report["profiles"]).isdisjoint(OF_RUNTIMES):
         return stated
     way = "by reference, from a registry" if report["runtime"].get("bundles") == "registry" else "as files"
     return [*stated, f"Bundles were handed over {way}."]
+
+
+def claimed_features(report: Report) -> str:
+    return f"Claimed features: {', '.join(report['runtime']['features']) or 'none'}."
 
 
 def scopes(report: Report) -> list[str]:

@@ -112,12 +112,21 @@ class Fault(TypedDict):
 
 class RequirementResult(TypedDict):
     id: str
+    # The strictest in these profiles. `levels` has those in which it is another.
     level: Literal["MUST", "SHOULD", "MAY"]
+    levels: NotRequired[dict[str, Literal["MUST", "SHOULD", "MAY"]]]
     profiles: list[str]
     # `blocked` also when some of its cases did not run.
     status: Status
+    # In our words.
     statement: str
+    # To its section.
     link: str
+    # What it rests on, and links to those lines. Reports before release 0.3.0 have neither.
+    basis: NotRequired[str]
+    sentences: NotRequired[list[str]]
+    # For the basis `reference`, a link to the other standard.
+    standard: NotRequired[str]
     # Ids of the rulings in docs/interpretations.md; `Report.interpretations` has their text.
     interpretations: list[str]
 
@@ -128,6 +137,8 @@ class ProfileResult(TypedDict):
     counts: dict[str, int]
     # What the verdict holds for, and what it leaves out.
     notes: NotRequired[list[str]]
+    # It was loaded with --cases.
+    outside: NotRequired[Literal[True]]
 
 
 class Interpretation(TypedDict):

@@ -38,6 +38,10 @@ def check_claims(description: Description, chosen: Sequence[str]) -> None:
 
 
 def check_features(name: str, claimed: set[str], chosen: Sequence[str]) -> None:
+    if profiles.DEPENDENCIES in chosen and "dependencies" not in claimed:
+        raise ConfigurationError(
+            f"for {profiles.DEPENDENCIES}, the adapter of {name} must claim the feature dependencies"
+        )
     if profiles.REGISTRIES in chosen and claimed.isdisjoint(("push", "pull", features.BY_REFERENCE)):
         raise ConfigurationError(
             f"for {profiles.REGISTRIES}, the adapter of {name} must claim one of the features push, pull and "

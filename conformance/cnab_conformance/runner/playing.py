@@ -74,6 +74,9 @@ def _reduced(
     if scenario.exchanges:
         # Each of their steps has one thing under test, so there is nothing to reduce.
         return Reduction(transcript, [scenario], [])
+    if scenario.is_outside:
+        # Reduction would blame one of our requirements.
+        return Reduction(transcript | {"definition": definition_of(scenario)}, [scenario], [])
     trials = Trials(session, before_step)
     reducer = Reducer(
         scenario,

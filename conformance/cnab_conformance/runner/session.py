@@ -54,11 +54,14 @@ class Settings:
     health: Health = field(default_factory=Health)
     # The profiles that the command can test. Others are left out.
     testable: Sequence[str] = PROFILES
+    # What --cases has loaded.
+    cases: Sequence[Path] = ()
 
     def arguments(self) -> list[str]:
         return [
             *self.adapter.arguments(),
             *(word for profile in self.profiles for word in ("--profile", profile)),
+            *(word for path in self.cases for word in ("--cases", str(path))),
             *(("--registry", self.registry) if self.registry else ()),
             *(("--timeout", f"{self.timeout:g}") if self.timeout != DEFAULT_TIMEOUT else ()),
         ]
@@ -84,7 +87,7 @@ class Session:
         self._resources = ExitStack()
 
     def __enter__(self) -> Self:
-        asked = profiles.compatible(self.settings.profiles)
+        asked = profiles.played(profiles.compatible(self.settings.profiles))
         registry = _registry(self.settings.registry)
         _let_children_be_interrupted()
         with ExitStack() as resources:
@@ -100,7 +103,7 @@ class Session:
             resources.callback(self._end_processes)
             self.description = self._describe(asked)
             self.profiles = self._testable(asked or self._declared_profiles())
-            check_claims(self.description, self.profiles)
+            check_claims(self.description, (*self.profiles, *self.settings.profiles))
             self.image_store = ImageStore(self.work / "layout", self._run_id, self.description["images"], registry)
             self.image_store.limit_waiting(self.settings.timeout, self.health.check)
             self._image_resources.callback(self.image_store.close)
@@ -186,13 +189,14 @@ class Session:
         is_about_runtimes = not set(asked).isdisjoint(profiles.OF_RUNTIMES)
         response = self.call("describe", {"profiles": list(asked)} if is_about_runtimes else {})
         known = {name: value for name, value in response.items() if name in Description.__annotations__}
-        cleaned = self.redactor.clean(
-            known, " ".join((*FEATURES, *profiles.PROFILES, known["name"], "docker registry file"))
-        )
+        # In CI a variable has the commit too, and it is no secret.
+        commit = known.get("checkout", {}).get("commit", "")
+        own_words = (*FEATURES, *profiles.PROFILES, known["name"], commit, "docker registry file")
+        cleaned = self.redactor.clean(known, " ".join(own_words))
         return completed(cast(Description, cleaned))
 
     def _declared_profiles(self) -> tuple[str, ...]:
-        if declared := profiles.compatible(self.description["profiles"]):
+        if declared := profiles.played(profiles.compatible(self.description["profiles"])):
             return declared
         raise ConfigurationError(f"the adapter declares no profile; use --profile with {', '.join(profiles.PROFILES)}")
 

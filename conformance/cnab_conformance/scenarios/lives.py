@@ -27,7 +27,7 @@ RESEMBLING = Scenario(
     *(Run(f"inspection-{number}", _RESEMBLING[3], _resembling, tests="action.custom") for number in range(4, 12)),
     _declared.but("last-segment", action="status"),
     *(Run(name, _MODIFY, _resembling, tests="action.custom") for name in ("modifying", "modifying-again")),
-    Run("both-flags", "org.example.both", _resembling, installation=own("unused"), tests="stateless.runs"),
+    Run("both-flags", "org.example.both", _resembling, installation=own("unused"), tests="stateless.modifying"),
     Run("upgrade", "upgrade", _fewer, tests="action.changed-bundle"),
     Run("still-declared", _RESEMBLING[1], _fewer, tests="action.custom").but("dropped", action=_RESEMBLING[0]),
 )

@@ -20,6 +20,7 @@ from cnab_conformance.adapters.messages import (
     StateResponse,
 )
 from cnab_conformance.adapters.programs import Program, refuse_podman
+from cnab_conformance.adapters.working_copy import checkout_in
 from cnab_conformance.errors import ConfigurationError
 
 _HOST_BROKEN = 3
@@ -27,9 +28,9 @@ _HOST_DUTIES = (
     "cnab-go is a library. A host program of this suite calls it, with the library's Docker driver.",
     "The host, not the library, finds an installation's last claim, refuses a stateful action on an unknown "
     "installation, records nothing for a stateless action, reads credential files, lists installations, "
-    "and turns the library's errors into a message and an exit status.",
-    "The host adds nothing that the library leaves to its callers: it keeps no parameter values between actions, "
-    "does not refuse a second install, reports no unsupported extension, "
+    "warns that it supports no required extension, and turns the library's errors into a message and an exit status.",
+    "The host adds nothing else that the library leaves to its callers: it keeps no parameter values between actions, "
+    "does not refuse a second install, "
     "does not call the library's optional schema check and loads no image from a thick bundle.",
 )
 _LIBRARY_STORES = (
@@ -61,7 +62,7 @@ class CnabGoAdapter(Adapter):
         refuse_podman("cnab-go")
         facts = self._ask("describe", {})
         major, minor = facts["core"].removeprefix("cnab-core-").split(".")[:2]
-        return {
+        description: Description = {
             "protocol": PROTOCOL,
             "name": "cnab-go",
             "version": facts["release"].removeprefix("v") or self._library.label,
@@ -70,6 +71,12 @@ class CnabGoAdapter(Adapter):
             "images": "docker",
             "notes": [*_HOST_DUTIES, _LIBRARY_STORES if facts["claimStore"] else _HOST_STORES],
         }
+        if self._library.checkout and (checkout := checkout_in(self._library.checkout, "go.mod", "*.go")):
+            # The digest of the source tells one set of changes from another.
+            changes = f"-dirty-{self._library.label.removeprefix('checkout-')}" if checkout["dirty"] else ""
+            description["version"] = f"checkout-{checkout['commit'][:12]}{changes}"
+            description["checkout"] = checkout
+        return description
 
     def run(self, request: RunRequest) -> RunResponse:
         Path(request["home"]).mkdir(parents=True, exist_ok=True)

@@ -26,7 +26,7 @@ from cnab_conformance.adapters.messages import (
     StateRequest,
     StateResponse,
 )
-from cnab_conformance.adapters.porter.archive import pack_archive
+from cnab_conformance.adapters.porter.archive import declared_parameters, pack_archive
 from cnab_conformance.adapters.porter.home import Home, read_secrets
 from cnab_conformance.adapters.porter.records import Records
 from cnab_conformance.adapters.porter.server import HOW_TO_START, Server
@@ -99,13 +99,14 @@ class PorterAdapter(Adapter):
             published = self._publish(home, request["bundle"], reference)
             if not published["ok"]:
                 return published
+        installation = f"{request.get('namespace') or ''}/{request['installation']}"
         response = home.porter.act(
             *([action] if action in ("install", "upgrade", "uninstall") else ["invoke", f"--action={action}"]),
             f"--reference={reference}" if reference else f"--cnab-file={request['bundle']}",
             f"--namespace={request.get('namespace') or ''}",
             # No other action of Porter's takes labels.
             *_label_flags(request.get("labels") if action == "install" else None),
-            *home.parameter_flags(request["parameters"], f"{request.get('namespace') or ''}/{request['installation']}"),
+            *home.parameter_flags(request["parameters"], installation, declared_parameters(Path(request["bundle"]))),
             *home.credential_flags(request["credentials"]),
             "--",
             request["installation"],

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -45,12 +45,16 @@ class Home:
         (folder / "config.toml").touch(mode=0o600)
         (folder / "config.toml").write_text(_CONFIG)
 
-    def parameter_flags(self, parameters: Mapping[str, Any], installation: str) -> list[str]:
-        """Uses --param, but a parameter set for the values that it would change. Porter remembers both kinds."""
+    def parameter_flags(self, parameters: Mapping[str, Any], installation: str, declared: Collection[str]) -> list[str]:
+        """Uses --param, but a parameter set for the values that it would change. Porter remembers both kinds.
+
+        It forgets a --param that the bundle no longer declares, but refuses a set with one. So the set loses it too.
+        """
         own_set = f"{_SET}-{hashlib.sha256(installation.encode()).hexdigest()[:12]}"
         texts = {name: value if isinstance(value, str) else json.dumps(value) for name, value in parameters.items()}
         direct = {name: text for name, text in texts.items() if _survives_flag(name, text)}
-        entries = [entry for entry in self._applied("parameters", own_set) if entry["name"] not in texts]
+        earlier = self._applied("parameters", own_set)
+        entries = [entry for entry in earlier if entry["name"] in declared and entry["name"] not in texts]
         entries += [{"name": name, "source": {"value": text}} for name, text in texts.items() if name not in direct]
         self._apply("parameters", own_set, entries)
         flags = [f"--param={name}={text}" for name, text in direct.items()]

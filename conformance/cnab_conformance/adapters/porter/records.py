@@ -61,7 +61,7 @@ class Records:
         values = ((output["name"], self._output(output)) for output in of("outputs", "installation", "resultId"))
         state: StateResponse = {
             "claims": [self._claim(run) for run in of("runs", "installation", "_id")],
-            "results": [self._renamed(result, _RESULT) for result in of("results", "installation", "_id")],
+            "results": [self._result(result) for result in of("results", "installation", "_id")],
             "outputs": {output: value for output, value in values if value is not None},
         }
         if installations := of("installations", "name", "name"):
@@ -73,6 +73,13 @@ class Records:
         fields = {name: _at(record, path) for name, path in {**paths, **{name: name for name in shared}}.items()}
         # Go writes a field that was never set as null or "".
         return {name: value for name, value in fields.items() if value not in (None, "")}
+
+    def _result(self, record: Record) -> dict[str, Any]:
+        """Porter keeps all that describes an output as text, and reads this flag back as a boolean."""
+        result = self._renamed(record, _RESULT)
+        if outputs := result.get("outputs"):
+            result["outputs"] = {name: _with_a_boolean(entry, "generatedByBundle") for name, entry in outputs.items()}
+        return result
 
     def _claim(self, run: Record) -> dict[str, Any]:
         bundle = parse_json(run["bundle"])
@@ -104,6 +111,11 @@ def _typed(text: str, name: str, bundle: Record) -> Any:
     except ValueError:
         return text
     return value if isinstance(declared, str) and type(value) in _PARSED_TYPES.get(declared, ()) else text
+
+
+def _with_a_boolean(entry: Any, name: str) -> Any:
+    is_flag = isinstance(entry, dict) and entry.get(name) in ("true", "false")
+    return {**entry, name: entry[name] == "true"} if is_flag else entry
 
 
 def _at(record: Any, path: str) -> Any:

@@ -29,20 +29,29 @@ def lenient_json(text: str | None, **options: Any) -> Any:
         return None
 
 
-def require_twin(step: Step, requirement: str) -> None:
+def refusal_breaks(step: str) -> str:
+    """Only the plain bundle defines the feature."""
+    return (
+        "push.accepted"
+        if step in ("plain", "second-tag", "same-again", "immutable", "push-plain")
+        else "push.any-bundle"
+    )
+
+
+def require_twin(step: Step) -> None:
     """Ends the case if something else explains that the step was refused."""
     if (name := step.exchange.twin) and not step.other(name).ok:
-        raise Blocked(f"the step {name} did not succeed either", requirement, name)
+        raise Blocked(f"the step {name} did not succeed either", refusal_breaks(name), name)
     excuse_newer_fields(step)
 
 
 def require_pushed(step: Step) -> None:
     """Ends the case as passed if the tool refused, as it may."""
     if not step.ok:
-        require_twin(step, "push.accepted")
+        require_twin(step)
         if step.exchange.may_be_refused:
             raise Excused
-        raise Blocked(f"the push in the step {step.name} was refused", "push.accepted", step.name)
+        raise Blocked(f"the push in the step {step.name} was refused", refusal_breaks(step.name), step.name)
 
 
 def content(step: Step) -> dict[str, Held]:

@@ -221,7 +221,7 @@ def _stateful_if_modifying(action, *_):
 
 
 # Two flags are folded into one kind, with `modifies` asked first: an action that has both needs an installation.
-mutant("stateless.runs", "outranked by modifies", after(bundle.Bundle.action, _stateful_if_modifying))
+mutant("stateless.modifying", "outranked by modifies", after(bundle.Bundle.action, _stateful_if_modifying))
 
 # A stateless action takes no lock, which is what makes the store's folder.
 _with_folder = also(Store.load, lambda self, *_: self.folder.mkdir(exist_ok=True))

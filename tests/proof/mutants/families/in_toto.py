@@ -242,7 +242,7 @@ def _either_side(original, rule, *rest):
 
 # A step modifies bundle.json, the rule matches its PRODUCTS, and the bundle is that step's material.
 mutant(
-    "in-toto.artifacts",
+    "in-toto.bound",
     "pools the materials and products of a matched step",
     instead(verifylib.verify_match_rule, _either_side),
 )

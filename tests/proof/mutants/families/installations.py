@@ -170,7 +170,7 @@ mutant(
     "unchecked in the bundle",
     instead(admission.check_labels, lambda original, op: op.bundle.section("labels") or original(op)),
 )
-mutant("label.format", "own label", claim(lambda *_: {"labels": {"cnab.io/executorVersion": "1.0.0+build"}}))
+mutant("label.prefixed", "malformed", claim(lambda *_: {"labels": {"cnab.io/executorVersion": "1.0.0+build"}}))
 
 
 def _loose_prefix(original, key, value):
@@ -194,7 +194,7 @@ mutant("label.format", "middle of the key unchecked", instead(names.is_label, _c
 
 # A bundle version with build metadata, whose `+` no label may hold.
 mutant(
-    "label.format",
+    "label.prefixed",
     "version copied unescaped into label",
     after(documents.installation_labels, lambda labels, op: {"cnab.io/appVersion": op.bundle.version, **labels}),
 )

@@ -219,9 +219,9 @@ mutant(
     "tag over digest",
     _fetches(lambda _, address: replace(address, digest=None) if address.tag else address),
 )
-mutant("pull.address", "the first tag", _fetches(lambda r, a: a if a.digest else replace(a, tag=r.tags()[0])))
-mutant("pull.address", "the last tag", _fetches(lambda r, a: a if a.digest else replace(a, tag=r.tags()[-1])))
-mutant("pull.address", "another version", gives(lambda document: {**document, "version": "9.9.9"}))
+mutant("pull.named-bundle", "the first tag", _fetches(lambda r, a: a if a.digest else replace(a, tag=r.tags()[0])))
+mutant("pull.named-bundle", "the last tag", _fetches(lambda r, a: a if a.digest else replace(a, tag=r.tags()[-1])))
+mutant("pull.named-bundle", "another version", gives(lambda document: {**document, "version": "9.9.9"}))
 
 
 def _digits_are_a_port(original, address):

@@ -29,11 +29,13 @@ from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.patches import after, instead
 
 mutant("push.accepted", "refuses all", refusing(pushing.push, lambda *_: True))
-mutant("push.accepted", "plain bundles only", refusing(pushing.push, lambda b, *_: is_unusual_in_registry(b.document)))
-mutant("push.accepted", "no components", refusing(pushing.push, lambda bundle, *_: bundle.section("images")))
+mutant(
+    "push.any-bundle", "plain bundles only", refusing(pushing.push, lambda b, *_: is_unusual_in_registry(b.document))
+)
+mutant("push.any-bundle", "no components", refusing(pushing.push, lambda bundle, *_: bundle.section("images")))
 mutant("push.accepted", "one tag only", refusing(pushing.push, lambda _, address: address.tag != "v1.0.0"))
 mutant(
-    "push.accepted",
+    "push.any-bundle",
     "takes a mount for granted",
     instead(Repository.begin_upload, lambda o, r, digest, near=None: (o(r, digest, near), None)[bool(near)]),
 )
@@ -46,7 +48,7 @@ def _mount_taken_for_granted(original, repository, digest, neighbour=None):
 
 # Any success of a cross-repository mount counts as mounted, also the 202 that only opens an upload.
 # Input: images in another repository of the same registry, which declines the mount. Their layers are never sent.
-mutant("push.accepted", "declined mount counts as done", instead(Repository.begin_upload, _mount_taken_for_granted))
+mutant("push.any-bundle", "declined mount counts as done", instead(Repository.begin_upload, _mount_taken_for_granted))
 
 
 def _source_by_tag(original, bundle, image, folder):
@@ -59,7 +61,7 @@ def _source_by_tag(original, bundle, image, folder):
 
 # An image named with a tag and a digest is fetched by the tag.
 # Input: the image `team/app:v1@sha256:...` after v1 has moved or gone. The push is refused.
-mutant("push.accepted", "source tag outranks its digest", instead(pushing._source_of, _source_by_tag))
+mutant("push.any-bundle", "source tag outranks its digest", instead(pushing._source_of, _source_by_tag))
 
 
 def _repeats_a_layer(_source, _target, manifest, _depth):
@@ -67,7 +69,7 @@ def _repeats_a_layer(_source, _target, manifest, _depth):
 
 
 # An image that has the same layer twice, as two identical COPY steps give.
-mutant("push.accepted", "trips on its own upload lock", refusing(pushing.copy_manifest, _repeats_a_layer))
+mutant("push.any-bundle", "trips on its own upload lock", refusing(pushing.copy_manifest, _repeats_a_layer))
 
 
 def _mounted_anyway(location, target, _, neighbour=None):
@@ -75,7 +77,7 @@ def _mounted_anyway(location, target, _, neighbour=None):
 
 
 # Images in another repository of the same registry, which answers a mount with 202 and wants an upload.
-mutant("push.accepted", "mistakes a declined mount for done", after(Repository.begin_upload, _mounted_anyway))
+mutant("push.any-bundle", "mistakes a declined mount for done", after(Repository.begin_upload, _mounted_anyway))
 
 
 def _to_latest(original, target, choices, tag):

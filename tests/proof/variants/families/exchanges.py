@@ -3,8 +3,10 @@
 import json
 from contextlib import suppress
 from dataclasses import replace
+from unittest import mock
 
 import rfc8785
+from in_toto import verifylib
 from securesystemslib.exceptions import FormatError
 from securesystemslib.formats import encode_canonical
 
@@ -15,7 +17,9 @@ from cnab_reference.runtime import Runtime
 from cnab_reference.verification import workflow
 from tests.proof.exchange_patches import (
     ANY_DIGEST,
+    BUNDLE_EDITS,
     config_types,
+    gives,
     hashes,
     lists,
     maps,
@@ -57,6 +61,17 @@ def _once_for_a_tag(original, adapter, request):
     kept = adapter.__dict__.setdefault("pulled", {})
     key = request["home"], request["reference"]
     return kept[key] if key in kept else kept.setdefault(key, original(adapter, request))
+
+
+def _unless_it_has_keywords(fetched, *_):
+    if "keywords" in json.loads(fetched):
+        raise Refusal("keywords are not supported")
+    return fetched
+
+
+def _also_with_a_v(original, repository, address):
+    is_missing = address.tag and not address.digest and address.tag not in repository.tags()
+    return original(repository, replace(address, tag=f"v{address.tag}") if is_missing else address)
 
 
 def _pushes(name, *patches, **details):
@@ -126,6 +141,18 @@ _pushes(
     after(ReferenceAdapter.pull, lambda said, *_: edited(said, {"bundle": GONE, "relocationMapping": GONE})),
     hides=True,
 )
+_pushes(
+    "refuses bundles with keywords",
+    refusing(pushing.push, lambda bundle, *_: "keywords" in bundle.document),
+    after(pulling.fetch_bundle, _unless_it_has_keywords),
+    ruling="registry-roles",
+    warns="push.any-bundle pull.any-bundle",
+)
+_pushes(
+    "pulls no numeric tag", refusing(pulling.pull, lambda address: (address.tag or "").isdigit()), warns="pull.address"
+)
+_pushes("pulls a version with a v too", instead(pulling.fetch_index, _also_with_a_v), warns="pull.absent")
+_pushes("drops false flags on pull", gives(BUNDLE_EDITS["drops false flags"]), warns="pull.unmodified")
 _pushes("pulls a tag once", instead(ReferenceAdapter.pull, _once_for_a_tag), warns="pull.current")
 _pushes(
     "pulls an image's config",
@@ -158,11 +185,37 @@ def _installed_on_uninstall(original, runtime, request):
     return original(runtime, replace(request, bundle=kept, trust=None))
 
 
+def _demanding_in_toto(original, adapter, request):
+    found, real = [], workflow.supply_chain_files
+    with mock.patch.object(workflow, "supply_chain_files", lambda *given: found.append(real(*given)) or found[-1]):
+        said = original(adapter, request)
+    is_lacking = said["ok"] and request["trust"]["inToto"] and not any(found)
+    return {"ok": False, "output": "the bundle has no in-toto metadata"} if is_lacking else said
+
+
 def _verifies(name, *patches, **details):
     variant(name, *patches, under=security, **details)
 
 
 _verifies("hashes the canonical form", hashes(_canonical), ruling="signed-bytes", warns="verify.same-bytes")
+_verifies(
+    "denies bundles with keywords",
+    refusing(workflow.compare, lambda path, _: b'"keywords"' in path.read_bytes()),
+    ruling="signed-bytes",
+    warns="verify.any-field",
+)
+_verifies(
+    "demands in-toto once it is switched on",
+    instead(ReferenceAdapter.verify, _demanding_in_toto),
+    group="in-toto",
+    warns="in-toto.optional",
+)
+_verifies(
+    "gives inspections no bundle.json",
+    instead(verifylib.verify_all_item_rules, lambda o, items, links: o([e for e in items if e.type_ == "step"], links)),
+    group="in-toto-rules",
+    warns="in-toto.bound",
+)
 _verifies("gives no reason", instead(workflow.denial, lambda _, name, cause: Refusal("denied")), warns="verify.reason")
 _verifies(
     "uninstalls the verified bundle", instead(Runtime.perform, _installed_on_uninstall), ruling="verified-actions"
@@ -171,5 +224,6 @@ _verifies(
     "knows no in-toto",
     returns(workflow.supply_chain_files),
     features(lambda claimed: [name for name in claimed if name != "in-toto"]),
+    group="in-toto in-toto-rules",
     ruling="in-toto-form",
 )

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cnab_reference import bundle, bundle_rules, credentials, documents, injection, parameters
 from cnab_reference.engines.base import File
-from tests.proof.mutants.patches import GONE, after, also, definition_of, files, instead, returns, variables
+from tests.proof.mutants.patches import GONE, after, also, definition_of, files, instead, refuses, returns, variables
 from tests.proof.variants.declaring import claims, variant
 from tests.proof.variants.patches import credential_paths, file_mode, parameter_files, parameter_paths
 
@@ -129,6 +129,12 @@ variant(
     "ignores the name of a stateless action",
     variables(lambda op, _: {"CNAB_INSTALLATION_NAME": "", "CNAB_REVISION": GONE} if op.action.stateless else {}),
     ruling="stateless-action",
+)
+variant(
+    "refuses an action that is stateless and modifying",
+    refuses(lambda op: op.action.stateless and op.action.modifies),
+    ruling="stateless-and-modifying",
+    warns="stateless.modifying",
 )
 variant(
     "withholds credentials from a stateless action",

@@ -80,9 +80,18 @@ _state_variant(
     ruling="label-conflict",
 )
 _state_variant(
+    "stores malformed labels", returns(admission.check_labels), group="malformed-labels", warns="label.format"
+)
+_state_variant(
+    "stores malformed namespaces",
+    after(names.is_namespace, lambda is_so, text: is_so or text.rstrip("-.").isalnum()),
+    warns="namespace.format",
+)
+_state_variant(
     "drops malformed labels",
     returns(admission.check_labels),
     after(documents.installation_labels, _well_formed),
+    group="malformed-labels",
     ruling="label-values",
 )
 _state_variant(

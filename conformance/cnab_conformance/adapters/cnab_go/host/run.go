@@ -24,6 +24,10 @@ func run(r request) error {
 	if err := b.Validate(); err != nil {
 		return err
 	}
+	// The library knows no extension, so only its caller can say which are supported.
+	for _, name := range b.RequiredExtensions {
+		fmt.Fprintf(os.Stderr, "Warning: the required extension %q is not supported\n", name)
+	}
 	values, err := bundle.ValuesOrDefaults(r.Parameters, b, r.Action)
 	if err != nil {
 		return err

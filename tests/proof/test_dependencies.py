@@ -1,0 +1,17 @@
+"""A fault in running dependencies decides their verdict, and not that of Core."""
+
+import pytest
+
+from tests.proof.mutants import all_mutants
+from tests.proof.mutants.bench import scenarios_of
+from tests.proof.trial import report_of
+
+
+@pytest.mark.parametrize("requirement", ["dependency.executed", "dependency.sequence"])
+def test_a_broken_dependency_leaves_core_and_claims_alone(bench, requirement):
+    mutant = next(each for each in all_mutants().values() if each.requirement == requirement)
+    chosen = {each: cases for each, cases in scenarios_of(mutant.profiles).items() if each.name == "dependencies"}
+    results = [result for played in bench.together([mutant], chosen) for result in played]
+    profiles = report_of(bench.session(mutant.profiles), results)["profiles"]
+    assert profiles.pop("dependencies-1.0-draft")["verdict"] == "nonconformant"
+    assert {status for each in profiles.values() for status, count in each["counts"].items() if count} == {"notRun"}
