@@ -12,7 +12,7 @@ from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.reporting import wording
 from cnab_conformance.results.reading import read_transcript
 from cnab_conformance.results.transcript import WITHHELD
-from cnab_conformance.runner.absences import Absence, Steadiness
+from cnab_conformance.runner.absences import Absence, Steadiness, absence_in
 from cnab_conformance.runner.confirming import Confirmation, with_their_history
 from cnab_conformance.runner.health import Health
 from cnab_conformance.runner.playing import play
@@ -116,6 +116,15 @@ def test_a_message_that_turns_out_to_be_a_flakes_is_no_longer_confirmed():
     steadiness.confirmed.add(absence)
     steadiness.suspect(absence)
     assert (absence in steadiness.confirmed, steadiness.times_for(absence)) == (False, 6)
+
+
+@pytest.mark.parametrize(
+    ("said", "is_general"), [(RESET, True), ('cannot use [1] as parameter "some-list": no', False)]
+)
+def test_a_flake_that_names_a_parameter_casts_doubt_only_on_its_own_message(said, is_general):
+    steadiness, request = Steadiness(Health()), {"parameters": {"some-list": [1]}}
+    steadiness.suspect(absence := absence_in({"ok": False, "launches": [], "output": said, "request": request}))
+    assert (steadiness.has_flaked, steadiness.flaky) == (is_general, {absence})
 
 
 def test_a_play_that_was_cut_short_never_stands(bench, monkeypatch):

@@ -91,7 +91,7 @@ class _Run:
                 confirming = {scenario: partial(self._confirmed, scenario) for scenario in self._unpassed}
                 self._take_all(pool, confirming)
                 # That may have brought a flake to light, and then all other rejections must repeat too.
-                if session.steadiness.has_flaked:
+                if session.steadiness.has_flaked or session.steadiness.flaky:
                     self._take_all(pool, confirming)
                 if not session.is_quick:
                     self._take_all(pool, dict(self._repeats()))
@@ -130,8 +130,10 @@ class _Run:
         return play_again(scenario, self._session, self._builder.transcript_of(scenario.name), may_stand=False)
 
     def _confirmed(self, scenario: Scenario) -> Transcript | None:
-        results = self._unpassed[scenario]
-        if not (self._session.steadiness.has_flaked or any(rests_on_an_absence(scenario, each) for each in results)):
+        results, steadiness = self._unpassed[scenario], self._session.steadiness
+        if not (
+            steadiness.has_flaked or steadiness.flaky or any(rests_on_an_absence(scenario, each) for each in results)
+        ):
             return None
         earlier = self._builder.transcript_of(scenario.name)
         transcript = confirmed(scenario, self._session, earlier, results)

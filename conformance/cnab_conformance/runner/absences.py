@@ -20,6 +20,7 @@ TIMES = 3
 _TIMES_IF_IT_HAS_FLAKED = 6
 _LETTER = r"[^\W\d_]"
 _WORD = re.compile(_LETTER + "{2,}")
+_NAME = re.compile(r"[\w.-]+")
 _LONGEST_MESSAGE = 300
 
 # From the gravest on: nothing ran; the runtime said that it did, and showed no frame; an error after exit status 0;
@@ -34,6 +35,8 @@ class Absence:
     kind: Kind
     words: frozenset[str]
     message: str = field(compare=False)
+    # The message names a parameter of the step, so it is not from an engine or a network.
+    is_about_a_parameter: bool = field(default=False, compare=False)
 
 
 def absence_in(record: StepRecord) -> Absence | None:
@@ -47,7 +50,8 @@ def absence_in(record: StepRecord) -> Absence | None:
         request = json.dumps(record["request"])
         words = {word for word in set(_WORD.findall(RANDOM_NAME.sub("", said))) if not _is_word_of(request, word)}
         message = clipped(said, _LONGEST_MESSAGE) or "the runtime reported an error, and printed nothing"
-        return Absence("error" if launches else "rejection", frozenset(words), message)
+        is_specific = not set(_NAME.findall(said)).isdisjoint(record["request"].get("parameters", ()))
+        return Absence("error" if launches else "rejection", frozenset(words), message, is_specific)
     return Absence("no record", frozenset([record["behind"]]), record["behind"]) if "behind" in record else None
 
 
@@ -66,6 +70,7 @@ class Steadiness:
         self.confirmed: set[Absence] = set()
         self.flaky: set[Absence] = set()
         self._repeats: Counter[Absence] = Counter()
+        # In a way that could hit any step, with any message.
         self.has_flaked = False
         self.has_lagged = False
         self.has_stored = False
@@ -98,7 +103,7 @@ class Steadiness:
         if absence not in self.flaky:
             self.confirmed.discard(absence)
         self.flaky.add(absence)
-        self.has_flaked = True
+        self.has_flaked |= not absence.is_about_a_parameter
 
     def count(self, steps: int, flakes: list[Flake]) -> None:
         with self._lock:

@@ -109,7 +109,7 @@ class Confirmation:
 
     def _stands(self, name: str, absence: Absence) -> bool:
         steadiness, seen, is_optional = self._steadiness, self._seen[name], self._is_optional(name, absence)
-        is_strict = self.is_strict or name in self._doubted
+        is_strict = self.is_strict or name in self._doubted or absence in steadiness.flaky
         if is_optional and not is_strict:
             return True
         if seen[None] and not is_optional:
