@@ -41,7 +41,7 @@ def test_a_partial_run_verifies_as_incomplete(sign_and_verify, options, expected
     status, text = sign_and_verify(options=options)
     assert status == expected
     assert text.startswith("Verified")
-    assert f"{CORE}  incomplete" in text
+    assert f"{CORE} incomplete" in " ".join(text.split())
 
 
 def claim_the_rest_passed(report):

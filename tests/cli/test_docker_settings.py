@@ -62,8 +62,9 @@ def test_settings_that_the_user_may_not_read_are_passed_over(config, monkeypatch
     monkeypatch.delenv("DOCKER_HOST", raising=False)
     # Root could read the file whatever its mode.
     monkeypatch.setattr(os, "access", lambda *_: False)
-    monkeypatch.setattr(docker, "from_env", lambda **_: SimpleNamespace(api="the default engine"))
-    assert connect() == "the default engine"
+    default = SimpleNamespace(base_url="http+docker://localhost")
+    monkeypatch.setattr(docker, "from_env", lambda **_: SimpleNamespace(api=default))
+    assert connect() is default
 
 
 def test_a_context_that_docker_would_not_see_is_told(config, workspace, monkeypatch):

@@ -30,7 +30,7 @@ def searched(tmp_path_factory):
 @long_test
 def test_a_fault_is_shrunk_and_told_once(searched):
     workspace, outcome = searched
-    assert (outcome.status, outcome.verdicts) == (1, {"nonconformant"})
+    assert (outcome.status, outcome.report["profiles"]["core-1.2"]["verdict"]) == (1, "nonconformant")
     (name,) = (name for name, requirements in failed(outcome).items() if requirements == ["credential.variable"])
     assert workspace.command("export", name, "--from", "found", "--out", "exported").status == 0
     bundle = json.loads((workspace.cwd / "exported/install/bundle.json").read_bytes())

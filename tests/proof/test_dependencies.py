@@ -7,9 +7,9 @@ from tests.proof.mutants.bench import scenarios_of
 from tests.proof.trial import report_of
 
 
-@pytest.mark.parametrize("requirement", ["dependency.executed", "dependency.sequence"])
-def test_a_broken_dependency_leaves_core_and_claims_alone(bench, requirement):
-    mutant = next(each for each in all_mutants().values() if each.requirement == requirement)
+@pytest.mark.parametrize("name", ["dependency.executed:none", "dependency.executed:last-one-skipped"])
+def test_a_broken_dependency_leaves_core_and_claims_alone(bench, name):
+    mutant = all_mutants()[name]
     chosen = {each: cases for each, cases in scenarios_of(mutant.profiles).items() if each.name == "dependencies"}
     results = [result for played in bench.together([mutant], chosen) for result in played]
     profiles = report_of(bench.session(mutant.profiles), results)["profiles"]

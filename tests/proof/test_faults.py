@@ -15,7 +15,12 @@ from tests.support.needs import long_test
 @pytest.mark.parametrize(
     ("mutant", "scenarios", "title", "broken"),
     [
-        ("parameter.default:lacks-DEL-in-a-default", "texts-by-default", "A default that contains DEL is rejected", ""),
+        (
+            "parameter.unrestricted:lacks-DEL-in-a-default",
+            "texts-by-default",
+            "A default that contains DEL is rejected",
+            "",
+        ),
         ("output.collected:output-needs-a-type", "output-values", "An output without a type makes the action fail", ""),
         ("definition.type:lacks-booleans", "output-values", 'An output of the type "boolean" is rejected', ""),
         (
@@ -41,11 +46,12 @@ def test_one_mutant_is_one_fault_under_its_own_rule(bench, mutant, scenarios, ti
 
 
 def test_a_value_that_is_rejected_fails_no_case_of_the_other_values(bench):
-    results = played(bench, ["parameter.default:lacks-DEL-in-a-default"], ["texts-by-default"])
-    assert {each["id"] for each in results if each["status"] not in ("passed", "skipped")} == {
-        "texts.by_default[controls]",
-        "parts.accepted[texts-by-default]",
+    results = played(bench, ["parameter.unrestricted:lacks-DEL-in-a-default"], ["texts-by-default"])
+    statuses = {each["id"]: each["status"] for each in results if each["status"] != "passed"}
+    assert {name: status for name, status in statuses.items() if status != "skipped"} == {
+        "parts.accepted[texts-by-default]": "warned"
     }
+    assert [name for name in statuses if name.startswith("texts.")] == ["texts.by_default[controls]"]
 
 
 def test_an_error_that_is_not_due_to_an_output_stays_with_the_rule_on_exit_status(bench):

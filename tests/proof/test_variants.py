@@ -54,6 +54,7 @@ def test_a_seed_decides_its_combination():
         ("core-1.2", "keeps-defaults stores-unset-parameters-empty", "crossed-sources"),
         ("core-1.2", "injects-a-value-outside-applyTo keeps-defaults stores-unset-parameters-empty", "scoped-default"),
         ("installation-state-draft", "makes-no-installation-of-a-failed-install", "write-only-in-trouble"),
+        ("core-1.2", "runs-without-an-invalid-value does-not-uninstall-after-a-failure", "pairs-14"),
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
     ],
 )

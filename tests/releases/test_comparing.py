@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from cnab_conformance.cli.matrix import sentences_of
 from cnab_conformance.releases import corrections
 from cnab_conformance.reporting.matrix_views import matrix_files
 from tests.reporting import samples
@@ -60,6 +61,6 @@ def test_the_matrix_marks_what_an_earlier_release_tested_otherwise():
     matrix = samples.matrix([old, made_by("0.2.0", {STRING: "failed"}, version="2")])
     marked = {row.requirement["id"]: marks for row in matrix.rows if any(marks := [c.is_outdated for c in row.cells])}
     assert marked == {"parameter.default": [True, False], "parameter.empty": [True, False]}
-    for content in dict(matrix_files(matrix)).values():
+    for content in dict(matrix_files(matrix, sentences_of)).values():
         assert content.decode().count("†") == 3
     assert not samples.matrix([made_by("0.1.0"), made_by("0.2.0")]).has_outdated

@@ -19,7 +19,13 @@ def is_unrestricted_value(value: Any) -> bool:
     if isinstance(value, bytes):
         value = value.decode(errors="surrogateescape")
     text = value if isinstance(value, str) else json.dumps(value)
-    return bool(_NOT_TEXT.search(text)) or len(text.encode()) > _LARGE
+    return _is_not_text(value) or len(text.encode()) > _LARGE
+
+
+def _is_not_text(value: Any) -> bool:
+    if isinstance(value, dict | list):
+        return any(map(_is_not_text, [*value, *value.values()] if isinstance(value, dict) else value))
+    return isinstance(value, str) and bool(_NOT_TEXT.search(value))
 
 
 def is_unrestricted_name(name: str) -> bool:

@@ -68,6 +68,8 @@ def is_in_order(steps: Steps) -> bool:
             return False
         # An install that may be refused only for what came before it begins a life like any other.
         if step.may_be_refused and not (is_install and is_sound((step,))):
+            # A runtime may mend an invalid value, and uninstall.
+            present -= {step.target} if step.action == "uninstall" and not fails_by_plan(step) else set()
             continue
         present.add(step.target)
         if not (is_install and fails_by_plan(step)):

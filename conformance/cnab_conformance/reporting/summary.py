@@ -83,7 +83,7 @@ def _details(fault: ListedFault, report: Report) -> str:
         *(_with_value(f"- {label}", value, code, indent=2) for label, value in fields if value),
         f"- breaks {markdown.link(code(rule['id']), rule['link'])} ({text(grounds.level(rule))}). "
         + text(grounds.paraphrase(rule)),
-        f"- the text: {sentences or 'no link'}. {text(grounds.basis(rule))}".rstrip(),
+        *([f"- the text: {sentences}. {text(grounds.basis(rule))}"] if rule.get("sentences") and sentences else []),
         f"- {fault.effect}, under {text(fault.requirement_ids)}",
     ]
     return "\n".join(lines)

@@ -130,7 +130,7 @@ lack(
     _definition(lambda d: "maximum" in d),
     blocks=f"{OF_PARAMETERS} kept_fields.*",
 )
-mutant("parameter.default", "lacks DEL in a default", _definition(lambda d: "\x7f" in str(d.get("default"))))
+mutant("parameter.unrestricted", "lacks DEL in a default", _definition(lambda d: "\x7f" in str(d.get("default"))))
 lack("definition.number", "numbers", _parameter(lambda _, d: d.get("type") == "number"), blocks="")
 lack(
     "definition.min-items",
