@@ -50,7 +50,7 @@ def _refusal_demanded_by(asked: Asked) -> str:
 def test_refused(step: Action) -> None:
     """The action ends in an error before the image runs."""
     # Another rule is about dependencies that run first.
-    if step.own_launches or step.ok or not step.ran:
+    if step.ran or step.ok or not step.launches:
         obstacle = next(each for each in step.asked.obstacles if each.demands)
         step.assert_refused(
             f"{_TO_REFUSE[obstacle.kind].format(obstacle.entry and obstacle.entry.section[:-1])} was not refused"

@@ -26,17 +26,17 @@ def _launched(step: Action) -> list[str]:
 @rule("dependency.executed", when=_installs_dependencies)
 def test_each_runs(step: Action) -> None:
     """Each dependency runs, and so does the bundle that needs them."""
-    if not step.ran:
+    if not step.launches:
         step.require_ran()
     if not any(each.has_criteria for each in dependencies_of(step.asked)):
         assert_same(sorted(_launched(step)), sorted(_named(step)), "the list of dependencies that ran")
-        assert step.own_launches, "the bundle that needs them did not run"
+        step.assert_ran()
 
 
 @rule("dependency.sequence", when=lambda asked: dependencies_of(asked)[1:] and not asked.obstacles)
 def test_in_sequence(step: Action) -> None:
     """Dependencies run in the order of the sequence. Later actions may skip some, and uninstall may reverse it."""
-    if not step.ran:
+    if not step.launches:
         step.require_ran()
     order = _launched(step)
     if step.action != "install":

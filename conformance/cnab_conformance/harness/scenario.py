@@ -4,7 +4,7 @@ import dataclasses
 import hashlib
 import json
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self, cast
@@ -16,6 +16,7 @@ from cnab_conformance.probe.plan import Image
 from cnab_conformance.profiles import OF_RUNTIMES, PROFILES
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.releases.manifest import released_fingerprints
+from cnab_conformance.results.transcript import Launch
 
 BUILT_IN_ACTIONS = ("install", "upgrade", "uninstall")
 # These fields of a step change nothing that is first asked of the runtime.
@@ -104,6 +105,11 @@ class Run:
     @property
     def bundles(self) -> list[Bundle]:
         return [self.bundle, *(bundle for offered in (self.dependencies or {}).values() for bundle in offered)]
+
+    def own_of(self, launches: Sequence[Launch]) -> list[Launch]:
+        """Without those of its dependencies."""
+        theirs = {bundle.images[-1].name for bundle in self.bundles[1:]}
+        return [launch for launch in launches if launch["image"] not in theirs]
 
     @cached_property
     def documents(self) -> str:

@@ -116,8 +116,11 @@ class Action(Step):
     @cached_property
     def own_launches(self) -> list[Launch]:
         """Those of its dependencies are left out."""
-        theirs = {bundle.images[-1].name for bundle in self.planned.bundles[1:]}
-        return [launch for launch in self.launches if launch["image"] not in theirs]
+        return self.planned.own_of(self.launches)
+
+    @property
+    def ran(self) -> bool:
+        return bool(self.own_launches)
 
     @cached_property
     def probe(self) -> Launch:
@@ -130,12 +133,14 @@ class Action(Step):
             self._require_its_install()
             return self.own_launches[0]
         try:
-            _ = super().probe
-            raise Blocked("only its dependencies ran", "dependency.executed", self.name)
+            return super().probe
         except Blocked as block:
             raise (Declined(block) if self._was_free_to_decline(block) else block) from None
 
     def require_control(self) -> None:
+        if self.launches and not self._play.refusals_of(self.name):
+            # If only its dependencies ran, the runtime has read the bundle, so no control is needed.
+            return
         last = self.life[-1] if self.life and not self.ran else None
         if last and last.action == "uninstall" and last.ok and last.asked.has("invalid value"):
             # The runtime has mended that value, as it may.

@@ -172,6 +172,8 @@ def _of_circumstances(asked: "Asked") -> list[tuple[object, Kind, str]]:
         (served and asked.chosen is not asked.images[0], "unclaimed form", ""),
         (served and (served.is_rebuilt or len(places) > 1), "unusual history", ""),
         (asked.action == "install" and asked.is_installed, "name in use", ""),
+        # A runtime may hand the action on to dependencies that do not declare it.
+        (run.dependencies and asked.action not in BUILT_IN_ACTIONS, "unusual history", ""),
         # The name has been taken, unless all that came before were installs that did not succeed.
         (asked.action == "install" and not all(map(_is_vain_install, earlier)), "unusual history", ""),
         (

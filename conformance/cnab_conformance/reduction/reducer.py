@@ -60,7 +60,7 @@ class Reducer:
         """Takes the records of one play. Gives the scenario for the next, if a part was left out."""
         self._play, self._has_changed = self._play + 1, False
         played = dict(self._reduced.runs)
-        actions = [record for record in records if "launches" in record]
+        actions = [without_dependencies(each, played[each["name"]]) for each in records if "launches" in each]
         ran = [played[record["name"]] for record in actions if record["launches"]]
         erred = (played[each["name"]] for each in actions if each["launches"] and not ended_as_planned(each))
         self._search.erring = {run.name for run in erred if may_fail(run)}
@@ -258,6 +258,11 @@ def _what_it_tests(run: Run) -> str:
 
 def _places(parts: Sequence[Part]) -> set[tuple[str, str, str]]:
     return {part.place for part in parts}
+
+
+def without_dependencies(record: StepRecord, run: Run) -> StepRecord:
+    """A step has run only if its own image has."""
+    return {**record, "launches": run.own_of(record["launches"])} if run.dependencies else record
 
 
 def had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: dict[str, Run]) -> bool:

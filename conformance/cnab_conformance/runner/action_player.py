@@ -55,7 +55,9 @@ class ActionPlayer:
         # After a failed action nothing is known of the runtime's state.
         if "error" in record:
             raise Abandoned
-        if step.control and not record["launches"] and self._with_controls:
+        # A request that may be refused needs no control once a dependency has run.
+        launches = record["launches"] if step.may_be_refused else step.own_of(record["launches"])
+        if step.control and not launches and self._with_controls:
             self.act(step.control)
 
     def query(self, step: ReadState | ListInstallations) -> None:

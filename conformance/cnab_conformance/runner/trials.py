@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from cnab_conformance.harness.scenario import Scenario
-from cnab_conformance.reduction.reducer import SearchEnded
+from cnab_conformance.reduction.reducer import SearchEnded, without_dependencies
 from cnab_conformance.reduction.search import Ending
 from cnab_conformance.reduction.shrinking import Steps
 from cnab_conformance.results.transcript import Attempt, Flake, StepRecord, Trial, ended_as_planned
@@ -44,7 +44,10 @@ class Trials:
             self.played.append(trial)
             if error := trial["steps"][-1].get("error"):
                 raise SearchEnded(error)
-            self._known[key] = list(map(_ending, trial["steps"])), len(self.played) - 1
+            self._known[key] = (
+                [_ending(without_dependencies(each, scenario.actions[each["name"]])) for each in trial["steps"]],
+                len(self.played) - 1,
+            )
         return self._known[key]
 
     def _play_or_recall(self, scenario: Scenario, key: str) -> Trial:

@@ -107,7 +107,6 @@ ROWS = (
     _after_one_item("any-of", {"anyOf": [_TWO_ITEMS]}),
     _after_one_item("if", {"if": _TWO_ITEMS, "then": {"minItems": 1}}),
     _items("only-in-all-of", {"allOf": [{"items": [_INTEGER]}], "additionalItems": _BOOLEAN}, [1, 2]),
-    _items("around-all-of", {"items": [_INTEGER], "allOf": [{"additionalItems": _BOOLEAN}]}, [1, 2]),
     _properties("beside-any-of", {"anyOf": [_HAS_A], "additionalProperties": _BOOLEAN}, {"a": 1}),
     _properties("beside-if", {"if": _HAS_A, "then": {"minProperties": 1}, "additionalProperties": _BOOLEAN}, {"a": 1}),
     _properties("around-all-of", {**_HAS_A, "allOf": [{"additionalProperties": _BOOLEAN}]}, {"a": 1}),

@@ -122,7 +122,9 @@ class _Builder:
             run = replace(run, may_be_refused=True)
         elif kind == "install" and (life.may_have_failed or life.was_refused):
             run = replace(run, tests="recovery.install")
-        elif kind == "non-modifying" and life.may_ever_have_failed:
+        elif (kind == "non-modifying" and life.may_ever_have_failed) or (
+            run.dependencies and kind not in BUILT_IN_ACTIONS
+        ):
             run = replace(run, may_be_refused=True)
         elif life.may_have_failed and kind != "install":
             run = replace(run, tests="recovery.uninstall" if kind == "uninstall" else "recovery.upgrade")
