@@ -9,11 +9,13 @@ import pytest
 
 from cnab_conformance.cases import all_cases, all_rules, former_cases, names_read
 from cnab_conformance.cases.pairing import cases_in
+from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.retired import retired_names
 from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.judging.keywords import matcher
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked, asked_in
+from cnab_conformance.model.endings import success_demanded_by
 from cnab_conformance.model.rule import RuleCase, rule
 from cnab_conformance.releases.manifest import released, released_versions
 from cnab_conformance.results.reading import read_report, read_transcript
@@ -98,3 +100,10 @@ def test_a_new_rule_needs_only_its_function_and_is_blocked_by_a_withheld_value()
     assert status_with("expected", "expected", "expected") == ("passed", "install")
     assert status_with("expected", "other", "expected") == ("failed", "upgrade")
     assert status_with("expected", "expected", WITHHELD) == ("blocked", "uninstall")
+
+
+def test_a_released_case_demands_success_no_more_than_its_step_does():
+    for case in RULE_CASES:
+        if case.function is all_rules()["actions.succeeds"].function and not case.is_on_every_step:
+            demanded = success_demanded_by(asked_in(case.scenario)[case.step])
+            assert requirements()[demanded].level == requirements()[case.requirements[0]].level, case.id

@@ -64,6 +64,15 @@ def test_its_result_is_verified_with_its_cases_only_and_judged_without_them_too(
     assert (PROFILE in verdicts(again), set(again.statuses.values()) - {"skipped"}) == (False, set())
 
 
+def test_a_scenario_that_has_changed_is_not_judged_by_the_suites_rules(example):
+    workspace, outcome = example
+    (workspace.cwd / "changed.py").write_text(EXAMPLE.read_text(encoding="utf-8").replace("org/app", "org/other"))
+    again = workspace.command("judge", outcome.folder, "--cases", "changed.py", "--out", "changed")
+    assert (set(again.statuses.values()) - {"skipped"}, verdicts(again)[PROFILE]) == (set(), "incomplete")
+    assert again.report["run"]["arguments"][-2:] == ["--cases", "changed.py"]
+    assert EXAMPLE.name not in again.report["run"]["arguments"]
+
+
 def test_a_folder_of_rules_meets_the_suites_own_evidence_and_fails_only_its_own_profile(workspace):
     stored = run(workspace, "--profile", "core-1.2", "-k", "bundles.schema_version[")
     (folder := workspace.cwd / "proposal").mkdir()
@@ -105,6 +114,8 @@ MISTAKES = {
     "is inferred": ONE.replace('holds."', 'holds.", basis="inferred"'),
     "already a scenario named lifecycle": ONE + STEP.replace('"own"', '"lifecycle"'),
     "two different images": ONE + STEP.replace("PLAIN_BUNDLE", 'PLAIN_BUNDLE.running(Image("plain", user="7"))'),
+    "has no step 'typo'": ONE + STEP + '@case("own.one", on=at(S, "typo"))\ndef test_it(step): pass',
+    "a condition meets every step": ONE + STEP + RULE.replace("name ==", "parameters['x'] =="),
     "no case tests own.one": ONE + STEP,
     "tests image.digest": ONE + STEP + RULE.replace("own.one", "image.digest"),
 }

@@ -47,7 +47,7 @@ def test_a_partial_run_does_not_become_conformant(impact):
 
 def test_it_says_where_a_result_shows_nothing(impact):
     _, output = impact(samples.report(), "--set", "parameter.empty=SHOULD", "--set", "image.digest=MAY")
-    assert "  parameter.empty is met\n  image.digest is not in this result\n" in output
+    assert "  parameter.empty is not broken here: 2 passed\n  image.digest is not in this result\n" in output
     assert output.endswith("0 findings and 0 verdicts would change.\n")
 
 

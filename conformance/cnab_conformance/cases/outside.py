@@ -89,7 +89,12 @@ def _add(modules: Sequence[ModuleType], path: Path, files: Sequence[Path]) -> No
 
 def _cases_of(rules: Sequence[Rule], scenarios: Iterable[Scenario]) -> Iterator[Case]:
     by_name = {rule.name: rule for rule in rules}
-    return (case for scenario in scenarios if rules for case in cases_in(scenario, by_name))
+    for scenario in scenarios if rules else ():
+        try:
+            yield from cases_in(scenario, by_name)
+        except Exception as error:
+            error.add_note(f"a condition meets every step, and this was one of the scenario {scenario.name}")
+            raise
 
 
 def _all_of(kind: type[_Kind], values: Iterable[Any]) -> list[_Kind]:
@@ -161,4 +166,4 @@ def _explained(error: BaseException, files: Sequence[Path]) -> str:
     hint = (
         "; save the file as UTF-8" if isinstance(error, SyntaxError | ValueError) and "null bytes" in str(error) else ""
     )
-    return f"{type(error).__name__}: {error}{where}{hint}"
+    return f"{type(error).__name__}: {error}{where}{hint}" + "".join(f"; {n}" for n in getattr(error, "__notes__", ()))

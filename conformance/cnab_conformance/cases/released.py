@@ -53,10 +53,12 @@ def _places() -> Iterator[tuple[str, dict[str, Any]]]:
 
 
 def _situations() -> Iterator[tuple[str, CaseEntry]]:
-    for case_id, entry in last_with_named_steps().cases.items():
-        if case_id.startswith("situations."):
-            moved = _table()["requirements"].get(case_id)
-            yield case_id, replace(entry, requirements=(moved,)) if moved else entry
+    return ((each, _entry(each)) for each in last_with_named_steps().cases if each.startswith("situations."))
+
+
+def _entry(case_id: str) -> CaseEntry:
+    entry, moved = last_with_named_steps().cases[case_id], _table()["requirements"].get(case_id)
+    return replace(entry, requirements=(moved,)) if moved else entry
 
 
 def _case(
@@ -65,7 +67,7 @@ def _case(
     scenario, step, *entries = at
     checks = [Check(rules[name], step, tuple(entries)) for name in place["rules"]]
     return RuleCase(
-        **_as_released(case_id, last_with_named_steps().cases[case_id], scenarios[scenario]),
+        **_as_released(case_id, _entry(case_id), scenarios[scenario]),
         function=checks[-1].rule.function,
         step=step,
         needs=tuple(place.get("needs", ())),

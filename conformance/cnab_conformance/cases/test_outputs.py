@@ -35,12 +35,8 @@ def _stored(step: Action, name: str) -> str | None:
 
 
 def _is_unfollowed(step: Action, output: Entry) -> bool:
-    """It is a symbolic link, and the runtime has taken it for a missing output."""
-    if output not in linked_outputs(step.asked):
-        return False
-    stored, before = _stored(step, output.name), [_stored(each, output.name) for each in step.history[-1:]]
-    is_unwritten = stored in (None, *filter(None, before)) or any(carries(stored, each) for each in output.defaults)
-    return is_unwritten and stored != _text(step.asked.content_of(output))
+    """It is a symbolic link, and what is stored is not the content of its file."""
+    return output in linked_outputs(step.asked) and _stored(step, output.name) != _text(step.asked.content_of(output))
 
 
 def _read_outputs(step: Action) -> list[Entry]:
@@ -74,8 +70,9 @@ def _assert_collected(step: Action, output: Entry) -> None:
     is_json = output.keywords.get("type", "string") != "string" and parsed(stored) is not NOT_JSON
     # As text, since Python takes 7.654321e6 for 7654321.
     if not (is_json and json.dumps(parsed(stored), sort_keys=True) == json.dumps(parsed(written), sort_keys=True)):
-        links = [link for link in step.asked.behaviour.links if link.path == output.places["path"]]
-        kind = "".join(f" that is a {'hard' if link.is_hard else 'symbolic'} link" for link in links)
+        kind = "".join(
+            " that is a hard link" for link in step.asked.behaviour.links if link.path == output.places["path"]
+        )
         assert_same(stored, written, f"the output {output.name}{kind}", f"a stored output{kind}")
 
 
@@ -95,7 +92,7 @@ def test_collected(step: Action, output: Entry) -> None:
 
 @rule("output.linked", when=lambda asked: _keeps(asked) and asked.ends_well, each=linked_outputs, feature="outputs")
 def test_linked(step: Action, output: Entry) -> None:
-    """An output that is a symbolic link is not taken for a missing one."""
+    """An output that is a symbolic link has the content of the file that it leads to."""
     _require_success(step)
     _require_collected(step)
     if _is_unfollowed(step, output):
@@ -111,7 +108,8 @@ def test_after_failure(step: Action, output: Entry) -> None:
     """What an image wrote before it failed can be read, since it may be needed to recover."""
     require_as_planned(step)
     _require_collected(step)
-    _assert_collected(step, output)
+    if not _is_unfollowed(step, output):
+        _assert_collected(step, output)
 
 
 @rule(

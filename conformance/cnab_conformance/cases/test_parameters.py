@@ -18,6 +18,7 @@ from cnab_conformance.model.values import (
     is_outranked,
     is_refilled,
     own_values,
+    values_of_its_installation,
     wrong_places,
 )
 
@@ -111,6 +112,27 @@ def test_by_default(step: Action, parameter: Entry) -> None:
 def test_left_empty(step: Action, parameter: Entry) -> None:
     """A parameter with no value and no default is the empty string, or has a value that the installation had before."""
     _assert_left_out(step, parameter)
+
+
+def _follows_another_life(asked: Asked) -> bool:
+    return asked.action == "install" and any(each.stateless or each.action == "uninstall" for each in asked.history)
+
+
+@rule(
+    "parameter.forgotten",
+    when=_follows_another_life,
+    each=lambda asked: (e for e in asked.left_out_parameters if e.name not in asked.sources),
+)
+def test_forgotten(step: Action, parameter: Entry) -> None:
+    """A new installation gets no value that was supplied under its name before it was made."""
+    own = [*own_values(step, parameter), *values_of_its_installation(step).get(parameter.name, ())]
+    if not (found := arrived(step, parameter, allowed_values(step, parameter))):
+        raise Blocked(
+            f"{parameter.name} did not arrive", "parameter.default" if parameter.defaults else "parameter.empty"
+        )
+    if not arrived(step, parameter, own):
+        title = "a new installation got a value that was supplied before it was made"
+        raise Mismatch(f"{parameter.name} has a value from before", show(own[0]), show(found[0]), title=title)
 
 
 @rule(

@@ -5,6 +5,7 @@ from cnab_conformance.cases.checks.times import assert_during, assert_time_moved
 from cnab_conformance.cases.checks.witnesses import has_launch, require_failure
 from cnab_conformance.harness.outcomes import assert_same, show
 from cnab_conformance.model.action import Action
+from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.documents import field
 from cnab_conformance.model.endings import linked_outputs, must_succeed
 from cnab_conformance.model.records import (
@@ -79,9 +80,14 @@ def test_failed(step: Action) -> None:
         assert_same(status, "failed", "the status after a failure")
 
 
+def _has_a_doubtful_output(asked: Asked) -> bool:
+    """Its image succeeds, and a result may tell of the image alone."""
+    return bool(asked.unwritten_outputs or asked.invalid_outputs or linked_outputs(asked))
+
+
 @rule(
     when=lambda asked: asked.stateful and (asked.obstacles or (asked.ends_well and not must_succeed(asked))),
-    of=lambda asked: "result.missing-output" if asked.unwritten_outputs or linked_outputs(asked) else "result.agrees",
+    of=lambda asked: "result.missing-output" if _has_a_doubtful_output(asked) else "result.agrees",
 )
 def test_error_is_no_success(step: Action) -> None:
     """An action that was refused, or reported as an error, is not recorded as succeeded."""

@@ -20,12 +20,6 @@ from cnab_conformance.text.escaping import clipped
 
 _SETTING = re.compile(r"([^=@\s]+)(?:@([^=\s]+))?\s*=\s*(\S*)")
 _NOUNS = {"MUST": "fault", "SHOULD": "warning", "MAY": "no finding"}
-_UNJUDGED = {
-    "passed": "is met",
-    "blocked": "was not judged in full",
-    "error": "was not judged in full",
-    "skipped": "was skipped",
-}
 
 
 @click.command("impact")
@@ -48,6 +42,9 @@ def command(settings: tuple[str, ...], words: tuple[str, ...]) -> None:
     known = _profiles_by_requirement(list(reports.values()))
     changes = [_parsed(text, known) for text in (*settings, *further)]
     console, counts = Console(), Counter[str]()
+    for change in changes:
+        console.line(f"If {change.requirement} were a {change.level} in {change.profile or 'all its profiles'}")
+    console.line()
     for folder, report in reports.items():
         console.line(f"{clipped(wording.runtime_title(report), 200)} ({folder})", tone="heading")
         counts += _print_impact(console, report, changes)
@@ -61,8 +58,11 @@ def _print_impact(console: Console, report: Report, changes: Sequence[LevelChang
     statuses = {each["id"]: each["status"] for each in report["requirements"]}
     names = list(dict.fromkeys(change.requirement for change in changes))
     for name in names:
-        if statuses.get(name) not in ("failed", "warned"):
-            console.line(f"  {name} {_UNJUDGED[statuses[name]] if name in statuses else 'is not in this result'}")
+        if name not in statuses:
+            console.line(f"  {name} is not in this result")
+        elif statuses[name] not in ("failed", "warned"):
+            cases = Counter[str](case["status"] for case in report["cases"] if name in case["requirements"])
+            console.line(f"  {name} is not broken here: {wording.tally(cases)}")
     for fault in listed_faults(report):
         own = [each["id"] for each in fault.requirements]
         # A case may serve several requirements, and its fault lists only the one that explains its status.

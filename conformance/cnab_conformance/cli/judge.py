@@ -1,6 +1,8 @@
 """`cnab-conformance judge`"""
 
 import sys
+from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import click
@@ -30,13 +32,17 @@ def command(
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
         left_out, report = unloaded_profiles(read_report(folder)), judge_result(folder, writer)
-        if "--cases" not in (arguments := report["run"]["arguments"]):
-            # For the command that reproduces a fault. A whole path would tell of this machine.
-            named = (path.name if path.is_absolute() else str(path) for path in cases)
-            report["run"]["arguments"] = [*arguments, *(word for path in named for word in ("--cases", path))]
+        report["run"]["arguments"] = _naming(cases, report["run"]["arguments"])
         status = conclusion.conclude(report, writer)
     for name in left_out:
         click.echo(
             printable(f"The profile {name} was left out: it is from outside the suite, and needs --cases."), err=True
         )
     sys.exit(status)
+
+
+def _naming(cases: Sequence[Path], arguments: Sequence[str]) -> list[str]:
+    """For the command that reproduces a fault. A whole path would tell of this machine."""
+    others = [word for before, word in pairwise(["", *arguments]) if "--cases" not in (before, word)]
+    named = (path.name if path.is_absolute() else str(path) for path in cases)
+    return [*others, *(word for path in named for word in ("--cases", path))]

@@ -24,7 +24,7 @@ from cnab_conformance.cli.streams import if_anyone_reads
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.judging.live import run_cases
 from cnab_conformance.judging.resuming import unfinished_in
-from cnab_conformance.judging.selection import cases_only_of, select
+from cnab_conformance.judging.selection import select
 from cnab_conformance.judging.shards import Shard
 from cnab_conformance.results.reading import read_report
 from cnab_conformance.results.writing import ResultWriter
@@ -80,12 +80,12 @@ def command(
         return
     if earlier and not settings.profiles:
         settings = replace(settings, profiles=profiles.played(earlier["profiles"]))
-    if settings.profiles and not profiles.played(settings.profiles):
-        # Only profiles from outside are asked for. The adapter's own say how their bundles are played.
-        among = {case.id for case in cases_only_of(settings.profiles) if among is None or case.id in among}
+    # If only profiles from outside are asked for, the adapter's own say how their bundles are played.
+    only_of = () if profiles.played(settings.profiles) else settings.profiles
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
-        selected, unfinished = select(keyword, among, is_quick=quick), unfinished_in(out) if resume else None
+        selected = select(keyword, among, is_quick=quick, only_of=only_of)
+        unfinished = unfinished_in(out) if resume else None
         with progress_display() as progress:
             report = run_cases(
                 settings,

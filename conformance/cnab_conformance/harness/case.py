@@ -135,7 +135,9 @@ def _case(
     feature: str | None,
     needs: tuple[str, ...],
 ) -> Case:
-    step = variant.scenario.by_name[variant.step]
+    if not (step := variant.scenario.by_name.get(variant.step)):
+        steps = ", ".join(variant.scenario.by_name)
+        raise ValueError(f"the scenario {variant.scenario.name} has no step {variant.step!r}, only {steps}")
     features = (step.features if isinstance(step, Run | Exchange) else frozenset()) | ({feature} if feature else set())
     return Case(
         id=f"{name}[{variant.id}]",

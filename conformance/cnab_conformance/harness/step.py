@@ -387,7 +387,9 @@ class Step:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
 
     def _blocked_by_refusal(self) -> Blocked:
-        return Blocked(f"the image did not run in the step {self.name}", self.planned.tests, self.name)
+        # Only our own scenarios are reduced, and so get a fault that says why.
+        said = f": {said_in(self.record)}" if self._scenario.is_outside else ""
+        return Blocked(f"the image did not run in the step {self.name}{said}", self.planned.tests, self.name)
 
 
 def assert_no_part_refused(step: Step) -> None:

@@ -134,7 +134,9 @@ def _cases_of_former(transcript: Transcript) -> Iterator[Case]:
     scenario = scenario_in(transcript)
     # A definition does not hold the features of the scenario as a whole.
     needed = {"dependencies" for run in scenario.runs if run.dependencies}
-    for case in cases_in(scenario, all_rules()) if scenario.fingerprint == transcript["fingerprint"] else ():
+    # Our rules are not for a scenario from outside, and nor are its own once it has changed.
+    is_fit = scenario.fingerprint == transcript["fingerprint"] and not scenario.is_outside
+    for case in cases_in(scenario, all_rules()) if is_fit else ():
         yield replace(case, id=case.id.replace("[in-", "[as-played-in-"), features=case.features | needed)
 
 

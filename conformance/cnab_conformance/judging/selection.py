@@ -23,20 +23,21 @@ class Selection:
     is_quick: bool = False
 
 
-def select(keyword: str, among: Collection[str] | None = None, *, is_quick: bool = False) -> Selection:
-    """`among` has the ids that --only-failed leaves."""
+def select(
+    keyword: str, among: Collection[str] | None = None, *, is_quick: bool = False, only_of: Collection[str] = ()
+) -> Selection:
+    """`among` has the ids that --only-failed leaves. `only_of` names profiles from outside the suite."""
     words = (keyword and f"-k {keyword.strip()!r}", "" if among is None else "--only-failed", "--quick" * is_quick)
     cases = [case for case in filter(matcher(keyword), all_cases()) if among is None or case.id in among]
+    if only_of:
+        own = {name for name, each in requirements().items() if set(each.profiles).issubset(only_of)}
+        cases = [case for case in cases if own.issuperset(case.requirements)]
     cases = [case for case in cases if not is_quick or case.scenario.name in QUICK]
-    selection = Selection(cases, " with ".join(filter(None, words)), is_quick)
+    profiles = " ".join(f"--profile {name}" for name in only_of)
+    selection = Selection(cases, " with ".join(filter(None, (*words, profiles))), is_quick)
     if not cases:
         raise nothing_selected(selection)
     return selection
-
-
-def cases_only_of(profiles: Collection[str]) -> list[Case]:
-    own = {name for name, each in requirements().items() if set(each.profiles).issubset(profiles)}
-    return [case for case in all_cases() if own.issuperset(case.requirements)]
 
 
 def cases_to_judge(

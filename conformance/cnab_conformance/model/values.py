@@ -39,10 +39,18 @@ def own_values(step: Action, parameter: Entry) -> list[Any]:
 @derived
 def kept_values(step: Action) -> dict[str, list[Any]]:
     """By name, all that the runtime may have kept: the last value that it surely stored, and any since."""
-    if not step.history or (step.action == "install" and not _since_uninstall(step)):
-        return {}
-    last = step.history[-1]
-    kept = dict(kept_values(last))
+    return _after(step.history[-1], kept_values) if step.history else {}
+
+
+@derived
+def values_of_its_installation(step: Action) -> dict[str, list[Any]]:
+    """The same, without what only an uninstalled installation or a stateless action before the install has had."""
+    is_new = not step.history or (step.action == "install" and not _since_uninstall(step))
+    return {} if is_new else _after(step.history[-1], values_of_its_installation)
+
+
+def _after(last: Action, before: Callable[[Action], dict[str, list[Any]]]) -> dict[str, list[Any]]:
+    kept = dict(before(last))
     is_stored = last.ran and last.ok and last.asked.modifies and not last.asked.obstacles
     invalid = last.asked.entries_with("invalid value") + last.asked.entries_with("outgrown value")
     for entry in last.asked.parameters:

@@ -246,7 +246,8 @@ class _Maker:
         detail = json.dumps(stated, ensure_ascii=False)
         shown = "{" + _REFERENCE.findall(detail)[0] + "}" if keyword == "$ref" else shorten(detail, 200)
         words = f"{self._a_noun} defined with {shown}"
-        requirement = self._unless_output(requirement)
+        is_rare_encoding = stated.get("contentEncoding", "base64") != "base64"
+        requirement = "definition.encodings" if is_rare_encoding else self._unless_output(requirement)
         return self._part(f"keyword {keyword}", requirement, words, entry.defined_without(*removed), detail, same=same)
 
     def _requirement_of_value(self) -> str:

@@ -61,7 +61,7 @@ def is_sound(steps: Steps) -> bool:
 
 def is_in_order(steps: Steps) -> bool:
     """A runtime may refuse to act on what is not there, and to install what is, unless only installs have failed."""
-    present, taken = set(), set()
+    present, taken = set[tuple[str, str | None]](), set[tuple[str, str | None]]()
     for step in (step for step in steps if not step.stateless):
         is_install = step.action == "install"
         if step.target in taken if is_install else step.target not in present:

@@ -98,10 +98,6 @@ def _properties(name: str, keywords: dict[str, Any], *invalid: Any) -> Row:
 
 
 ROWS = (
-    *(
-        Row(f"in-{name}", "definition.annotations", {**STRING, "contentEncoding": name}, value, ())
-        for name, value in _ENCODED.items()
-    ),
     # A keyword sees only those beside it: none inside a subschema, and none of the schema around it.
     _after_one_item("all-of", {"allOf": [_TWO_ITEMS]}),
     _after_one_item("any-of", {"anyOf": [_TWO_ITEMS]}),
@@ -138,6 +134,13 @@ DEFINITIONS = Scenario(
         may_be_refused=True,
     ),
     *(step for row in ROWS for step in _steps(row)),
+    Run(
+        "encodings",
+        "install",
+        with_parameters({name: {**STRING, "contentEncoding": name} for name in _ENCODED}),
+        _ENCODED,
+        tests="definition.encodings",
+    ),
     profiles=CORE,
 )
 

@@ -279,8 +279,8 @@ mutant("output.kept", "only the last action's", FORGETS_OUTPUTS_OF_OTHER_ACTIONS
 
 mutant("output.linked", "missing", reads_symbolic_links(lambda _: None))
 mutant("output.linked", "left out in silence", reads_symbolic_links(lambda _: None), returns(outputs.missing))
-mutant("output.collected", "symbolic link is empty", reads_symbolic_links(lambda _: b""), seen_in="cnab-go 0.26.4")
-mutant("output.collected", "symbolic link gives its target", reads_symbolic_links(lambda link: bytes(link.readlink())))
+mutant("output.linked", "symbolic link is empty", reads_symbolic_links(lambda _: b""), seen_in="cnab-go 0.26.4")
+mutant("output.linked", "symbolic link gives its target", reads_symbolic_links(lambda link: bytes(link.readlink())))
 # In a tar archive, only the first name of a file has its content.
 mutant(
     "output.collected",
@@ -300,7 +300,7 @@ def _record_before_validating(original, runtime, plan, outcome):
 
 
 mutant(
-    "result.agrees",
+    "result.missing-output",
     "outputs validated after the status is set",
     validates_outputs(lambda outcome, _: as_invalid(outcome, outcome.outputs)),
     instead(Runtime.record_end, _record_before_validating),

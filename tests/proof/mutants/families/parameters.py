@@ -325,7 +325,7 @@ mutant(
 
 # Install with a value, uninstall, and install without one.
 mutant(
-    "parameter.default",
+    "parameter.forgotten",
     "value from before the uninstall",
     after(
         parameters.earlier_values, lambda kept, op: op.history.kept_parameters if op.history.phase == "absent" else kept

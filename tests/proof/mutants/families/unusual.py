@@ -214,7 +214,7 @@ mutant("definition.contains", "true does not load", refuses(_defining('"contains
 mutant("definition.items", "false does not load", refuses(_defining('"items": false')))
 mutant("image.moved-tag", "refused as a mismatch", REFUSES_MOVED_TAGS, seen_in="getporter/porter#1445")
 mutant(
-    "definition.annotations",
+    "definition.encodings",
     "no encoding but base64",
     refuses(lambda op: re.search(r'"contentEncoding": "(?!base64)', json.dumps(op.bundle.section("definitions")))),
     seen_in="cnabio/cnab-go#132",

@@ -1,5 +1,6 @@
 """Freedoms in pushing, pulling and verifying."""
 
+import base64
 import json
 from contextlib import suppress
 from dataclasses import replace
@@ -7,6 +8,7 @@ from unittest import mock
 
 import rfc8785
 from in_toto import verifylib
+from in_toto.models.layout import Step
 from securesystemslib.exceptions import FormatError
 from securesystemslib.formats import encode_canonical
 
@@ -19,7 +21,6 @@ from tests.proof.exchange_patches import (
     ANY_DIGEST,
     BUNDLE_EDITS,
     config_types,
-    gives,
     hashes,
     lists,
     maps,
@@ -63,10 +64,16 @@ def _once_for_a_tag(original, adapter, request):
     return kept[key] if key in kept else kept.setdefault(key, original(adapter, request))
 
 
-def _unless_it_has_keywords(fetched, *_):
-    if "keywords" in json.loads(fetched):
-        raise Refusal("keywords are not supported")
-    return fetched
+def _unless_it_has_keywords(said, *_):
+    has_keywords = "keywords" in json.loads(base64.b64decode(said.get("bundle", "e30=")))
+    return {"ok": False, "output": "keywords are not supported"} if has_keywords else said
+
+
+def _without_false_flags(said, *_):
+    if "bundle" not in said:
+        return said
+    document = BUNDLE_EDITS["drops false flags"](json.loads(base64.b64decode(said["bundle"])))
+    return {**said, "bundle": base64.b64encode(json.dumps(document).encode()).decode()}
 
 
 def _also_with_a_v(original, repository, address):
@@ -144,7 +151,7 @@ _pushes(
 _pushes(
     "refuses bundles with keywords",
     refusing(pushing.push, lambda bundle, *_: "keywords" in bundle.document),
-    after(pulling.fetch_bundle, _unless_it_has_keywords),
+    after(ReferenceAdapter.pull, _unless_it_has_keywords),
     ruling="registry-roles",
     warns="push.any-bundle pull.any-bundle",
 )
@@ -152,7 +159,7 @@ _pushes(
     "pulls no numeric tag", refusing(pulling.pull, lambda address: (address.tag or "").isdigit()), warns="pull.address"
 )
 _pushes("pulls a version with a v too", instead(pulling.fetch_index, _also_with_a_v), warns="pull.absent")
-_pushes("drops false flags on pull", gives(BUNDLE_EDITS["drops false flags"]), warns="pull.unmodified")
+_pushes("drops false flags on pull", after(ReferenceAdapter.pull, _without_false_flags), warns="pull.unmodified")
 _pushes("pulls a tag once", instead(ReferenceAdapter.pull, _once_for_a_tag), warns="pull.current")
 _pushes(
     "pulls an image's config",
@@ -212,7 +219,9 @@ _verifies(
 )
 _verifies(
     "gives inspections no bundle.json",
-    instead(verifylib.verify_all_item_rules, lambda o, items, links: o([e for e in items if e.type_ == "step"], links)),
+    instead(
+        verifylib.verify_all_item_rules, lambda o, items, links: o([e for e in items if isinstance(e, Step)], links)
+    ),
     group="in-toto-rules",
     warns="in-toto.bound",
 )

@@ -102,7 +102,19 @@ variant(
     ruling="sanitizing",
     warns="parameter.plain-text",
 )
+
+
+def _is_rarely_encoded(definition):
+    return isinstance(definition, dict) and definition.get("contentEncoding", "base64") != "base64"
+
+
 variant("decodes base64", instead(injection.deliveries, _decoding), ruling="content-encoding")
+variant(
+    "knows no encoding but base64",
+    refuses(lambda op: any(_is_rarely_encoded(each) for each in op.bundle.section("definitions").values())),
+    ruling="content-encoding",
+    warns="definition.encodings",
+)
 variant("leaves files behind", files(_leaving_files), warns="parameter.file-removed")
 variant("mounts JSON spaced and backwards", files(_reformatted), ruling="canonical-json")
 variant(

@@ -162,7 +162,16 @@ def forget_namesake(op):
 
 
 # Only the last modifying claim must stay, and no text ties a new installation to an uninstalled one of its name.
-variant("begins anew under a name that was uninstalled", also(admission.check, forget_namesake))
+variant("begins anew under a name that was uninstalled", also(admission.check, forget_namesake), group="new-life")
+variant(
+    "remembers values past an uninstall",
+    after(
+        parameters.earlier_values, lambda kept, op: op.history.kept_parameters if op.history.phase == "absent" else kept
+    ),
+    group="new-life",
+    ruling="install-after-uninstall",
+    warns="parameter.forgotten",
+)
 
 
 def keep_values(op, made):
