@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from email.message import Message
+from functools import cached_property
 from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from typing import Any
@@ -21,9 +22,13 @@ _IDLE_SECONDS = 60
 class Request:
     method: str
     path: str
-    query: Mapping[str, str]
+    raw_query: str
     headers: Message
     body: bytes
+
+    @cached_property
+    def query(self) -> Mapping[str, str]:
+        return dict(parse_qsl(self.raw_query))
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,9 @@ class LoopbackServer(ThreadingTCPServer):
         threading.Thread(target=self.serve_forever, args=(0.05,), daemon=True).start()
 
     def close(self) -> None:
+        # Where the system allows it, this wakes the server, which would else sleep to the end of its interval.
+        with suppress(OSError):
+            self.socket.shutdown(socket.SHUT_RDWR)
         self.shutdown()
         self.server_close()
         for connection in list(self.connections):
@@ -80,9 +88,7 @@ class _Handler(BaseHTTPRequestHandler):
         except ValueError as error:
             self.send_error(400, explain=str(error))
             return
-        # Some clients append a second question mark to a URL that they were given.
-        query = dict(parse_qsl(url.query.replace("?", "&")))
-        answer = self.server.answer(Request(self.command, unquote(url.path), query, self.headers, body))
+        answer = self.server.answer(Request(self.command, unquote(url.path), url.query, self.headers, body))
         self.send_response(answer.status)
         for name, value in {"Content-Length": str(len(answer.body)), **answer.headers}.items():
             self.send_header(name, value)

@@ -15,7 +15,7 @@ from cnab_conformance.adapters.messages import (
     PushRequest,
     RunResponse,
 )
-from cnab_conformance.adapters.programs import Program, find_program, pulled, registry_tool
+from cnab_conformance.adapters.programs import Program, find_program, logged_in, pulled, registry_tool
 
 
 class CnabToOciAdapter(Adapter):
@@ -32,13 +32,13 @@ class CnabToOciAdapter(Adapter):
             "name": "cnab-to-oci",
             "version": version[1] if version else "unknown",
             "profiles": ["registries-1.0-draft"],
-            "features": ["push", "pull"],
+            "features": ["push", "pull", "login"],
             "images": "layout",
             "notes": ["It pushed without --auto-update-bundle, which rewrites the bundle."],
         }
 
     def push(self, request: PushRequest) -> RunResponse:
-        tool = registry_tool("cnab-to-oci", self._path, Path(request["home"]))
+        tool = registry_tool("cnab-to-oci", self._path, Path(request["home"]), logged_in(request))
         return tool.act("push", request["bundle"], f"--target={request['reference']}", "--push-images=false")
 
     def pull(self, request: PullRequest) -> PullResponse:
@@ -47,5 +47,5 @@ class CnabToOciAdapter(Adapter):
         for file in (bundle, mapping):
             file.unlink(missing_ok=True)
         flags = f"--bundle={bundle}", f"--relocation-map={mapping}"
-        response = registry_tool("cnab-to-oci", self._path, home).act("pull", request["reference"], *flags)
-        return pulled(response, bundle, mapping)
+        tool = registry_tool("cnab-to-oci", self._path, home, logged_in(request))
+        return pulled(tool.act("pull", request["reference"], *flags), bundle, mapping)

@@ -103,14 +103,19 @@ class ListResponse(TypedDict):
     installations: list[str]
 
 
-class PushRequest(HomeRequest):
-    bundle: str
-    reference: str
-    imageLayout: str
+class Login(TypedDict):
+    username: str
+    password: str
 
 
 class PullRequest(HomeRequest):
     reference: str
+    login: NotRequired[Login]
+
+
+class PushRequest(PullRequest):
+    bundle: str
+    imageLayout: str
 
 
 class PullResponse(RunResponse):

@@ -14,7 +14,7 @@ from pathlib import Path
 from docker.errors import DockerException
 
 from cnab_conformance.adapters import docker_client
-from cnab_conformance.adapters.messages import PullResponse, RunResponse
+from cnab_conformance.adapters.messages import PullRequest, PullResponse, RunResponse
 from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
 
 # Settings of the user's that would reach their own data, send traces, or change how images are run.
@@ -56,10 +56,20 @@ def pulled(response: RunResponse, bundle: Path | None, mapping: Path | None) -> 
     return answer
 
 
-def registry_tool(name: str, path: Path, folder: Path) -> "Program":
+def registry_tool(name: str, path: Path, folder: Path, variables: Mapping[str, str] | None = None) -> "Program":
     """One that needs no engine, and works in that folder."""
     folder.mkdir(parents=True, exist_ok=True)
-    return Program(name, path, folder=folder, needs_engine=False)
+    return Program(name, path, variables or {}, folder, needs_engine=False)
+
+
+def logged_in(request: PullRequest) -> dict[str, str]:
+    """The variables that give a tool the request's login, as `docker login` would have stored it."""
+    if not (login := request.get("login")):
+        return {}
+    pair = base64.b64encode(f"{login['username']}:{login['password']}".encode()).decode()
+    (folder := Path(request["home"], "docker")).mkdir(parents=True, exist_ok=True)
+    (folder / "config.json").write_text(json.dumps({"auths": {request["reference"].partition("/")[0]: {"auth": pair}}}))
+    return {"DOCKER_CONFIG": str(folder)}
 
 
 @dataclass(frozen=True)

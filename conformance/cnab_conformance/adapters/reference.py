@@ -1,6 +1,7 @@
 """The adapter for the embedded reference runtime, which runs in this process."""
 
 import base64
+import os
 import signal
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -26,6 +27,7 @@ from cnab_conformance.adapters.messages import (
     StateResponse,
     VerifyRequest,
 )
+from cnab_conformance.adapters.programs import logged_in
 from cnab_conformance.errors import ConfigurationError, UnavailableError
 from cnab_reference import loading, obtaining
 from cnab_reference.addresses import Address
@@ -51,6 +53,7 @@ FEATURES = (
     "push",
     "pull",
     "verified-pull",
+    "login",
     "by-reference",
     "tuf-1.0",
     "in-toto",
@@ -118,14 +121,15 @@ class ReferenceAdapter(Adapter):
         from cnab_reference.distribution import pushing
 
         def push() -> RunResponse:
-            with loading.open_bundle(Path(request["bundle"])) as bundle:
+            with _logged_in(request), loading.open_bundle(Path(request["bundle"])) as bundle:
                 return {"ok": True, "output": pushing.push(bundle, Address.parse(request["reference"]))}
 
         return _unless_refused(push)
 
     def pull(self, request: PullRequest) -> PullResponse:
         def pull() -> PullResponse:
-            with obtaining.obtain(Address.parse(request["reference"]), None, Path(request["home"])) as obtained:
+            address, home = Address.parse(request["reference"]), Path(request["home"])
+            with _logged_in(request), obtaining.obtain(address, None, home) as obtained:
                 bundle = base64.b64encode(obtained.path.read_bytes()).decode()
             mapping = (obtained.origin and obtained.origin.relocation) or {}
             return {"ok": True, "output": "", "bundle": bundle, "relocationMapping": mapping}
@@ -184,6 +188,20 @@ def _unless_refused(operation: Callable[[], _Response]) -> _Response:
             return operation()
     except Refusal as refusal:
         return cast(_Response, {"ok": False, "output": f"error: {refusal}"})
+
+
+@contextmanager
+def _logged_in(request: PullRequest) -> Iterator[None]:
+    """An adapter's process handles one request at a time."""
+    variables = logged_in(request)
+    before = {name: os.environ[name] for name in variables.keys() & os.environ.keys()}
+    os.environ.update(variables)
+    try:
+        yield
+    finally:
+        for name in variables:
+            del os.environ[name]
+        os.environ.update(before)
 
 
 @contextmanager

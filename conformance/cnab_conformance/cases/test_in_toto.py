@@ -17,6 +17,7 @@ from cnab_conformance.scenarios.signing import (
     changed,
     with_metadata,
 )
+from cnab_conformance.scenarios.supply_chains import DETAILS, TRANSPORTED
 from cnab_conformance.trust.plan import Role, SupplyChain
 
 _FLAWS: dict[str, tuple[Any, ...]] = {
@@ -93,13 +94,13 @@ _TRANSPORTED = [CHAINS.play(_flawed(flaw)).name for flaw in _IN_TRANSPORT]
 CHAINS.play(replace(_flawed("inspection fails"), name="second-try", after="inspection-fails"))
 
 
-@case(on=CHAINS.taken)
+@case(on=[*CHAINS.taken, *DETAILS.taken])
 def test_taken(step: Step, sound: dict[str, str]) -> None:
     """A bundle is taken whose supply chain is as its layout demands, and so is one without in-toto metadata."""
     assert_taken(step, sound)
 
 
-@case(on=CHAINS.denied)
+@case(on=[*CHAINS.denied, *DETAILS.denied])
 def test_denied(step: Step, sound: dict[str, str]) -> None:
     """A soundly signed bundle is denied if its supply chain does not verify."""
     assert_denied(step, sound)
@@ -113,12 +114,12 @@ def test_every_owner(step: Step) -> None:
     assert_denied(step, CHAINS.sound)
 
 
-@case("in-toto.transport", on=at(CHAINS.scenario, *_TRANSPORTED))
+@case("in-toto.transport", on=[*at(CHAINS.scenario, *_TRANSPORTED), *at(DETAILS.scenario, *TRANSPORTED)])
 def test_files_come_by_tuf(step: Step) -> None:
-    """A bundle is denied if a layout or link that it lists is not the one that a trusted role vouches for."""
+    """A bundle is denied if a layout, key or link that it lists is not the one that a trusted role vouches for."""
     if IN_TOTO_INLINE in step.features:
         raise Undeliverable("in the inline form, these files are part of the signed metadata")
-    assert_denied(step, CHAINS.sound)
+    assert_denied(step, CHAINS.sound | DETAILS.sound)
 
 
 @case("in-toto.transport", on=at(CHAINS.scenario, "new-layout-fails"))

@@ -1,11 +1,14 @@
 """What a pull gives."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
+from cnab_conformance.cases.checks.combined import assert_row_is_taken, assert_value_is_taken
 from cnab_conformance.cases.checks.documents import excuse_newer_fields
 from cnab_conformance.cases.checks.pushes import lenient_json, stored_bundle
 from cnab_conformance.cases.checks.relocation import assert_true_mapping
-from cnab_conformance.harness.case import at, case
+from cnab_conformance.harness.case import Variant, at, case, on_every
 from cnab_conformance.harness.exchanges import Pull, Push
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same
 from cnab_conformance.harness.scenario import Scenario
@@ -16,12 +19,14 @@ from cnab_conformance.scenarios.forms import ALTERED, FORMS, uncached
 from cnab_conformance.scenarios.published import (
     BASE,
     DOCUMENTS,
+    LARGE_INTEGERS,
     NEXT,
     SEVERAL,
     SHORT_NAMES,
     WITH_COMPONENTS,
     WITH_IMAGES,
 )
+from cnab_conformance.scenarios.registry_pairs import PULLS, altered_pulls
 
 _plain = Pull("plain", BASE)
 _components = _plain.but("components", bundle=WITH_COMPONENTS)
@@ -75,6 +80,13 @@ TAGS = Scenario(
     ),
 )
 
+TROUBLES = Scenario(
+    "pull-troubles",
+    _plain,
+    _plain.but("large-integers", bundle=LARGE_INTEGERS, spelling="exact integers", may_be_refused=True),
+    *altered_pulls(),
+)
+
 _REQUIREMENTS = dict.fromkeys(("plain", *WITH_IMAGES, "short-names"), "pull.form")
 _REQUIREMENTS |= {name: requirement for name, (_, requirement) in FORMS.items()} | _ADVISED
 _DOCUMENTED = [*DOCUMENTS, "no-extension"]
@@ -105,7 +117,8 @@ def _require_pulled(step: Step) -> None:
         raise Excused
     if step.name in _ADVISED:
         raise Undeliverable("the tool does not take this form, which is only advised")
-    by = _REQUIREMENTS.get(step.name, "pull.any-bundle" if step.name in _DOCUMENTED else "pull.address")
+    by = _REQUIREMENTS.get(step.name) or PULLS.breaks.get(step.name)
+    by = by or ("pull.any-bundle" if step.name in _DOCUMENTED else "pull.address")
     raise Blocked(f"nothing was pulled in the step {step.name}", by, step.name)
 
 
@@ -140,10 +153,30 @@ def test_taken(step: Step) -> None:
         raise Mismatch(what, "the bundle", step.account())
 
 
-@case(
-    "pull.unmodified",
-    on=[*at(IN_FORMS, *(n for n in _REQUIREMENTS if n != "tag-and-digest")), *at(FIELDS, *_DOCUMENTED)],
-)
+@case(on=PULLS.for_each_value())
+def test_taken_with(step: Step) -> None:
+    """A valid bundle is pulled in each form and under each name, whichever legal answers the registry gives."""
+    assert_value_is_taken(step, PULLS, "pull", _is_pulled)
+
+
+@case(on=PULLS.for_the_rows())
+def test_taken_together(step: Step) -> None:
+    """A tool that pulls with each of two things also pulls where they meet."""
+    assert_row_is_taken(step, PULLS, "pull", _is_pulled)
+
+
+def _in_pairs(named: list[Variant], when: Callable[[Pull], object] = lambda _: True) -> list[Variant]:
+    return on_every([PULLS.scenario], lambda pull: pull.twin and when(pull), named)
+
+
+def _is_named_once(pull: Pull) -> bool:
+    return bool(pull.form and pull.form.address != "both")
+
+
+_UNMODIFIED = [*at(IN_FORMS, *(n for n in _REQUIREMENTS if n != "tag-and-digest")), *at(FIELDS, *_DOCUMENTED)]
+
+
+@case("pull.unmodified", on=_in_pairs([*_UNMODIFIED, *at(TROUBLES, "large-integers")], _is_named_once))
 def test_unmodified(step: Step) -> None:
     """The pulled bundle has every field and value of the stored one, and no other."""
     _require_pulled(step)
@@ -155,6 +188,7 @@ def test_unmodified(step: Step) -> None:
         *at(TAGS, *_TAGGED, of="pull.address"),
         *at(IN_FORMS, "tag-and-digest", of="pull.address"),
         *at(TAGS, "moved-tag", of="pull.current"),
+        *(replace(each, requirements=("pull.address",)) for each in _in_pairs([], lambda p: not _is_named_once(p))),
     ]
 )
 def test_right_bundle(step: Step) -> None:
@@ -167,7 +201,10 @@ def test_right_bundle(step: Step) -> None:
     assert_same(observed, {name: stored[name] for name in names}, "the pulled bundle")
 
 
-@case("pull.named-bundle", on=[*at(IN_FORMS, "plain", "components"), *at(TAGS, "second-tag", "first-tag-again")])
+_NAMED = [*at(IN_FORMS, "plain", "components"), *at(TAGS, "second-tag", "first-tag-again")]
+
+
+@case("pull.named-bundle", on=_in_pairs(_NAMED, lambda pull: PULLS.breaks[pull.name] == "pull.form"))
 def test_no_other_bundle(step: Step) -> None:
     """A pull by an ordinary tag gives the bundle of that name and version."""
     _require_pulled(step)
@@ -176,7 +213,7 @@ def test_no_other_bundle(step: Step) -> None:
     assert_same(observed, {name: stored[name] for name in names}, "the pulled bundle")
 
 
-@case("pull.relocation", on=[*at(IN_FORMS, *_REQUIREMENTS), *at(TAGS, "second-tag")])
+@case("pull.relocation", on=_in_pairs([*at(IN_FORMS, *_REQUIREMENTS), *at(TAGS, "second-tag")]))
 def test_relocation_mapping(step: Step) -> None:
     """A mapping that the pull gives has each image of the bundle, and leads to that very image."""
     _require_pulled(step)
@@ -214,6 +251,16 @@ def test_embedded_bytes(step: Step) -> None:
         assert_same(_given_bundle(step), step.request["bundle"], "the pulled bundle")
 
 
+@case("pull.verified", on=on_every([TROUBLES], lambda pull: pull.form.altered))
+def test_altered_in_any_form(step: Step) -> None:
+    """Altered bytes are not used, whatever the form of the bundle and the answers of the registry."""
+    if not _is_pulled(step.other(step.exchange.twin)):
+        raise Undeliverable("the tool does not take the sound bundle in this form")
+    # A tool that reads the copy in the descriptor never meets the altered blob.
+    if step.ok:
+        assert_same(_given_bundle(step), step.request["bundle"], "the pulled bundle")
+
+
 _TRIPS = {"plain": BASE, **{name: WITH_IMAGES[name] for name in ("components", "component-platforms")}}
 _TRIPS |= {name: DOCUMENTS[name] for name in ("parameters", "texts")}
 ROUND_TRIPS = Scenario(
@@ -227,6 +274,9 @@ ROUND_TRIPS = Scenario(
         )
     ),
 )
+
+
+SCENARIOS = (IN_FORMS, FIELDS, TAGS, TROUBLES, ROUND_TRIPS, PULLS.scenario)
 
 
 @case("pull.round-trip", on=at(ROUND_TRIPS, *_TRIPS))

@@ -1,30 +1,35 @@
 """What a registry holds after a push."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import takewhile
-from typing import Any
+from typing import Any, cast
 
 import rfc8785
 from securesystemslib.exceptions import FormatError
 from securesystemslib.formats import encode_canonical
 
 from cnab_conformance.cases.checks import pushes
+from cnab_conformance.cases.checks.combined import assert_row_is_taken, assert_value_is_taken
 from cnab_conformance.cases.checks.pushes import content, descriptors, document_at, lenient_json, stored_bundle
-from cnab_conformance.harness.case import Variant, at, case
+from cnab_conformance.harness.case import Variant, at, case, on_every
 from cnab_conformance.harness.exchanges import Push
 from cnab_conformance.harness.outcomes import Blocked, Mismatch, assert_same, shorten
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.model.documents import field
 from cnab_conformance.probe import oci
+from cnab_conformance.registry.answers import Answers
 from cnab_conformance.registry.forms import BUNDLE_CONFIG, EXAMPLE_CONFIG
 from cnab_conformance.registry.repository import Switches
 from cnab_conformance.scenarios.documents import is_disputed
-from cnab_conformance.scenarios.published import BASE, DOCUMENTS, NEXT, WITH_COMPONENTS, WITH_IMAGES
+from cnab_conformance.scenarios.published import BASE, DOCUMENTS, LARGE_INTEGERS, NEXT, WITH_COMPONENTS, WITH_IMAGES
+from cnab_conformance.scenarios.registry_pairs import PUSHES
 
 _IMAGE = "/invocationImages/0"
+_LONE = ("oci-manifest", "docker-manifest")
 _STRINGS = re.compile(r'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
 _plain = Push("plain", BASE)
 
@@ -84,9 +89,51 @@ _FALLBACKS = ("no-cnab-types", "no-index", "neither")
 _HOPELESS = ("no-lists", "no-tags", "no-blobs")
 _TAKEN = ("second-tag", "same-again", "no-mounts")
 
+# This registry does not notice the gap itself, so a tool that overlooks the refusal can go on to the end.
+_PARTLY_REFUSED = [
+    replace(
+        _against(f"no-{part.replace(' ', '-')}", refuses_part=part),
+        bundle=WITH_IMAGES["component-platforms"],
+        answers=Answers(is_lenient=True, declines_mounts=True),
+    )
+    for part in ("bundle", "bundle manifest", "layer", "image manifest")
+]
+TROUBLES = Scenario(
+    "push-troubles",
+    _plain,
+    *_PARTLY_REFUSED,
+    _plain.but("as-latest", tag="latest"),
+    _plain.but("beside-latest", bundle=NEXT, after="as-latest"),
+    _plain.but("large-integers", bundle=LARGE_INTEGERS, spelling="exact integers", may_be_refused=True),
+)
+SCENARIOS = (FIELDS, IMAGES, REGISTRIES, TROUBLES, PUSHES.scenario)
+
 
 def _all_of(scenario: Scenario) -> list[Variant]:
     return at(scenario, *(step.name for step in scenario.exchanges if step.twin))
+
+
+def can_be_stored(push: Push) -> bool:
+    """A registry that takes it in no form leaves nothing to look at."""
+    return push.name not in (*_HOPELESS, "immutable-overwritten") and push not in _PARTLY_REFUSED
+
+
+def _everywhere(named: list[Variant], when: Callable[[Push], object] = lambda _: True) -> list[Variant]:
+    """Those that have ids of their own, and all others. Each scenario has the same plain step."""
+    return on_every(SCENARIOS, lambda push: push.twin and can_be_stored(push) and when(push), named)
+
+
+def _is_exact(push: Push) -> bool:
+    """RFC 8785 rounds an integer that a double cannot hold."""
+    return push.bundle != LARGE_INTEGERS
+
+
+def _has_true_images(push: Push) -> bool:
+    return push.name not in _DISAGREEING
+
+
+def _refuses(push: Push, media_type: str) -> bool:
+    return bool(push.switches and media_type in push.switches.refused_types)
 
 
 _PLAIN = at(FIELDS, "plain")
@@ -111,7 +158,21 @@ def test_accepted(step: Step) -> None:
     stored_bundle(step)
 
 
-@case("push.stored", on=_EVERY_PUSH)
+@case(on=PUSHES.for_each_value())
+def test_accepted_with(step: Step) -> None:
+    """A valid bundle is pushed with each kind of image and of name, whichever legal answers the registry gives."""
+    assert_value_is_taken(step, PUSHES, "push", lambda each: each.ok)
+    stored_bundle(step)
+
+
+@case(on=PUSHES.for_the_rows())
+def test_accepted_together(step: Step) -> None:
+    """A tool that pushes with each of two things also pushes where they meet."""
+    assert_row_is_taken(step, PUSHES, "push", lambda each: each.ok)
+    stored_bundle(step)
+
+
+@case("push.stored", on=_everywhere(_EVERY_PUSH))
 def test_stored(step: Step) -> None:
     """The tag leads to an index, that to an OCI manifest, and that to the bundle's blob."""
     if step.name in _FALLBACKS and step.other("plain").ok:
@@ -131,7 +192,18 @@ def test_refusal_is_reported(step: Step) -> None:
         pushes.find_bundle(step)
 
 
-@case("push.stored", on=at(REGISTRIES, "second-tag", "same-again", "overwritten"))
+@case("push.reports-failure", on=at(TROUBLES, *(each.name for each in _PARTLY_REFUSED)))
+def test_refused_part_is_reported(step: Step) -> None:
+    """A push is no success if its tag leads to something that the registry did not take."""
+    stored_bundle(step.other("plain"))
+    if step.ok:
+        pushes.find_bundle(step)
+        for document in pushes.manifests(step).values():
+            for descriptor in descriptors(document, "manifests", "config", "layers"):
+                pushes.held_at(step, descriptor)
+
+
+@case("push.stored", on=[*at(REGISTRIES, "second-tag", "same-again", "overwritten"), *at(TROUBLES, "beside-latest")])
 def test_other_tags_stay(step: Step) -> None:
     """The bundles under other tags of the repository stay where they are."""
     stored_bundle(step)
@@ -142,10 +214,16 @@ def test_other_tags_stay(step: Step) -> None:
     assert_same({tag: step.record["tags"][tag] for tag in others}, others, "what the other tags lead to")
 
 
-@case("push.unmodified", on=_EVERY_PUSH)
+@case("push.unmodified", on=_everywhere(_EVERY_PUSH, _is_exact))
 def test_unmodified(step: Step) -> None:
     """The stored bundle has every field and value of the given one, and no other."""
     assert_same(lenient_json(stored_bundle(step).text), step.request["bundle"], "the stored bundle")
+
+
+@case("push.same-bytes", on=at(TROUBLES, "large-integers"))
+def test_large_integers(step: Step) -> None:
+    """An integer above 2 to the 53rd is stored with all its digits, unless the bundle is refused."""
+    test_unmodified(step)
 
 
 _SPELLED = [
@@ -157,7 +235,7 @@ _SPELLED = [
 ]
 
 
-@case("push.canonical", on=_SPELLED)
+@case("push.canonical", on=_everywhere(_SPELLED))
 def test_canonical(step: Step) -> None:
     """The stored bundle has sorted keys, and no white space outside its strings."""
     text = stored_bundle(step).text
@@ -165,7 +243,7 @@ def test_canonical(step: Step) -> None:
         raise Mismatch(f"the stored bundle has {problem}", "canonical JSON", shorten(text, 400))
 
 
-@case("push.same-bytes", on=_SPELLED)
+@case("push.same-bytes", on=_everywhere(_SPELLED, _is_exact))
 def test_same_bytes(step: Step) -> None:
     """Strings and numbers are spelled as canonical JSON has them, so that the bundle keeps its digest."""
     text = stored_bundle(step).text
@@ -185,16 +263,20 @@ def test_same_bytes(step: Step) -> None:
         )
 
 
-@case("push.config-type", on=[*_PLAIN, *at(REGISTRIES, "no-cnab-types", "no-index")])
+@case("push.config-type", on=_everywhere([*_PLAIN, *at(REGISTRIES, "no-cnab-types", "no-index")]))
 def test_config_type(step: Step) -> None:
     """The bundle is its manifest's config, with CNAB's type. Where the registry refuses that, it has OCI's."""
     stated = field(lenient_json(stored_bundle(step).manifest.get("text")), "config", "mediaType")
     if step.name == "plain":
         step.note("config-type", str(stated))
-    assert_same(stated, oci.CONFIG if step.name == "no-cnab-types" else BUNDLE_CONFIG, "the config's type")
+    is_refused = _refuses(cast(Push, step.exchange), BUNDLE_CONFIG)
+    assert_same(stated, oci.CONFIG if is_refused else BUNDLE_CONFIG, "the config's type")
 
 
-@case("push.index-type", on=[*_PLAIN, *at(IMAGES, "docker-image"), *at(REGISTRIES, "no-cnab-types")])
+_INDEXED = [*_PLAIN, *at(IMAGES, "docker-image"), *at(REGISTRIES, "no-cnab-types")]
+
+
+@case("push.index-type", on=_everywhere(_INDEXED, lambda push: not _refuses(push, oci.INDEX)))
 def test_index_type(step: Step) -> None:
     """Where the registry takes one, the tag leads to an OCI index."""
     stored_bundle(step)
@@ -205,7 +287,7 @@ def test_index_type(step: Step) -> None:
     )
 
 
-@case("push.order", on=_WITH_IMAGES)
+@case("push.order", on=_everywhere(_WITH_IMAGES, _has_true_images))
 def test_order(step: Step) -> None:
     """The index lists the bundle, then the invocation images, then the components."""
     assert_same(stored_bundle(step).position, 0, "the bundle's place in the index")
@@ -223,7 +305,7 @@ def test_order(step: Step) -> None:
     assert not late, "an invocation image is listed only after a component"
 
 
-@case("push.images", on=_WITH_IMAGES)
+@case("push.images", on=_everywhere(_WITH_IMAGES, _has_true_images))
 def test_every_image(step: Step) -> None:
     """If the index leads to any image of the bundle, it leads to each of them, with all its layers."""
     missing = [name for name, platforms in pushes.relocated_platforms(step).items() if not platforms]
@@ -233,7 +315,13 @@ def test_every_image(step: Step) -> None:
             assert_same(len(descriptors(manifest, "layers")), len(needed), "the number of an image's layers")
 
 
-@case("push.platforms", on=at(IMAGES, "platforms", "component-platforms", "docker-platforms"))
+def _has_platforms(push: Push) -> bool:
+    return _has_true_images(push) and any(each.packaging not in _LONE for each in push.bundle.images[1:])
+
+
+@case(
+    "push.platforms", on=_everywhere(at(IMAGES, "platforms", "component-platforms", "docker-platforms"), _has_platforms)
+)
 def test_every_platform(step: Step) -> None:
     """An image for several architectures is stored with each of them."""
     for name, platforms in pushes.relocated_platforms(step).items():
@@ -264,7 +352,10 @@ def test_platforms_of_one_manifest(step: Step) -> None:
     )
 
 
-@case("push.image-digest", on=[*_PLAIN, *at(IMAGES, "components", "docker-image", "platforms", "docker-platforms")])
+_REPACKABLE = [*_PLAIN, *at(IMAGES, "components", "docker-image", "platforms", "docker-platforms")]
+
+
+@case("push.image-digest", on=_everywhere(_REPACKABLE, _has_true_images))
 def test_image_keeps_its_digest(step: Step) -> None:
     """A relocated image is packaged as before, so that the bundle's contentDigest still holds for it."""
     held = pushes.relocated_platforms(step)
@@ -274,15 +365,16 @@ def test_image_keeps_its_digest(step: Step) -> None:
     assert_same(changed, [], "the list of images whose digest the index does not lead to")
 
 
-@case("push.descriptors", on=[*_WITH_IMAGES, *at(IMAGES, *_DISAGREEING), *at(FIELDS, "markup", "indented")])
+_DESCRIBED = [*_WITH_IMAGES, *at(IMAGES, *_DISAGREEING), *at(FIELDS, "markup", "indented")]
+
+
+@case("push.descriptors", on=_everywhere(_DESCRIBED))
 def test_descriptors(step: Step) -> None:
     """Each descriptor states the true size of what it refers to, and the true type of a manifest."""
     stored_bundle(step)
-    for digest in (digest for digest, held in content(step).items() if "mediaType" in held):
-        for descriptor in descriptors(document_at(step, digest), "manifests", "config", "layers"):
-            if (held := content(step).get(str(descriptor.get("digest")))) is None:
-                raise Mismatch("a descriptor leads to nothing", "content in the same repository", str(descriptor))
-            true = {name: value for name, value in held.items() if name != "text"}
+    for document in pushes.manifests(step).values():
+        for descriptor in descriptors(document, "manifests", "config", "layers"):
+            true = {name: value for name, value in pushes.held_at(step, descriptor).items() if name != "text"}
             assert_same(
                 {name: descriptor.get(name) for name in true},
                 true,

@@ -11,6 +11,8 @@ from cnab_conformance.harness.outcomes import Undeliverable
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.scenarios.signing import SOUND, Verifications, at_version, with_metadata
+from cnab_conformance.scenarios.tuf_delegations import GRAPHS
+from cnab_conformance.scenarios.tuf_workflow import AGED, FILES, MEMORY, RENEWED
 from cnab_conformance.trust.plan import Role
 
 _ONLINE = ("timestamp", "snapshot", "targets")
@@ -234,7 +236,7 @@ FROZEN = Scenario(
     ),
 )
 
-_ALL = (ROLES, THRESHOLDS, VERSIONS, ROOTS, KEPT)
+_ALL = (ROLES, THRESHOLDS, VERSIONS, ROOTS, KEPT, FILES, MEMORY, GRAPHS)
 
 
 @case(on=[variant for each in _ALL for variant in each.taken])
@@ -249,9 +251,27 @@ def test_denied(step: Step, sound: dict[str, str]) -> None:
     assert_denied(step, sound)
 
 
-@case("tuf.expiry", on=at(FROZEN, *(f"after-{name}" for name in _EXPIRING)))
-def test_frozen_repository(step: Step) -> None:
-    """Metadata that was trusted a few seconds ago, and has since expired, is trusted no more."""
+def _require_taken_in_time(step: Step) -> None:
     if not all(map(is_taken, step.other(step.exchange.after).records)):
         raise Undeliverable("the bundle was not taken in the few seconds for which its metadata was valid")
+
+
+@case("tuf.expiry", on=[*at(FROZEN, *(f"after-{name}" for name in _EXPIRING)), *at(AGED.scenario, "root-not-renewed")])
+def test_frozen_repository(step: Step) -> None:
+    """Metadata that was trusted a few seconds ago, and has since expired, is trusted no more."""
+    _require_taken_in_time(step)
     assert_denied(step, {})
+
+
+@case("tuf.recovery", on=at(AGED.scenario, *RENEWED))
+def test_renewed_repository(step: Step) -> None:
+    """A tool whose kept metadata has expired goes on with the new."""
+    _require_taken_in_time(step)
+    assert_taken(step, AGED.sound)
+
+
+@case("tuf.rollback", on=at(AGED.scenario, "expired-timestamp-rolled-back", "expired-snapshot-rolled-back"))
+def test_expired_still_guards(step: Step) -> None:
+    """Kept metadata that has expired still rules out older versions."""
+    _require_taken_in_time(step)
+    assert_denied(step, AGED.sound)

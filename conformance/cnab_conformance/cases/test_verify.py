@@ -13,6 +13,7 @@ from cnab_conformance.probe.plan import Image
 from cnab_conformance.scenarios.components import WITH_COMPONENT
 from cnab_conformance.scenarios.documents import is_disputed, variations
 from cnab_conformance.scenarios.kinds import action_of, destination
+from cnab_conformance.scenarios.signed_pairs import MEETINGS
 from cnab_conformance.scenarios.signing import (
     OTHER_VALUE,
     SOUND,
@@ -143,6 +144,18 @@ def test_taken(step: Step, sound: dict[str, str]) -> None:
 )
 def test_denied(step: Step, sound: dict[str, str]) -> None:
     """A bundle that is not the one that was signed under its name is denied."""
+    assert_denied(step, sound)
+
+
+@case(on=MEETINGS.for_each_requirement(MEETINGS.sound))
+def test_taken_together(step: Step, sound: dict[str, str]) -> None:
+    """A soundly signed bundle is taken where several ways to arrange its metadata meet."""
+    assert_taken(step, sound)
+
+
+@case(on=MEETINGS.for_each_requirement(MEETINGS.unsound))
+def test_denied_together(step: Step, sound: dict[str, str]) -> None:
+    """Each flaw leads to a denial, however the metadata is arranged."""
     assert_denied(step, sound)
 
 

@@ -33,6 +33,7 @@ class Variant:
     about: str = ""
     # It has no effect. cases/released.toml says where an earlier release showed the same.
     formerly: "Variant | None" = None
+    steps: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -49,6 +50,8 @@ class Case:
     # The one entry of a packed bundle that it is about.
     about: str = ""
     formerly: "Case | None" = None
+    # If there are any, it is on each of these exchanges that was played, and `step` is the first.
+    steps: tuple[str, ...] = ()
 
     @property
     def summary(self) -> str:
@@ -74,6 +77,19 @@ def at(
     return [
         Variant(id.format(step=step), scenario, step, requirements, arguments, profiles, about=about) for step in steps
     ]
+
+
+def on_every(
+    scenarios: Iterable[Scenario], when: Callable[[Any], object], named: Iterable[Variant] = ()
+) -> list[Variant]:
+    """The `named` variants, and one in each scenario for all other exchanges for which `when` holds."""
+    variants = list(named)
+    taken = {(each.scenario, each.step) for each in variants}
+    for scenario in scenarios:
+        if steps := [each for each in scenario.exchanges if when(each) and (scenario, each.name) not in taken]:
+            names, features = tuple(each.name for each in steps), frozenset.intersection(*(e.features for e in steps))
+            variants.append(Variant(f"in-{scenario.name}", scenario, names[0], (), {}, features=features, steps=names))
+    return variants
 
 
 def name_of(function: Callable[..., None]) -> str:
@@ -150,5 +166,6 @@ def _case(
         about=variant.about,
         arguments=_taken_by(function, variant.arguments),
         needs=needs,
+        steps=variant.steps,
         formerly=_case(name, function, variant.formerly, requirements, feature, needs) if variant.formerly else None,
     )

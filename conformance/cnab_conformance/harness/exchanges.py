@@ -3,13 +3,15 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
+from cnab_conformance.features import LOGIN
 from cnab_conformance.harness.bundle import Bundle
 from cnab_conformance.probe.plan import Image
+from cnab_conformance.registry.answers import Answers
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.registry.repository import Switches
 from cnab_conformance.trust.plan import Metadata
 
-Spelling = Literal["indented", "final newline", "repeated key"]
+Spelling = Literal["indented", "final newline", "repeated key", "exact integers"]
 
 
 def as_run(step: str) -> str:
@@ -52,10 +54,16 @@ class Exchange:
     spelling: Spelling | None = None
     # A sound tool may refuse it.
     may_be_refused: bool = False
+    # It gets a registry of its own, which answers in this way.
+    answers: Answers | None = None
+    # The end of its repository's name.
+    path: str | None = None
+    # It has one thing of each of these steps, and is played only to say why one of them was refused.
+    explains: tuple[str, ...] = ()
 
     @property
     def features(self) -> frozenset[str]:
-        return frozenset(self.needs)
+        return frozenset((*self.needs, *([LOGIN] if self.answers and self.answers.needs_credentials else ())))
 
     def but(self, name: str, **changes: Any) -> Self:
         """The same step with one change. This one is its twin."""
@@ -65,6 +73,8 @@ class Exchange:
 @dataclass(frozen=True)
 class Push(Exchange):
     switches: Switches | None = None
+    # Its images are in another registry than the one that it goes to.
+    is_from_elsewhere: bool = False
 
     @property
     def features(self) -> frozenset[str]:
@@ -98,5 +108,5 @@ class Verify(Exchange):
     action: str = "install"
     # It waits until metadata with the flaw `expiring` has expired.
     waits: bool = False
-    # Whether a runtime runs such a bundle is a question for Core.
+    # It is played with `verify` alone: running it is a question for Core, or would show nothing new.
     is_never_run: bool = False

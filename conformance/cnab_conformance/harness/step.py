@@ -36,6 +36,7 @@ from cnab_conformance.results.transcript import (
 )
 
 NO_STATE = "the evidence lacks the state"
+NO_MISTAKES = "the evidence lacks what the registry found wrong with the requests"
 
 
 class Seen(dict[str, str]):

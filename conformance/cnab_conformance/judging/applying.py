@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
+from dataclasses import replace
 from enum import IntEnum, auto
 from functools import partial
 from typing import Any, TypeVar, cast
 
 from cnab_conformance.catalogue.requirements import is_demanded
 from cnab_conformance.harness.case import Case, summary_of
+from cnab_conformance.harness.exchanges import Exchange
 from cnab_conformance.harness.outcomes import (
     Blocked,
     BreachIn,
@@ -61,7 +63,9 @@ class Application:
     def apply(self, case: Case) -> None:
         """Raises one of harness.outcomes, unless the case passes."""
         self.readings.clear()
-        if not isinstance(case, RuleCase):
+        if case.steps:
+            self._on_each_exchange(case)
+        elif not isinstance(case, RuleCase):
             self._in_first_fitting_play(partial(self._call, case))
         elif case.is_on_every_step:
             self._on_every_step(case)
@@ -86,6 +90,22 @@ class Application:
         play.require_parts(case.scenario.by_name[step.name], (*case.requirements, *case.needs), case.about)
         with suppress(Excused):
             case.function(step, **case.arguments)
+
+    def _on_each_exchange(self, case: Case) -> None:
+        """A breach on any fails the case. One that was refused does not count, since another case is about that."""
+        endings: list[tuple[_Weight, Exception | None, str]] = []
+        self.replay = 0
+        for name in case.steps:
+            if name in self._first.by_name or not cast(Exchange, case.scenario.by_name[name]).explains:
+                try:
+                    self._call(replace(case, step=name), self._first)
+                    endings.append((_Weight.MET, None, case.step))
+                except (Blocked, Unclaimed, Undeliverable, Untested) as ending:
+                    weight = _Weight.BLOCKED_WHERE_OPTIONAL if isinstance(ending, Blocked) else _Weight.OUT_OF_REACH
+                    endings.append((_Weight.ERROR if isinstance(ending, Untested) else weight, ending, name))
+        _, outcome, self.step = max(endings, key=lambda ending: ending[0])
+        if outcome:
+            raise outcome
 
     def _on_one_step(self, case: RuleCase, play: Play) -> None:
         step = self._action(case, case.step, play)

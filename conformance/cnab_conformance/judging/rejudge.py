@@ -14,7 +14,7 @@ from cnab_conformance.cases.test_parts import test_accepted
 from cnab_conformance.errors import ConfigurationError
 from cnab_conformance.harness.case import Case
 from cnab_conformance.harness.definitions import scenario_in
-from cnab_conformance.harness.step import NO_STATE
+from cnab_conformance.harness.step import NO_MISTAKES, NO_STATE
 from cnab_conformance.judging.case_status import is_claimed, judge, judge_all
 from cnab_conformance.judging.manifest import entry_of, manifest_of_cases
 from cnab_conformance.judging.tally import build_report, cases_of
@@ -65,8 +65,10 @@ def judge_sources(
     run = cast(RunFacts, omit(run, "flakes") | ({"flakes": counted(flakes)} if flakes else {}))
 
     said = {result["id"]: result for result in earlier}
-    # Earlier releases read state only in some scenarios. A new case that needs it there has not been run.
-    results = {name: each for name, each in results.items() if name in said or NO_STATE not in each["message"]}
+    # Earlier releases recorded less. A new case that needs more has not been run.
+    unrun = (name for name, each in results.items() if NO_STATE in each["message"] or NO_MISTAKES in each["message"])
+    for name in set(unrun).difference(said):
+        del results[name]
     for case in (case for case in cases if case.id not in results):
         if case.id in said and said[case.id]["scenario"] in evidence and is_claimed(case, subject):
             release = said[case.id].get("carriedOver", stored["suite"]["version"])

@@ -127,8 +127,9 @@ class Engine:
         else:
             events = self._api.pull(reference, stream=True, decode=True, auth_config=login)
         for event in events:
-            if "error" in event:
-                raise DockerException(event["error"])
+            # API 1.48 has deprecated `error`.
+            if error := (event.get("errorDetail") or {}).get("message") or event.get("error"):
+                raise DockerException(error)
 
     def _pull_with_libpod(self, reference: str, login: dict[str, str]) -> Iterator[Any]:
         """Podman wants HTTPS even on loopback. Only its own API can waive that for one pull."""

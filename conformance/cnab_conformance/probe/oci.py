@@ -40,20 +40,28 @@ _COMMANDS: dict[str, dict[str, list[str]]] = {
 
 
 def sha256(data: bytes) -> str:
-    return "sha256:" + hashlib.sha256(data).hexdigest()
+    return digest_of(data, "sha256")
+
+
+def digest_of(data: bytes, algorithm: str) -> str:
+    return f"{algorithm}:{hashlib.new(algorithm, data).hexdigest()}"
 
 
 @dataclass(frozen=True)
 class Blob:
     media_type: str
     data: bytes
+    algorithm: str = "sha256"
 
     @cached_property
     def digest(self) -> str:
-        return sha256(self.data)
+        return digest_of(self.data, self.algorithm)
 
     def descriptor(self) -> dict[str, Any]:
         return {"mediaType": self.media_type, "digest": self.digest, "size": len(self.data)}
+
+
+EMPTY = Blob("application/vnd.oci.empty.v1+json", b"{}")
 
 
 @dataclass(frozen=True)
@@ -106,7 +114,32 @@ def assemble(image: Image) -> AssembledImage:
         config = json_blob(CONFIG, {**platform, "rootfs": {"type": "layers", "diff_ids": [plan_layer[1]]}})
         parts += [config, _listing(MANIFEST, config=config.descriptor(), layers=[plan_layer[0].descriptor()])]
         manifests.insert(0, {**parts[-1].descriptor(), "platform": platform})
-    return AssembledImage(_listing(list_type, manifests=manifests), tuple(parts))
+    index = AssembledImage(_listing(list_type, manifests=manifests), tuple(parts))
+    if image.packaging == "nested":
+        return AssembledImage(_listing(INDEX, manifests=[index.top.descriptor()]), (*parts, index.top))
+    return _attested(parts, manifests) if image.packaging == "attested" else index
+
+
+def attestation(about: Blob) -> tuple[dict[str, Any], list[Blob]]:
+    """Its entry in an index, and its parts. One of its layers has no bytes."""
+    layers = [json_blob("application/vnd.in-toto+json", {"about": about.digest}), Blob("text/plain", b"")]
+    fields = {"config": EMPTY.descriptor(), "layers": [layer.descriptor() for layer in layers]}
+    manifest = _listing(MANIFEST, artifactType="application/vnd.example.attestation", **fields)
+    entry = {**manifest.descriptor(), "platform": {"architecture": "unknown", "os": "unknown"}}
+    return entry, [EMPTY, *layers, manifest]
+
+
+def _attested(parts: list[Blob], manifests: list[dict[str, Any]]) -> AssembledImage:
+    """A tool that reads its manifests and writes them anew gives them other digests."""
+    by_digest, entries = {blob.digest: blob for blob in parts}, []
+    for entry in manifests:
+        document = json.loads(by_digest.pop(entry["digest"]).data)
+        manifest = indented_blob(MANIFEST, {**document, "annotations": {"org.example.note": "<é>"}, "unheardOf": 1})
+        by_digest[manifest.digest] = manifest
+        entries.append(entry | manifest.descriptor())
+    further, further_parts = attestation(manifest)
+    index = indented_blob(INDEX, {"schemaVersion": 2, "mediaType": INDEX, "manifests": [*entries, further]})
+    return AssembledImage(index, (*by_digest.values(), *further_parts))
 
 
 def _repetitive(layer: Blob, diff_id: str) -> AssembledImage:
@@ -168,6 +201,10 @@ def _listing(media_type: str, **fields: Any) -> Blob:
 
 def json_blob(media_type: str, document: Any) -> Blob:
     return Blob(media_type, _compact(document))
+
+
+def indented_blob(media_type: str, document: Any) -> Blob:
+    return Blob(media_type, json.dumps(document, indent=3, ensure_ascii=False).encode() + b"\n")
 
 
 def _compact(document: Any) -> bytes:

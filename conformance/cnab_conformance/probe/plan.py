@@ -76,7 +76,11 @@ class Image:
     watch: tuple[str, ...] = ()
     # Other than an OCI index of both architectures. A lone manifest is for amd64, so it is not meant to be run.
     # Nor is `repetitive`, which has data alone: one layer twice, in one manifest for both architectures.
-    packaging: Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms", "repetitive"] | None = None
+    # `nested` has an index within its index, and `attested` has an attestation beside its architectures.
+    packaging: (
+        Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms", "repetitive", "nested", "attested"]
+        | None
+    ) = None
     working_folder: str | None = None
 
     @property

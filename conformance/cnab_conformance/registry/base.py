@@ -1,8 +1,16 @@
 """What the suite asks of a registry that holds bundles."""
 
 from abc import ABC, abstractmethod
+from typing import TypedDict
 
 from cnab_conformance.probe.oci import AssembledImage, Blob
+
+
+class Log(TypedDict, total=False):
+    """As a step's record has it. It is empty if the registry keeps none."""
+
+    served: list[str]
+    mistakes: dict[str, str]
 
 
 class BundleRegistry(ABC):
@@ -22,9 +30,9 @@ class BundleRegistry(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
-    def take_requests(self, repository: str) -> list[str] | None:
-        """Those since the last call, if the registry keeps a log."""
-        return None
+    def take_log(self, repository: str) -> Log:
+        """Since the last call."""
+        return {}
 
     def forget(self, repository: str) -> None:  # noqa: B027
         """Frees the memory that it takes."""

@@ -13,7 +13,6 @@ BUNDLE_CONFIG = "application/vnd.cnab.bundle.config.v1+json"
 EXAMPLE_CONFIG = "application/vnd.cnab.config.v1+json"
 
 _ROLE = "io.cnab.manifest.type"
-_EMPTY = Blob("application/vnd.oci.empty.v1+json", b"{}")
 _FURTHER = {
     "org.opencontainers.image.authors": "Example Team <team@example.org>",
     "org.opencontainers.image.created": "2020-02-29T12:00:00Z",
@@ -51,6 +50,12 @@ class Form:
     is_consistent: bool = False
     # The repository has the invocation image that the contentDigest stands for, whatever its name now leads to.
     is_rebuilt: bool = False
+    # The index and the bundle's manifest are indented, and have fields that OCI added later or does not have.
+    is_wordy: bool = False
+    # The index ends with an entry that is no image of the bundle's, as build tools add for an attestation.
+    has_further_entry: bool = False
+    # The bundle's blob is known by its SHA-512 digest.
+    uses_sha512: bool = False
 
 
 @dataclass(frozen=True)
@@ -79,7 +84,8 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
     held = {name: images[name] for name in (*invocation, *components.values())}
     parts = [blob for image in held.values() for blob in (*image.parts, image.top)]
 
-    bundle, layers = Blob(form.config_type, text), [_EMPTY] if form.layers == "empty blob" else []
+    bundle = Blob(form.config_type, text, "sha512" if form.uses_sha512 else "sha256")
+    layers = [oci.EMPTY] if form.layers == "empty blob" else []
     listed = None if form.layers == "null" else [layer.descriptor() for layer in layers]
     further = _FURTHER if form.annotations == "further" else {}
     fields = {"config": bundle.descriptor() | _embedded(form, text, document), "layers": listed}
@@ -93,6 +99,10 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
     entries = [_entry(form, manifest, "config"), *(_entry(form, top, "invocation") for top in tops)]
     for name in sorted(components, reverse=form.images == "reversed"):
         entries.append(_entry(form, held[components[name]].top, "component", name))
+    if form.has_further_entry:
+        entry, attestation = oci.attestation(manifest)
+        entries.append(entry)
+        parts += attestation
     about = {"annotations": _annotations(document) | further} if form.annotations in ("all", "further") else {}
     content = AssembledImage(_listing(form, form.top, manifests=entries, **about), tuple(parts))
     return Package(content, manifest, bundle, {name: image.top.digest for name, image in held.items()})
@@ -107,6 +117,9 @@ def _embedded(form: Form, text: bytes, document: Mapping[str, Any]) -> dict[str,
 
 def _listing(form: Form, media_type: str, **fields: Any) -> Blob:
     stated = {} if form.untyped else {"mediaType": media_type}
+    if form.is_wordy:
+        typed = {} if media_type == oci.DOCKER_LIST else {"artifactType": "application/vnd.cnab.manifest.v1"}
+        return oci.indented_blob(media_type, {**fields, **stated, **typed, "unheardOf": [1], "schemaVersion": 2})
     return oci.json_blob(media_type, {"schemaVersion": 2, **stated, **fields})
 
 

@@ -10,7 +10,7 @@ from cnab_conformance.registry.base import BundleRegistry
 from cnab_conformance.results.transcript import Held, Holdings
 from cnab_conformance.text.json_parsing import parse_json
 
-_DIGEST = re.compile(r"sha256:[0-9a-f]{64}")
+_DIGEST = re.compile(r"sha256:[0-9a-f]{64}|sha512:[0-9a-f]{128}")
 _MOST_ITEMS = 200
 
 

@@ -135,6 +135,8 @@ class StepRecord(TypedDict):
     published: NotRequired[Published]
     # What the suite's registry and its metadata server were asked, and the status of each answer.
     served: NotRequired[list[str]]
+    # What the tool did against the OCI distribution specification, each with the first request that showed it.
+    mistakes: NotRequired[dict[str, str]]
     # Of a push: the images that the bundle names, and what its tag and those of earlier steps lead to afterwards.
     sources: NotRequired[dict[str, SourceImage]]
     holdings: NotRequired[Holdings]

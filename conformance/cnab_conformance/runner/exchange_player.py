@@ -24,6 +24,9 @@ class ExchangePlayer:
         records, description = self._recorder.records, self._session.description
         if not step.features.issubset(description["features"]) or (step.after and step.after not in records):
             return
+        # If none of them was played, the step is being repeated by itself.
+        if {records[name].get("ok") for name in step.explains if name in records} == {True}:
+            return
         if seconds := self._exchanges.pause_before(step):
             self._recorder.pause(seconds, lends=True)
         for verb in verbs_of(step, runs_bundles=runs_bundles(description)):

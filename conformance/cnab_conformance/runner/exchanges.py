@@ -5,11 +5,11 @@ import json
 import secrets
 import time
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 import rfc8785
 
@@ -17,7 +17,8 @@ from cnab_conformance import features
 from cnab_conformance.adapters.messages import Description
 from cnab_conformance.harness.exchanges import Exchange, Pull, Push, Spelling, Verify
 from cnab_conformance.probe import oci
-from cnab_conformance.registry.base import BundleRegistry
+from cnab_conformance.registry.base import BundleRegistry, Log
+from cnab_conformance.registry.embedded import EmbeddedRegistry
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.registry.holdings import platforms_of, read_holdings
 from cnab_conformance.runner.inputs import thick_bundle, write_file
@@ -85,6 +86,10 @@ class Exchanges(ExitStack):
             assert isinstance(step, Verify)
             call = self._verify(step, place, folder, verb)
         call.request["home"] = str(place.home)
+        if step.answers:
+            call.described["answers"] = {name: value for name, value in vars(step.answers).items() if value}
+        if features.LOGIN in step.features:
+            call.request["login"] = cast(EmbeddedRegistry, place.registry).logins.credentials
         return call
 
     def pause_before(self, step: Exchange) -> float:
@@ -96,16 +101,24 @@ class Exchanges(ExitStack):
         place = self._places.get((step.after, verb == "run"))
         if place is None:
             name = secrets.token_hex(5)
-            needs_own = isinstance(step, Verify) or needs_a_switch(step)
-            registry = self._publisher.embedded if needs_own else self._publisher.registry
-            place = _Place(self._folder / f"home-{name}", registry, f"{registry.prefix}/{name}", f"probe-{name}")
+            registry = self._registry_for(step)
+            repository = "/".join(filter(None, (registry.prefix, name, step.path)))
+            place = _Place(self._folder / f"home-{name}", registry, repository, f"probe-{name}")
             place.home.mkdir()
             self.callback(registry.forget, place.repository)
         self._places[step.name, verb == "run"] = place
         return place
 
+    def _registry_for(self, step: Exchange) -> BundleRegistry:
+        if step.answers:
+            # Clients learn from /v2/ how to log in, so one server cannot answer in two ways.
+            return self.enter_context(closing(self._publisher.own_registry(step.answers)))
+        needs_embedded = isinstance(step, Verify) or needs_a_switch(step)
+        return self._publisher.embedded if needs_embedded else self._publisher.registry
+
     def _bundle(self, step: Exchange, place: _Place) -> tuple[Any, bytes, Images]:
-        located, images = self._publisher.locate(step.bundle.document, place.registry, place.repository)
+        source = self._publisher.embedded if isinstance(step, Push) and step.is_from_elsewhere else place.registry
+        located, images = self._publisher.locate(step.bundle.document, source, place.repository)
         document = self._placeholders.fill(located)
         return document, _spelled(document, step.spelling), images
 
@@ -113,7 +126,7 @@ class Exchanges(ExitStack):
         document, text, images = self._bundle(step, place)
         registry, repository = place.registry, place.repository
         if step.switches:
-            self._publisher.embedded.repository(repository).switches = step.switches
+            cast(EmbeddedRegistry, registry).repository(repository).switches = step.switches
         self._sources |= images
         oci.write_layout(self._folder / "sources", self._sources)
         place.tags.append(step.tag)
@@ -182,7 +195,8 @@ class Exchanges(ExitStack):
         request["trust"] = {**trust, "root": write_file(folder / "root.json", repository.pinned_root)}
 
         def observe(_: Mapping[str, Any]) -> dict[str, Any]:
-            return {**known, "served": [*self._server.requests, *_served(place)["served"]]}
+            log = _served(place)
+            return {**known, **log, "served": [*self._server.requests, *log["served"]]}
 
         return Call(request, described, observe, repository.files)
 
@@ -213,7 +227,8 @@ class Exchanges(ExitStack):
 
 def needs_a_switch(step: Exchange) -> bool:
     """Only the embedded registry has those."""
-    return bool(step.switches if isinstance(step, Push) else isinstance(step, Pull) and step.form and step.form.altered)
+    is_altered = isinstance(step, Pull) and step.form and step.form.altered
+    return bool(step.answers or is_altered or (isinstance(step, Push) and step.switches))
 
 
 def verbs_of(step: Exchange, *, runs_bundles: bool) -> list[Verb]:
@@ -222,12 +237,13 @@ def verbs_of(step: Exchange, *, runs_bundles: bool) -> list[Verb]:
     return ["push" if isinstance(step, Push) else "pull"]
 
 
-def _served(place: _Place) -> dict[str, list[str]]:
-    requests = place.registry.take_requests(place.repository)
-    return {} if requests is None else {"served": requests}
+def _served(place: _Place) -> Log:
+    return place.registry.take_log(place.repository)
 
 
 def _spelled(document: Any, spelling: Spelling | None) -> bytes:
+    if spelling == "exact integers":
+        return json.dumps(document, sort_keys=True, separators=(",", ":")).encode()
     canonical = rfc8785.dumps(document)
     match spelling:
         case "indented":

@@ -28,6 +28,7 @@ from cnab_conformance.harness.exchanges import stamped
 from cnab_conformance.harness.scenario import Run
 from cnab_conformance.probe.image_store import ImageStore
 from cnab_conformance.probe.oci import AssembledImage, sha256
+from cnab_conformance.registry.answers import Answers
 from cnab_conformance.registry.base import BundleRegistry
 from cnab_conformance.registry.embedded import EmbeddedRegistry
 from cnab_conformance.registry.forms import Form, Package, package
@@ -64,6 +65,10 @@ class Publisher:
         registry = self._open(None)
         assert isinstance(registry, EmbeddedRegistry)
         return registry
+
+    def own_registry(self, answers: Answers) -> EmbeddedRegistry:
+        """The caller closes it."""
+        return EmbeddedRegistry(self._folder, answers)
 
     def close(self) -> None:
         for registry in self._registries.values():

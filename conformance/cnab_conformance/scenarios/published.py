@@ -56,3 +56,4 @@ WITH_IMAGES = {
 # Only the bundle's repository has these images, so it cannot be pushed.
 SHORT_NAMES = with_images(INVOCATION, kind="short", web=WEB)
 DOCUMENTS = variations(BASE)
+LARGE_INTEGERS = BASE.set("/custom/org.example.integers", [2**53 + 1, -(2**63) + 1, 2**64 + 1])

@@ -1,11 +1,11 @@
 """Declares scenarios of verification: sound steps that must be taken, and steps that differ from one in one thing."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE, Bundle
-from cnab_conformance.harness.case import Variant, at
+from cnab_conformance.harness.case import Variant, at, on_every
 from cnab_conformance.harness.exchanges import Verify
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.trust.plan import Metadata
@@ -73,5 +73,17 @@ class Verifications:
     def denied(self) -> list[Variant]:
         return self._variants(self.unsound)
 
+    def for_each_requirement(self, steps: dict[str, str]) -> list[Variant]:
+        """One variant for all the steps of a requirement, since the names of generated steps may change."""
+        return [
+            replace(each, id=f"for-{name.replace('.', '-')}", requirements=(name,), arguments={"sound": self.sound})
+            for name in dict.fromkeys(steps.values())
+            for each in on_every([self.scenario], partial(_is_for, steps, name))
+        ]
+
     def _variants(self, requirements: dict[str, str]) -> list[Variant]:
         return [v for name, each in requirements.items() for v in at(self.scenario, name, of=each, sound=self.sound)]
+
+
+def _is_for(requirements: dict[str, str], requirement: str, step: Verify) -> bool:
+    return requirements.get(step.name) == requirement

@@ -3,13 +3,14 @@
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from securesystemslib.formats import encode_canonical
 
-from cnab_conformance.trust.plan import Metadata, Role
+from cnab_conformance.trust.plan import Edit, Metadata, Role
 
 RELEASES = "targets/releases"
 SIBLING = "targets/other"
@@ -33,6 +34,8 @@ class Delegation:
     role: Role
     paths: Sequence[str]
     is_terminating: bool = False
+    # In the place of the paths.
+    hash_prefixes: Sequence[str] | None = None
 
 
 @dataclass(frozen=True)
@@ -55,17 +58,19 @@ class Dialect(ABC):
         left = {"expired": timedelta(minutes=-5), "expiring": self.short_life_end - self.now}
         return self.now + left.get(str(role.flaw), timedelta(_LIFETIMES.get(name, 30)))
 
-    def signed(self, repository: str, name: str, role: Role, payload: Document) -> bytes:
+    def signed(self, repository: str, name: str, role: Role, payload: Document, *, is_indented: bool = False) -> bytes:
         """The same payload always gives the same file, which a client may have kept."""
-        signatures = []
+        payload, signatures = _edited(payload, role.edits), []
         for key in role.signer_names(name):
             signing = repository, key, canonical({} if key in role.spoiled_names(name) else payload)
             if signing not in self._signatures:
                 self._signatures[signing] = self.signature(*signing)
             signatures.append(self._signatures[signing] | ({"sig": ""} if key in role.blank_names(name) else {}))
-        if role.flaw == "edited":
-            payload = postponed(payload)
-        return json.dumps({"signed": payload, "signatures": signatures}, sort_keys=True, separators=(",", ":")).encode()
+        payload = postponed(payload) if role.flaw == "edited" else _edited(payload, role.later_edits)
+        document = {"signed": payload, "signatures": signatures}
+        if is_indented:
+            return json.dumps(document | {"signed": dict(reversed(payload.items()))}, indent=1).encode() + b"\n"
+        return json.dumps(document, sort_keys=True, separators=(",", ":")).encode()
 
     @abstractmethod
     def signature(self, repository: str, key: str, message: bytes) -> Document: ...
@@ -94,7 +99,7 @@ class Dialect(ABC):
         """For the bundles whose tags begin so, and for the links of the one with that digest."""
 
     @abstractmethod
-    def metadata_paths(self, repository: str, name: str, listed: Listed, *, is_latest: bool = True) -> list[str]:
+    def metadata_paths(self, repository: str, name: str, listed: Listed, plan: Metadata, is_latest: bool) -> list[str]:
         """Where the server has a role's file."""
 
     @abstractmethod
@@ -109,3 +114,17 @@ def canonical(document: Document) -> bytes:
 def postponed(payload: Document) -> Document:
     """Other content of the same length."""
     return {**payload, "expires": f"{int(payload['expires'][:4]) + 4}{payload['expires'][4:]}"}
+
+
+def _edited(payload: Document, edits: Sequence[Edit]) -> Document:
+    """In a place, `*` stands for every member."""
+    result = deepcopy(payload) if edits else payload
+    for place, value in edits:
+        *steps, last = place.split("/")[1:]
+        nodes: list[Any] = [result]
+        for step in steps:
+            members = (node.values() if isinstance(node, dict) else node for node in nodes)
+            nodes = [each for group in members for each in group] if step == "*" else [node[step] for node in nodes]
+        for node in nodes:
+            node[last] = value
+    return result

@@ -76,7 +76,7 @@ class NotaryDialect(Dialect):
     def delegated_paths(self, repository: str, tag_start: str, digest: str) -> list[str]:
         return [tag_start, f"in-toto-metadata/{digest}/"]
 
-    def metadata_paths(self, repository: str, name: str, listed: Listed, *, is_latest: bool = True) -> list[str]:
+    def metadata_paths(self, repository: str, name: str, listed: Listed, plan: Metadata, is_latest: bool) -> list[str]:
         names = [f"{listed.version}.{name}", f"{name}.{hashlib.sha256(listed.data).hexdigest()}"]
         if is_latest:
             names.append(name)

@@ -1,12 +1,18 @@
 """What a metadata repository holds in one step. By default all is sound, and a step changes one thing."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
+
+# A place in a document, such as `/roles/targets/threshold`, and its new value.
+Edit = tuple[str, Any]
 
 
 @dataclass(frozen=True)
 class Role:
-    """A key is named within its role, as `a`, or in full, as `timestamp:a`."""
+    """A key is named within its role, as `a`, or in full, as `timestamp:a`.
+
+    In TUF 1.0, one whose name is `rsa` or `ecdsa` is of that type, and `a'` is the key `a` under another id.
+    """
 
     keys: tuple[str, ...] = ("a",)
     threshold: int = 1
@@ -18,9 +24,16 @@ class Role:
     blank: tuple[str, ...] = ()
     version: int = 1
     # `expiring`: a few seconds after its scenario has begun.
-    flaw: Literal["expired", "expiring", "unsigned", "edited", "missing"] | None = None
+    # `unlisted`: the snapshot lacks it. `padded`: it is longer than it is listed, by white space.
+    flaw: Literal["expired", "expiring", "unsigned", "edited", "missing", "unlisted", "padded"] | None = None
     # The role above it lists another file: that of this version, or one of the same version with other content.
+    # For a root, it is the version in the name of its file.
     listed_version: int | None = None
+    # Changes to what is signed, and changes that are made after that.
+    edits: tuple[Edit, ...] = ()
+    later_edits: tuple[Edit, ...] = ()
+    # The role above it has each of its keys twice.
+    is_named_twice: bool = False
 
     def key_names(self, role: str) -> list[str]:
         return _in_full(role, self.keys)
@@ -33,6 +46,37 @@ class Role:
 
     def signer_names(self, role: str) -> list[str]:
         return [] if self.flaw == "unsigned" else _in_full(role, self.signers or self.keys)
+
+
+@dataclass(frozen=True)
+class Delegated:
+    """One delegation. If a role has several, its file is as the first says."""
+
+    name: str
+    by: str = "targets"
+    role: Role = field(default_factory=Role)
+    # What the role has under the bundle's name.
+    lists: Literal["the bundle", "another bundle"] | None = None
+    # In a pattern, {name} stands for the bundle's name, and {repository} and {host} for its parts.
+    paths: tuple[str, ...] = ("{repository}:*",)
+    # In the place of paths.
+    hash_prefix: Literal["fitting", "other"] | None = None
+    is_terminating: bool = False
+    # Its file is there and in the snapshot, but the role above it no longer names it.
+    is_withdrawn: bool = False
+
+
+@dataclass(frozen=True)
+class FurtherStep:
+    """A step between `build` and `release`. Rules are in words, and an artifact is a path and its content."""
+
+    material_rules: tuple[str, ...] = ()
+    product_rules: tuple[str, ...] = ()
+    materials: tuple[tuple[str, str], ...] = ()
+    products: tuple[tuple[str, str], ...] = ()
+    # Those of the build, for rules that match against it.
+    build_materials: tuple[tuple[str, str], ...] = ()
+    build_products: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -67,6 +111,23 @@ class SupplyChain:
             "bundle is only a material",
             "inspection fails",
             "inspection cannot start",
+            "key replaced",
+            "key missing",
+            "key signed by the delegate",
+            "link named but not listed",
+            "spare link forged",
+            "first builder absent",
+            "one builder twice",
+            "builders disagree on materials",
+            "sublayout by another key",
+            "sublayout expired",
+            "sublayout edited",
+            "sublink missing",
+            "sublink forged",
+            "sublinks disagree",
+            "subchain makes another bundle",
+            "subchain takes another source",
+            "subinspection fails",
         ]
         | None
     ) = None
@@ -78,6 +139,14 @@ class SupplyChain:
     first_step: str = "build"
     # The inspection fails if the bundle has this word.
     forbidden: str = ""
+    # One more functionary may attest the build than must.
+    has_spare_builder: bool = False
+    further_step: FurtherStep | None = None
+    # A second inspection: its shell command, and the rules for its products.
+    further_inspection: tuple[str, ...] = ()
+    has_no_inspection: bool = False
+    # The builder has handed the build on, with a layout of its own.
+    has_sublayout: bool = False
 
 
 @dataclass(frozen=True)
@@ -96,6 +165,7 @@ class Metadata:
     listing: (
         Literal["none", "other tag", "longer tag", "other case", "other repository", "other port"]
         | Literal["near digest", "sha512", "both", "two tags"]
+        | Literal["wrong sha256", "wrong sha512", "unknown hash", "no hash", "too short", "another bundle"]
         | None
     ) = None
     # TUF 1.0 leaves these to the repository. Notary always has the first, and never the second.
@@ -106,6 +176,14 @@ class Metadata:
     supply_chain: SupplyChain | None = None
     # That supply chain is of another release in the repository.
     attests_another: bool = False
+    # Further delegations, in their order. With these, `listing` is about the role `targets`.
+    graph: tuple[Delegated, ...] = ()
+    # Of the digests in the timestamp and the snapshot, if not SHA-256.
+    algorithm: Literal["sha512", "unknown"] | None = None
+    # With `with_digests`, they have the lengths alone.
+    lengths_only: bool = False
+    # The files are not in canonical form.
+    is_indented: bool = False
 
 
 def _in_full(role: str, names: tuple[str, ...]) -> list[str]:

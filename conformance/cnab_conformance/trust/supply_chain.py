@@ -1,25 +1,27 @@
 """The in-toto layout and links about one bundle."""
 
-import hashlib
-import json
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import cache, lru_cache
-from typing import Any
 
-from in_toto.models.layout import Inspection, Layout, Step
-from in_toto.models.link import Link
-from securesystemslib.signer import CryptoSigner
+from in_toto.models.layout import Inspection, Step
 
-from cnab_conformance.trust.dialect import Document, canonical, postponed
-from cnab_conformance.trust.plan import SupplyChain
+from cnab_conformance.trust import in_toto_files as files
+from cnab_conformance.trust.dialect import Document, postponed
+from cnab_conformance.trust.in_toto_files import Key, artifacts, key_of, link_name, rules
+from cnab_conformance.trust.plan import FurtherStep, SupplyChain
 
 # The name under which a verifier shows the bundle to inspections.
 BUNDLE = "bundle.json"
 
-_MAKING_KEYS = threading.Lock()
+_ONLY_THE_BUNDLE = (f"ALLOW {BUNDLE}", "DISALLOW *")
+_OTHER = artifacts([(BUNDLE, "{}")])
+_SOURCE = artifacts([("source.txt", "a")])
+_COMMANDS = {
+    "inspection fails": ["false"],
+    "inspection cannot start": ["org.example.no-such-program"],
+    "inspection is killed": ["sh", "-c", "kill -KILL $$"],
+}
 
 
 @dataclass(frozen=True)
@@ -31,124 +33,142 @@ class Attestations:
     links: dict[str, bytes]
 
 
-def attest(bundle: bytes, chain: SupplyChain, now: datetime, *, remark: str = "a") -> Attestations:
+def attest(
+    bundle: bytes, chain: SupplyChain, now: datetime, *, remark: str = "a", is_inline: bool = False
+) -> Attestations:
     """With another `remark` the files differ, and mean the same."""
-    flaw, owners = chain.flaw, [_key(name) for name in ("owner", "second builder")[: chain.owners]]
-    builders = [_key(name) for name in ("builder", "second builder")[: chain.threshold]]
-    product = _artifacts(bundle + b" " if flaw == "links about another bundle" else bundle)
-    built = _artifacts(b"{}") if flaw == "links disagree" else product
-
-    links = {}
-    for builder in builders[: 1 if flaw == "links too few" else None] if flaw != "first link unlisted" else ():
-        is_second = builder is not builders[0]
-        seen = _artifacts(b"{}") if is_second and flaw == "builders disagree" else built
-        signer = _key("stranger") if is_second and flaw == "second link forged" else builder
-        link = _link(chain.first_step, {}, seen, remark)
-        links[_link_name(chain.first_step, builder)] = _signed(link, [(builder.key_id, signer)])
-    author = {"link by another key": _key("stranger"), "link by the other step's key": builders[0]}.get(
-        str(flaw), _key("releaser")
-    )
-    further = {"other.txt": product[BUNDLE]} if flaw == "further material" else {}
-    released = _artifacts(b"{}") if flaw == "bundle is only a material" else product
-    release = _link("release", product | further, released, remark)
-    if flaw != "last link unlisted":
-        shown = {**release, "byproducts": {"stdout": "edited"}} if flaw == "link edited" else release
-        signer = _key("stranger") if flaw == "link forged" else author
-        links[_link_name("release", author)] = _signed(release, [(author.key_id, signer)], shown)
-
-    layout = _layout(chain, builders, now, remark)
-    signers = {"layout by another key": [_key("stranger")], "one owner too few": owners[:1]}.get(str(flaw), owners)
-    # Libraries work out the id of a PEM key in one of two ways, and look for a signature under that id.
-    named = [(key_id, key) for key in signers for key_id in (key.key_id, key.signer.public_key.keyid)]
-    signed = _signed(layout, named, postponed(layout) if str(flaw).startswith("layout edited") else layout)
-    return Attestations({key.key_id: key.entry["keyval"]["public"].encode() + b"\n" for key in owners}, signed, links)
+    return _Chain(bundle, chain, now, remark, is_inline).attestations()
 
 
-@dataclass(frozen=True)
-class _Key:
-    signer: CryptoSigner
-    key_id: str
-    # As a layout lists it.
-    entry: Document
+class _Chain:
+    def __init__(self, bundle: bytes, chain: SupplyChain, now: datetime, remark: str, is_inline: bool) -> None:
+        self._chain, self._now, self._remark, self._is_inline = chain, now, remark, is_inline
+        self._flaw = str(chain.flaw)
+        self._further = chain.further_step or FurtherStep()
+        self._product = artifacts([(BUNDLE, bundle + b" " if self._flaw == "links about another bundle" else bundle)])
+        names = ("builder", "second builder", "third builder")
+        self._builders = [key_of(name) for name in names[: chain.threshold + chain.has_spare_builder]]
+        self._links: dict[str, bytes] = {}
+
+    def attestations(self) -> Attestations:
+        flaw, owners = self._flaw, [key_of(name) for name in ("owner", "second builder")[: self._chain.owners]]
+        if self._chain.has_sublayout:
+            self._hand_on_the_build()
+        else:
+            self._build()
+        if self._chain.further_step:
+            self._add("check", key_of("releaser"), *map(artifacts, (self._further.materials, self._further.products)))
+        self._release()
+        layout = self._root_layout()
+        signers = {"layout by another key": [key_of("stranger")], "one owner too few": owners[:1]}.get(flaw, owners)
+        # Libraries work out the id of a PEM key in one of two ways, and look for a signature under that id.
+        named = [(key_id, key) for key in signers for key_id in (key.key_id, key.signer.public_key.keyid)]
+        signed = files.signed(layout, named, postponed(layout) if flaw.startswith("layout edited") else layout)
+        keys = {key.key_id: key.entry["keyval"]["public"].encode() + b"\n" for key in owners}
+        return Attestations(keys, signed, self._links)
+
+    def _build(self) -> None:
+        flaw, step, (first, *others) = self._flaw, self._chain.first_step, self._builders
+        materials = artifacts(self._further.build_materials)
+        products = (_OTHER if flaw == "links disagree" else self._product) | artifacts(self._further.build_products)
+        if flaw not in ("first link unlisted", "first builder absent"):
+            self._add(step, first, materials, products, is_forged=flaw == "spare link forged")
+        for builder in others if flaw != "links too few" else ():
+            used = _SOURCE if flaw == "builders disagree on materials" else materials
+            made = _OTHER if flaw == "builders disagree" else products
+            self._add(step, builder, used, made, is_forged=flaw == "second link forged")
+            if flaw == "one builder twice":
+                self._links[link_name(step, builder)] = self._links[link_name(step, first)]
+
+    def _release(self) -> None:
+        flaw, product = self._flaw, self._product
+        authors = {"link by another key": key_of("stranger"), "link by the other step's key": self._builders[0]}
+        author = authors.get(flaw) or key_of("releaser")
+        further = {"other.txt": product[BUNDLE]} if flaw == "further material" else {}
+        released = _OTHER if flaw == "bundle is only a material" else product
+        link = files.link("release", product | further, released, self._remark)
+        shown = {**link, "byproducts": {"stdout": "edited"}} if flaw == "link edited" else link
+        signer = key_of("stranger") if flaw == "link forged" else author
+        if flaw != "last link unlisted":
+            self._links[link_name("release", author)] = files.signed(link, [(author.key_id, signer)], shown)
+
+    def _hand_on_the_build(self) -> None:
+        """To the root layout, its materials are those of its first step, and its products those of its last."""
+        flaw, builder, worker = self._flaw, self._builders[0], key_of("second builder")
+        name = link_name(self._chain.first_step, builder)
+        folder = f"{name.removesuffix('.link')}/"
+        between, other = (artifacts([("compiled.txt", text)]) for text in ("a", "b"))
+        source = _SOURCE | (_OTHER if flaw == "subchain takes another source" else {})
+        self._add("compile", worker, source, between, folder=folder, is_forged=flaw == "sublink forged")
+        # It has the name of a step of the root layout.
+        made = _OTHER if flaw == "subchain makes another bundle" else self._product
+        if flaw != "sublink missing":
+            self._add("release", worker, other if flaw == "sublinks disagree" else between, made, folder=folder)
+        steps = [
+            Step(name="compile", pubkeys=[worker.key_id]),
+            Step(name="release", pubkeys=[worker.key_id], expected_materials=_matching("compile", "*")),
+        ]
+        inspection = Inspection(name="look", run=["false" if flaw == "subinspection fails" else "true"])
+        layout = self._layout(steps, [inspection], [worker], has_expired=flaw == "sublayout expired")
+        signer = key_of("stranger") if flaw == "sublayout by another key" else builder
+        shown = postponed(layout) if flaw == "sublayout edited" else layout
+        self._links[name] = files.signed(layout, [(builder.key_id, signer)], shown)
+
+    def _root_layout(self) -> Document:
+        chain, further, releaser = self._chain, self._further, key_of("releaser")
+        build = Step(
+            name=chain.first_step,
+            pubkeys=[key.key_id for key in self._builders],
+            threshold=chain.threshold,
+            expected_materials=rules("ALLOW source.txt", "DISALLOW *") if chain.has_sublayout else [],
+            expected_products=[] if further.build_products else rules(*_ONLY_THE_BUNDLE),
+            expected_command=["make"] if chain.other_command else [],
+        )
+        check = Step(
+            name="check",
+            pubkeys=[releaser.key_id],
+            expected_materials=rules(*further.material_rules),
+            expected_products=rules(*further.product_rules),
+        )
+        release = Step(
+            name="release",
+            pubkeys=[releaser.key_id],
+            expected_materials=_matching(chain.first_step, "*"),
+            expected_products=rules(*_ONLY_THE_BUNDLE),
+        )
+        steps = [build, check, release] if chain.further_step else [build, release]
+        keys = [*self._builders, releaser]
+        return self._layout(steps, self._inspections(), keys, has_expired=self._flaw == "layout expired")
+
+    def _inspections(self) -> list[Inspection]:
+        chain = self._chain
+        # It needs no program but the shell.
+        search = ["sh", "-c", f'read -r text < {BUNDLE}; case "$text" in *{chain.forbidden}*) exit 1;; esac']
+        run = _COMMANDS.get(self._flaw, search if chain.forbidden else ["true"])
+        found = [Inspection(name="compare", run=run, expected_materials=_matching("release", BUNDLE))]
+        if chain.further_inspection:
+            command, *worded = chain.further_inspection
+            found.append(Inspection(name="unpack", run=["sh", "-c", command], expected_products=rules(*worded)))
+        return [] if chain.has_no_inspection else found
+
+    def _layout(
+        self, steps: Sequence[Step], inspections: Sequence[Inspection], keys: Sequence[Key], *, has_expired: bool
+    ) -> Document:
+        expires = self._now + (timedelta(minutes=-5) if has_expired else timedelta(30))
+        layout = files.layout(steps, inspections, keys, expires, self._remark)
+        if self._is_inline:
+            # signy's library checks the signature on its own copy of the layout, which always has this field.
+            for key in layout["keys"].values():
+                key["keyval"]["private"] = ""
+        return layout
+
+    def _add(
+        self, step: str, key: Key, materials: Document, products: Document, *, folder: str = "", is_forged: bool = False
+    ) -> None:
+        signer = key_of("stranger") if is_forged else key
+        link = files.link(step, materials, products, self._remark)
+        self._links[folder + link_name(step, key)] = files.signed(link, [(key.key_id, signer)])
 
 
-def _key(name: str) -> _Key:
-    """RSA, which every in-toto library reads. Such keys are slow to make, so a run has one of each name."""
-    with _MAKING_KEYS:
-        return _new_key(name)
-
-
-@cache
-def _new_key(name: str) -> _Key:
-    signer = CryptoSigner.generate_rsa(size=2048)
-    public = signer.public_key.keyval["public"].strip()
-    fields = {"keytype": "rsa", "scheme": "rsassa-pss-sha256", "keyid_hash_algorithms": ["sha256", "sha512"]}
-    key_id = hashlib.sha256(canonical({**fields, "keyval": {"public": public}})).hexdigest()
-    return _Key(signer, key_id, {**fields, "keyid": key_id, "keyval": {"private": "", "public": public}})
-
-
-def _layout(chain: SupplyChain, builders: Sequence[_Key], now: datetime, remark: str) -> Document:
-    def matching(step: str, pattern: str = BUNDLE) -> list[list[str]]:
-        return [["MATCH", pattern, "WITH", "PRODUCTS", "FROM", step], ["DISALLOW", pattern]]
-
-    only = [["ALLOW", BUNDLE], ["DISALLOW", "*"]]
-    ids, releaser = [key.key_id for key in builders], _key("releaser")
-    command = {
-        "inspection fails": ["false"],
-        "inspection cannot start": ["org.example.no-such-program"],
-        "inspection is killed": ["sh", "-c", "kill -KILL $$"],
-    }
-    # It needs no program but the shell.
-    search = ["sh", "-c", f'read -r text < {BUNDLE}; case "$text" in *{chain.forbidden}*) exit 1;; esac']
-    run = command.get(str(chain.flaw), search if chain.forbidden else ["true"])
-    expires = now + (timedelta(minutes=-5) if chain.flaw == "layout expired" else timedelta(30))
-    layout = Layout(
-        expires=f"{expires:%Y-%m-%dT%H:%M:%SZ}",
-        readme=remark,
-        keys={key.key_id: key.entry for key in (*builders, releaser)},
-        steps=[
-            Step(
-                name=chain.first_step,
-                pubkeys=ids,
-                threshold=chain.threshold,
-                expected_products=only,
-                expected_command=["make"] if chain.other_command else [],
-            ),
-            Step(
-                name="release",
-                pubkeys=[releaser.key_id],
-                expected_materials=matching(chain.first_step, "*"),
-                expected_products=only,
-            ),
-        ],
-        inspect=[Inspection(name="compare", run=run, expected_materials=matching("release"))],
-    )
-    return _plain(layout)
-
-
-def _link(step: str, materials: Document, products: Document, remark: str) -> Document:
-    return _plain(Link(name=step, materials=materials, products=products, byproducts={"stdout": remark}))
-
-
-def _link_name(step: str, key: _Key) -> str:
-    return f"{step}.{key.key_id[:8]}.link"
-
-
-def _artifacts(bundle: bytes) -> Document:
-    return {BUNDLE: {"sha256": hashlib.sha256(bundle).hexdigest()}}
-
-
-def _plain(model: Any) -> Document:
-    return dict(json.loads(repr(model)))
-
-
-def _signed(payload: Document, signers: Sequence[tuple[str, _Key]], shown: Document | None = None) -> bytes:
-    """Each signer comes with the id that its signature states."""
-    signatures = [{"keyid": key_id, "sig": _signature(key.signer, canonical(payload))} for key_id, key in signers]
-    return json.dumps({"signed": shown or payload, "signatures": signatures}, sort_keys=True).encode()
-
-
-@lru_cache(maxsize=64)
-def _signature(signer: CryptoSigner, message: bytes) -> str:
-    """The scheme is random, and two releases under one layout should have the same file."""
-    return str(signer.sign(message).signature)
+def _matching(step: str, pattern: str) -> list[list[str]]:
+    return rules(f"MATCH {pattern} WITH PRODUCTS FROM {step}", f"DISALLOW {pattern}")

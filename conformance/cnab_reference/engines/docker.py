@@ -75,8 +75,9 @@ class DockerEngine(Engine):
             "manifest.json": File(jsontext.encode([{"Config": "config.json", "RepoTags": [tag], "Layers": [*layers]}])),
         }
         for event in list(self.api.load_image(_archive({**files, **layers}, (0, 0)))):
-            if "error" in event:
-                raise Refusal(f"Docker cannot load the image: {event['error']}")
+            # API 1.48 has deprecated `error`.
+            if error := (event.get("errorDetail") or {}).get("message") or event.get("error"):
+                raise Refusal(f"Docker cannot load the image: {error}")
         return tag
 
     def remove_leftovers(self, owner: str) -> None:

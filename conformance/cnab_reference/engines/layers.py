@@ -1,6 +1,8 @@
 """Reads image layers into memory, where no launch can alter them."""
 
 import io
+import re
+import sys
 import tarfile
 import zlib
 from dataclasses import dataclass
@@ -10,7 +12,14 @@ from cnab_reference import names
 from cnab_reference.engines import layout
 from cnab_reference.errors import Refusal
 
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
 MAX_LAYER_BYTES = 1 << 30
+# A frame, or one that is to be skipped.
+_ZSTD = re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18")
 _CACHED_LAYERS = 16
 
 
@@ -49,14 +58,15 @@ def _stamp(path: Path) -> object:
 
 def _members(blob: bytes, digest: str) -> Layer:
     members, total = [], 0
+    stream = zstd.ZstdFile(io.BytesIO(blob)) if _ZSTD.match(blob) else io.BytesIO(blob)
     try:
-        with tarfile.open(fileobj=io.BytesIO(blob)) as archive:
+        with stream, tarfile.open(fileobj=stream) as archive:
             for header in archive:
                 total += max(header.size, 0) + tarfile.BLOCKSIZE
                 if total > MAX_LAYER_BYTES:
                     raise Refusal(f"the layer {digest} is too large for the sandbox; use the docker engine")
                 file = archive.extractfile(header) if header.isfile() else None
                 members.append(Member(names.rooted(header.name), header, file.read() if file else b""))
-    except (tarfile.TarError, zlib.error, EOFError, OSError):
-        raise Refusal(f"the layer {digest} is not a tar archive, plain or compressed with gzip") from None
+    except (tarfile.TarError, zlib.error, zstd.ZstdError, EOFError, OSError):
+        raise Refusal(f"the layer {digest} is not a tar archive, plain or compressed with gzip or zstd") from None
     return tuple(members)

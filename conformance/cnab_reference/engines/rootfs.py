@@ -43,18 +43,22 @@ class RootFolder:
         return self.path.joinpath(*done)
 
     def apply(self, layer: Layer) -> None:
+        # A folder takes the place of a link or a file, so a whiteout in it must not follow that link.
+        for path in sorted(_folders_in(layer)):
+            if not _is_folder(target := self._entry(path)) and os.path.lexists(target):
+                target.unlink()
         # Whiteouts hide what lower layers brought, wherever they stand in their own.
         for member in sorted(layer, key=lambda member: f"/{_WHITEOUT}" not in member.path):
             folder, name = posixpath.split(member.path)
-            parent, name = self.make_folder(folder), _on_disk(name)
             if name == _OPAQUE:
-                for child in parent.iterdir():
+                for child in self.make_folder(folder).iterdir():
                     remove(child)
             elif name.startswith(_WHITEOUT):
-                if (hidden := name.removeprefix(_WHITEOUT)) not in ("", ".", ".."):
-                    remove(parent / hidden)
+                hidden = name.removeprefix(_WHITEOUT)
+                if hidden not in ("", ".", "..") and self.resolve(folder).is_dir():
+                    remove(self.resolve(folder) / _on_disk(hidden))
             elif name:
-                self._add(member, parent / name)
+                self._add(member, self.make_folder(folder) / _on_disk(name))
 
     def make_folder(self, path: str) -> Path:
         folder = self.resolve(path)
@@ -78,13 +82,18 @@ class RootFolder:
             return None
         return jsontext.read_file(target, f"the image's file {path}")
 
+    def _entry(self, path: str) -> Path:
+        """A link at its end is not followed."""
+        folder, name = posixpath.split(path)
+        return self.resolve(folder) / _on_disk(name)
+
     def _add(self, member: Member, target: Path) -> None:
         header = member.header
-        if header.isdir() and target.is_dir() and not target.is_symlink():
-            return
-        remove(target)
+        if not (header.isdir() and _is_folder(target)):
+            remove(target)
         if header.isdir():
-            target.mkdir(header.mode & 0o777 | 0o700)
+            target.mkdir(exist_ok=True)
+            target.chmod(header.mode & 0o777 | 0o700)
         elif header.issym():
             target.symlink_to(_on_disk(header.linkname))
         elif header.islnk():
@@ -104,8 +113,18 @@ def temporary_root() -> Iterator[RootFolder]:
         remove(private)
 
 
+def _folders_in(layer: Layer) -> set[str]:
+    """Those that it lists, and those that it makes opaque."""
+    opaque = {posixpath.dirname(member.path) for member in layer if posixpath.basename(member.path) == _OPAQUE}
+    return opaque | {member.path for member in layer if member.header.isdir()}
+
+
+def _is_folder(path: Path) -> bool:
+    return path.is_dir() and not path.is_symlink()
+
+
 def remove(path: Path) -> None:
-    if path.is_symlink() or not path.is_dir():
+    if not _is_folder(path):
         path.unlink(missing_ok=True)
         return
     try:

@@ -14,6 +14,7 @@ from tuf.ngclient import FetcherInterface, Updater
 from cnab_reference import departures, jsontext, web
 from cnab_reference.errors import MachineError, Refusal
 from cnab_reference.request import Trust
+from cnab_reference.verification.distinct_keys import require_distinct_keys
 
 
 class TrustedMetadata:
@@ -41,6 +42,7 @@ def open_metadata(trust: Trust, home: Path) -> Iterator[TrustedMetadata]:
     try:
         folder.mkdir(0o700, parents=True, exist_ok=True)
         with FileLock(folder.with_suffix(".lock")), closing(web.open_session(trust.url)) as session:
+            require_distinct_keys(root)
             try:
                 updater = Updater(str(folder), trust.url, fetcher=_Fetcher(session), bootstrap=root)
             except RepositoryError as error:
@@ -70,6 +72,11 @@ def state_folder(trust: Trust, root: bytes, home: Path) -> Path:
 class _Fetcher(FetcherInterface):
     def __init__(self, session: requests.Session) -> None:
         self._session = session
+
+    def download_bytes(self, url: str, max_length: int) -> bytes:
+        """The library gets all metadata this way."""
+        require_distinct_keys(data := super().download_bytes(url, max_length))
+        return data
 
     def _fetch(self, url: str) -> Iterator[bytes]:
         try:

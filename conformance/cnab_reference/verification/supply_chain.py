@@ -1,10 +1,12 @@
 """Verifies a bundle against its in-toto layout. Inspections run on this machine, as the layout's owner signed them."""
 
+import re
 import shutil
 import subprocess
 from collections.abc import Sequence
 from contextlib import chdir
-from pathlib import Path, PurePosixPath
+from itertools import takewhile
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from cryptography.hazmat.primitives.serialization import load_pem_public_key
@@ -17,6 +19,8 @@ from cnab_reference.errors import Refusal
 from cnab_reference.jsontext import Document
 from cnab_reference.verification.metadata import TrustedMetadata
 from cnab_reference.verification.workflow import supply_chain_files
+
+_SUBLAYOUT_FOLDER = re.compile(r".+\.[0-9a-f]{8}")
 
 
 def verify(bundle: Path, listed: Sequence[str], metadata: TrustedMetadata, seconds: int) -> None:
@@ -45,8 +49,10 @@ def check(layout: Metadata, keys: Sequence[Path], links: Path, seconds: int) -> 
 
 
 def _download(metadata: TrustedMetadata, name: str, folder: Path) -> Path:
-    path = folder / PurePosixPath(name).name
-    if path.parent != folder or path.name == ".." or path.exists():
+    """The links of a sublayout stay in the folders that are named after its step."""
+    *above, file = name.split("/")
+    path = folder.joinpath(*reversed(list(takewhile(_SUBLAYOUT_FOLDER.fullmatch, reversed(above)))), file)
+    if file in ("", ".", "..") or path.exists():
         raise Refusal(f"the in-toto file {name!r} has no name of its own")
     metadata.download(metadata.target(name), path)
     return path
@@ -55,6 +61,6 @@ def _download(metadata: TrustedMetadata, name: str, folder: Path) -> Path:
 def _key(path: Path, layout: Metadata) -> tuple[str, Document]:
     """A key's file may be named after its id, which other libraries work out in another way than ours."""
     key = SSlibKey.from_crypto(load_pem_public_key(path.read_bytes()))
-    signers = [each["keyid"] if isinstance(each, dict) else each.keyid for each in layout.signatures]
+    signers = [each["keyid"] for each in layout.to_dict()["signatures"]]
     key_id = path.stem if path.stem in signers else key.keyid
     return key_id, {**key.to_dict(), "keyid": key_id}

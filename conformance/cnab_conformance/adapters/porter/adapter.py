@@ -30,7 +30,7 @@ from cnab_conformance.adapters.porter.archive import declared_parameters, pack_a
 from cnab_conformance.adapters.porter.home import Home, read_secrets
 from cnab_conformance.adapters.porter.records import Records
 from cnab_conformance.adapters.porter.server import HOW_TO_START, Server
-from cnab_conformance.adapters.programs import Program, find_program, pulled, refuse_podman
+from cnab_conformance.adapters.programs import Program, find_program, logged_in, pulled, refuse_podman
 from cnab_conformance.errors import AdapterError, ConfigurationError, UnavailableError
 
 _NOTES = (
@@ -45,7 +45,7 @@ _BY_REFERENCE = (
     "as any thick bundle does before it runs. A pull is `explain`, and gives the files in Porter's cache."
 )
 _FEATURES = ("custom-actions", "outputs", "interrupt", "parameter-sources")
-_WITH_REGISTRIES = ("thick-bundles", "relocation", "dependencies", "push", "pull")
+_WITH_REGISTRIES = ("thick-bundles", "relocation", "dependencies", "push", "pull", "login")
 
 
 class PorterAdapter(Adapter):
@@ -114,12 +114,12 @@ class PorterAdapter(Adapter):
         return self._verdict(response)
 
     def push(self, request: PushRequest) -> RunResponse:
-        home, archive = self._home(request), Path(request["home"], "bundle.tgz")
+        home, archive = self._home(request, logged_in(request)), Path(request["home"], "bundle.tgz")
         pack_archive(Path(request["bundle"]), Path(request["imageLayout"]), archive)
         return self._publish(home, str(archive), request["reference"])
 
     def pull(self, request: PullRequest) -> PullResponse:
-        porter, cache = self._home(request).porter, Path(request["home"], "cache")
+        porter, cache = self._home(request, logged_in(request)).porter, Path(request["home"], "cache")
         # So that the one entry in it afterwards is of this pull.
         shutil.rmtree(cache, ignore_errors=True)
         response = self._verdict(
@@ -158,8 +158,8 @@ class PorterAdapter(Adapter):
                 raise UnavailableError(f"Porter could not start its storage plugin: {output[-500:].strip()}")
         return {"ok": response["ok"], "output": output}
 
-    def _home(self, request: HomeRequest) -> Home:
-        return Home(Path(request["home"]), self._path, self._server.url_for(request["home"]))
+    def _home(self, request: HomeRequest, login: Mapping[str, str] | None = None) -> Home:
+        return Home(Path(request["home"]), self._path, self._server.url_for(request["home"]), login)
 
     def _version(self) -> str:
         with tempfile.TemporaryDirectory(prefix="cnab-porter-") as home:

@@ -28,9 +28,10 @@ timeout = 600
 
 
 class Home:
-    def __init__(self, folder: Path, program: Path, database_url: str) -> None:
+    def __init__(self, folder: Path, program: Path, database_url: str, login: Mapping[str, str] | None = None) -> None:
         self._folder = folder
         variables = {
+            **(login or {}),
             "PORTER_HOME": str(folder),
             "CNAB_CONFORMANCE_DATABASE": database_url,
             # On a busy machine the suite's time-out has to end first: Porter's own would look like a refusal.

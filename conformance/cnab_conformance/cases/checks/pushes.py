@@ -11,6 +11,7 @@ from cnab_conformance.harness.step import Step
 from cnab_conformance.model.documents import field
 from cnab_conformance.probe import oci
 from cnab_conformance.results.transcript import Held
+from cnab_conformance.scenarios.registry_pairs import PUSHES
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,8 @@ def lenient_json(text: str | None, **options: Any) -> Any:
 
 def refusal_breaks(step: str) -> str:
     """Only the plain bundle defines the feature."""
-    return (
-        "push.accepted"
-        if step in ("plain", "second-tag", "same-again", "immutable", "push-plain")
-        else "push.any-bundle"
-    )
+    is_plain = step in ("plain", "second-tag", "same-again", "immutable", "push-plain", "as-latest", "beside-latest")
+    return "push.accepted" if is_plain else PUSHES.breaks.get(step, "push.any-bundle")
 
 
 def require_twin(step: Step) -> None:
@@ -96,6 +94,17 @@ def stored_bundle(step: Step) -> StoredBundle:
         return find_bundle(step)
     except Mismatch:
         raise Blocked(f"the step {step.name} stored no bundle", "push.stored", step.name) from None
+
+
+def manifests(step: Step) -> dict[str, Any]:
+    """Each manifest and index that the tag leads to, by digest."""
+    return {digest: document_at(step, digest) for digest, held in content(step).items() if "mediaType" in held}
+
+
+def held_at(step: Step, descriptor: dict[str, Any]) -> Held:
+    if (held := content(step).get(str(descriptor.get("digest")))) is None:
+        raise Mismatch("a descriptor leads to nothing", "content in the same repository", str(descriptor))
+    return held
 
 
 def image_manifests(step: Step, digest: Any, depth: int = 4) -> Iterator[Any]:
