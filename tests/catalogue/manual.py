@@ -3,6 +3,7 @@
 
 import json
 import re
+import tomllib
 
 from cnab_conformance import profiles
 from cnab_conformance.catalogue import documents
@@ -10,13 +11,16 @@ from cnab_conformance.catalogue.comparison import compare
 from cnab_conformance.catalogue.entries import CLASSES, counts, entries
 from cnab_conformance.catalogue.grounds import LINES
 from cnab_conformance.catalogue.interpretations import interpretations
-from cnab_conformance.catalogue.requirements import requirements
+from cnab_conformance.catalogue.requirements import DATA, requirements
 from cnab_conformance.catalogue.unseen import unseen
 from cnab_conformance.reporting.grounds import BASES
 from tests.catalogue import examples, spec
 from tests.support.needs import ROOT
 
-PAGES = [ROOT / "docs" / f"{name}.md" for name in ("profiles", "interpretations", "changing-the-specification")]
+PAGES = [
+    ROOT / "docs" / f"{name}.md" for name in ("profiles", "interpretations", "changing-the-specification", "workflows")
+]
+WORKFLOWS = tomllib.loads((DATA / "workflows.toml").read_text(encoding="utf-8"))
 _REGION = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
@@ -72,6 +76,11 @@ def invalid_examples():
     return table(["example", "why it does not validate"], rows)
 
 
+def workflow(name):
+    rows = [[n, s["says"], ticked(s.get("tested", ())), s.get("unseen", "")] for n, s in WORKFLOWS[name].items()]
+    return table(["step", "in our words", "some of its cases", "what cannot be tested"], rows)
+
+
 def rulings():
     def section(name, ruling):
         governed = [each.id for each in requirements().values() if name in each.interpretations]
@@ -88,6 +97,8 @@ _WRITERS = {
     "unseen": unseen_obligations,
     "invalid-examples": invalid_examples,
     "rulings": rulings,
+    "tuf-steps": lambda: workflow("tuf"),
+    "in-toto-steps": lambda: workflow("in-toto"),
     "outside-example": lambda: f"```python\n{(ROOT / 'examples/outside_cases.py').read_text(encoding='utf-8')}```",
 }
 

@@ -5,14 +5,17 @@ import json
 import re
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from unittest import mock
 
 import rfc8785
 from tuf.api.exceptions import RepositoryError
 from tuf.api.metadata import Metadata, Root, Snapshot, Targets, Timestamp
 
 from cnab_reference.distribution import content, pulling, pushing
+from cnab_reference.distribution.client import Repository
 from cnab_reference.errors import Refusal
-from cnab_reference.verification import workflow
+from cnab_reference.verification import metadata, supply_chain, workflow
 from tests.proof.mutants.patches import after, also, instead
 
 ANY_DIGEST = instead(pushing.copy_image, lambda o, target, b, image, at: o(target, b, {"image": image["image"]}, at))
@@ -166,3 +169,42 @@ def kept_copy(updater, role):
         if (signed := Metadata.from_bytes(data).signed).version == listed.version:
             return signed
     return None
+
+
+def in_chunks(size, *, past_the_end=0, keeps_location=False):
+    def upload(_, repository, location, digest, blob):
+        data = blob if isinstance(blob, bytes) else (blob.seek(0), blob.read())[1]
+        for start in range(0, len(data), size):
+            chunk = data[start : start + size]
+            stated = {"Content-Range": f"{start}-{start + len(chunk) - 1 + past_the_end}"}
+            answer = repository._request("PATCH", location, data=chunk, headers=stated, stream=False)
+            location = location if keeps_location else answer.headers["Location"]
+        repository._request("PUT", location, params={"digest": digest}, stream=False)
+
+    return instead(Repository.upload, upload)
+
+
+def _without_redirects(original, repository, method, path, details):
+    response = original(repository, method, path, {**details, "allow_redirects": False})
+    if response.is_redirect:
+        raise Refusal("the registry answered with a redirect")
+    return response
+
+
+def _without_accept(original, repository, method, path, details):
+    return original(repository, method, path, {**details, "headers": {**details.get("headers", {}), "Accept": None}})
+
+
+def _swapped(manifests, bundle, entries):
+    notes = {"org.opencontainers.image.title": bundle.version, "org.opencontainers.image.version": bundle.name}
+    return [content.make_manifest(each.media_type, manifests=entries, annotations=notes) for each in manifests]
+
+
+FOLLOWS_NO_REDIRECT = instead(Repository._send, _without_redirects)
+NAMES_NO_TYPES = instead(Repository._send, _without_accept)
+WANTS_ABSOLUTE_LOCATIONS = refusing(Repository.upload, lambda _, location, *__: location.startswith("/"))
+TOUCHES_ON_PULL = also(pulling.fetch_index, lambda repository, _: repository.begin_upload(f"sha256:{'0' * 64}"))
+SWAPS_TITLE_AND_VERSION = after(pushing.indexes, _swapped)
+ONLY_ED25519 = denies(lambda roles: any(key.keytype != "ed25519" for key in roles.root.keys.values()))
+NO_SUBLAYOUTS = refusing(supply_chain.verify, lambda _, listed, *__: any("compile." in name for name in listed))
+ANY_KEY_TWICE = partial(mock.patch.object, metadata, "require_distinct_keys", lambda _: None)

@@ -4,14 +4,16 @@ import sys
 from types import SimpleNamespace
 
 import pytest
+from docker.errors import DockerException
 
 from cnab_conformance.adapters.reference import ReferenceAdapter
 from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.probe.engine import Engine
 from cnab_conformance.probe.layers import TarEntry, tar
 from cnab_reference import names
 from cnab_reference.console import Console
 from cnab_reference.engines import confinement, layers, rootfs, sandbox, users
-from cnab_reference.engines.docker import DockerImage
+from cnab_reference.engines.docker import DockerEngine, DockerImage
 from cnab_reference.errors import MachineError, Refusal
 from tests.reference.bench import IMAGES, output, parameter, thick_members, write_archive
 
@@ -120,14 +122,50 @@ def test_wrong_options_are_configuration_errors():
         ReferenceAdapter({}).describe({"profiles": ["claims-1.0", "claims-1.0-wd"]})
 
 
-def test_layers_follow_links_inside_the_root_and_honour_whiteouts(tmp_path, scratch):
-    def layer(*entries):
-        blob = tar(entries)
+@pytest.fixture
+def layer(tmp_path):
+    def read(*entries, compress=bytes):
+        blob = compress(tar(entries))
         path = tmp_path / "blobs" / names.digest_of(blob).replace(":", "/")
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(blob)
         return layers.read_layer(tmp_path, names.digest_of(blob))
 
+    return read
+
+
+@pytest.mark.parametrize("lower", [TarEntry("data", link_target="srv"), TarEntry("data", b"a file")])
+@pytest.mark.parametrize(
+    "hiding", [("data", "data/.wh..wh..opq"), ("data/.wh..wh..opq",), ("data", "data/.wh.keep"), (".wh.data",)]
+)
+def test_a_whiteout_does_not_reach_through_what_its_folder_replaces(layer, scratch, lower, hiding):
+    with rootfs.temporary_root() as root:
+        root.apply(layer(TarEntry("srv/keep", b"kept"), lower))
+        root.apply(
+            layer(*(TarEntry(path, b"" if ".wh." in path else None) for path in hiding), TarEntry("data/a", b"a"))
+        )
+        assert [root.read(path) for path in ("/srv/keep", "/data/keep", "/data/a", "/srv/a")] == [
+            b"kept",
+            None,
+            b"a",
+            None,
+        ]
+
+
+def test_an_upper_layer_sets_the_mode_of_a_folder_and_keeps_its_files(layer, scratch):
+    with rootfs.temporary_root() as root:
+        root.apply(layer(TarEntry("d", mode=0o700), TarEntry("d/a", b"a")))
+        root.apply(layer(TarEntry("d", mode=0o777)))
+        assert ((root.path / "d").stat().st_mode & 0o777, root.read("/d/a")) == (0o777, b"a")
+
+
+def test_a_layer_may_be_compressed_with_zstd(layer):
+    assert [member.content for member in layer(TarEntry("a", b"a"), compress=layers.zstd.compress)] == [b"a"]
+    with pytest.raises(Refusal, match="gzip or zstd"):
+        layer(TarEntry("a", b"a"), compress=lambda data: layers.zstd.compress(data)[:12])
+
+
+def test_layers_follow_links_inside_the_root_and_honour_whiteouts(layer, tmp_path, scratch):
     outside = tmp_path / "outside"
     outside.mkdir()
     with rootfs.temporary_root() as root:
@@ -168,3 +206,13 @@ def test_a_copy_that_comes_empty_or_cut_short_is_made_again(kept):
     assert read(whole[:kept], whole) == b"value"
     with pytest.raises(MachineError, match="no whole copy of /out"):
         read(*[whole[:kept]] * 3)
+
+
+@pytest.mark.parametrize("event", [{"error": "no space"}, {"errorDetail": {"message": "no space"}}])
+def test_an_error_in_dockers_progress_is_read_in_either_field(event):
+    api = SimpleNamespace(load_image=lambda _: [{"stream": "a"}, event], pull=lambda *_, **__: [{"status": "a"}, event])
+    image = SimpleNamespace(layer_digests=[], config={})
+    with pytest.raises(Refusal, match="no space"):
+        DockerEngine.load(SimpleNamespace(api=api), image)
+    with pytest.raises(DockerException, match="no space"):
+        Engine._pull(SimpleNamespace(_api=api), "a", {}, False)

@@ -1,11 +1,14 @@
 """The trust options on the command line. The suite's own cases cover what is taken and denied."""
 
+import json
 from contextlib import closing
 from pathlib import Path
 
 import pytest
+from in_toto.models.metadata import Envelope
+from securesystemslib.signer import Signature
 
-from cnab_conformance.trust import supply_chain
+from cnab_conformance.trust import in_toto_files, supply_chain
 from cnab_conformance.trust.plan import Metadata, SupplyChain
 from cnab_conformance.trust.repository import TARGETS_PATH, sign
 from cnab_conformance.trust.server import MetadataServer
@@ -46,6 +49,20 @@ def test_a_changed_bundle_leaves_no_installation(command, bench, signed):
     result = command("install", "two", path, "--image-layout", bench.layout, *words(options))
     assert (result.exit_code, "is not the bundle that was signed" in result.output) == (1, True)
     assert "two" not in command("list").output
+
+
+@pytest.mark.parametrize(("flaw", "status"), [(None, 0), ("layout by another key", 1), ("link forged", 1)])
+def test_in_toto_files_may_be_in_dsse_envelopes(command, signed, monkeypatch, flaw, status):
+    def enveloped(payload, signers, shown=None):
+        envelope = Envelope(json.dumps(payload).encode(), "application/vnd.in-toto+json", {})
+        for key_id, key in signers:
+            envelope.signatures[key_id] = Signature(key_id, key.signer.sign(envelope.pae()).signature)
+        return json.dumps(envelope.to_dict()).encode()
+
+    monkeypatch.setattr(in_toto_files, "signed", enveloped)
+    path, options = signed(supply_chain=SupplyChain(flaw))
+    result = command("verify", path, *words(options))
+    assert (result.exit_code, "Attribute" in result.output) == (status, False)
 
 
 @pytest.mark.parametrize(

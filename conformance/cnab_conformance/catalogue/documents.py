@@ -27,7 +27,7 @@ FILES = {
 STANDARDS = {
     "json-schema": "https://datatracker.ietf.org/doc/html/draft-handrews-json-schema-validation-01#section-6",
     "oci-image": "https://github.com/opencontainers/image-spec/blob/v1.0.1/descriptor.md",
-    "tuf": "https://theupdateframework.github.io/specification/latest/#detailed-client-workflow",
+    "tuf": "https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow",
     "in-toto": "https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product",
 }
 

@@ -1,7 +1,7 @@
 """The scenarios: inputs, and no expectations. The rules in cases/ say for themselves which steps they apply to.
 
 Each `Scenario` under a public name of a module here is played, also one in a list or a dict. The scenarios of pushes,
-pulls and verifications are beside their cases.
+pulls and verifications are named by their cases.
 """
 
 import importlib

@@ -92,8 +92,9 @@ for _name, _paths in {
     _take(_name, _one, _true("a", paths=_paths))
 for _name, _paths in {
     "no-paths": (),
+    "folder-above": ("{host}",),
     "start-of-the-name": ("{repository}:v1",),
-    "end-of-the-name": ("*:v1.0.0x", "v1.0.0"),
+    "end-of-the-name": ("v1.0.0",),
     "one-question-mark": ("{repository}:v?",),
     "pattern-in-capitals": ("{repository}:V*",),
     "regular-expression": ("{repository}:v1.+", "{repository}:.*"),

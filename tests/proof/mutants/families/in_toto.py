@@ -17,7 +17,7 @@ from cnab_reference import names
 from cnab_reference.errors import Refusal
 from cnab_reference.verification import supply_chain, workflow
 from cnab_reference.verification.metadata import TrustedMetadata
-from tests.proof.exchange_patches import file_name, overlooks, refusing
+from tests.proof.exchange_patches import NO_SUBLAYOUTS, file_name, overlooks, refusing
 from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.patches import after, also, instead, returns
 
@@ -295,3 +295,27 @@ mutant(
     "passes an inspection that was killed",
     instead(verifylib._raise_on_bad_retval, _only_positive_fails),
 )
+
+
+def _overlooking_rule(kind):
+    """It takes the artifacts that the pattern matches, whatever became of them."""
+    return instead(
+        getattr(verifylib, f"verify_{kind}_rule"),
+        lambda _, pattern, queue, *__: {each for each in queue if fnmatchcase(each, pattern)},
+    )
+
+
+def _sublayout_unchecked(name):
+    def verify(original, *arguments):
+        with mock.patch.object(verifylib, name, lambda *_: {}):
+            return original(*arguments)
+
+    return instead(verifylib.verify_sublayouts, verify)
+
+
+for _kind in ("create", "delete", "modify"):
+    mutant("in-toto.artifacts", f"{_kind} is allow", _overlooking_rule(_kind))
+mutant("in-toto.artifacts", "nothing is required", returns(verifylib.verify_require_rule))
+mutant("in-toto.sublayout", "none is followed", NO_SUBLAYOUTS)
+mutant("in-toto.layout", "sublayout never expires", _sublayout_unchecked("verify_layout_expiration"))
+mutant("in-toto.artifacts", "no rules within a sublayout", _sublayout_unchecked("verify_all_item_rules"))

@@ -4,6 +4,7 @@ import base64
 import json
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from unittest import mock
 
 import rfc8785
@@ -11,6 +12,7 @@ from in_toto import verifylib
 from in_toto.models.layout import Step
 from securesystemslib.exceptions import FormatError
 from securesystemslib.formats import encode_canonical
+from tuf.ngclient import Updater
 
 from cnab_conformance.adapters.reference import ReferenceAdapter
 from cnab_reference.distribution import client, content, pulling, pushing
@@ -19,9 +21,18 @@ from cnab_reference.runtime import Runtime
 from cnab_reference.verification import workflow
 from tests.proof.exchange_patches import (
     ANY_DIGEST,
+    ANY_KEY_TWICE,
     BUNDLE_EDITS,
+    FOLLOWS_NO_REDIRECT,
+    NAMES_NO_TYPES,
+    NO_SUBLAYOUTS,
+    ONLY_ED25519,
+    SWAPS_TITLE_AND_VERSION,
+    TOUCHES_ON_PULL,
+    WANTS_ABSOLUTE_LOCATIONS,
     config_types,
     hashes,
+    in_chunks,
     lists,
     maps,
     refuses_index,
@@ -173,6 +184,14 @@ _pushes(
     features(lambda claimed: [name for name in claimed if name != "verified-pull"]),
     ruling="pulled-digests",
 )
+_pushes("uploads in chunks", in_chunks(1 << 20), group="uploads", ruling="oci")
+_pushes("uploads in small chunks", in_chunks(1 << 19), group="uploads", warns="push.any-registry registry.requests")
+_pushes("takes no relative location", WANTS_ABSOLUTE_LOCATIONS, group="uploads", warns="push.any-registry")
+_pushes("follows no redirect", FOLLOWS_NO_REDIRECT, warns="pull.any-registry")
+_pushes("sends no Accept header", NAMES_NO_TYPES, warns="registry.requests")
+_pushes("begins an upload on pull", TOUCHES_ON_PULL, warns="pull.read-only")
+_pushes("swaps title and version", SWAPS_TITLE_AND_VERSION, warns="push.true-annotations")
+_pushes("cannot log in", features(lambda claimed: [name for name in claimed if name != "login"]), ruling="oci")
 variant(
     "takes every bundle by reference",
     after(ReferenceAdapter.describe, lambda told, *_: {**told, "bundles": "registry"}),
@@ -200,6 +219,22 @@ def _demanding_in_toto(original, adapter, request):
     return {"ok": False, "output": "the bundle has no in-toto metadata"} if is_lacking else said
 
 
+def _dropping_both(original, updater):
+    """As the letter of TUF has it, after a change of either key."""
+
+    def online_keys():
+        with suppress(OSError):
+            roles = json.loads(kept.read_bytes())["signed"]["roles"]
+            return roles["timestamp"], roles["snapshot"]
+
+    kept = Path(updater._dir, "last-root")
+    before = online_keys()
+    original(updater)
+    kept.write_bytes(Path(updater._dir, "root.json").read_bytes())
+    for name in ("timestamp.json", "snapshot.json") if before != online_keys() else ():
+        Path(updater._dir, name).unlink(missing_ok=True)
+
+
 def _verifies(name, *patches, **details):
     variant(name, *patches, under=security, **details)
 
@@ -225,6 +260,10 @@ _verifies(
     group="in-toto-rules",
     warns="in-toto.bound",
 )
+_verifies("drops both kept files with either key", instead(Updater._load_root, _dropping_both), ruling="tuf-workflow")
+_verifies("knows only ed25519", ONLY_ED25519, ruling="tuf-workflow", warns="tuf.any-repository")
+_verifies("tells keys apart by id", ANY_KEY_TWICE, ruling="tuf-workflow", warns="tuf.strict")
+_verifies("follows no sublayout", NO_SUBLAYOUTS, group="in-toto", warns="in-toto.sublayout")
 _verifies("gives no reason", instead(workflow.denial, lambda _, name, cause: Refusal("denied")), warns="verify.reason")
 _verifies(
     "uninstalls the verified bundle", instead(Runtime.perform, _installed_on_uninstall), ruling="verified-actions"
