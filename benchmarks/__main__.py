@@ -17,9 +17,10 @@ import click
 from benchmarks.measuring import Cost, measure, where_the_time_went
 from cnab_conformance.results.reading import read_report
 
-PARTS = ("reference", "cnab-go", "porter", "growth")
+PARTS = ("reference", "exchanges", "cnab-go", "porter", "growth")
 _RELEASE = "557befa"
 _PUBLISHED = ("--profile", "core-1.2", "--profile", "claims-1.0")
+_EXCHANGES = ("--profile", "registries-1.0-draft", "--profile", "security-1.0")
 _ONE_CASE = ("-k", "parameters.unset[string-variable]")
 _TIMES = 10
 _BUDGET = 60
@@ -33,9 +34,11 @@ class Benchmark:
 
     def reference(self) -> None:
         run = ("run", "-n", self.workers)
-        pairs = [self._beside_release(run) for _ in range(self.rounds)]
-        self._show_time("reference", *(statistics.median(times) for times in zip(*pairs, strict=True)))
+        self._compare("reference", run)
         click.echo(f"  one case: {measure(*run, *_ONE_CASE, '--out', self.folder / 'single').seconds:.1f} s")
+
+    def exchanges(self) -> None:
+        self._compare("Registries and Security", ("run", "-n", self.workers, *_EXCHANGES))
 
     def real_runtime(self, name: str, *options: str) -> None:
         run = ("run", "--runtime", name, *options, *_PUBLISHED, "-n", self.workers)
@@ -80,6 +83,10 @@ class Benchmark:
             raise click.ClickException(f"cannot install release 0.2.0 from {source}; that takes a whole clone")
         return (environment / "bin/cnab-conformance",)
 
+    def _compare(self, name: str, run: tuple[object, ...]) -> None:
+        pairs = [self._beside_release(run) for _ in range(self.rounds)]
+        self._show_time(name, *(statistics.median(times) for times in zip(*pairs, strict=True)))
+
     def _beside_release(self, run: tuple[object, ...]) -> tuple[float, float]:
         now = measure(*run, "--out", self._fresh("now"))
         return now.seconds, measure(*run, "--out", self._fresh("then"), program=self._release).seconds
@@ -123,6 +130,8 @@ def main(parts: tuple[str, ...], workers: int, rounds: int, mongodb_url: str | N
         for part in parts or PARTS:
             if part == "reference":
                 benchmark.reference()
+            elif part == "exchanges":
+                benchmark.exchanges()
             elif part == "cnab-go":
                 benchmark.real_runtime(part)
             elif part == "growth":

@@ -65,6 +65,8 @@ class _Handler(BaseHTTPRequestHandler):
     server: LoopbackServer
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
+    # So that the head and a short body leave in one packet.
+    wbufsize = 1 << 16
     timeout = _IDLE_SECONDS
 
     def handle(self) -> None:
@@ -78,6 +80,12 @@ class _Handler(BaseHTTPRequestHandler):
             else:
                 super().handle()
         self.server.connections.discard(self.connection)
+
+    def handle_expect_100(self) -> bool:
+        """The client waits for this answer before it sends the body."""
+        super().handle_expect_100()
+        self.wfile.flush()
+        return True
 
     def log_message(self, *_: Any) -> None:
         pass

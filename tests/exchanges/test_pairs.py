@@ -42,4 +42,4 @@ def test_a_refused_row_is_blamed_on_its_value_alone():
         played = {PULLS.scenario: scenarios_of(DEFAULT_PROFILES)[PULLS.scenario]}
         (results,) = bench.together([all_mutants()["pull.any-registry:follows-no-redirect"]], played)
     found = {each["id"]: each["status"] for each in results if each["status"] != "passed"}
-    assert found == {f"pull.taken_with[redirects-{each}]": "warned" for each in ("all", "blobs")}
+    assert found == {f"pull.taken_with[redirects-{each}]": "warned" for each in ("reads", "twice", "blobs")}

@@ -18,7 +18,7 @@ from cnab_conformance.model.documents import field
 from cnab_conformance.probe import oci
 
 _SCENARIOS = (*push_cases.SCENARIOS, *pull_cases.SCENARIOS)
-_STORING = on_every(_SCENARIOS, lambda each: isinstance(each, Push) and push_cases.can_be_stored(each))
+_STORING = on_every(_SCENARIOS, lambda each: isinstance(each, Push) and push_cases.can_be_read_back(each))
 _WRITE = re.compile(r"PUT|POST|PATCH|DELETE")
 _FROM_THE_BUNDLE = {
     "org.opencontainers.image.title": "name",

@@ -13,6 +13,7 @@ from cnab_conformance.harness.exchanges import Pull, Push
 from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same
 from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
+from cnab_conformance.registry.answers import Answers
 from cnab_conformance.registry.forms import Form
 from cnab_conformance.scenarios.documents import is_disputed
 from cnab_conformance.scenarios.forms import ALTERED, FORMS, uncached
@@ -84,6 +85,7 @@ TROUBLES = Scenario(
     "pull-troubles",
     _plain,
     _plain.but("large-integers", bundle=LARGE_INTEGERS, spelling="exact integers", may_be_refused=True),
+    _plain.but("large-manifests", form=Form(annotations="large"), answers=Answers()),
     *altered_pulls(),
 )
 
@@ -137,6 +139,7 @@ def _given_bundle(step: Step) -> Any:
             of="pull.any-bundle",
         ),
         *at(TAGS, *_TAGGED, of="pull.address"),
+        *at(TROUBLES, "large-manifests", of="pull.any-registry"),
     ]
 )
 def test_taken(step: Step) -> None:

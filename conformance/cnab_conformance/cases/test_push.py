@@ -21,11 +21,20 @@ from cnab_conformance.harness.scenario import Scenario
 from cnab_conformance.harness.step import Step
 from cnab_conformance.model.documents import field
 from cnab_conformance.probe import oci
+from cnab_conformance.probe.plan import Image
 from cnab_conformance.registry.answers import Answers
 from cnab_conformance.registry.forms import BUNDLE_CONFIG, EXAMPLE_CONFIG
 from cnab_conformance.registry.repository import Switches
 from cnab_conformance.scenarios.documents import is_disputed
-from cnab_conformance.scenarios.published import BASE, DOCUMENTS, LARGE_INTEGERS, NEXT, WITH_COMPONENTS, WITH_IMAGES
+from cnab_conformance.scenarios.published import (
+    BASE,
+    DOCUMENTS,
+    LARGE_INTEGERS,
+    NEXT,
+    WITH_COMPONENTS,
+    WITH_IMAGES,
+    with_images,
+)
 from cnab_conformance.scenarios.registry_pairs import PUSHES
 
 _IMAGE = "/invocationImages/0"
@@ -104,6 +113,7 @@ TROUBLES = Scenario(
     *_PARTLY_REFUSED,
     _plain.but("as-latest", tag="latest"),
     _plain.but("beside-latest", bundle=NEXT, after="as-latest"),
+    _plain.but("large-manifest", bundle=with_images(Image("large", packaging="large-manifest")), answers=Answers()),
     _plain.but("large-integers", bundle=LARGE_INTEGERS, spelling="exact integers", may_be_refused=True),
 )
 SCENARIOS = (FIELDS, IMAGES, REGISTRIES, TROUBLES, PUSHES.scenario)
@@ -113,14 +123,14 @@ def _all_of(scenario: Scenario) -> list[Variant]:
     return at(scenario, *(step.name for step in scenario.exchanges if step.twin))
 
 
-def can_be_stored(push: Push) -> bool:
-    """A registry that takes it in no form leaves nothing to look at."""
-    return push.name not in (*_HOPELESS, "immutable-overwritten") and push not in _PARTLY_REFUSED
+def can_be_read_back(push: Push) -> bool:
+    """Else the registry takes it in no form, or the evidence does not hold its manifests."""
+    return push.name not in (*_HOPELESS, "immutable-overwritten", "large-manifest") and push not in _PARTLY_REFUSED
 
 
 def _everywhere(named: list[Variant], when: Callable[[Push], object] = lambda _: True) -> list[Variant]:
     """Those that have ids of their own, and all others. Each scenario has the same plain step."""
-    return on_every(SCENARIOS, lambda push: push.twin and can_be_stored(push) and when(push), named)
+    return on_every(SCENARIOS, lambda push: push.twin and can_be_read_back(push) and when(push), named)
 
 
 def _is_exact(push: Push) -> bool:
@@ -145,7 +155,7 @@ _WITH_IMAGES = [*_PLAIN, *at(IMAGES, *WITH_IMAGES), *at(REGISTRIES, "second-tag"
 @case(
     on=[
         replace(each, requirements=(pushes.refusal_breaks(each.step),))
-        for each in _EVERY_PUSH
+        for each in (*_EVERY_PUSH, *at(TROUBLES, "large-manifest", "as-latest"))
         if not getattr(each.scenario.by_name[each.step], "may_be_refused", False)
     ]
 )

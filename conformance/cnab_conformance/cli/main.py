@@ -70,7 +70,7 @@ def main() -> None:
     # Most objects live as long as the command, and the default would have Python search them all again and again.
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     # While one thread judges, the others wait this long after each read from an adapter. The default is 5 ms.
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0002)
     try:
         with raising_on_signals(held=sys.argv[1:2] in (["run"], ["explore"])):
             group(prog_name="cnab-conformance")

@@ -75,7 +75,8 @@ def _is_same_thing(one: Sighting, other: Sighting, *names: str) -> bool:
 def _is_other_side(causes: list[Symptom], effects: list[Symptom]) -> bool:
     """A keyword that is misread keeps valid values out and lets invalid ones in."""
     names = {each.name for each in (*causes, *effects)}
-    return len(names) == 1 and causes[0].is_rejection != effects[0].is_rejection
+    is_keyword = len(names) == 1 and causes[0].name.startswith("definition.")
+    return is_keyword and causes[0].is_rejection != effects[0].is_rejection
 
 
 def _is_due_to_a_keyword(causes: list[Symptom], effects: list[Symptom]) -> bool:

@@ -23,9 +23,12 @@ DOCKER_LIST = "application/vnd.docker.distribution.manifest.list.v2+json"
 DOCKER_MANIFEST = "application/vnd.docker.distribution.manifest.v2+json"
 DOCKER_CONFIG = "application/vnd.docker.container.image.v1+json"
 DOCKER_LAYER = "application/vnd.docker.image.rootfs.diff.tar.gzip"
+UNKNOWN_MANIFEST = "application/vnd.example.note.v1+json"
 LISTS = (INDEX, DOCKER_LIST)
 MANIFESTS = (*LISTS, MANIFEST, DOCKER_MANIFEST)
 REF_NAME = "org.opencontainers.image.ref.name"
+# Clients should take a manifest of 4 MB.
+LARGE_ANNOTATIONS = {"org.example.large": "0123456789" * 390_000}
 
 # No probe is built for these.
 _IDLE_PLATFORMS = (
@@ -105,7 +108,8 @@ def assemble(image: Image) -> AssembledImage:
         root = {"type": "layers", "diff_ids": [diff_id for _, diff_id in layers]}
         config = json_blob(config_type, {**platform, "config": settings, "rootfs": root})
         listed = [{**blob.descriptor(), "mediaType": layer_type} for blob, _ in layers]
-        manifest = _listing(manifest_type, config=config.descriptor(), layers=listed)
+        large = {"annotations": LARGE_ANNOTATIONS} if image.packaging == "large-manifest" else {}
+        manifest = _listing(manifest_type, config=config.descriptor(), layers=listed, **large)
         if is_lone:
             return AssembledImage(manifest, (*parts, layers[0][0], config))
         parts += [layers[0][0], config, manifest]
@@ -130,16 +134,20 @@ def attestation(about: Blob) -> tuple[dict[str, Any], list[Blob]]:
 
 
 def _attested(parts: list[Blob], manifests: list[dict[str, Any]]) -> AssembledImage:
-    """A tool that reads its manifests and writes them anew gives them other digests."""
+    """One of its manifests has Docker's type. A tool that writes them anew gives them other digests."""
     by_digest, entries = {blob.digest: blob for blob in parts}, []
-    for entry in manifests:
-        document = json.loads(by_digest.pop(entry["digest"]).data)
-        manifest = indented_blob(MANIFEST, {**document, "annotations": {"org.example.note": "<é>"}, "unheardOf": 1})
+    further = {"annotations": {"org.example.note": "<é名>"}, "unheardOf": 1}
+    for entry, media_type in zip(manifests, (MANIFEST, DOCKER_MANIFEST), strict=True):
+        document = json.loads(by_digest.pop(entry["digest"]).data) | further | {"mediaType": media_type}
+        if media_type == DOCKER_MANIFEST:
+            document["config"]["mediaType"] = DOCKER_CONFIG
+            document["layers"] = [{**layer, "mediaType": DOCKER_LAYER} for layer in document["layers"]]
+        manifest = indented_blob(media_type, document)
         by_digest[manifest.digest] = manifest
         entries.append(entry | manifest.descriptor())
-    further, further_parts = attestation(manifest)
-    index = indented_blob(INDEX, {"schemaVersion": 2, "mediaType": INDEX, "manifests": [*entries, further]})
-    return AssembledImage(index, (*by_digest.values(), *further_parts))
+    last, last_parts = attestation(manifest)
+    index = indented_blob(INDEX, {"schemaVersion": 2, "mediaType": INDEX, "manifests": [*entries, last], **further})
+    return AssembledImage(index, (*by_digest.values(), *last_parts))
 
 
 def _repetitive(layer: Blob, diff_id: str) -> AssembledImage:

@@ -78,7 +78,8 @@ class Image:
     # Nor is `repetitive`, which has data alone: one layer twice, in one manifest for both architectures.
     # `nested` has an index within its index, and `attested` has an attestation beside its architectures.
     packaging: (
-        Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms", "repetitive", "nested", "attested"]
+        Literal["oci-manifest", "docker-manifest", "docker-list", "more-platforms", "repetitive"]
+        | Literal["nested", "attested", "large-manifest"]
         | None
     ) = None
     working_folder: str | None = None

@@ -11,12 +11,12 @@ from cnab_conformance.probe.oci import AssembledImage, Blob
 from cnab_conformance.registry import pulls, uploads
 from cnab_conformance.registry.answers import Answers
 from cnab_conformance.registry.base import BundleRegistry, Log
-from cnab_conformance.registry.call import MOVED, STORAGE, Call
+from cnab_conformance.registry.call import MOVED, PLACES, STORAGE, Call
 from cnab_conformance.registry.logins import TOKEN_PATH, Logins
 from cnab_conformance.registry.refusals import JSON, Malformed, RegistryRefusal
 from cnab_conformance.registry.repository import Repository
 
-_ROUTE = re.compile(rf"({MOVED}|{STORAGE})?/v2/(.{{1,255}}?)/(manifests|blobs/uploads|blobs|tags|referrers)/([^/]*)")
+_ROUTE = re.compile(rf"({'|'.join(PLACES)}|)/v2/(.{{1,255}}?)/(manifests|blobs/uploads|blobs|tags|referrers)/([^/]*)")
 _WORD = r"[a-z0-9]+(?:(?:\.|__?|-+)[a-z0-9]+)*"
 _NAME = re.compile(rf"{_WORD}(?:/{_WORD})*")
 _VERSION = {"Docker-Distribution-API-Version": "registry/2.0"}
@@ -42,7 +42,7 @@ class EmbeddedRegistry(BundleRegistry):
         with self._lock:
             held = self.repository(repository)
             for blob in (*content.parts, content.top):
-                if blob.media_type in oci.MANIFESTS:
+                if blob.media_type in (*oci.MANIFESTS, oci.UNKNOWN_MANIFEST):
                     held.manifests[blob.digest] = blob
                 else:
                     held.blobs[blob.digest] = blob.data
@@ -88,10 +88,10 @@ class EmbeddedRegistry(BundleRegistry):
         except RegistryRefusal as refusal:
             return replace(refusal.answer, headers={**refusal.answer.headers, **_VERSION})
 
-    def _logged(self, request: Request, place: str | None, name: str, kind: str, last: str) -> Answer:
-        call = Call(request, self._answers, self._server.address, name, self._repositories[name], last)
+    def _logged(self, request: Request, place: str, name: str, kind: str, last: str) -> Answer:
+        call = Call(request, self._answers, self._server.address, place, name, self._repositories[name], last)
         try:
-            if place != STORAGE:
+            if not place.startswith(STORAGE):
                 self.logins.require(request, name)
             elif kind == "blobs" and self._answers.login and "Authorization" in request.headers:
                 call.mistakes.append("the login is sent on to another host")
@@ -107,6 +107,8 @@ class EmbeddedRegistry(BundleRegistry):
         return answer
 
     def _route(self, call: Call, kind: str) -> Answer:
+        if self._answers.redirects == "writes" and call.request.body and not call.place:
+            return call.moved(MOVED)
         match call.request.method, kind:
             case "GET" | "HEAD", "manifests":
                 return pulls.manifest(call)

@@ -31,7 +31,7 @@ class Form:
     # Without a `mediaType` in the index and in the bundle's manifest, as in the document's example.
     untyped: bool = False
     # `entries`: none on the index itself. `roles`: nor the names of components. `further`: also those that OCI has.
-    annotations: Literal["all", "entries", "roles", "none", "further"] = "all"
+    annotations: Literal["all", "entries", "roles", "none", "further", "large"] = "all"
     # The descriptor of the bundle has `data` too: the bundle's bytes, or those of another.
     embedded: Literal["same", "other"] | None = None
     # `grouped`: the invocation images have an index of their own. `reversed` is about the components.
@@ -52,7 +52,7 @@ class Form:
     is_rebuilt: bool = False
     # The index and the bundle's manifest are indented, and have fields that OCI added later or does not have.
     is_wordy: bool = False
-    # The index ends with an entry that is no image of the bundle's, as build tools add for an attestation.
+    # The index ends with entries that are no images of the bundle's: an attestation, and one of an unknown type.
     has_further_entry: bool = False
     # The bundle's blob is known by its SHA-512 digest.
     uses_sha512: bool = False
@@ -87,7 +87,7 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
     bundle = Blob(form.config_type, text, "sha512" if form.uses_sha512 else "sha256")
     layers = [oci.EMPTY] if form.layers == "empty blob" else []
     listed = None if form.layers == "null" else [layer.descriptor() for layer in layers]
-    further = _FURTHER if form.annotations == "further" else {}
+    further = {"further": _FURTHER, "large": oci.LARGE_ANNOTATIONS}.get(form.annotations, {})
     fields = {"config": bundle.descriptor() | _embedded(form, text, document), "layers": listed}
     manifest = _listing(form, oci.MANIFEST, **fields, **({"annotations": further} if further else {}))
     parts += [bundle, *layers, manifest]
@@ -101,9 +101,10 @@ def package(text: bytes, document: Mapping[str, Any], images: Mapping[str, Assem
         entries.append(_entry(form, held[components[name]].top, "component", name))
     if form.has_further_entry:
         entry, attestation = oci.attestation(manifest)
-        entries.append(entry)
-        parts += attestation
-    about = {"annotations": _annotations(document) | further} if form.annotations in ("all", "further") else {}
+        note = Blob(oci.UNKNOWN_MANIFEST, b'{"note":1}')
+        entries += [entry, note.descriptor()]
+        parts += [*attestation, note]
+    about = {"annotations": _annotations(document) | further} if form.annotations in ("all", "further", "large") else {}
     content = AssembledImage(_listing(form, form.top, manifests=entries, **about), tuple(parts))
     return Package(content, manifest, bundle, {name: image.top.digest for name, image in held.items()})
 

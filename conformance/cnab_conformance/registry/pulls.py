@@ -8,7 +8,7 @@ from typing import Any
 from cnab_conformance.loopback import Answer
 from cnab_conformance.probe import oci
 from cnab_conformance.probe.oci import Blob
-from cnab_conformance.registry.call import MOVED, Call
+from cnab_conformance.registry.call import MOVED, STORAGE, Call
 from cnab_conformance.registry.refusals import JSON, Malformed, RegistryRefusal
 from cnab_conformance.registry.repository import algorithm_of
 
@@ -73,16 +73,22 @@ def _as_referrer(stored: Blob) -> dict[str, Any]:
 
 
 def _redirect(call: Call, *, is_blob: bool) -> Answer | None:
-    path, redirects = call.request.path, call.answers.redirects
-    if not path.startswith("/v2/") or not (redirects == "all" or (redirects and is_blob)):
-        return None
-    return Answer(307, headers={"Location": (call.storage if redirects == "blobs" else MOVED) + path})
+    match call.answers.redirects, call.place:
+        case "reads", "":
+            return call.moved(MOVED)
+        case "blobs" | "twice", "" if is_blob:
+            return call.moved(call.storage)
+        case "twice", place if place == STORAGE:
+            return call.moved(STORAGE + MOVED)
+    return None
 
 
 def _content(call: Call, digest: str, data: bytes, media_type: str) -> Answer:
     data, stated = call.held.served(digest, data)
+    if call.answers.states_sha512:
+        stated = oci.digest_of(data, "sha512")
     # A storage service knows nothing of digests.
-    is_silent = call.answers.is_old or not call.request.path.startswith(("/v2/", MOVED))
+    is_silent = call.answers.is_old or call.place.startswith(STORAGE)
     headers = {"Content-Type": media_type, **({} if is_silent else {"Docker-Content-Digest": stated})}
     return Answer(200, data, headers)
 

@@ -2,6 +2,7 @@
 
 import re
 import uuid
+from urllib.parse import quote
 
 from cnab_conformance.loopback import Answer
 from cnab_conformance.registry.answers import LEAST_CHUNK
@@ -45,15 +46,15 @@ def go_on(call: Call) -> Answer:
     request, name = call.request, call.last
     if not (upload := call.held.uploads.get(name)):
         raise RegistryRefusal(404, "BLOB_UPLOAD_UNKNOWN", "there is no such upload")
-    state = str(len(upload.data)) if call.answers.location == "bare" else request.query.get("_state", "")
-    if not re.fullmatch(r"[0-9]{1,18}", state):
+    state = request.query.get("_state", "")
+    if not (call.answers.location == "bare" or re.fullmatch(rf"[0-9]{{1,18}}{re.escape(_seal(call))}", state)):
         raise Malformed(400, "BLOB_UPLOAD_INVALID", "the query in the location of an upload is lost or damaged")
     if request.method == "GET":
         return Answer(204, headers=_progress(call, name))
     if request.method == "DELETE":
         del call.held.uploads[name]
         return Answer(204)
-    _append(call, upload, is_stale=int(state) != len(upload.data))
+    _append(call, upload, is_stale=state not in ("", f"{len(upload.data)}{_seal(call)}"))
     if request.method == "PATCH":
         return Answer(202, headers=_progress(call, name))
     algorithm_of(digest := request.query.get("digest", ""))
@@ -78,11 +79,17 @@ def _append(call: Call, upload: Upload, *, is_stale: bool) -> None:
     upload.has_short_chunk = call.answers.has_least_chunk and 0 < len(chunk) < LEAST_CHUNK
 
 
+def _seal(call: Call) -> str:
+    return "+/a b&%41=" if call.answers.location else ""
+
+
 def _progress(call: Call, name: str) -> dict[str, str]:
     size, kind = len(call.held.uploads[name].data), call.answers.location
     start = "" if kind == "relative" else call.storage if kind == "elsewhere" else call.origin
     # The distribution project's registry keeps the state of an upload in its query too.
-    location = start + call.path("blobs/uploads", name) + ("" if kind == "bare" else f"?_state={size}")
+    location = (
+        start + call.path("blobs/uploads", name) + ("" if kind == "bare" else f"?_state={size}{quote(_seal(call), '')}")
+    )
     return {"Location": location, "Range": f"0-{max(size - 1, 0)}", "Docker-Upload-UUID": name}
 
 

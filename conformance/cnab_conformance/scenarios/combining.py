@@ -14,8 +14,10 @@ from cnab_conformance.scenarios.covering import Row, rows_for
 class Tier(IntEnum):
     DEMANDED = 0
     ADVISED = 1
+    # It is legal, but widely used libraries refuse it.
+    RARE = 2
     # Only tools with a feature are asked, or each tool may refuse it.
-    OPTIONAL = 2
+    OPTIONAL = 3
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Value:
     settings: Mapping[str, Any] = field(default_factory=dict)
 
 
-Dimensions = Mapping[str, Mapping[str, Value]]
+Dimensions = Mapping[str, dict[str, Value]]
 
 
 class Combinations:

@@ -19,6 +19,8 @@ from cnab_conformance.scenarios.forms import uncached
 from cnab_conformance.scenarios.published import INVOCATION, WEB, WITH_COMPONENTS, WITH_IMAGES, with_images
 
 _USUAL = Value()
+# More than 64 KiB.
+_LARGE = ("0123456789" * 10 + "名") * 650
 _ATTESTED, _NESTED = Image("attested", packaging="attested"), Image("nested", packaging="nested")
 
 
@@ -30,8 +32,9 @@ def _or_not(value: Value) -> dict[str, Value]:
     return {"no": _USUAL, "yes": value}
 
 
-def _of_any_registry(verb: str) -> dict[str, dict[str, Value]]:
+def _of_any_registry(verb: str) -> Dimensions:
     advised = partial(_value, Tier.ADVISED, f"{verb}.any-registry")
+    rare = partial(_value, Tier.RARE, f"{verb}.any-registry")
     logging_in = partial(_value, Tier.OPTIONAL, "registry.login")
     return {
         "tag": {
@@ -48,15 +51,17 @@ def _of_any_registry(verb: str) -> dict[str, dict[str, Value]]:
         "redirects": {
             "none": _USUAL,
             "blobs": advised("a registry that redirects blobs to another host", redirects="blobs"),
-            "all": advised("a registry that redirects to a relative location", redirects="all"),
+            "reads": advised("a registry that redirects to a relative location", redirects="reads"),
         },
         "login": {
             "none": _USUAL,
-            "anonymous": advised("a registry that gives tokens to anybody", login="anonymous"),
             "basic": logging_in("a login by Basic authentication", login="basic"),
             "token": logging_in("a login that gives a token", login="token"),
         },
-        "old": _or_not(advised("a registry that sends no Docker-Content-Digest and has no referrers", is_old=True)),
+        "digest-header": {
+            "usual": _USUAL,
+            "none": rare("a registry that sends no Docker-Content-Digest and has no referrers", is_old=True),
+        },
         "exact-accept": _or_not(advised("a registry that wants each type named in Accept", wants_exact_accept=True)),
         "content": {"plain": _USUAL, "large": _value(Tier.ADVISED, f"{verb}.any-bundle", is_large=True)},
     }
@@ -70,7 +75,7 @@ def _only(kind: Callable[..., Any], settings: dict[str, Any]) -> Any:
 
 def _common(bundle: Bundle, settings: dict[str, Any]) -> dict[str, Any]:
     if settings.get("is_large"):
-        bundle = bundle.set("/custom", published.DOCUMENTS["large-text"].document["custom"])
+        bundle = bundle.set("/custom/org.example.large", _LARGE)
     named: dict[str, Any] = {name: settings[name] for name in ("tag", "path") if name in settings}
     return {"bundle": bundle, "answers": _only(Answers, settings), **named}
 
@@ -110,18 +115,26 @@ _PULLS: Dimensions = {
         "twice": _form(bundle=WITH_IMAGES["invocation-image-as-component"].set("/images/again", source_entry(WEB))),
         "no-digests": _value(Tier.ADVISED, "pull.any-bundle", "images without a contentDigest", bundle=_undigested),
     },
-    "further-entry": _or_not(_unusual("an attestation at the end of the index", has_further_entry=True)),
+    "further-entry": _or_not(_unusual("further entries at the end of the index", has_further_entry=True)),
     "sha512": _or_not(_unusual("a bundle that is stored under its SHA-512 digest", uses_sha512=True)),
     # A registry should not send it, and a client should overlook it.
-    "charset": _or_not(_unusual("a Content-Type that has a charset", states_charset=True)),
+    "charset": _or_not(_value(Tier.RARE, "pull.any-registry", "a Content-Type with a charset", states_charset=True)),
     "address": {"tag": _USUAL, **{e: _value(Tier.ADVISED, "pull.address", address=e) for e in ("digest", "both")}},
     **_of_any_registry("pull"),
 }
+_PULLS["redirects"]["twice"] = _unusual("a storage service that redirects once more", redirects="twice")
+_PULLS["login"]["anonymous"] = _unusual("a registry that gives tokens to anybody", login="anonymous")
+_PULLS["digest-header"]["sha512"] = _value(
+    Tier.RARE, "pull.any-registry", "a Docker-Content-Digest of another algorithm", states_sha512=True
+)
 
 
 def _pull(name: str, settings: dict[str, Any]) -> Pull:
     common = _common(settings.get("bundle", WITH_COMPONENTS), settings)
     form = _only(Form, {name: each for name, each in settings.items() if name != "tag"})
+    if form and (form.has_further_entry or form.uses_sha512):
+        # The user's registry may not take it.
+        common["answers"] = common["answers"] or Answers()
     return Pull(name, form=form or Form(), **common)
 
 
@@ -138,13 +151,13 @@ PULLS = Combinations(
     _PULLS,
     _pull,
     _is_legal_pull,
-    {Tier.DEMANDED: "pull.form", Tier.ADVISED: "pull.any-registry", Tier.OPTIONAL: "pull.any-registry"},
+    dict.fromkeys(Tier, "pull.any-registry") | {Tier.DEMANDED: "pull.form"},
 )
 
 
 def altered_pulls() -> Iterator[Pull]:
     """Each part is altered beside each value that bears on how a tool gets it. The step before it is its twin."""
-    varied = ("top", "embedded", "wordy", "sha512", "address", "redirects", "old", "charset")
+    varied = ("top", "embedded", "wordy", "sha512", "address", "redirects", "digest-header")
     tiers = {name: dict.fromkeys(_PULLS[name], 0) for name in varied}
     parts = {"part": dict.fromkeys(("index", "manifest", "bundle"), 0), "consistent": {"no": 0, "yes": 0}}
 
@@ -168,22 +181,22 @@ _PUSHES: Dimensions = {
     "invocation": {
         "oci": _USUAL,
         "docker": _image(invocation=(published.DOCKER,)),
-        "attested": _image("an image that has an attestation and indented manifests", invocation=(_ATTESTED,)),
-        "several": _image(invocation=(published.THIRD, published.MANY_PLATFORMS)),
+        "attested": _image("an image with an attestation and manifests of two types", invocation=(_ATTESTED,)),
+        "several": _image(invocation=(published.THIRD, INVOCATION)),
     },
     "components": {
         "none": _USUAL,
         "twice": _image(components={"web": WEB, "again": WEB, "worker": INVOCATION}),
         "docker-list": _image(components={"web": published.DOCKER_LIST}),
-        "nested": _image("an image whose index is within an index", components={"z": _NESTED, "a": WEB}),
+        "nested": _image("an image whose index is within an index", components={"z": _NESTED}),
     },
-    "reference": {"tag": _USUAL, **{e: _image(kind=e) for e in ("source-pinned", "retagged", "shared", "beside")}},
+    "reference": {"tag": _USUAL, **{e: _image(kind=e) for e in ("source-pinned", "retagged", "beside")}},
     "elsewhere": _or_not(_answer("images that are in another registry", is_from_elsewhere=True)),
     "location": {
         "absolute": _USUAL,
         "relative": _answer("a relative location for an upload", location="relative"),
         "bare": _answer("a location for an upload that has no query", location="bare"),
-        "elsewhere": _answer("a location for an upload on another host", location="elsewhere"),
+        "elsewhere": _value(Tier.RARE, "push.any-registry", "an upload to another host", location="elsewhere"),
     },
     "least-chunk": _or_not(_answer("a registry that states OCI-Chunk-Min-Length", has_least_chunk=True)),
     "no-mounts": _or_not(_image(declines_mounts=True)),
@@ -196,6 +209,9 @@ _PUSHES: Dimensions = {
     },
     **_of_any_registry("push"),
 }
+_PUSHES["redirects"]["writes"] = _value(
+    Tier.RARE, "push.any-registry", "a registry that redirects uploads", redirects="writes"
+)
 
 
 def _push(name: str, settings: dict[str, Any]) -> Push:
@@ -209,7 +225,7 @@ def _push(name: str, settings: dict[str, Any]) -> Push:
 
 
 def _is_legal_push(row: Row) -> bool:
-    has_index = row.get("invocation") in ("attested", "several") or row.get("components") == "nested"
+    has_index = row.get("invocation") == "attested" or row.get("components") == "nested"
     is_beside_and_elsewhere = row.get("reference") == "beside" and row.get("elsewhere") == "yes"
     # A step that may be refused would show nothing of the login.
     hides_login = row.get("refused", "nothing") != "nothing" and row.get("login") in ("basic", "token")
@@ -221,5 +237,5 @@ PUSHES = Combinations(
     _PUSHES,
     _push,
     _is_legal_push,
-    {Tier.DEMANDED: "push.accepted", Tier.ADVISED: "push.any-registry", Tier.OPTIONAL: "push.any-registry"},
+    dict.fromkeys(Tier, "push.any-registry") | {Tier.DEMANDED: "push.accepted"},
 )

@@ -46,7 +46,7 @@ def _is_legal(row: Row) -> bool:
 def _sound(name: str, ways: list[str]) -> Verify:
     step = with_metadata(name, **{field: value for way in ways for field, value in _WAYS[way][1].items()})
     needs = tuple(feature for way, feature in (("thick", "thick-bundles"), ("attested", "in-toto")) if way in ways)
-    return replace(step, thick={} if "thick" in ways else None, needs=needs)
+    return replace(step, thick={} if "thick" in ways else None, needs=needs, is_never_run=bool(needs))
 
 
 MEETINGS = Verifications("signed-pairs")

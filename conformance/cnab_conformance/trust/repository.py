@@ -164,18 +164,22 @@ def _delegation(planned: Delegated, name: str) -> Delegation:
 
 
 def _listed_as(bundle: bytes, listing: str | None) -> Target:
-    own, other = (_target(data, "sha256", "sha512").digests for data in (bundle, bundle.swapcase()))
-    usual = {"sha256": own["sha256"]}
-    digests = {
-        "sha512": {"sha512": own["sha512"]},
-        "both": own,
-        "near digest": {"sha256": own["sha256"][:-1] + bytes([own["sha256"][-1] ^ 1])},
-        "wrong sha256": {**own, "sha256": other["sha256"]},
-        "wrong sha512": {**own, "sha512": other["sha512"]},
-        "another bundle": {"sha256": other["sha256"]},
-        "unknown hash": {"unknown": hashlib.sha384(bundle).digest()},
-        "no hash": {},
-    }.get(str(listing), usual)
+    algorithms: dict[str, tuple[str, ...]] = {
+        "sha512": ("sha512",),
+        **dict.fromkeys(("both", "wrong sha256", "wrong sha512"), ("sha256", "sha512")),
+    }
+    digests = dict(_target(bundle, *algorithms.get(str(listing), ())).digests)
+    match listing:
+        case "near digest":
+            digests["sha256"] = digests["sha256"][:-1] + bytes([digests["sha256"][-1] ^ 1])
+        case "wrong sha256" | "another bundle":
+            digests |= _target(bundle.swapcase()).digests
+        case "wrong sha512":
+            digests |= _target(bundle.swapcase(), "sha512").digests
+        case "unknown hash":
+            digests = {"unknown": hashlib.sha384(bundle).digest()}
+        case "no hash":
+            digests = {}
     return Target(len(bundle) - (listing == "too short"), digests)
 
 

@@ -32,6 +32,7 @@ _COVER = (
     ((profiles.REGISTRIES,), False),
     ((profiles.REGISTRIES,), True),
     ((profiles.SECURITY,), False),
+    ((profiles.SECURITY,), False),
 )
 # Keeps most combinations from skipping or refusing half of the suite.
 _CHANCE_OF_HIDING = 0.25

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from cnab_conformance.cases.checks.documents import excuse_newer_fields
@@ -58,7 +59,13 @@ def content(step: Step) -> dict[str, Held]:
 
 def document_at(step: Step, digest: Any) -> Any:
     held = content(step).get(str(digest))
-    return lenient_json(held.get("text")) if held else None
+    return _parsed(held.get("text")) if held else None
+
+
+@lru_cache(maxsize=256)
+def _parsed(text: str | None) -> Any:
+    """Every rule reads the same few documents."""
+    return lenient_json(text)
 
 
 def descriptors(document: Any, *names: str) -> list[dict[str, Any]]:

@@ -263,7 +263,7 @@ _verifies(
 _verifies("drops both kept files with either key", instead(Updater._load_root, _dropping_both), ruling="tuf-workflow")
 _verifies("knows only ed25519", ONLY_ED25519, ruling="tuf-workflow", warns="tuf.any-repository")
 _verifies("tells keys apart by id", ANY_KEY_TWICE, ruling="tuf-workflow", warns="tuf.strict")
-_verifies("follows no sublayout", NO_SUBLAYOUTS, group="in-toto", warns="in-toto.sublayout")
+_verifies("follows no sublayout", NO_SUBLAYOUTS, group="in-toto-rules", warns="in-toto.sublayout")
 _verifies("gives no reason", instead(workflow.denial, lambda _, name, cause: Refusal("denied")), warns="verify.reason")
 _verifies(
     "uninstalls the verified bundle", instead(Runtime.perform, _installed_on_uninstall), ruling="verified-actions"
