@@ -120,4 +120,6 @@ class _Handler(BaseHTTPRequestHandler):
     def _read(self, size: int, so_far: int) -> bytes:
         if not 0 <= size <= limits.UPLOAD_BYTES - so_far:
             raise ValueError(f"a request may have up to {limits.mebibytes(limits.UPLOAD_BYTES)}")
-        return self.rfile.read(size)
+        if len(data := self.rfile.read(size)) < size:
+            raise ConnectionError("the client has given up its request")
+        return data

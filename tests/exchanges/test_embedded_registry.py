@@ -3,6 +3,7 @@
 import json
 import socket
 from contextlib import closing
+from urllib.parse import urlsplit
 
 import pytest
 import requests
@@ -98,6 +99,16 @@ def test_a_mistake_in_an_upload_is_rejected_and_noted(registry, ask, method, que
     assert ask("HEAD", f"blobs/{DIGEST}").status_code == 404
     (noted,) = registry.take_log(f"{registry.prefix}/a")["mistakes"]
     assert mistake in noted
+
+
+def test_a_request_that_the_client_gives_up_is_no_mistake(registry, ask):
+    location = urlsplit(ask("POST", "blobs/uploads/").headers["Location"])
+    with socket.create_connection((location.hostname, location.port), timeout=30) as connection:
+        head = f"PUT {location.path}?{location.query}&digest={DIGEST} HTTP/1.1\r\nContent-Length: 6\r\n\r\n"
+        connection.sendall(f"{head}abc".encode())
+        connection.shutdown(socket.SHUT_WR)
+        assert connection.recv(100) == b""
+    assert registry.take_log(f"{registry.prefix}/a")["mistakes"] == {}
 
 
 def test_a_blob_may_have_a_sha512_digest_and_be_read_in_part(ask):

@@ -48,7 +48,8 @@ _RULES: dict[str, tuple[FurtherStep, dict[str, dict[str, Any]]]] = {
     ),
     "match-in-folders": (
         FurtherStep(
-            ("MATCH f IN here WITH PRODUCTS IN there FROM build", _REST),
+            # In a shell, a star does not reach into a folder.
+            ("MATCH f IN here WITH PRODUCTS IN there FROM build", "DISALLOW here/f"),
             materials=(("here/f", "a"),),
             build_products=(("there/f", "a"), ("here/f", "b")),
         ),
@@ -70,13 +71,16 @@ DETAILS.deny("in-toto.artifacts", _flawed("builders disagree on materials", _pai
 
 # Inspections
 
-_UNPACKING = (": > made.txt", "REQUIRE made.txt", "DISALLOW *.secret")
+_UNPACKING = (": > made.txt", "DISALLOW a.secret")
 _second = _take(_chain("second-inspection", further_inspection=_UNPACKING))
 DETAILS.deny(
     "in-toto.inspection",
     _chain("second-inspection-fails", _second, further_inspection=("exit 126",)),
     _chain("first-of-two-inspections-fails", _second, flaw="inspection fails"),
-    _chain("inspection-makes-too-much", _second, further_inspection=(": > made.txt; : > a.secret", *_UNPACKING[1:])),
+)
+# It shows only if the tool records paths from the inspection's working folder.
+DETAILS.deny(
+    "in-toto.bound", _chain("inspection-makes-too-much", _second, further_inspection=(": > a.secret", _UNPACKING[1]))
 )
 _uninspected = _take(_chain("no-inspection", has_no_inspection=True))
 DETAILS.deny("in-toto.artifacts", _chain("links-disagree-uninspected", _uninspected, flaw="links disagree"))
