@@ -89,9 +89,11 @@ def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, 
     # As on the embedded one, on which CI has the same runtime pass every case.
     assert {status for case, status in real.statuses.items() if "[in-" not in case or status != "skipped"} == {"passed"}
     pushed = [step for each in real.transcripts for step in each["steps"] if step["verb"] == "push"]
-    elsewhere = [step for step in pushed if "registry" not in step["request"] and "immutable" not in step["name"]]
+    # Only the embedded registry can be told how to answer.
+    usual = [step for step in pushed if not {"registry", "answers"} & step["request"].keys()]
+    elsewhere = [step for step in usual if "immutable" not in step["name"]]
     assert [step["name"] for step in elsewhere if not step["request"]["reference"].startswith(address)] == []
-    assert len(elsewhere) > len(pushed) / 2
+    assert len(elsewhere) > len(pushed) / 4
 
 
 @long_test

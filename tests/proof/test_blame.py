@@ -181,6 +181,12 @@ def test_a_situation_does_not_pass_on_steps_that_the_runtime_declined(bench):
     assert results["situations.holds[failures-in-a-row-revision-kept]"]["status"] == "skipped"
 
 
+def test_a_parameter_is_still_judged_when_an_output_of_its_name_is_left_out(bench):
+    session = session_of(bench, "parameter.apply-to:last-entry-only", "output.collected:lacks-outputs")
+    _, results = played(session, "pairs-11")
+    assert results["parameters.by_default[in-pairs-11]"]["status"] == "failed"
+
+
 @pytest.mark.parametrize("index", range(3))
 @long_test
 def test_two_faults_fail_what_each_fails_alone(bench, index):

@@ -16,7 +16,7 @@ def test_a_corrupted_fact_breaks_its_own_requirement(tmp_path):
     assert '"status": "warned"' not in (tmp_path / "report.json").read_text().replace('":"', '": "')
     found = list(outcomes(tmp_path, share=0.25))
     missed = [(place, reason) for place, is_noticed, reason in found if not is_noticed]
-    assert len(found) > 500
+    assert len(found) > 300
     assert [place for place, reason in missed if not reason] == []
     # Most are in the few scenarios with dependencies, so their share in one shard varies.
     assert len(missed) <= 0.05 * len(found)

@@ -94,15 +94,17 @@ class Play:
             if loss["refusal"] not in spared and (not name or name in self._declared(step, section)):
                 self._lacking(loss)
 
-    def require_parts(self, step: AnyStep, names: Collection[str], about: str = "") -> None:
+    def require_parts(self, step: AnyStep, names: Collection[str], about: str = "", within: str = "") -> None:
         """Blocks the case if the step was played without a part that stands for one of these requirements or globs.
 
         With `about`, only what the entry of that name has lost counts, and its loss as a whole always does.
+        `within` is that entry's section, since another section may have an entry of the same name.
         """
         for loss in self._losses_of(step.name):
             is_named = any(matches(name, self._refusal_behind(loss)["requirement"]) for name in names)
             if about and "entry" in loss:
                 is_named = loss["entry"][1] == about and (is_named or "dropped" in loss)
+                is_named = is_named and within in ("", loss["entry"][0])
             elif loss.get("dropped"):
                 # Where other entries of the section are left, the case may be about those.
                 section = loss["entry"][0]

@@ -67,6 +67,12 @@ class Step:
             steps[type(self), name] = type(self)(self._scenario, self._transcript, name, self._readings, self._play)
         return cast(Self, steps[type(self), name])
 
+    @property
+    def was_ever_refused(self) -> bool:
+        """In any attempt at the scenario, if the tool takes the step at some times only."""
+        records = (record for attempt in self._transcript.get("attempts", ()) for record in attempt["steps"])
+        return any(record["name"] == self.name and record.get("ok") is False for record in records)
+
     if not TYPE_CHECKING:
 
         def __getattr__(self, name):

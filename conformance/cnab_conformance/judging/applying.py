@@ -209,7 +209,7 @@ def _apply_to_entries(
     losses: list[Blocked] = []
     for owner in owners:
         try:
-            play.require_parts(step.planned, parts, owner[1])
+            play.require_parts(step.planned, parts, about=owner[1], within=owner[0])
             if owner not in present:
                 play.require_unchanged(step.name, owner)
                 continue

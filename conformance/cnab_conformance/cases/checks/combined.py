@@ -22,7 +22,7 @@ def assert_row_is_taken(step: Step, pairs: Combinations, verb: str, is_taken: Is
         return
     alone = pairs.alone_in(step.name)
     for name in alone:
-        if not is_taken(step.other(name)):
+        if not is_taken(step.other(name)) or step.other(name).was_ever_refused:
             raise Blocked(f"the {verb} also fails in the step {name}", pairs.breaks[name], name)
     title = f"a {verb} fails where things meet that the tool takes one by one"
     raise Mismatch(f"{title}: {', '.join(alone)}", "success", step.account(), title=title)
