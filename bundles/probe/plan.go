@@ -109,6 +109,7 @@ func (b behaviour) finish(l launch, stop chan os.Signal) {
 		announceWaiting()
 		select {
 		case received := <-stop:
+			l.mark("stopped")
 			os.Exit(128 + int(received.(syscall.Signal)))
 		case <-time.After(time.Duration(b.WaitSeconds) * time.Second):
 			l.mark("waited")

@@ -13,8 +13,10 @@ from cnab_conformance.adapters.messages import (
     PullRequest,
     PullResponse,
     PushRequest,
+    RunningResponse,
     RunRequest,
     RunResponse,
+    SetupRequest,
     StateRequest,
     StateResponse,
     VerifyRequest,
@@ -76,6 +78,18 @@ class Adapter(ABC):
 
     def verify(self, request: VerifyRequest) -> RunResponse:
         raise self._lacking("verify")
+
+    def running(self, request: StateRequest) -> RunningResponse:
+        """Whether the image of the installation's latest action runs. Another instance may be in `run` meanwhile."""
+        raise self._lacking("running")
+
+    def setup(self, request: SetupRequest) -> None:
+        """Make what the whole run needs, and check that it works. One instance is asked, for all."""
+        raise self._lacking("setup")
+
+    def teardown(self, request: HomeRequest) -> None:
+        """Remove what `setup` has made, even if that failed halfway."""
+        raise self._lacking("teardown")
 
     def cleanup(self, request: HomeRequest) -> None:  # noqa: B027
         """Remove what a scenario left outside `home`. Called if the description sets `cleanup`."""

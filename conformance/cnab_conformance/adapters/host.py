@@ -32,7 +32,7 @@ def main() -> None:
                 adapter = load_class(sys.argv[1])(call["options"])
             elif verb == "prepare":
                 getattr(adapter, verb, lambda: None)()
-            elif verb == "cleanup":
+            elif verb in ("setup", "cleanup", "teardown"):
                 # The method returns nothing, where the protocol has an empty object.
                 getattr(adapter, verb)(call["request"])
             else:

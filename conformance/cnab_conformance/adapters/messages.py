@@ -3,6 +3,8 @@
 from typing import Any, Literal, NotRequired, TypedDict
 
 PROTOCOL = 1
+# Each process of a run inherits this variable, with the run's id.
+RUN_MARK = "CNAB_CONFORMANCE_RUN"
 
 
 class DescribeRequest(TypedDict):
@@ -33,14 +35,25 @@ class Description(TypedDict):
     checkout: NotRequired[Checkout]
     # One scenario at a time.
     serial: NotRequired[bool]
+    # How many scenarios it can take at once, if the user does not say.
+    workers: NotRequired[int]
     # Call `cleanup` when a scenario ends.
     cleanup: NotRequired[bool]
+    # Call `setup` before the first scenario, and `teardown` when the run ends.
+    setup: NotRequired[bool]
+    # Ask `running` whether an image runs, and do not look for it among this machine's processes.
+    running: NotRequired[bool]
 
 
 class HomeRequest(TypedDict):
     home: str
     # The profiles of this run.
     profiles: NotRequired[list[str]]
+
+
+class SetupRequest(HomeRequest):
+    # A probe image that prints its frame and exits with 0.
+    image: str
 
 
 class Trust(TypedDict):
@@ -89,6 +102,10 @@ class StateResponse(TypedDict):
     installation: NotRequired[Any]
     # All else that the runtime stored outside `home`, by place, as any JSON. It is searched for secrets, not kept.
     stored: NotRequired[dict[str, Any]]
+
+
+class RunningResponse(TypedDict):
+    running: bool
 
 
 class ListRequest(HomeRequest):

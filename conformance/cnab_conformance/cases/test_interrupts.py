@@ -3,7 +3,7 @@
 from typing import Any
 
 from cnab_conformance.cases.checks.witnesses import require_failure
-from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, show
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.documents import field
@@ -21,8 +21,11 @@ def _is_recordable(asked: Asked) -> bool:
 
 def _require_interrupt(step: Action) -> None:
     require_failure(step)
-    if not step.record["interruption"]["sent"] and step.probe["waited"]:
-        raise Blocked("the probe had finished before the interrupt was due")
+    interruption = step.record["interruption"]
+    if step.probe["waited"] and (interruption.get("late") or not interruption["sent"]):
+        raise Undeliverable(
+            "the suite found no moment for an interrupt at which the image was running and its output had arrived"
+        )
 
 
 @rule("interrupt.reported", when=_is_interrupted)
@@ -39,6 +42,8 @@ def test_stops_the_image(step: Action) -> None:
     _require_interrupt(step)
     assert not step.probe["waited"], "the image ran to its end in spite of an interrupt"
     assert not step.record["interruption"]["ranOn"], "the image was still running after the runtime had returned"
+    if not step.record["interruption"].get("stopped", True):
+        raise Undeliverable("neither the image's output nor the adapter's `running` shows whether the image stopped")
 
 
 def _results_after_interrupt(step: Action) -> list[Any]:

@@ -71,7 +71,7 @@ class Conclusion:
 
 
 def warn_of_leftovers(health: Health) -> None:
-    """A failed `cleanup` changes no status, so no report tells of it."""
-    if cause := health.last_failure.get("cleanup"):
+    """A failed `cleanup` or `teardown` changes no status, so no report tells of it."""
+    if cause := health.last_failure.get("teardown") or health.last_failure.get("cleanup"):
         with if_anyone_reads(sys.stderr):
             click.echo(printable(f"The runtime may have left data behind: {cause}"), err=True)

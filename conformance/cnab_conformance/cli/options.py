@@ -1,6 +1,5 @@
 """Options that several commands share."""
 
-import os
 import re
 from collections.abc import Callable
 from functools import wraps
@@ -98,13 +97,18 @@ expectation_options = _together(
     click.option("--write-expected-failures", type=FOLDER, metavar="FILE", help="Write such a file from this result."),
 )
 workers_option = click.option(
-    "--workers", "-n", default="auto", metavar="WORKERS", help="Scenarios at a time.  [default: the cores]"
+    "--workers",
+    "-n",
+    default="auto",
+    metavar="WORKERS",
+    help="Scenarios at a time.  [default: the adapter's, or cores]",
 )
 
 
 def worker_count(text: str) -> int:
+    """0 leaves the choice to the run."""
     if text in ("auto", "logical"):
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return 0
     if not re.fullmatch(r"[0-9]{1,9}", text):
         raise ConfigurationError(f"-n takes a number of workers or `auto`, not {text!r}")
     return max(1, int(text))

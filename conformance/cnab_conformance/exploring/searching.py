@@ -60,7 +60,7 @@ def explore(settings: Settings, search: SearchPlan, writer: ResultWriter, progre
         expected = search.examples or round(2 * (search.seconds or 0))
         generated = prepare_examples(session, search.seed, expected, _IMAGES if generates else 0)
         explorer = Explorer(session, report.add)
-        workers = 1 if session.description.get("serial") else search.workers
+        workers = session.workers(search.workers)
         try:
             for done, _ in enumerate(explorer.explore(corpus, workers), start=1):
                 progress(done, len(corpus), "scenarios of the corpus")

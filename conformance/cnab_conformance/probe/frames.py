@@ -1,7 +1,7 @@
 """Finds the probe's frames in a log.
 
-Every line stands alone: `CNABPROBE.<launch id>.<body>.<CRC-32>.END`. The body is an event (`begin`, `waited`)
-or `<index>.<total>.<chunk>` of the report, which is JSON, gzipped, in URL-safe base64.
+Every line stands alone: `CNABPROBE.<launch id>.<body>.<CRC-32>.END`. The body is an event (`begin`, `waited`,
+`stopped`) or `<index>.<total>.<chunk>` of the report, which is JSON, gzipped, in URL-safe base64.
 """
 
 import base64
@@ -19,7 +19,7 @@ MARKER = "CNABPROBE"
 
 _COLOUR = re.compile(r"\x1b\[[0-9;?]{0,64}[A-Za-z]")
 _LINE = re.compile(
-    MARKER + r"\.([0-9a-f]{16})\.(begin|waited|(\d{1,6})\.(\d{1,6})\.([\w-]{1,4096}))\.([0-9a-f]{8})\.END",
+    MARKER + r"\.([0-9a-f]{16})\.(begin|waited|stopped|(\d{1,6})\.(\d{1,6})\.([\w-]{1,4096}))\.([0-9a-f]{8})\.END",
     re.ASCII,
 )
 # What is left of a line that lost its end, and of one that lost its start. Neither pattern backtracks far.
@@ -35,6 +35,8 @@ class Frame:
     report: Any
     # The probe waited to the end of its time: nothing stopped it.
     waited: bool
+    # A signal ended its wait.
+    stopped: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Frames:
 class _Pieces:
     chunks: dict[int, str] = field(default_factory=dict)
     total: int = 0
-    waited: bool = False
+    events: set[str] = field(default_factory=set)
 
 
 def read_frames(log: str, most: int = limits.LAUNCHES_PER_STEP) -> Frames:
@@ -61,16 +63,17 @@ def read_frames(log: str, most: int = limits.LAUNCHES_PER_STEP) -> Frames:
         if zlib.crc32(f"{launch_id}.{body}".encode()) != int(checksum, 16):
             continue
         pieces = launches[launch_id]
-        pieces.waited |= body == "waited"
         if chunk:
             pieces.chunks[int(index)], pieces.total = chunk, int(total)
+        else:
+            pieces.events.add(body)
         if len(launches) > most:
             raise AdapterError(f"the output holds frames of more than {most} launches")
     whole, room, values = [], limits.FRAME_BYTES, limits.JSON_VALUES // max(1, len(launches))
     for launch_id, pieces in launches.items():
         if (data := _unpack(pieces, room)) is not None:
             room -= len(data)
-            whole.append(Frame(launch_id, _report(data, values), pieces.waited))
+            whole.append(Frame(launch_id, _report(data, values), "waited" in pieces.events, "stopped" in pieces.events))
     return Frames(whole, torn=len(whole) < len(launches) or (not whole and MARKER in text))
 
 

@@ -73,6 +73,10 @@ class Interruption(TypedDict):
     sent: bool
     # The probe was still running when the runtime had returned.
     ranOn: bool
+    # The probe may have ended by itself before the signal went out.
+    late: NotRequired[bool]
+    # The probe said that it was stopped, or was seen to end before its time. Earlier releases did not look for that.
+    stopped: NotRequired[bool]
 
 
 class Held(TypedDict):

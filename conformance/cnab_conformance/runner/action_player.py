@@ -7,9 +7,10 @@ from typing import Any
 
 from cnab_conformance.harness.scenario import ListInstallations, ReadState, Run
 from cnab_conformance.model.entries import entries_of
+from cnab_conformance.probe.frames import read_frames
 from cnab_conformance.results.transcript import Leak, StepRecord, ended_as_planned
 from cnab_conformance.runner.inputs import changed_sources, describe_request, write_inputs
-from cnab_conformance.runner.interrupter import Interrupter
+from cnab_conformance.runner.interrupter import Interrupter, Lookout
 from cnab_conformance.runner.leaks import ContainerSearch, find_leaks
 from cnab_conformance.runner.placeholders import Placeholders, image_names
 from cnab_conformance.runner.publisher import with_stamped_archive
@@ -22,7 +23,6 @@ class ActionPlayer:
         recorder: Recorder,
         placeholders: Placeholders,
         on_refusal: Callable[[], None],
-        patience: int,
         *,
         with_controls: bool,
     ) -> None:
@@ -30,7 +30,6 @@ class ActionPlayer:
         self._session = recorder.session
         self._placeholders = placeholders
         self._on_refusal = on_refusal
-        self._patience = patience
         self._with_controls = with_controls
         # Those of the steps so far. A runtime may run the installed bundle's.
         self._images: set[str] = set()
@@ -114,14 +113,30 @@ class ActionPlayer:
 
     def _launch_and_interrupt(self, request: Mapping[str, Any], record: StepRecord) -> str:
         """The slot is lent once the signal has had no quick effect, and taken back after all that is timed."""
+        patience = self._session.patience.level
+        if patience is None or self._recorder.is_last_play:
+            # Without an interrupt there is a frame, and the other rules and steps can be judged.
+            record["interruption"] = {"sent": False, "ranOn": False}
+            return self._recorder.launch(request, record)
         with ExitStack() as loan:
             # Whoever got the slot might wait for the lock of this trial, or for this scenario's first launch.
             may_lend = self._session.health.has_launched and not self._recorder.is_trial
             lend = partial(loan.enter_context, self._session.slots.lent() if may_lend else nullcontext())
-            interrupter = Interrupter(request["installation"], self._longest_action(), self._patience, on_delay=lend)
-            output = self._recorder.launch(request, record, interrupter)
-            record["interruption"] = interrupter.outcome()
+            interrupter = Interrupter(self._lookout(request), self._longest_action(), patience, on_delay=lend)
+            try:
+                output = self._recorder.launch(request, record, interrupter)
+            finally:
+                if interrupter.sent:
+                    self._session.patience.note(patience, has_frame="launches" in record)
+            says_stopped = any(frame.stopped for frame in read_frames(output).whole)
+            record["interruption"] = interrupter.outcome(says_stopped=says_stopped)
         return output
+
+    def _lookout(self, request: Mapping[str, Any]) -> Lookout:
+        if not self._session.description.get("running"):
+            return Lookout.on_this_kernel(request["installation"])
+        asked = {name: request[name] for name in ("installation", "namespace") if name in request}
+        return Lookout(lambda: self._recorder.call("running", asked)["running"])
 
     def _longest_action(self) -> float:
         """Of those whose image did not wait to be interrupted."""

@@ -3,24 +3,27 @@
 Usage: cleanup WORK RUN_ID
 """
 
+import json
 import os
 import shutil
 import stat
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from cnab_conformance.errors import UnavailableError
+from cnab_conformance.adapters.messages import RUN_MARK
+from cnab_conformance.errors import SuiteError, UnavailableError
 from cnab_conformance.runner import processes
 
-# Each process of a run inherits this variable, with the run's id.
-RUN_MARK = "CNAB_CONFORMANCE_RUN"
 # In the work folder of a run that has images in a Docker engine.
 ENGINE_MARK = "uses-engine"
+# In the work folder of a run whose adapter has been asked for `setup`: the adapter, and the request for `teardown`.
+TEARDOWN_FILE = "teardown.json"
 
 _TIME_TO_CANCEL = 15
+_TIME_TO_TEAR_DOWN = 60
 
 
 @contextmanager
@@ -53,6 +56,14 @@ def _sweep(work: Path, run_id: str) -> None:
     # Only the runtime knows a container that it started by the image's id, which other runs share.
     processes.interrupt_marked(RUN_MARK, run_id, _TIME_TO_CANCEL)
     processes.kill_marked(RUN_MARK, run_id)
+    if (work / TEARDOWN_FILE).exists():
+        from cnab_conformance.adapters.choice import AdapterChoice
+        from cnab_conformance.adapters.connection import connect
+
+        choice, request = json.loads((work / TEARDOWN_FILE).read_text())
+        connection = connect(AdapterChoice(**choice), {**os.environ, RUN_MARK: run_id}, _TIME_TO_TEAR_DOWN)
+        with suppress(SuiteError), closing(connection):
+            connection.call("teardown", request, lambda _: None)
     if (work / ENGINE_MARK).exists():
         from cnab_conformance.probe.engine import Engine
 

@@ -73,7 +73,6 @@ class Confirmation:
             only=only,
             before_step=self._before_step,
             until=lambda records: only is None and self._is_spoilt(records),
-            patience=sum(is_whole for _, is_whole in self._plays) if only is None else len(self._plays),
         )
         return self._note(played, is_whole=only is None)
 

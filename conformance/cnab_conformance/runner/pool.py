@@ -27,7 +27,7 @@ class ScenarioPool:
         spare_memory_in_threads()
         self._session = session
         self._turn = turn or nullcontext()
-        workers = 1 if session.description.get("serial") else workers
+        workers = session.workers(workers)
         session.slots = Slots(workers)
         self._pool = ThreadPoolExecutor(workers + _SPARE_THREADS if workers > 1 else 1)
         self._deliveries = ThreadPoolExecutor(1)

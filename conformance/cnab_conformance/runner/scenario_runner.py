@@ -1,4 +1,4 @@
-"""Plays the steps of a scenario in a fresh home, and again if a frame was torn."""
+"""Plays the steps of a scenario in a fresh home, and again if a frame was torn or cut off by an interrupt."""
 
 import tempfile
 from collections.abc import Callable, Collection
@@ -39,13 +39,12 @@ def play_once(
     before_step: Callable[[], None] = lambda: None,
     until: Callable[[list[StepRecord]], bool] = lambda _: False,
     only: Collection[str] | None = None,
-    patience: int = 0,
 ) -> Played:
     """Raises `Stopped` if the run ends first. A failure of the adapter or the engine is part of the records.
 
     A trial notes only whether each image ran. `on_refusal` is called as soon as a step that should run does not.
     It and `before_step` may raise, to give the play up. Once `until` holds for the records, the remaining steps
-    are left out. `only` names the steps to play, controls too. `patience` lets an interrupt wait longer for its image.
+    are left out. `only` names the steps to play, controls too.
     """
     wanted = destinations(bundle.document for bundle in scenario.bundles)
     for retries in range(MOST_PLAYS):
@@ -54,7 +53,7 @@ def play_once(
         placeholders = Placeholders(session.image_store, session.schema_version)
         folder = Path(tempfile.mkdtemp(dir=session.work, prefix="s"))
         recorder = Recorder(session, keeper, folder / "home", wanted, is_trial, is_last_play=retries == MOST_PLAYS - 1)
-        actions = ActionPlayer(recorder, placeholders, on_refusal, patience, with_controls=only is None)
+        actions = ActionPlayer(recorder, placeholders, on_refusal, with_controls=only is None)
         exchanges = Exchanges(session.publisher, placeholders, session.description, folder)
         is_cut_short = False
         try:

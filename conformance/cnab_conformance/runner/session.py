@@ -1,5 +1,6 @@
 """All that lives as long as a run: the work folder, the adapter's connections and the images."""
 
+import json
 import os
 import secrets
 import shutil
@@ -16,22 +17,24 @@ from typing import TYPE_CHECKING, Any, Self, cast
 from cnab_conformance import limits, profiles
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.adapters.connection import Connection, connect
-from cnab_conformance.adapters.messages import Description
+from cnab_conformance.adapters.messages import RUN_MARK, Description
 from cnab_conformance.adapters.process import Watcher
-from cnab_conformance.errors import ConfigurationError, UnavailableError
+from cnab_conformance.errors import ConfigurationError, SuiteError, UnavailableError
 from cnab_conformance.features import FEATURES
 from cnab_conformance.harness.scenario import PLAIN_CONTROL, Scenario
 from cnab_conformance.privacy.redaction import Redactor
 from cnab_conformance.probe.image_store import ImageName, ImageStore
+from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.profiles import PROFILES
 from cnab_conformance.reduction.image_parts import chosen_image, simpler_images
 from cnab_conformance.reduction.shrinking import Pattern
 from cnab_conformance.results.transcript import Subject
 from cnab_conformance.runner import processes
 from cnab_conformance.runner.absences import Steadiness
-from cnab_conformance.runner.cleanup import ENGINE_MARK, RUN_MARK, remove_folder, standing_by
+from cnab_conformance.runner.cleanup import ENGINE_MARK, TEARDOWN_FILE, remove_folder, standing_by
 from cnab_conformance.runner.description import check_claims, completed
 from cnab_conformance.runner.health import Health
+from cnab_conformance.runner.interrupter import Patience
 from cnab_conformance.runner.placeholders import image_names
 from cnab_conformance.runner.publisher import Publisher
 from cnab_conformance.runner.slots import Slots
@@ -74,6 +77,7 @@ class Session:
         self.settings = settings
         self.health = settings.health
         self.steadiness = Steadiness(self.health)
+        self.patience = Patience()
         self._run_id = secrets.token_hex(6)
         self._idle: list[Connection] = []
         # The packed records of each trial so far, by what was asked in it.
@@ -150,6 +154,15 @@ class Session:
         if self.description["images"] == "docker":
             (self.work / ENGINE_MARK).touch()
         self.image_store.open(chain(images.values(), *simpler.values()), [*names, *further])
+        if self.description.get("setup"):
+            self._set_up()
+
+    def workers(self, asked: int) -> int:
+        """How many scenarios play at once. With 0, the user leaves that to the adapter and the machine."""
+        if self.description.get("serial"):
+            return 1
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return asked or int(self.description.get("workers", cores))
 
     def call(self, verb: str, request: Mapping[str, Any], watcher: Watcher | None = None) -> Any:
         def watch(group: int) -> None:
@@ -168,6 +181,22 @@ class Session:
         self.image_store.check()
         self.publisher.check()
         self._check_disk()
+
+    def _set_up(self) -> None:
+        (home := self.work / "setup").mkdir()
+        request = {"home": str(home), "profiles": list(self.profiles)}
+        self.image_store.deliver([plain := ImageName("image", PLAIN.name)])
+        (self.work / TEARDOWN_FILE).write_text(json.dumps([vars(self.settings.adapter), request]))
+        self._resources.callback(self._tear_down, request)
+        self.call("setup", {**request, "image": self.image_store.reference(plain)})
+
+    def _tear_down(self, request: Mapping[str, Any]) -> None:
+        try:
+            # However long ago the run was stopped.
+            with self._connection() as connection:
+                connection.call("teardown", request, lambda _: None)
+        except SuiteError as error:
+            self.health.note_failure("teardown", self.publishable(str(error)))
 
     def _check_disk(self) -> None:
         if shutil.disk_usage(self.work).free < _LOW_DISK:

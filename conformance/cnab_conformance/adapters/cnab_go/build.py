@@ -55,10 +55,10 @@ class Library:
         return cls(f"checkout-{_digest(folder, sources)}", folder)
 
 
-def built_host(library: Library) -> Path:
+def built_host(library: Library, driver: str = "docker") -> Path:
     folder = cache_folder() / "cnab-go"
     source = _digest(HOST_SOURCE, [Path(__file__), *HOST_SOURCE.iterdir()])
-    host = folder / f"host-{library.label}-{sys.platform}-{platform.machine()}-{source}"
+    host = folder / f"host-{library.label}-{driver}-{sys.platform}-{platform.machine()}-{source}"
     if host.exists():
         return host
     try:
@@ -66,18 +66,18 @@ def built_host(library: Library) -> Path:
         with FileLock(f"{host}.lock"):
             if not host.exists():
                 with tempfile.TemporaryDirectory(dir=folder) as scratch:
-                    _build(library, Path(scratch)).replace(host)
+                    _build(library, driver, Path(scratch)).replace(host)
     except OSError as error:
         raise UnavailableError(f"cannot build the cnab-go host in {folder}: {error}") from None
     return host
 
 
-def _build(library: Library, module: Path) -> Path:
+def _build(library: Library, driver: str, module: Path) -> Path:
     pinned = library.label == DEFAULT_RELEASE
     for source in HOST_SOURCE.iterdir():
         if pinned or source.suffix == ".go":
             shutil.copyfile(source, module / source.name)
-    tags = "" if pinned else _require(library, module)
+    tags = driver if pinned else f"{driver},{_require(library, module)}"
     mode = "-mod=readonly" if pinned else "-mod=mod"
     _go(module, "build", mode, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", f"-tags={tags}", "-o", "host", ".")
     return module / "host"

@@ -46,9 +46,9 @@ from tests.proof.variants.patches import features
 
 
 def _older_canonical_form(document):
-    with suppress(FormatError):
+    with suppress(FormatError, rfc8785.CanonicalizationError):
         return encode_canonical(document).encode() if "\\" not in json.dumps(document) else rfc8785.dumps(document)
-    raise Refusal("canonical JSON has no fractions")
+    raise Refusal("canonical JSON has no such number")
 
 
 def _disagrees(bundle, *_):

@@ -27,6 +27,8 @@ type request struct {
 	Parameters   map[string]any    `json:"parameters"`
 	Credentials  map[string]string `json:"credentials"`
 	BundleName   string            `json:"bundleName"`
+	Image        string            `json:"image"`
+	Cluster      cluster           `json:"cluster"`
 }
 
 func main() {
@@ -45,7 +47,7 @@ func main() {
 	case "list":
 		reply(list(openStore(r.Home), r.BundleName))
 	default:
-		must(fmt.Errorf("unknown verb %q", verb))
+		driverVerb(verb, r)
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/cnabio/cnab-go/bundle/loader"
 	"github.com/cnabio/cnab-go/claim"
 	"github.com/cnabio/cnab-go/driver"
-	"github.com/cnabio/cnab-go/driver/docker"
 	"github.com/cnabio/cnab-go/packager"
 	"github.com/cnabio/cnab-go/valuesource"
 )
@@ -37,7 +36,7 @@ func run(r request) error {
 	if err != nil {
 		return err
 	}
-	return execute(records, c, readCredentials(r.Credentials))
+	return execute(r, records, c)
 }
 
 func loadBundle(path string) (*bundle.Bundle, error) {
@@ -72,25 +71,27 @@ func nextClaim(records store, r request, b *bundle.Bundle, values map[string]any
 	return claim.New(r.Installation, r.Action, *b, values)
 }
 
-func execute(records store, c claim.Claim, secrets valuesource.Set) error {
-	engine := &docker.Driver{}
-	// The driver applies its defaults, such as removing the container, only when it is configured.
-	engine.SetConfig(map[string]string{})
+func execute(r request, records store, c claim.Claim) error {
+	engine, prepare, explain := newDriver(r)
 	recorded := !c.Bundle.Actions[c.Action].Stateless
 
 	// The library calls this after its last check, so an action that it refuses leaves no claim.
 	beforeLaunch := func(operation *driver.Operation) error {
 		operation.Out = os.Stdout
+		prepare()
 		if recorded {
 			return records.begin(c)
 		}
 		return nil
 	}
-	outcome, result, err := runAction(action.Action{Driver: engine}, c, secrets, beforeLaunch)
+	outcome, result, err := runAction(action.Action{Driver: engine}, c, readCredentials(r.Credentials), beforeLaunch)
 	if err != nil {
 		return err
 	}
 	failure := outcome.Error
+	if failure != nil {
+		explain(failure)
+	}
 	if recorded {
 		// Otherwise the library's store would repeat the failure among its own errors.
 		outcome.Error = nil
