@@ -12,6 +12,8 @@ inputs:
     description: Options for the adapter, one NAME=VALUE a line.
   expected-failures:
     description: A file of known failures.
+  registry:
+    description: A registry for the probe images, for a runtime that runs elsewhere.
   shard:
     description: I/N, to run one of N parts.
   quick:
@@ -75,6 +77,7 @@ runs:
         CNAB_INPUT_PROFILES: ${{ inputs.profiles }}
         CNAB_INPUT_OPTIONS: ${{ inputs.options }}
         CNAB_INPUT_EXPECTED: ${{ inputs.expected-failures }}
+        CNAB_INPUT_REGISTRY: ${{ inputs.registry }}
         CNAB_INPUT_SHARD: ${{ inputs.shard }}
         CNAB_INPUT_QUICK: ${{ inputs.quick }}
         CNAB_INPUT_EXPLORE: ${{ inputs.explore }}
@@ -85,6 +88,7 @@ runs:
         add --runtime "$CNAB_INPUT_RUNTIME"
         add --command "$CNAB_INPUT_COMMAND"
         add --expected-failures "$CNAB_INPUT_EXPECTED"
+        add --registry "$CNAB_INPUT_REGISTRY"
         add --shard "$CNAB_INPUT_SHARD"
         case "$CNAB_INPUT_QUICK" in
           true) arguments+=(--quick) ;;

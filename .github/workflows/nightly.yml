@@ -81,8 +81,60 @@ jobs:
           out: cnab-explored
           artifact: explored-${{ matrix.runtime }}-${{ matrix.version }}
 
+  kubernetes:
+    name: cnab-go 0.26.4 on kind
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-go@v7
+        with:
+          go-version: stable
+          cache: false
+
+      - name: Describe a node that shares a folder with the runner
+        shell: bash
+        run: |
+          mkdir "$RUNNER_TEMP/volumes"
+          cat > "$RUNNER_TEMP/kind.yml" <<END
+          kind: Cluster
+          apiVersion: kind.x-k8s.io/v1alpha4
+          nodes:
+            - role: control-plane
+              extraMounts: [{ hostPath: "$RUNNER_TEMP/volumes", containerPath: /volumes }]
+          containerdConfigPatches:
+            - |-
+              [plugins."io.containerd.grpc.v1.cri".registry]
+                config_path = "/etc/containerd/certs.d"
+          END
+      - uses: helm/kind-action@v1
+        with:
+          cluster_name: cnab
+          config: ${{ runner.temp }}/kind.yml
+
+      - name: Start a registry that has one name on the runner and on the node
+        shell: bash
+        run: |
+          docker run --detach --name registry --network kind --publish 127.0.0.1:5001:5000 registry:2
+          hosts=/etc/containerd/certs.d/localhost:5001
+          echo '[host."http://registry:5000"]' |
+            docker exec --interactive cnab-control-plane sh -c "mkdir -p $hosts && cat > $hosts/hosts.toml"
+
+      - uses: ./
+        with:
+          runtime: cnab-go
+          registry: localhost:5001
+          options: |
+            driver=kubernetes
+            volumes=${{ runner.temp }}/volumes
+            node-volumes=/volumes
+          artifact: result-cnab-go-kubernetes-0.26.4
+          fail-on-findings: false
+
   publish:
-    needs: test
+    needs: [test, kubernetes]
     if: ${{ !cancelled() }}
     runs-on: ubuntu-24.04
     timeout-minutes: 15

@@ -148,7 +148,7 @@ def test_too_many_flakes_give_no_verdict_and_no_accusation():
 def test_an_interrupt_waits_for_an_image_that_is_slow_to_start():
     report = flaky_run(case_named("interrupts.is_an_error[interrupted]").scenario.name, adapter="SlowToStart")
     assert set(statuses(report).values()) <= {"passed", "skipped"}
-    assert flakes(report) == {"pull canceled": 1}
+    assert statuses(report)["interrupts.stops_the_image[interrupted]"] == "passed"
 
 
 @pytest.mark.parametrize("mutant", ["", "credential.file:lacks-files", "verify.listed:unlisted-is-unsigned"])

@@ -82,7 +82,8 @@ def first_to_notice(bench, patch, scenarios):
         with patch:
             results = list(judge_all(cases, session.subject, play(scenario, session)))
         warned = warned or next((each for each in results if each["status"] == "warned"), None)
-        if failed := next((each for each in results if each["status"] in ("failed", "error")), None):
+        # Without some checks the library crashes on some steps, which accuses nobody.
+        if failed := next((each for each in results if each["status"] == "failed"), None):
             rest = dict(scenarios)
             scenarios.clear()
             scenarios.update({scenario: cases} | rest)

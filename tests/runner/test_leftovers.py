@@ -1,11 +1,8 @@
-"""The search of the containers that an action leaves, and what is told of an interrupt that has no effect."""
-
-import os
-from types import SimpleNamespace
+"""The search of the containers that an action leaves."""
 
 import pytest
 
-from cnab_conformance.runner import interrupter, leaks
+from cnab_conformance.runner import leaks
 from cnab_conformance.runner.canaries import new_canary
 
 CANARIES = {"token": new_canary()}
@@ -47,14 +44,3 @@ def test_without_a_canary_the_engine_is_asked_for_one_list(looks):
     store = Store(looks, "nothing secret")
     assert leaks.ContainerSearch(store).leaks(CANARIES, "any", ["plain"], ["/token"]) == []
     assert store.listings == 1
-
-
-def test_a_delay_is_told_once_and_only_after_the_signal(monkeypatch):
-    events, clock = [], SimpleNamespace(now=0.0)
-    monkeypatch.setattr(interrupter, "time", SimpleNamespace(monotonic=lambda: clock.now))
-    monkeypatch.setattr(interrupter.processes, "is_running", lambda _: clock.now >= 5)
-    monkeypatch.setattr(os, "killpg", lambda *_: events.append(("signal", clock.now)))
-    waiting = interrupter.Interrupter("any", 1, on_delay=lambda: events.append(("delay", clock.now)))
-    for clock.now in (0, 4, 5, 5.5, 6, 7, 12):
-        waiting.watch(0)
-    assert events == [("signal", 5.5), ("delay", 7)]

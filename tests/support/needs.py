@@ -32,6 +32,7 @@ def _user_namespaces_work():
 _CHECKS = {
     "docker": (_docker_answers, "a Docker engine"),
     "sandbox": (_user_namespaces_work, "user namespaces"),
+    "kubernetes": (lambda: "CNAB_TEST_KUBERNETES" in os.environ, "a cluster to use (CNAB_TEST_KUBERNETES=1)"),
     "corpus": (CORPUS.is_dir, "the JSON Schema Test Suite (CNAB_CORPUS_DIR)"),
     "spec": (SPEC.is_dir, "the specification's text (CNAB_SPEC_DIR)"),
 }

@@ -52,8 +52,7 @@ def ok(call):
         "describe": {**description, "features": ["custom-actions", "outputs"], "images": "layout"},
         "state": {"claims": [], "results": [], "outputs": {}},
         "list": {"installations": []},
-        "cleanup": {},
-    }[call.verb]
+    }.get(call.verb, {})
 
 
 def having(**fields):
@@ -70,6 +69,7 @@ def saying(make_output):
 docker = having(images="docker")
 registry = having(images="registry")
 serial = having(serial=True)
+elsewhere = having(setup=True, workers=97)
 tidy = having(cleanup=True)
 other_version = having(version="2")
 nulls = having(notes=None, serial=None, cleanup=None, installation=None, stored=None, unknown={"field": [None]})

@@ -65,8 +65,9 @@ def test_wrong_digest(step: Action) -> None:
     """An image whose digest is not the bundle's contentDigest does not run."""
     step.require_control()
     launched, asked = [launch["image"] for launch in step.launches], step.asked
-    if "published" in step.record and asked.chosen and launched == [asked.chosen.digest_of]:
-        step.excuse("images-by-reference", "finds an image by its contentDigest")
+    if asked.chosen and launched == [asked.chosen.digest_of]:
+        ruling = "images-by-reference" if "published" in step.record else "missing-digest"
+        step.excuse(ruling, "finds an image by its contentDigest")
     if any(image.has_wrong_digest and image.name in launched for image in asked.images):
         raise Mismatch("the image ran under a wrong digest", "a refusal", step.account())
 

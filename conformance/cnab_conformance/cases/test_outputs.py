@@ -76,6 +76,14 @@ def _assert_collected(step: Action, output: Entry) -> None:
         assert_same(stored, written, f"the output {output.name}{kind}", f"a stored output{kind}")
 
 
+@rule("output.writable", when=lambda asked: asked.written_outputs, feature="outputs")
+def test_writable(step: Action) -> None:
+    """The image can write its outputs. Its own outputs folder is open to every user."""
+    if problems := step.probe["problems"]:
+        who = "an image that does not run as root" if step.probe["uid"] else "the image"
+        raise Mismatch(f"{who} cannot write its outputs", "a file", show(problems[0]))
+
+
 @rule(
     "output.collected", when=lambda a: a.modifies and a.ends_well, each=lambda a: a.written_outputs, feature="outputs"
 )

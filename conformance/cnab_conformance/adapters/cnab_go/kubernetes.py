@@ -13,9 +13,9 @@ from cnab_conformance.errors import ConfigurationError
 OPTIONS = {
     "volumes": "for Kubernetes: a folder that the nodes have too, by default the run's temporary folder",
     "node-volumes": "for Kubernetes: the path of that folder on the nodes, if it is another",
-    "deadline": "for Kubernetes: the seconds after which a Job is ended, by default 40",
+    "deadline": "for Kubernetes: the seconds after which a Job is ended, by default 25",
 }
-WORKERS = 12
+WORKERS = 16
 NOTES = (
     "Each action gets a new, empty volume, which is kept until its scenario ends. Porter's operator does the same: "
     "it makes a volume for each action, and keeps it as long as the action's resource. "
@@ -28,7 +28,8 @@ class Cluster:
     """Names what a run and its scenarios have in the cluster. Each worker works out the same names."""
 
     def __init__(self, options: Mapping[str, str]) -> None:
-        deadline = options.get("deadline", "40")
+        # The driver asks for a pod's log for 26 seconds, so a shorter one would save no time.
+        deadline = options.get("deadline", "25")
         if not (deadline.isascii() and deadline.isdigit() and 20 <= int(deadline[:6]) <= 3600):
             raise ConfigurationError(f"the option deadline takes 20 to 3600 seconds, not {deadline!r}")
         self._deadline = int(deadline)

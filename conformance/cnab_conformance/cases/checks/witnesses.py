@@ -42,7 +42,7 @@ def require_as_planned(step: Action) -> None:
     if step.asked.image.actions and step.variable("CNAB_ACTION") != step.action:
         raise Blocked("the probe was not told the action, and did something else", "env.action", step.name)
     if problems := step.probe["problems"]:
-        raise Blocked(f"the probe could not write its outputs: {problems[0]}", "output.collected", step.name)
+        raise Blocked(f"the probe could not write its outputs: {problems[0]}", "output.writable", step.name)
 
 
 def right_image_demanded_by(asked: Asked) -> str:

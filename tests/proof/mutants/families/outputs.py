@@ -8,13 +8,14 @@ from cnab_reference import bundle, documents, jsontext, names, outputs, paramete
 from cnab_reference.bundle import OUTPUTS_FOLDER
 from cnab_reference.definitions import Definition
 from cnab_reference.engines.rootfs import RootFolder
+from cnab_reference.engines.sandbox import SandboxImage
 from cnab_reference.errors import Refusal
 from cnab_reference.parameters import UNSET, as_text
 from cnab_reference.runtime import Runtime
 from cnab_reference.store import History
 from tests.proof.mutants.declaring import DRAFT, mutant
 from tests.proof.mutants.lookups import source_of
-from tests.proof.mutants.patches import GONE, after, applying, edited, final_result, instead, returns
+from tests.proof.mutants.patches import GONE, after, also, applying, edited, final_result, instead, returns
 from tests.proof.unusual_patches import (
     FORGETS_OUTPUTS_OF_OTHER_ACTIONS,
     as_invalid,
@@ -322,3 +323,11 @@ mutant(
     after(Runtime.launch, _copy_the_folder),
     seen_in="cnabio/cnab-go#133",
 )
+
+
+def _close_the_outputs_folder(image, root, _):
+    if image.settings.get("User"):
+        root.make_folder(OUTPUTS_FOLDER).chmod(0o555)
+
+
+mutant("output.writable", "folder for root alone", also(SandboxImage.fill, _close_the_outputs_folder))

@@ -2,9 +2,12 @@
 
 import json
 from contextlib import suppress
+from dataclasses import replace
+from urllib.parse import unquote
 
-from cnab_reference.distribution import client, content, logins, pushing
+from cnab_reference.distribution import client, content, logins, pulling, pushing
 from cnab_reference.distribution.client import Declined, Repository
+from cnab_reference.errors import Refusal
 from tests.proof.exchange_patches import (
     FOLLOWS_NO_REDIRECT,
     NAMES_NO_TYPES,
@@ -47,6 +50,31 @@ def _with_a_key_twice(manifests, *_):
     return [content.Manifest(each.media_type, data, json.loads(data)) for each, data in twice]
 
 
+def _labels_every_image_as_oci(original, repository, manifest, version):
+    is_docker = manifest.media_type == content.DOCKER_MANIFEST
+    return original(repository, replace(manifest, media_type=content.MANIFEST) if is_docker else manifest, version)
+
+
+def _takes_small_manifests(original, repository, manifest, version):
+    if len(manifest.data) > 1_000_000:
+        raise Refusal("manifest over the size limit")
+    return original(repository, manifest, version)
+
+
+def _knows_every_entry(index, *_):
+    if unknown := {entry.get("mediaType") for entry in index.children} - {None, *content.MANIFEST_TYPES}:
+        raise Refusal(f"unknown type {min(unknown)}")
+    return index
+
+
+mutant(
+    "registry.requests",
+    "unescapes the upload's location",
+    instead(Repository.upload, lambda original, self, location, *blob: original(self, unquote(location), *blob)),
+)
+mutant("registry.requests", "wrong Content-Type", instead(Repository.put_manifest, _labels_every_image_as_oci))
+mutant("push.any-bundle", "small manifests only", instead(Repository.put_manifest, _takes_small_manifests))
+mutant("pull.any-registry", "unknown entry is an error", after(pulling.fetch_index, _knows_every_entry))
 mutant("push.accepted", "second question mark", instead(Repository.upload, _appends_a_question_mark))
 mutant("push.accepted", "exclusive range", in_chunks(1 << 20, past_the_end=1))
 mutant("push.any-registry", "small chunks", in_chunks(1 << 19))

@@ -102,22 +102,36 @@ func (c *cluster) makeVolume() {
 		},
 	}, meta.CreateOptions{})
 	mustDo("create a volume", err)
+	// A claim that comes before the controller knows its volume waits for the controller's next round.
+	c.await("accepted no volume", func() bool {
+		volume, err := c.core.PersistentVolumes().Get(always, c.Volume, meta.GetOptions{})
+		mustDo("read a volume", err)
+		return volume.Status.Phase == core.VolumeAvailable
+	})
 	claims := c.core.PersistentVolumeClaims(c.Namespace)
 	claim := &core.PersistentVolumeClaim{
 		ObjectMeta: c.named(c.Volume),
 		Spec:       core.PersistentVolumeClaimSpec{AccessModes: modes, VolumeName: c.Volume, StorageClassName: &noClass},
 	}
 	claim.Spec.Resources.Requests = size
-	claim, err = claims.Create(always, claim, meta.CreateOptions{})
+	_, err = claims.Create(always, claim, meta.CreateOptions{})
 	mustDo("claim a volume", err)
 	// A pod that finds its claim unbound waits for the scheduler's next round.
-	for end := time.Now().Add(time.Duration(c.Deadline) * time.Second); claim.Status.Phase != core.ClaimBound; {
-		if time.Now().After(end) {
-			must(fmt.Errorf("the cluster bound no volume in %d seconds", c.Deadline))
-		}
-		time.Sleep(pollInterval)
-		claim, err = claims.Get(always, c.Volume, meta.GetOptions{})
+	c.await("bound no volume", func() bool {
+		claim, err := claims.Get(always, c.Volume, meta.GetOptions{})
 		mustDo("read a volume's claim", err)
+		return claim.Status.Phase == core.ClaimBound
+	})
+}
+
+func (c *cluster) await(otherwise string, isDone func() bool) {
+	for start := time.Now(); ; {
+		if time.Sleep(pollInterval); isDone() {
+			return
+		}
+		if time.Since(start) > time.Duration(c.Deadline)*time.Second {
+			must(fmt.Errorf("the cluster %s in %d seconds", otherwise, c.Deadline))
+		}
 	}
 }
 

@@ -27,7 +27,7 @@ var permissions = []struct {
 	isGlobal                     bool
 }{
 	{resource: "namespaces", verbs: "create get delete", isGlobal: true},
-	{resource: "persistentvolumes", verbs: "create deletecollection", isGlobal: true},
+	{resource: "persistentvolumes", verbs: "create get deletecollection", isGlobal: true},
 	{resource: "persistentvolumeclaims", verbs: "create get deletecollection"},
 	{resource: "secrets", verbs: "create list delete deletecollection"},
 	{resource: "pods", verbs: "list watch deletecollection"},
