@@ -181,6 +181,22 @@ def test_a_situation_does_not_pass_on_steps_that_the_runtime_declined(bench):
     assert results["situations.holds[failures-in-a-row-revision-kept]"]["status"] == "skipped"
 
 
+def test_an_image_that_cannot_write_fails_that_rule_alone_and_is_not_reduced(bench):
+    transcripts, results = played(session_of(bench, "output.writable:folder-for-root-alone"), "pairs-03")
+    assert {name for each in results.values() if each["status"] == "failed" for name in each["requirements"]} == {
+        "output.writable"
+    }
+    assert transcripts["pairs-03"]["trials"] == []
+
+
+def test_an_output_that_the_message_names_is_found_in_two_trials(bench):
+    transcripts, _ = played(session_of(bench, "output.collected:no-subfolders-is-an-error"), "values")
+    assert [each["part"] for each in transcripts["values"]["failingOutputs"]] == [
+        'an output in the file "/cnab/app/outputs/folder/nested"'
+    ]
+    assert len(transcripts["values"]["trials"]) == 2
+
+
 def test_a_parameter_is_still_judged_when_an_output_of_its_name_is_left_out(bench):
     session = session_of(bench, "parameter.apply-to:last-entry-only", "output.collected:lacks-outputs")
     _, results = played(session, "pairs-11")

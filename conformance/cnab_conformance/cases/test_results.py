@@ -64,7 +64,7 @@ def test_is_valid(step: Action) -> None:
 def test_succeeded(step: Action) -> None:
     """Exit status 0 is recorded as succeeded."""
     status = final_status(step)
-    if status != "succeeded" and step.failing_outputs:
+    if status != "succeeded" and (step.failing_outputs or step.probe["problems"]):
         raise step.blocked_by_error()
     if step.probe["ending"] == 0 and (step.ok or must_succeed(step.asked)):
         assert_same(status, "succeeded", "the status after exit status 0")

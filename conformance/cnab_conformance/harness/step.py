@@ -291,7 +291,8 @@ class Step:
 
     def blocked_by_error(self) -> Blocked:
         """For a step whose image exited with 0."""
-        by = next((each["requirement"] for each in self.failing_outputs), "exit.success")
+        otherwise = "output.writable" if self.ran and self.launches[0]["problems"] else "exit.success"
+        by = next((each["requirement"] for each in self.failing_outputs), otherwise)
         return Blocked(f"the runtime reported an error for the step {self.name}", by, self.name)
 
     @property

@@ -70,7 +70,8 @@ class Reducer:
             if record["launches"] and not ended_as_planned(record) and not self._is_quick:
                 # If the search ends early, the error stays what it is without one.
                 with suppress(SearchEnded):
-                    self._explain_error(run, [played[name] for name in earlier if played[name].target == run.target])
+                    history = [played[name] for name in earlier if played[name].target == run.target]
+                    self._explain_error(run, history, record["output"])
             if record["launches"] or run.may_be_refused or not had_its_chance(run, actions, index, played):
                 continue
             failed = [played[each["name"]] for each in actions[:index] if not (each["launches"] and each["ok"])]
@@ -120,7 +121,7 @@ class Reducer:
         else:
             self._record(run.name, Culprit(run.tests, _what_it_tests(run)))
 
-    def _explain_error(self, run: Run, history: Sequence[Run]) -> None:
+    def _explain_error(self, run: Run, history: Sequence[Run], said: str) -> None:
         if "outputs" not in self._features or "outputs" not in run.bundle.document:
             return
         for known in (each for each in self.failing_outputs if each["play"] == self._play):
@@ -128,7 +129,7 @@ class Reducer:
             if any(each.name in known["steps"] for each in history):
                 known["steps"].append(run.name)
                 return
-        if culprit := failing_output((*history, run), self._search.ending):
+        if culprit := failing_output((*history, run), self._search.ending, said):
             self.failing_outputs.append(self._as_refusal(run.name, culprit))
 
     def _is_explained(self, name: str) -> bool:

@@ -270,5 +270,5 @@ def attempted_records(transcript: Transcript) -> Iterator[StepRecord]:
 
 
 def ended_as_planned(record: StepRecord) -> bool:
-    """For an action that ran: the runtime reported an error only if the image failed."""
-    return record["ok"] or record["launches"][0]["ending"] != 0
+    """For an action that ran: the runtime reported an error only if the image failed, or could not write."""
+    return record["ok"] or record["launches"][0]["ending"] != 0 or bool(record["launches"][0]["problems"])
