@@ -9,13 +9,13 @@ from cnab_conformance.expectations import read_expectations
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.results.reading import read_report
 from tests.reporting.samples import call
-from tests.support.needs import ROOT, long_test
+from tests.support.needs import ROOT, long_test, one_in
 
 REPORTS = ROOT / "reports"
 FOLDERS = sorted({path.parent for name in ("report.json", "evidence") for path in REPORTS.rglob(name)})
 
 
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.relative_to(REPORTS).as_posix())
+@pytest.mark.parametrize("folder", one_in(4, FOLDERS), ids=lambda folder: folder.relative_to(REPORTS).as_posix())
 @long_test
 def test_a_published_result_is_whole_and_follows_from_its_evidence(folder):
     report = read_report(folder)

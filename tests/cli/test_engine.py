@@ -14,7 +14,7 @@ import docker
 import pytest
 
 from cnab_conformance.probe.engine import Engine
-from tests.support.needs import long_test, need
+from tests.support.needs import long_test, longest_test, need
 from tests.support.workspace import PASSING, Workspace, wait_until
 
 ON_DOCKER = {"describe": "docker", "run": "wait"}
@@ -109,6 +109,7 @@ class Proxy(socketserver.ThreadingUnixStreamServer):
         ("freezes before SIGTERM", "interrupted by SIGTERM"),
     ],
 )
+@longest_test
 def test_an_engine_that_fails_is_no_refusal_and_holds_nothing_up(workspace, engine, ending, reason):
     scheme, _, path = os.environ.get("DOCKER_HOST", "unix:///var/run/docker.sock").partition("://")
     if scheme != "unix":

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.support.needs import long_test
+from tests.support.needs import longest_test
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory that the kernel enforces")
 
@@ -17,7 +17,7 @@ def errors(outcome):
     return [case["message"] for case in outcome.report["cases"] if case["status"] == "error"]
 
 
-@long_test
+@longest_test
 def test_output_just_under_the_limits_is_judged(workspace):
     worst = "wide_text,line_breaks,markers,frame_ends,colours,logins,launch_ids,full_frame,ok"
     outcome = workspace.run(
@@ -35,7 +35,7 @@ def test_answers_past_the_limits_are_refused(workspace):
     assert all("more than" in message for message in errors(outcome))
 
 
-@long_test
+@longest_test
 def test_evidence_never_outgrows_what_can_be_read_back(workspace):
     cues = {"state": "large_state,large_state,crowded_state"}
     outcome = workspace.run(
@@ -46,7 +46,7 @@ def test_evidence_never_outgrows_what_can_be_read_back(workspace):
     assert workspace.command("judge", outcome.folder, "--out", "again", shell=CAPPED).statuses == outcome.statuses
 
 
-@long_test
+@longest_test
 def test_many_workers_fit(workspace):
     outcome = workspace.run("parts.accepted[one- or parts.accepted[schema-", "-n", "64", shell=CAPPED)
     assert len(outcome.transcripts) > 15

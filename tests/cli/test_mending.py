@@ -7,7 +7,7 @@ import pytest
 from cnab_conformance.cli import main
 from tests.reporting.samples import call
 from tests.support import frames
-from tests.support.needs import long_test
+from tests.support.needs import long_test, longest_test
 from tests.support.workspace import FAILING, PASSING
 
 LOG = frames.frame(frames.report({"CNAB_ACTION": "install", "PADDED": " a\x1b[2J"}, {"/probe/value": "two\nlines"}))
@@ -35,6 +35,7 @@ def test_only_failed_runs_what_did_not_pass_and_ends_when_nothing_is_left(worksp
     assert workspace.command("run", *adapter, "--only-failed", "absent").status == 2
 
 
+@longest_test
 def test_only_failed_into_the_same_folder_keeps_the_earlier_result_and_says_what_it_left_out(workspace):
     first = workspace.run(f"{PASSING} or {FAILING}").report
     adapter = workspace.scripted().arguments()

@@ -10,6 +10,7 @@ from cnab_conformance.profiles import PROFILES
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.scenarios import action_scenarios
 from cnab_conformance.scenarios.quick import QUICK
+from tests.support.needs import longest_test
 from tests.support.workspace import FAILING, FOUR_SCENARIOS, PASSING
 
 DEFAULT = ("core-1.2", "claims-1.0")
@@ -52,6 +53,7 @@ def test_a_rejection_is_named_and_the_next_run_finds_the_cause(workspace):
     assert whole.report["cases"][0]["refused"][0]["part"] == "the action upgrade"
 
 
+@longest_test
 def test_expected_failures_are_never_stale_and_cover_an_unreduced_rejection(workspace):
     (workspace.cwd / "known").write_text(f"{ACCEPTED}\n")
     mended = workspace.run(ACCEPTED, "--quick", "--expected-failures", "known")
@@ -62,6 +64,7 @@ def test_expected_failures_are_never_stale_and_cover_an_unreduced_rejection(work
     assert " 0 unexpectedly" in known.text
 
 
+@longest_test
 def test_a_quick_run_is_not_mixed_with_a_whole_one(workspace):
     workspace.run(ACCEPTED, "--quick")
     refused = workspace.run(ACCEPTED, "--resume")

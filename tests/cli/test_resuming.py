@@ -2,6 +2,7 @@ import signal
 
 import pytest
 
+from tests.support.needs import longest_test
 from tests.support.workspace import PASSING, contents, wait_until
 
 FOUR_SCENARIOS = "parts.accepted[schema-version-core-1.2] or parts.accepted[schema-version-short]"
@@ -31,6 +32,7 @@ def test_a_stopped_run_is_finished_without_playing_its_complete_scenarios_again(
     assert not list(workspace.out.glob(".cnab-*"))
 
 
+@longest_test
 def test_a_scenario_in_error_is_played_again(workspace):
     cues = {"run": "ok,crash,ok"}
     assert list(workspace.run(FOUR_SCENARIOS, "-n", "1", cues=cues).statuses.values()).count("error") == 1
@@ -49,6 +51,7 @@ def test_a_scenario_in_error_is_played_again(workspace):
         (("-k", PASSING), "which -k now leaves out"),
     ],
 )
+@longest_test
 def test_another_run_is_refused_and_nothing_is_lost(workspace, arguments, reason):
     stopped(workspace, signal.SIGKILL)
     before = contents(workspace.out)

@@ -6,7 +6,7 @@ import pytest
 from cnab_conformance import schemas
 from cnab_conformance.cases import all_cases
 from cnab_conformance.results.reading import read_report
-from tests.support.needs import long_test, need
+from tests.support.needs import longest_test, need
 from tests.support.workspace import FAILING, FOUR_SCENARIOS, PASSING
 
 BOTH = f"{PASSING} or {FAILING}"
@@ -74,7 +74,7 @@ def test_a_serial_adapter_gets_one_call_at_a_time(workspace):
     assert len(workspace.calls("run")) > 1
 
 
-@long_test
+@longest_test
 def test_any_stored_json_is_a_finding_and_all_documents_fit_their_schemas(workspace):
     cues = {"describe": "odd_name", "state": "odd_documents"}
     adapter = workspace.scripted_python(**cues).arguments()

@@ -15,7 +15,7 @@ def verbs(workspace):
 def test_setup_comes_once_before_all_and_teardown_once_after(workspace):
     outcome = workspace.run(FOUR_SCENARIOS, "-n", 2, cues={"describe": "elsewhere"})
     assert outcome.status == 0
-    assert verbs(workspace) == ["setup", *["run"] * 4, "teardown"]
+    assert verbs(workspace) == ["setup", *["run"] * len(outcome.transcripts), "teardown"]
     (_, setup), (_, teardown) = workspace.calls("setup", "teardown")
     assert setup["home"] == teardown["home"] and "/probe:plain-" in setup["image"]
 

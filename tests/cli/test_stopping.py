@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from cnab_conformance.results.reading import read_report, read_transcript
-from tests.support.needs import long_test, need
+from tests.support.needs import longest_test, need
 from tests.support.workspace import FOUR_SCENARIOS, PASSING, PROGRAM, Workspace, contents, wait_until
 
 
@@ -36,7 +36,7 @@ def assert_stopped_in_order(workspace, outcome, cause):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-@long_test
+@longest_test
 def test_signals_from_the_play_to_the_end_leave_a_report_and_the_earlier_result(workspace, earlier, number):
     process = workspace.start_run(FOUR_SCENARIOS, "-n", "1", cues={"run": "ok,hang_with_daemon"})
     workspace.await_adapters(2)

@@ -10,14 +10,14 @@ import time_machine
 
 from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.results.reading import read_report
-from tests.support.needs import ROOT, long_test, need
+from tests.support.needs import ROOT, long_test, longest_test, need
 
 TOOLS = Path(__file__).with_name("tools.py")
 TOOL = ("--runtime", f"{TOOLS}:Tool")
 
 
-@long_test
 @pytest.mark.parametrize("says", ["yes", "no"])
+@longest_test
 def test_a_tool_that_always_says_the_same_passes_no_case(workspace, says):
     outcome = workspace.command("run", *TOOL, "--option", f"says={says}")
     assert (outcome.status, outcome.verdicts) == (1, {"nonconformant"})
@@ -79,7 +79,7 @@ def test_the_verdict_has_its_scope_and_outlives_the_metadata_and_no_key_is_kept(
         assert judge_again(outcome.folder)["cases"] == outcome.report["cases"]
 
 
-@long_test
+@longest_test
 def test_a_real_registry_gives_the_same_statuses_as_the_embedded_one(workspace, start_registry, log_in):
     need("sandbox")
     address, _ = start_registry()
@@ -123,6 +123,7 @@ def test_a_real_tool_gives_the_published_statuses(workspace, published):
     outcome = workspace.command("run", "--runtime", name)
     if outcome.report["runtime"]["version"] != version:
         pytest.skip(f"needs the version {version} of {name}")
-    assert outcome.statuses == {
-        case["id"]: case["status"] for case in read_report(ROOT / "reports" / published)["cases"]
-    }
+    # Corrections have changed some statuses, and newer scenarios have no evidence there.
+    released = {case["id"] for case in read_report(ROOT / "reports" / published)["cases"]}
+    again = {case["id"]: case["status"] for case in judge_again(ROOT / "reports" / published)["cases"]}
+    assert {name: outcome.statuses[name] for name in released} == {name: again[name] for name in released}

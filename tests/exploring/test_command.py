@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from tests.support.needs import CORPUS, ROOT, long_test, need
+from tests.support.needs import CORPUS, ROOT, long_test, longest_test, need
 from tests.support.workspace import Workspace
 
 SOUND = ("--option", "engine=sandbox", "--profile", "core-1.2")
@@ -50,7 +50,7 @@ def test_a_finding_is_played_alone_and_judged_again(searched):
     assert (judged.status, judged.statuses) == (1, outcome.statuses)
 
 
-@long_test
+@longest_test
 def test_a_seed_gives_the_same_findings_which_can_be_expected_by_requirement(searched):
     workspace, outcome = searched
     (workspace.cwd / "known.txt").write_text("\n".join(names[0] for names in failed(outcome).values()))

@@ -12,7 +12,11 @@ _LOG_SECONDS = 2
 
 def _rename_the_process(_, root, __):
     """A waiting probe takes its name from this variable, and the suite looks for that name."""
-    root.write(RUN_TOOL, root.read(RUN_TOOL).replace(b"CNAB_INSTALLATION_NAME", b"CNAB_INSTALLATION_NONE"), 0o755)
+    probe = root.resolve(RUN_TOOL)
+    changed = probe.read_bytes().replace(b"CNAB_INSTALLATION_NAME", b"CNAB_INSTALLATION_NONE")
+    probe.unlink()
+    probe.touch(0o755)
+    probe.write_bytes(changed)
 
 
 def _poll_for_logs(original, runtime, *arguments):

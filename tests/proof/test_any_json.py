@@ -12,7 +12,7 @@ from cnab_conformance.judging.tally import cases_of
 from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.session import Session, Settings
 from cnab_conformance.scenarios.quick import QUICK
-from tests.support.needs import long_test, need
+from tests.support.needs import long_test, longest_test, need
 
 MODES = {
     "installation-state": ("core-1.1", "claims-1.0", "installation-state-draft"),
@@ -137,6 +137,7 @@ def test_a_lone_surrogate_is_a_wrong_value(recorded):
 @long_test
 @settings(max_examples=150, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
 @given(data=st.data())
+@longest_test
 def test_no_document_ends_in_an_error(recorded, data):
     evidence = recorded[data.draw(st.sampled_from([name for name in recorded if recorded[name].places]))]
     names = [record["name"] for record in evidence.transcript["steps"]]

@@ -14,7 +14,7 @@ from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import play, scenarios_of
 from tests.proof.mutants.declaring import LACKS
 from tests.proof.mutants.scoring import catches
-from tests.support.needs import long_test
+from tests.support.needs import long_test, longest_test, one_in
 
 all_mutants()
 NO_PARAMETERS = "parameter.variable:lacks-parameters"
@@ -34,7 +34,7 @@ def played(session, *names):
 
 
 # `python -m tests.proof.blame_figures` plays them all.
-@pytest.mark.parametrize("name", list(LACKS)[::8])
+@pytest.mark.parametrize("name", one_in(3, list(LACKS)[::8]))
 @long_test
 def test_a_lacking_part_fails_its_own_rule_and_blocks_only_what_needs_it(bench, name):
     mutant = all_mutants()[name]
@@ -204,7 +204,7 @@ def test_a_parameter_is_still_judged_when_an_output_of_its_name_is_left_out(benc
 
 
 @pytest.mark.parametrize("index", range(3))
-@long_test
+@longest_test
 def test_two_faults_fail_what_each_fails_alone(bench, index):
     pair = seeded_pairs(3)[index]
     only = [each for mutant in pair for each in list(scenarios_of(DEFAULT_PROFILES, mutant.requirement))[:2]]

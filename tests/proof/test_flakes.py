@@ -19,7 +19,7 @@ from cnab_conformance.runner.playing import play
 from cnab_conformance.runner.scenario_runner import play_once
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
-from tests.support.needs import long_test
+from tests.support.needs import long_test, longest_test
 from tests.support.workspace import case_named, scenario
 
 
@@ -67,6 +67,7 @@ def test_a_flake_on_a_step_that_may_be_refused_is_no_accusation():
     assert (broken_in(report), flakes(report)) == ({}, {RESET: 1})
 
 
+@longest_test
 def test_a_wrong_value_on_one_launch_in_twenty_fails_and_is_called_intermittent(tmp_path):
     scenarios = "long-history", "lifecycle", "resembling-actions"
     report = flaky_run(*scenarios, mutant="env.bundle-name:with-version", sometimes=0.05, seed=3, out=tmp_path)
@@ -137,6 +138,7 @@ def test_a_play_that_was_cut_short_never_stands(bench, monkeypatch):
     assert [record["name"] for record in settled.records] == [record["name"] for record in first.records]
 
 
+@longest_test
 def test_too_many_flakes_give_no_verdict_and_no_accusation():
     report = flaky_run("lifecycle", "long-history", "values", reset=0.4, seed=1)
     assert {profile["verdict"] for profile in report["profiles"].values()} == {"incomplete"}
@@ -152,7 +154,7 @@ def test_an_interrupt_waits_for_an_image_that_is_slow_to_start():
 
 
 @pytest.mark.parametrize("mutant", ["", "credential.file:lacks-files", "verify.listed:unlisted-is-unsigned"])
-@long_test
+@longest_test
 def test_flakes_of_every_kind_change_no_finding(mutant):
     scenarios = "lifecycle", "one-credential", "required", "pairs-01", "pull-tags", "signed-again"
     often = {way: 2 * share for way, share in EACH_WAY.items()}

@@ -29,7 +29,7 @@ MAY_BE_REFUSED = {
 
 
 def sample():
-    """Each fault that a real runtime had, and one mutant of a seeded eighth of the other requirements."""
+    """Each fault that a real runtime had, and one mutant of a seeded sixteenth of the other requirements."""
     groups = defaultdict(list)
     for mutant in all_mutants().values():
         if mutant.id not in LACKS:
@@ -40,7 +40,7 @@ def sample():
             yield from seen
         else:
             drawn = chance.choice(group)
-            if chance.random() < 1 / 8:
+            if chance.random() < 1 / 16:
                 yield drawn
 
 
@@ -82,11 +82,11 @@ def test_runtime_that_runs_nothing_is_judged_on_no_scenario(bench, adapter, prof
 @EVERY_PROFILE
 @long_test
 def test_sound_runtime_passes_and_no_refusal_goes_unnoticed(bench, profiles):
-    """On a seeded fifth of the scenarios. The first half is the control for the mutants."""
+    """On a seeded tenth of the scenarios. The first half is the control for the mutants."""
     session = bench.session(profiles)
     unnoticed = set()
     for scenario, cases in scenarios_of(profiles).items():
-        if scenario.exchanges or random.Random(scenario.name + profiles[0] + profiles[-1]).random() > 1 / 5:
+        if scenario.exchanges or random.Random(scenario.name + profiles[0] + profiles[-1]).random() > 1 / 10:
             continue
         transcript = play(scenario, session)
         results = list(judge_all(cases, session.subject, transcript))

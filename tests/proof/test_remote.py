@@ -3,7 +3,7 @@
 import pytest
 
 from tests.proof.variants.combinations import Combination, accused_cases
-from tests.support.needs import long_test, need
+from tests.support.needs import long_test, longest_test, need
 from tests.support.workspace import case_named
 
 STOPS = "interrupts.stops_the_image[interrupted]"
@@ -14,7 +14,7 @@ STOPS = "interrupts.stops_the_image[interrupted]"
     [
         ("runs-the-image-elsewhere", STOPS, "passed"),
         ("runs-the-image-elsewhere kills-an-interrupted-image-at-once", STOPS, "skipped"),
-        ("runs-the-image-elsewhere lets-the-image-run-on", STOPS, "warned"),
+        pytest.param("runs-the-image-elsewhere lets-the-image-run-on", STOPS, "warned", marks=longest_test),
         ("shows-logs-late", STOPS, "passed"),
         ("pulls-by-digest", "images.wrong_digest[another-image]", "passed"),
     ],

@@ -9,7 +9,7 @@ from cnab_conformance.catalogue.requirements import requirements
 from tests.proof.mutants.bench import scenarios_of
 from tests.proof.variants import all_variants
 from tests.proof.variants.combinations import Combination, accused_cases, covering, seeded
-from tests.support.needs import long_test, need
+from tests.support.needs import long_test, need, one_in
 
 COVER = covering()
 # These rulings leave a runtime no choice.
@@ -18,7 +18,7 @@ ONE_SIDED = {"dependencies-apart", "relative-destination", "unknown-image-type"}
 ONE_SIDED.add("tuf-dialect")
 
 
-@pytest.mark.parametrize("combination", COVER, ids=lambda combination: "+".join(combination.profiles))
+@pytest.mark.parametrize("combination", one_in(3, COVER), ids=lambda combination: "+".join(combination.profiles))
 @long_test
 def test_a_sound_runtime_is_not_accused(combination):
     """On a seeded share of the scenarios. `python -m tests.proof.variant_figures` plays them all."""

@@ -22,7 +22,7 @@ from cnab_conformance.results.reading import read_report
 from tests.certification.keypairs import write_keys
 from tests.reporting.samples import call
 from tests.support.evidence import replace_evidence
-from tests.support.needs import ROOT, long_test, need
+from tests.support.needs import ROOT, long_test, longest_test, need
 from tests.usage import calls
 
 FOLDER = Path(__file__).parent / "0.1.0"
@@ -212,7 +212,7 @@ def test_a_listed_correction_is_taken_and_shown(forge, monkeypatch):
         ("allure-results/cnab-*-result.json", '"status": "failed"', '"status": "passed"'),
     ],
 )
-@long_test
+@longest_test
 def test_a_view_that_states_another_result_is_refused(tmp_path, capsys, view, old, new):
     (path,) = shutil.copytree(RESULT, tmp_path / "edited").glob(view)
     path.write_text(path.read_text().replace(old, new, 1))

@@ -14,7 +14,7 @@ from cnab_conformance.text.globs import matches
 from tests.reporting import samples
 from tests.reporting.samples import BOOLEAN, DEFAULT, MOUNTED, ORDER, STRING
 from tests.reporting.test_terminal import printed
-from tests.support.needs import ROOT, long_test
+from tests.support.needs import ROOT, longest_test
 
 
 def case(report, name):
@@ -100,7 +100,7 @@ def test_each_case_with_a_cause_belongs_to_one_fault(folder):
 
 
 @pytest.mark.parametrize("folder", ["porter/1.6.1", "cnab-go/0.26.4"])
-@long_test
+@longest_test
 def test_the_faults_are_about_as_many_as_were_found_by_reading(folder):
     headings = (ROOT / "reports" / folder / "findings.md").read_text(encoding="utf-8").count("\n### ")
     report = judge_again(ROOT / "reports" / folder)

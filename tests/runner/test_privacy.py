@@ -8,7 +8,7 @@ import pytest
 from cnab_conformance.adapters.choice import AdapterChoice
 from cnab_conformance.privacy.redaction import Redactor
 from tests.support import frames
-from tests.support.needs import need
+from tests.support.needs import longest_test, need
 from tests.support.workspace import judged, open_session
 
 SECRET = "zq9-Wv7&kX2'p\"Lm4é"
@@ -104,6 +104,7 @@ def echoing_host(transcript):
         ("destinations", "/probe/relative", "/"),
     ],
 )
+@longest_test
 def test_cleaning_changes_no_status(monkeypatch, name, cwd, home):
     need("sandbox")
     with open_session(AdapterChoice("reference", options={"engine": "sandbox"}), name) as session:

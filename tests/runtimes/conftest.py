@@ -6,6 +6,7 @@ from cnab_conformance.adapters.cnab_go import CnabGoAdapter
 from cnab_conformance.adapters.duffle import DuffleAdapter
 from cnab_conformance.adapters.porter import PorterAdapter
 from tests.runtimes.live import Installation, pulled_probe
+from tests.support.fixtures import workspace  # noqa: F401
 from tests.support.needs import need
 
 

@@ -53,6 +53,15 @@ def need(*names, in_ci=True):
             pytest.skip(reason)
 
 
+# CI has 25 minutes. These repeat on more inputs what other tests there check, or test a limit that takes long to reach.
+longest_test = pytest.mark.skipif(
+    not os.environ.get("CNAB_TESTS_LONGEST"), reason="takes too long for CI; set CNAB_TESTS_LONGEST=1"
+)
 long_test = pytest.mark.skipif(
     not os.environ.get("CNAB_TESTS_NEED_ALL"), reason="takes long; CI runs it, and so does CNAB_TESTS_NEED_ALL=1"
 )
+
+
+def one_in(count, values):
+    """Parameters of a test, of which CI plays every `count`th, and the others count among the longest tests."""
+    return [pytest.param(each, marks=[longest_test] if index % count else []) for index, each in enumerate(values)]

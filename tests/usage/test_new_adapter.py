@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.support.needs import ROOT, long_test, need
+from tests.support.needs import ROOT, long_test, longest_test, need
 from tests.usage.calls import call, statuses_in
 
 EXAMPLES = {
@@ -19,8 +19,8 @@ def _sandbox():
     need("sandbox")
 
 
-@long_test
 @pytest.mark.parametrize("example", EXAMPLES)
+@longest_test
 def test_an_example_is_short_and_passes_its_cases(example, tmp_path):
     assert len((ROOT / f"examples/{example}_adapter.py").read_text().splitlines()) < 100
     selection = "interrupts.is_an_error[interrupted] or text_in_file[ or credentials.in_file[text]"

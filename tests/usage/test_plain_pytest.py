@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from tests.support.needs import long_test, need
+from tests.support.needs import longest_test, need
 from tests.usage.calls import call, report_in, statuses_in
 
 SELECTION = "(revisions.new or results.failed) and (not [in- or [in-long-history])"
@@ -73,7 +73,7 @@ def remote_worker(folder):
             server.kill()
 
 
-@long_test
+@longest_test
 def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp_path):
     with ExitStack() as workers:
         specs = [f"--tx={workers.enter_context(remote_worker(tmp_path / name))}" for name in ("one", "two")]
@@ -89,7 +89,7 @@ def test_remote_workers_play_each_scenario_once_and_send_its_evidence(alone, tmp
     assert statuses_in(tmp_path / "judged") == statuses_in(out)
 
 
-@long_test
+@longest_test
 def test_x_stops_at_the_first_failure(tmp_path):
     (tmp_path / "no.py").write_text(REFUSING)
     options = "--cnab-runtime=no.py:Refusing", "--cnab-out=out", "--alluredir=allure"

@@ -28,8 +28,10 @@ def failing_output(steps: Steps, outcome: Callable[[Steps], Outcome], said: str)
     for path in _paths_named(steps, said)[:_MOST_GUESSES]:
         alone = _plainest_with(path, steps)
         outputs = [entry.owner for entry in entries_of(alone[-1]) if entry.section == "outputs"]
-        if ends(alone, "erred") and ends(without_entries(alone, outputs), "ran"):
-            return _in_the_file(path, alone)
+        # An earlier step that had the output would end in the same error, and the trial would show nothing.
+        *earlier, bare = without_entries(alone, outputs)
+        if ends((*earlier, alone[-1]), "erred") and ends((*earlier, bare), "ran"):
+            return _in_the_file(path, (*earlier, alone[-1]))
     if not ends(steps, "erred"):
         return None
     smallest = shrink(steps, lambda some: ends(some, "erred"))
