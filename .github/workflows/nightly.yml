@@ -130,11 +130,11 @@ jobs:
             driver=kubernetes
             volumes=${{ runner.temp }}/volumes
             node-volumes=/volumes
-          artifact: result-cnab-go-kubernetes-0.26.4
+          artifact: cnab-go-kubernetes
           fail-on-findings: false
 
   publish:
-    needs: [test, kubernetes]
+    needs: test
     if: ${{ !cancelled() }}
     runs-on: ubuntu-24.04
     timeout-minutes: 15

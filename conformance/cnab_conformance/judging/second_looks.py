@@ -69,7 +69,11 @@ def _doubted_records(result: CaseResult, transcript: Transcript, steadiness: Ste
     own = play.by_name.get(result["step"])
     is_about_own = result["status"] == "blocked" or (own and absence_in(own))
     records = filter(None, [own]) if is_about_own else play.records
-    return [each for each in records if (absence := absence_in(each)) and not steadiness.is_steady(absence)]
+    # An error that reduction has traced to an output has happened again in its trials.
+    traced = (each["steps"][0] for each in transcript.get("failingOutputs", ()) if each["play"] == play.number)
+    known = {absence_in(play.by_name[name]) for name in traced}
+    lacking = ((each, absence_in(each)) for each in records)
+    return [each for each, absence in lacking if absence and not (absence in known or steadiness.is_steady(absence))]
 
 
 def repeated(case: Case, result: CaseResult, session: Session, transcript: Transcript, times: int) -> Transcript:
