@@ -21,7 +21,7 @@ from cnab_conformance.adapters.choice import AdapterChoice, load_class
 from cnab_conformance.adapters.process import Watcher
 from cnab_conformance.cli.main import main
 from cnab_conformance.runner import scenario_runner
-from cnab_conformance.runner.interrupter import Interrupter
+from cnab_conformance.runner.interrupter import Interrupter, Lookout
 from cnab_conformance.runner.session import Session
 
 # The verb, the request, and whether it is interrupted.
@@ -81,7 +81,7 @@ def _replay(calls: Sequence[Call]) -> None:
 
 
 def _interrupt(installation: str, returned: threading.Event) -> None:
-    interrupter = Interrupter(installation, control_seconds=1)
+    interrupter = Interrupter(Lookout.on_this_kernel(installation), control_seconds=1)
     while not returned.wait(0.05):
         interrupter.watch(os.getpgrp())
 
