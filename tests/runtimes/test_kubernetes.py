@@ -107,13 +107,13 @@ def test_a_volume_that_is_not_shared_is_named(cluster, workspace, tmp_path):
 
 
 def test_a_few_scenarios_show_the_known_faults(cluster, workspace):
-    chosen = f"{PASSING} or interrupts.stops_the_image[interrupted] or credentials.not_stored[plain-file]"
+    chosen = f"{PASSING} or interrupts.stops_the_image[interrupted] or secrets.not_stored[in-one-credential]"
     outcome = workspace.command(*RUN, "-k", chosen)
     assert outcome.report["runtime"]["name"] == "cnab-go-kubernetes"
     assert outcome.statuses == {
         PASSING: "passed",
         "interrupts.stops_the_image[interrupted]": "warned",
-        "credentials.not_stored[plain-file]": "failed",
+        "secrets.not_stored[in-one-credential]": "failed",
     }
 
 

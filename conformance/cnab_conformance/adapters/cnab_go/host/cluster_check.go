@@ -89,6 +89,9 @@ var advice = map[string]string{
 	"FailedCreate": "the cluster forbids the Job's pod",
 }
 
+// For each of those warnings, the event which shows that it has passed.
+var endedBy = map[string]string{"FailedMount": "Pulled", "Failed": "Started", "FailedCreate": "SuccessfulCreate"}
+
 func (c *cluster) awaitSuccess(job string) (pod string) {
 	for start := time.Now(); ; time.Sleep(2 * pollInterval) {
 		pods, err := c.core.Pods(c.Namespace).List(always, meta.ListOptions{LabelSelector: "job-name=" + job})
@@ -99,12 +102,11 @@ func (c *cluster) awaitSuccess(job string) (pod string) {
 			}
 		}
 		events := c.eventsOf(job)
-		if last := len(events) - 1; last >= 0 && time.Since(start) > warningGrace {
-			// What has gone well since then shows that a warning has passed.
-			for _, event := range events {
-				if cause, isKnown := advice[event.Reason]; isKnown && (event.Reason == "Failed" || event.Reason == events[last].Reason) {
-					must(fmt.Errorf("%s. It says: %s", cause, event.Message))
-				}
+		for _, event := range events {
+			cause, isKnown := advice[event.Reason]
+			hasPassed := slices.ContainsFunc(events, func(each core.Event) bool { return each.Reason == endedBy[event.Reason] })
+			if isKnown && !hasPassed && time.Since(start) > warningGrace {
+				must(fmt.Errorf("%s. It says: %s", cause, event.Message))
 			}
 		}
 		if time.Since(start) > time.Duration(c.Deadline)*time.Second {
