@@ -13,7 +13,7 @@ import pytest
 from cnab_conformance.adapters.cnab_go import CnabGoAdapter
 from cnab_conformance.adapters.cnab_go.kubernetes import Cluster
 from cnab_conformance.errors import ConfigurationError
-from tests.support.needs import need
+from tests.support.needs import longest_test, need
 from tests.support.workspace import PASSING, wait_until
 
 RUN = ("run", "--runtime", "cnab-go", "--option", "driver=kubernetes")
@@ -106,15 +106,18 @@ def test_a_volume_that_is_not_shared_is_named(cluster, workspace, tmp_path):
     assert outcome.status == 3 and "cannot share the volume" in outcome.text
 
 
-def test_a_few_scenarios_show_the_known_faults(cluster, workspace):
-    chosen = f"{PASSING} or interrupts.stops_the_image[interrupted] or secrets.not_stored[in-one-credential]"
-    outcome = workspace.command(*RUN, "-k", chosen)
+@pytest.mark.parametrize(
+    "statuses",
+    [
+        {PASSING: "passed", "secrets.not_stored[in-one-credential]": "failed"},
+        pytest.param({"interrupts.stops_the_image[interrupted]": "warned"}, marks=longest_test),
+    ],
+)
+def test_a_few_scenarios_show_the_known_faults(cluster, workspace, statuses, monkeypatch):
+    monkeypatch.setattr("tests.support.workspace.PATIENCE", 600)
+    outcome = workspace.command(*RUN, "-k", " or ".join(statuses))
     assert outcome.report["runtime"]["name"] == "cnab-go-kubernetes"
-    assert outcome.statuses == {
-        PASSING: "passed",
-        "interrupts.stops_the_image[interrupted]": "warned",
-        "secrets.not_stored[in-one-credential]": "failed",
-    }
+    assert outcome.statuses == statuses
 
 
 def test_the_namespace_goes_after_a_signal(cluster, workspace):

@@ -53,7 +53,7 @@ def need(*names, in_ci=True):
             pytest.skip(reason)
 
 
-# CI has 25 minutes. These repeat on more inputs what other tests there check, or test a limit that takes long to reach.
+# These repeat on more inputs what other tests there check, or test a limit that takes long to reach.
 longest_test = pytest.mark.skipif(
     not os.environ.get("CNAB_TESTS_LONGEST"), reason="takes too long for CI; set CNAB_TESTS_LONGEST=1"
 )
