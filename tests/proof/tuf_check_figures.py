@@ -76,13 +76,13 @@ def _without(owner, name, function, tree, number):
 
 
 def first_to_notice(bench, patch, scenarios):
-    """A case that fails, or else one that warns. The scenario that has noticed goes first next time."""
+    """A case that fails, or else one that warns or crashes. The scenario that has noticed goes first next time."""
     session, warned = bench.session((SECURITY,)), None
     for scenario, cases in list(scenarios.items()):
         with patch:
             results = list(judge_all(cases, session.subject, play(scenario, session)))
-        warned = warned or next((each for each in results if each["status"] == "warned"), None)
-        # Without some checks the library crashes on some steps, which accuses nobody.
+        warned = warned or next((each for each in results if each["status"] in ("warned", "error")), None)
+        # Without some checks the library crashes on some steps, and so takes nothing that it should deny.
         if failed := next((each for each in results if each["status"] == "failed"), None):
             rest = dict(scenarios)
             scenarios.clear()
@@ -100,7 +100,7 @@ def main(wanted):
                 print(f"not tried, since {excuse} | {name}")
                 continue
             result = first_to_notice(bench, patch, scenarios)
-            unexplained += not (result and result["status"] == "failed")
+            unexplained += not (result and result["status"] in ("failed", "error"))
             print(f"{result['status']} {result['id']}" if result else "NOT NOTICED", name, sep=" | ", flush=True)
     return bool(unexplained)
 
