@@ -33,6 +33,7 @@ from cnab_conformance.results.transcript import (
     StepRecord,
     Transcript,
     all_records,
+    attempted_records,
 )
 
 NO_STATE = "the evidence lacks the state"
@@ -70,7 +71,7 @@ class Step:
     @property
     def was_ever_refused(self) -> bool:
         """In any attempt at the scenario, if the tool takes the step at some times only."""
-        records = (record for attempt in self._transcript.get("attempts", ()) for record in attempt["steps"])
+        records = attempted_records(self._transcript)
         return any(record["name"] == self.name and record.get("ok") is False for record in records)
 
     if not TYPE_CHECKING:

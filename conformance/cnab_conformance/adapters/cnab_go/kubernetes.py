@@ -45,8 +45,7 @@ class Cluster:
         """With the volume of the scenario's latest action."""
         parent = self._folder_of(home)
         folder = parent / str(len(list(parent.glob("*"))) + is_new_action)
-        is_elsewhere = self._volumes and self._on_nodes
-        on_nodes = PurePosixPath(self._on_nodes or "", *folder.parts[-3:]) if is_elsewhere else folder
+        on_nodes = PurePosixPath(self._on_nodes, *folder.parts[-3:]) if self._on_nodes else folder
         return {
             "namespace": self._namespace,
             "scenario": _scenario_of(home),
