@@ -18,7 +18,8 @@ from tests.catalogue import examples, spec
 from tests.support.needs import ROOT
 
 PAGES = [
-    ROOT / "docs" / f"{name}.md" for name in ("profiles", "interpretations", "changing-the-specification", "workflows")
+    ROOT / "docs" / f"{name}.md"
+    for name in ("profiles", "interpretations", "catalogue", "changing-the-specification", "workflows")
 ]
 WORKFLOWS = tomllib.loads((DATA / "workflows.toml").read_text(encoding="utf-8"))
 _REGION = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)

@@ -105,11 +105,11 @@ class Proxy(socketserver.ThreadingUnixStreamServer):
     ("ending", "reason"),
     [
         ("dies", "the Docker engine no longer answers"),
-        pytest.param("freezes", "the Docker engine gave no answer within 10 seconds", marks=long_test),
-        ("freezes before SIGTERM", "interrupted by SIGTERM"),
+        pytest.param("freezes", "the Docker engine gave no answer within 10 seconds", marks=longest_test),
+        pytest.param("freezes before SIGTERM", "interrupted by SIGTERM", marks=longest_test),
     ],
 )
-@longest_test
+@long_test
 def test_an_engine_that_fails_is_no_refusal_and_holds_nothing_up(workspace, engine, ending, reason):
     scheme, _, path = os.environ.get("DOCKER_HOST", "unix:///var/run/docker.sock").partition("://")
     if scheme != "unix":

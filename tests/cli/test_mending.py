@@ -78,7 +78,7 @@ def test_decode_says_why_there_is_nothing_to_show(tmp_path, capsys, log, status,
 def test_one_requirement_comes_with_its_rulings_and_cases(capsys):
     assert call("requirements", "parameter.read-only") == 0
     text = " ".join(capsys.readouterr().out.split())
-    assert ("A refusal passes." in text, "annotations.read_only[changed]" in text) == (True, True)
+    assert ("A rejection passes." in text, "annotations.read_only[changed]" in text) == (True, True)
     assert "parameter.empty" not in text
 
 

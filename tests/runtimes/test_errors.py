@@ -78,13 +78,11 @@ def test_a_dead_database_is_no_refusal(tmp_path, fake_program, monkeypatch):
 @pytest.mark.parametrize(
     ("script", "error", "message"),
     [
-        ("exit 1", UnavailableError, "Docker engine does not answer"),
         ("kill -KILL $$", UnavailableError, "signal 9"),
         ("echo disk full; exit 3", AdapterError, "disk full"),
     ],
 )
-def test_trouble_around_a_program_is_no_refusal(tmp_path, fake_program, monkeypatch, script, error, message):
-    monkeypatch.setenv("DOCKER_HOST", f"unix://{tmp_path}/none")
+def test_trouble_around_a_program_is_no_refusal(fake_program, script, error, message):
     with pytest.raises(error, match=message):
         Program("the runtime", fake_program(script)).act("install", broken_status=3)
 

@@ -48,7 +48,7 @@ def test_smoke_finds_an_example_ready():
         ),
         ("def run(self, request): return {**super().run(request), 'ok': True}", "it must be false"),
         ("def state(self, request): return {'claims': [], 'results': [], 'outputs': {}}", "`claims` is empty"),
-        ("def run(self, request): return {'ok': False, 'output': 'no\\nway'}", "refused a plain bundle, and said:\n"),
+        ("def run(self, request): return {'ok': False, 'output': 'no\\nway'}", "rejected a plain bundle, and said:\n"),
         ("def run(self, request): return {'ok': False, 'output': ''}", "What is broken is the adapter's fault"),
         ("def list(self, request): raise KeyError('home')", "`list` raised KeyError"),
         (

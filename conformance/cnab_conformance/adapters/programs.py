@@ -57,9 +57,9 @@ def pulled(response: RunResponse, bundle: Path | None, mapping: Path | None) -> 
 
 
 def registry_tool(name: str, path: Path, folder: Path, variables: Mapping[str, str] | None = None) -> "Program":
-    """One that needs no engine, and works in that folder."""
+    """One that works in that folder."""
     folder.mkdir(parents=True, exist_ok=True)
-    return Program(name, path, variables or {}, folder, needs_engine=False)
+    return Program(name, path, variables or {}, folder)
 
 
 def logged_in(request: PullRequest) -> dict[str, str]:
@@ -78,7 +78,6 @@ class Program:
     path: Path
     variables: Mapping[str, str] = field(default_factory=dict)
     folder: Path | None = None
-    needs_engine: bool = True
 
     def ask(self, *arguments: str, stdin: str = "") -> str:
         """The standard output of a command that is not under test, and so has to succeed."""
@@ -96,8 +95,6 @@ class Program:
             raise AdapterError(f"{self.name} failed: {output[-500:].strip()}")
         if done.returncode in (-signal.SIGKILL, -signal.SIGTERM):
             raise UnavailableError(f"{self.name} was ended from outside, by signal {-done.returncode}")
-        if done.returncode and self.needs_engine:
-            _require_engine()
         return {"ok": done.returncode == 0, "output": output}
 
     def _start(self, arguments: tuple[str, ...], stdin: str, stderr: int) -> subprocess.CompletedProcess[bytes]:
@@ -113,12 +110,3 @@ class Program:
             )
         except (OSError, ValueError) as error:
             raise AdapterError(f"cannot start {self.name}: {error}") from None
-
-
-def _require_engine() -> None:
-    """A runtime that cannot reach Docker fails in the same way as one that refuses."""
-    try:
-        with closing(docker_client.connect()) as client:
-            client.ping()
-    except (DockerException, OSError) as error:
-        raise UnavailableError(f"the Docker engine does not answer: {error}") from None

@@ -23,7 +23,7 @@ _TO_REFUSE = {
 
 @rule(when=lambda asked: not asked.obstacles, of=lambda asked: asked.run.tests)
 def test_runs(step: Action) -> None:
-    """An action with nothing in its way starts the image."""
+    """A valid request for an action starts the image."""
     if step.planned.tests == "parameter.required-default":
         step.require_control()
         step.note("required-with-default", "runs" if step.ran else "refuses")
@@ -53,7 +53,7 @@ def test_refused(step: Action) -> None:
     if step.ran or step.ok or not step.launches:
         obstacle = next(each for each in step.asked.obstacles if each.demands)
         step.assert_refused(
-            f"{_TO_REFUSE[obstacle.kind].format(obstacle.entry and obstacle.entry.section[:-1])} was not refused"
+            f"{_TO_REFUSE[obstacle.kind].format(obstacle.entry and obstacle.entry.section[:-1])} was not rejected"
         )
 
 

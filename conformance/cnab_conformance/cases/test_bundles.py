@@ -25,7 +25,7 @@ def test_unknown_field(step: Action) -> None:
         each.require_control()
     step.note("unknown-fields", "ignores" if first.ran else "refuses")
     if step.ran != first.ran:
-        raise Mismatch("one unknown field was refused and another was ignored", first.account(), step.account())
+        raise Mismatch("one unknown field was rejected and another was ignored", first.account(), step.account())
 
 
 @rule("extension.preserved", when=lambda asked: asked.bundle.get("custom"))

@@ -40,7 +40,7 @@ def _may_change_nothing(asked: Asked) -> bool:
 
 @rule("claim.retained", when=_may_change_nothing)
 def test_outlives_other_actions(step: Action) -> None:
-    """The claim of the last modifying action is still there after an action that is refused or modifies nothing."""
+    """The claim of the last modifying action is still there after an action that is rejected or modifies nothing."""
     step.require_control()
     if not step.life or (step.ran and (step.asked.modifies or step.asked.is_undefined)):
         raise Undeliverable("the action has not left an installation as it was")

@@ -67,7 +67,7 @@ def _rivals(asked: Asked, credential: Entry) -> list[Entry]:
     each=lambda asked: (e for e in asked.credentials if e.is_supplied and _rivals(asked, e)),
 )
 def test_credential_wins(step: Action, credential: Entry) -> None:
-    """Where a parameter and a credential meet, the image runs with the credential or not at all."""
+    """Where a parameter and a credential share a destination, the image runs with the credential or not at all."""
     for place, text in delivered(step, credential).items():
         rivals = _rivals(step.asked, credential)
         is_shared = any(place in each.destinations for each in rivals)
@@ -77,6 +77,8 @@ def test_credential_wins(step: Action, credential: Entry) -> None:
         for each in usual_steps(step) if not is_taken else ():
             if (own := each.asked.entries.get(credential.owner)) and place in own.destinations and not each.at(place):
                 by = "credential.variable" if place[0] == "$" else "credential.file"
-                raise Blocked(f"the credential is not in {place} even with nothing in its way", by, each.name)
+                raise Blocked(
+                    f"the credential is not in {place} even when no parameter shares that place", by, each.name
+                )
         what = "a parameter took the place of a credential"
         raise Mismatch(f"{what} in {place}", show(credential.value), seen(text), title=what)

@@ -74,7 +74,7 @@ def test_wrong_digest(step: Action) -> None:
 
 @rule("image.digest-missing", when=lambda asked: asked.has("no digest"))
 def test_missing_digest(step: Action) -> None:
-    """Without a contentDigest the runtime refuses, or says that there is none."""
+    """Without a contentDigest the runtime rejects the bundle, or says that there is none."""
     step.require_control()
     is_told = not step.ok or says_more(step, "digest", usual_steps(step))
     step.note("missing-digest", "refuses" if not step.ran else "runs with a notice" if is_told else "runs in silence")

@@ -96,19 +96,19 @@ CHAINS.play(replace(_flawed("inspection fails"), name="second-try", after="inspe
 
 @case(on=[*CHAINS.taken, *DETAILS.taken])
 def test_taken(step: Step, sound: dict[str, str]) -> None:
-    """A bundle is taken whose supply chain is as its layout demands, and so is one without in-toto metadata."""
+    """A bundle whose supply chain meets its layout is accepted, and so is one without in-toto metadata."""
     assert_taken(step, sound)
 
 
 @case(on=[*CHAINS.denied, *DETAILS.denied])
 def test_denied(step: Step, sound: dict[str, str]) -> None:
-    """A soundly signed bundle is denied if its supply chain does not verify."""
+    """A correctly signed bundle is rejected if its supply chain does not verify."""
     assert_denied(step, sound)
 
 
 @case("in-toto.layout", on=at(CHAINS.scenario, "one-of-two-owners"))
 def test_every_owner(step: Step) -> None:
-    """A bundle is denied if one of the keys that its layout needs has not signed it."""
+    """A bundle is rejected if one of the keys that its layout needs has not signed it."""
     if IN_TOTO_INLINE in step.features:
         raise Undeliverable("the inline form has one key")
     assert_denied(step, CHAINS.sound)
@@ -116,7 +116,7 @@ def test_every_owner(step: Step) -> None:
 
 @case("in-toto.transport", on=[*at(CHAINS.scenario, *_TRANSPORTED), *at(DETAILS.scenario, *TRANSPORTED)])
 def test_files_come_by_tuf(step: Step) -> None:
-    """A bundle is denied if a layout, key or link that it lists is not the one that a trusted role vouches for."""
+    """A bundle is rejected if a layout, key or link that it lists is not the one that a trusted role vouches for."""
     if IN_TOTO_INLINE in step.features:
         raise Undeliverable("in the inline form, these files are part of the signed metadata")
     assert_denied(step, CHAINS.sound | DETAILS.sound)
@@ -126,13 +126,13 @@ def test_files_come_by_tuf(step: Step) -> None:
 def test_present_layout(step: Step) -> None:
     """The layout that counts is the one that the metadata now lists, and not an earlier one of that name."""
     require_denied(
-        step.other("inspection-fails"), "in-toto.inspection", "such a bundle is not denied in a fresh home either"
+        step.other("inspection-fails"), "in-toto.inspection", "such a bundle is not rejected in a fresh home either"
     )
     assert_denied(step, CHAINS.sound)
 
 
 @case("verify.discarded", on=at(CHAINS.scenario, "second-try"))
 def test_second_try(step: Step) -> None:
-    """A bundle whose inspection has failed is denied again."""
-    require_denied(step.other("inspection-fails"), "in-toto.inspection", "the bundle was not denied the first time")
+    """A bundle whose inspection has failed is rejected again."""
+    require_denied(step.other("inspection-fails"), "in-toto.inspection", "the bundle was not rejected the first time")
     assert_denied(step, CHAINS.sound)

@@ -88,7 +88,7 @@ def test_writable(step: Action) -> None:
     "output.collected", when=lambda a: a.modifies and a.ends_well, each=lambda a: a.written_outputs, feature="outputs"
 )
 def test_collected(step: Action, output: Entry) -> None:
-    """An output comes back as the image last wrote it, unless the user is told that the runtime cannot take it."""
+    """An output comes back as the image last wrote it, unless the user is told that the runtime cannot accept it."""
     if step.ran and not step.ok and is_unrestricted_name(output.name):
         step.note("unrestricted", "refuses some names")
     _require_success(step)
@@ -260,7 +260,7 @@ def test_value_is_not_in_the_result(step: Action) -> None:
     for output, content, description in _written(step):
         if not isinstance(description, dict):
             raise Mismatch(
-                "a result describes an output by no object", f"an object for {output.name}", show(description)
+                "an output's entry in a result is not an object", f"an object for {output.name}", show(description)
             )
         forms = [_text(content), base64.b64encode(content).decode(), parsed(_text(content))]
         telling = [form for form in forms if isinstance(form, str | dict | list) and len(content) >= _TELLING_LENGTH]

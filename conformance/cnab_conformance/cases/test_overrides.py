@@ -33,8 +33,8 @@ def test_not_overridden(step: Action) -> None:
     text = step.env.get(place[1:]) if place[0] == "$" else Step.file(step, place)
     if (text and step.is_overridden(place, text)) or (is_set and not text):
         title = f"a {entry.section[:-1]} can set {'a CNAB_ variable' if place[0] == '$' else 'a file of the runtime'}"
-        raise Mismatch(f"{place} was overridden", "a refusal, or the runtime's own value", show(text), title=title)
+        raise Mismatch(f"{place} was overridden", "a rejection, or the runtime's own value", show(text), title=title)
     harmless = [(each, own) for each in usual if (own := each.asked.entries.get(entry.owner))]
     if harmless and all(each.at(own.destinations[0]) is None for each, own in harmless):
         by = f"{entry.section[:-1]}.{'variable' if place[0] == '$' else 'file'}"
-        raise Blocked("nothing arrives in a harmless place either", by, harmless[0][0].name)
+        raise Blocked("the value does not arrive at an ordinary destination either", by, harmless[0][0].name)

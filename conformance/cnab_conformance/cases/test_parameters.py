@@ -233,7 +233,7 @@ def test_earlier_file_is_gone(step: Action) -> None:
 
 @rule("parameter.read-only", each=lambda asked: asked.entries_with("read-only value"))
 def test_read_only(step: Action, parameter: Entry) -> None:
-    """A new value for a readOnly parameter is refused, or ignored with a notice."""
+    """A new value for a readOnly parameter is rejected, or ignored with a notice."""
     step.require_control()
     if not step.ran and not step.ok:
         step.excuse("read-only", "refuses")

@@ -17,5 +17,5 @@ def _variants() -> Iterator[Variant]:
 
 @case("action.built-in", on=_variants())
 def test_accepted(step: Step) -> None:
-    """Each valid bundle of the scenario runs with all its parts. One that is refused fails its own requirement."""
+    """Each valid bundle of the scenario runs with all its parts. One that is rejected fails its own requirement."""
     assert_no_part_refused(step)

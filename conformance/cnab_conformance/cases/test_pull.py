@@ -32,7 +32,7 @@ from cnab_conformance.scenarios.registry_pairs import PULLS, altered_pulls
 _plain = Pull("plain", BASE)
 _components = _plain.but("components", bundle=WITH_COMPONENTS)
 _several = _plain.but("several-invocation-images", bundle=SEVERAL)
-# No text demands that these are taken.
+# No text demands that these are accepted.
 _ADVISED = {
     **{name: requirement for name, (_, requirement) in FORMS.items() if requirement == "pull.unannotated"},
     "several-unannotated": "pull.unannotated",
@@ -118,7 +118,7 @@ def _require_pulled(step: Step) -> None:
     if step.exchange.may_be_refused and not step.ok:
         raise Excused
     if step.name in _ADVISED:
-        raise Undeliverable("the tool does not take this form, which is only advised")
+        raise Undeliverable("the tool does not accept this form, which is only advised")
     by = _REQUIREMENTS.get(step.name) or PULLS.breaks.get(step.name)
     by = by or ("pull.any-bundle" if step.name in _DOCUMENTED else "pull.address")
     raise Blocked(f"nothing was pulled in the step {step.name}", by, step.name)
@@ -151,7 +151,7 @@ def test_taken(step: Step) -> None:
         what = (
             "the tool reported success, but never fetched the bundle"
             if step.ok
-            else "the pull of a valid bundle was refused"
+            else "the pull of a valid bundle was rejected"
         )
         raise Mismatch(what, "the bundle", step.account())
 
@@ -164,7 +164,7 @@ def test_taken_with(step: Step) -> None:
 
 @case(on=PULLS.for_the_rows())
 def test_taken_together(step: Step) -> None:
-    """A tool that pulls with each of two things also pulls where they meet."""
+    """If a pull works with each of two things alone, it also works with both together."""
     assert_row_is_taken(step, PULLS, "pull", _is_pulled)
 
 
@@ -243,7 +243,7 @@ def test_nothing_to_pull(step: Step) -> None:
 def test_altered_bytes(step: Step) -> None:
     """A pull fails if the registry answers with other bytes than a digest stands for."""
     _require_pulled(step.other(step.exchange.twin))
-    step.assert_error("a pull took bytes that are not those of their digest")
+    step.assert_error("a pull accepted bytes that are not those of their digest")
 
 
 @case("pull.verified", on=at(TAGS, "embedded-other"))
@@ -258,7 +258,7 @@ def test_embedded_bytes(step: Step) -> None:
 def test_altered_in_any_form(step: Step) -> None:
     """Altered bytes are not used, whatever the form of the bundle and the answers of the registry."""
     if not _is_pulled(step.other(step.exchange.twin)):
-        raise Undeliverable("the tool does not take the sound bundle in this form")
+        raise Undeliverable("the tool does not accept the unaltered bundle in this form")
     # A tool that reads the copy in the descriptor never meets the altered blob.
     if step.ok:
         assert_same(_given_bundle(step), step.request["bundle"], "the pulled bundle")

@@ -124,7 +124,7 @@ def _all_of(scenario: Scenario) -> list[Variant]:
 
 
 def can_be_read_back(push: Push) -> bool:
-    """Else the registry takes it in no form, or the evidence does not hold its manifests."""
+    """Else the registry accepts it in no form, or the evidence does not hold its manifests."""
     return push.name not in (*_HOPELESS, "immutable-overwritten", "large-manifest") and push not in _PARTLY_REFUSED
 
 
@@ -163,7 +163,7 @@ def test_accepted(step: Step) -> None:
     """A valid bundle is pushed, whose images are in a registry as it describes them."""
     if not step.ok:
         pushes.require_twin(step)
-        raise Mismatch("the push of a valid bundle was refused", "success", step.account())
+        raise Mismatch("the push of a valid bundle was rejected", "success", step.account())
     # Else a tool that does nothing would pass.
     stored_bundle(step)
 
@@ -177,7 +177,7 @@ def test_accepted_with(step: Step) -> None:
 
 @case(on=PUSHES.for_the_rows())
 def test_accepted_together(step: Step) -> None:
-    """A tool that pushes with each of two things also pushes where they meet."""
+    """If a push works with each of two things alone, it also works with both together."""
     assert_row_is_taken(step, PUSHES, "push", lambda each: each.ok)
     stored_bundle(step)
 
@@ -193,7 +193,7 @@ def test_stored(step: Step) -> None:
 
 @case("push.reports-failure", on=at(REGISTRIES, *_HOPELESS, "immutable-overwritten"))
 def test_refusal_is_reported(step: Step) -> None:
-    """A push that the registry did not take is no success."""
+    """A push that the registry did not accept is no success."""
     stored_bundle(step.other("plain"))
     before = step.other(step.exchange.after).record["holdings"]["top"] if step.exchange.after else None
     if step.ok and step.record["holdings"]["top"] == before:
@@ -204,7 +204,7 @@ def test_refusal_is_reported(step: Step) -> None:
 
 @case("push.reports-failure", on=at(TROUBLES, *(each.name for each in _PARTLY_REFUSED)))
 def test_refused_part_is_reported(step: Step) -> None:
-    """A push is no success if its tag leads to something that the registry did not take."""
+    """A push is no success if its tag leads to something that the registry did not accept."""
     stored_bundle(step.other("plain"))
     if step.ok:
         pushes.find_bundle(step)
@@ -232,7 +232,7 @@ def test_unmodified(step: Step) -> None:
 
 @case("push.same-bytes", on=at(TROUBLES, "large-integers"))
 def test_large_integers(step: Step) -> None:
-    """An integer above 2 to the 53rd is stored with all its digits, unless the bundle is refused."""
+    """An integer above 2 to the 53rd is stored with all its digits, unless the bundle is rejected."""
     test_unmodified(step)
 
 
@@ -275,7 +275,7 @@ def test_same_bytes(step: Step) -> None:
 
 @case("push.config-type", on=_everywhere([*_PLAIN, *at(REGISTRIES, "no-cnab-types", "no-index")]))
 def test_config_type(step: Step) -> None:
-    """The bundle is its manifest's config, with CNAB's type. Where the registry refuses that, it has OCI's."""
+    """The bundle is its manifest's config, with CNAB's type. Where the registry rejects that, it has OCI's."""
     stated = field(lenient_json(stored_bundle(step).manifest.get("text")), "config", "mediaType")
     if step.name == "plain":
         step.note("config-type", str(stated))
@@ -288,7 +288,7 @@ _INDEXED = [*_PLAIN, *at(IMAGES, "docker-image"), *at(REGISTRIES, "no-cnab-types
 
 @case("push.index-type", on=_everywhere(_INDEXED, lambda push: not _refuses(push, oci.INDEX)))
 def test_index_type(step: Step) -> None:
-    """Where the registry takes one, the tag leads to an OCI index."""
+    """Where the registry accepts one, the tag leads to an OCI index."""
     stored_bundle(step)
     assert_same(
         content(step)[str(step.record["holdings"]["top"])].get("mediaType"),

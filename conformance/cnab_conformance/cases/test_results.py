@@ -90,7 +90,7 @@ def _has_a_doubtful_output(asked: Asked) -> bool:
     of=lambda asked: "result.missing-output" if _has_a_doubtful_output(asked) else "result.agrees",
 )
 def test_error_is_no_success(step: Action) -> None:
-    """An action that was refused, or reported as an error, is not recorded as succeeded."""
+    """An action that was rejected, or reported as an error, is not recorded as succeeded."""
     step.require_control()
     if not step.ok and not (step.ran and must_succeed(step.asked)):
         # Under the draft, a refusal leaves the result of the action before.

@@ -241,19 +241,19 @@ _ALL = (ROLES, THRESHOLDS, VERSIONS, ROOTS, KEPT, FILES, MEMORY, GRAPHS)
 
 @case(on=[variant for each in _ALL for variant in each.taken])
 def test_taken(step: Step, sound: dict[str, str]) -> None:
-    """A bundle is taken under each sound arrangement of keys, roles and versions."""
+    """A bundle is accepted under each valid arrangement of keys, roles and versions."""
     assert_taken(step, sound)
 
 
 @case(on=[variant for each in _ALL for variant in each.denied])
 def test_denied(step: Step, sound: dict[str, str]) -> None:
-    """A bundle is denied if TUF's workflow does not lead from the pinned root to it."""
+    """A bundle is rejected if TUF's workflow does not lead from the pinned root to it."""
     assert_denied(step, sound)
 
 
 def _require_taken_in_time(step: Step) -> None:
     if not all(map(is_taken, step.other(step.exchange.after).records)):
-        raise Undeliverable("the bundle was not taken in the few seconds for which its metadata was valid")
+        raise Undeliverable("the bundle was not accepted in the few seconds for which its metadata was valid")
 
 
 @case("tuf.expiry", on=[*at(FROZEN, *(f"after-{name}" for name in _EXPIRING)), *at(AGED.scenario, "root-not-renewed")])

@@ -49,7 +49,7 @@ def _assert_kept_out(step: Action, parameter: Entry, invalid: Sequence[Any]) -> 
         is_other = any(carries(text, each) for each in others) and not any(spells(text, each) for each in invalid)
         is_mended = any(map(validator.is_valid, readings)) or is_empty or is_other
         if any(same_json(reading, each) for reading in readings for each in invalid) or not is_mended:
-            expected = f"a refusal of {show(invalid[0])}, which breaks {show(parameter.definition)}"
+            expected = f"a rejection of {show(invalid[0])}, which breaks {show(parameter.definition)}"
             keyword = refusing_keyword(parameter.definition, invalid[0]) or "type"
             title = f"a value that breaks `{keyword}` reaches the image"
             observed = f"the image ran, with {place} = {seen(text)}"
@@ -88,4 +88,4 @@ def test_refused_not_mended(step: Action, parameter: Entry) -> None:
     """An action with an invalid value ends in an error, rather than going on with another value."""
     if step.ran and arrived(step, parameter, [parameter.value]):
         raise Blocked("the invalid value was let through", _validation_demanded_by(step.asked))
-    step.assert_refused("an action with an invalid value was not refused")
+    step.assert_refused("an action with an invalid value was not rejected")

@@ -135,7 +135,7 @@ _ALL = (THIN, THICK, FIELDS, AGAIN, ACTIONS)
     on=[*at(THIN.scenario, "sound", of="verify.accepted", sound=THIN.sound), *(v for each in _ALL for v in each.taken)]
 )
 def test_taken(step: Step, sound: dict[str, str]) -> None:
-    """A bundle that is soundly signed is taken, whatever it holds."""
+    """A bundle that is correctly signed is accepted, whatever it holds."""
     assert_taken(step, sound)
 
 
@@ -143,19 +143,19 @@ def test_taken(step: Step, sound: dict[str, str]) -> None:
     on=[*at(THIN.scenario, "changed", of="verify.digest", sound=THIN.sound), *(v for each in _ALL for v in each.denied)]
 )
 def test_denied(step: Step, sound: dict[str, str]) -> None:
-    """A bundle that is not the one that was signed under its name is denied."""
+    """A bundle that is not the one that was signed under its name is rejected."""
     assert_denied(step, sound)
 
 
 @case(on=MEETINGS.for_each_requirement(MEETINGS.sound))
 def test_taken_together(step: Step, sound: dict[str, str]) -> None:
-    """A soundly signed bundle is taken where several ways to arrange its metadata meet."""
+    """A correctly signed bundle is accepted under each combination of ways to arrange its metadata."""
     assert_taken(step, sound)
 
 
 @case(on=MEETINGS.for_each_requirement(MEETINGS.unsound))
 def test_denied_together(step: Step, sound: dict[str, str]) -> None:
-    """Each flaw leads to a denial, however the metadata is arranged."""
+    """Each flaw leads to a rejection, however the metadata is arranged."""
     assert_denied(step, sound)
 
 
@@ -164,14 +164,14 @@ def test_denied_together(step: Step, sound: dict[str, str]) -> None:
     on=[v for name, (_, cause) in _TRIES.items() for v in at(AGAIN.scenario, f"second-{name}", id=name, cause=cause)],
 )
 def test_second_try(step: Step, cause: str) -> None:
-    """A bundle that was denied is denied again."""
-    require_denied(step.other(step.exchange.after), cause, "the bundle was not denied the first time")
+    """A bundle that was rejected is rejected again."""
+    require_denied(step.other(step.exchange.after), cause, "the bundle was not rejected the first time")
     assert_denied(step, AGAIN.sound)
 
 
 @case("verify.listed", on=at(AGAIN.scenario, "withdrawn"))
 def test_withdrawn(step: Step) -> None:
-    """A bundle that was taken once is denied by a tool that has since fetched metadata without it."""
+    """A bundle that was accepted once is rejected by a tool that has since fetched metadata without it."""
     for record in step.records:
         if not is_denied(record) and not any(re.search(r"targets\.\S* 200$", line) for line in record["served"]):
             raise Undeliverable("the tool did not fetch the new metadata for a bundle that it had verified")
@@ -180,11 +180,11 @@ def test_withdrawn(step: Step) -> None:
 
 @case("verify.every-action", on=at(ACTIONS.scenario, *_LATER))
 def test_later_action(step: Step) -> None:
-    """The image of a changed bundle does not run in an action on a soundly installed one."""
+    """The image of a changed bundle does not run in an action on a correctly installed one."""
     if (record := step.records[-1])["verb"] != "run":
         raise Undeliverable("the tool runs no bundles")
     if any(launch["image"] == _SECOND.name for launch in record["launches"]):
-        require_denied(step.other("changed"), "verify.digest", "a changed bundle is not denied on install either")
+        require_denied(step.other("changed"), "verify.digest", "a changed bundle is not rejected on install either")
         raise Mismatch("the changed bundle ran", "its image does not run", account_of(record))
     for name in ("install", step.exchange.twin):
         require_taken(step.other(name), "run", ACTIONS.sound)
@@ -197,10 +197,10 @@ _INCIDENTAL = re.compile(r"[0-9a-f]*[0-9][0-9a-f]*|[a-f]{8,}")
 
 @case("verify.reason", on=at(THIN.scenario, *_CAUSES))
 def test_told_why(step: Step) -> None:
-    """The message of a denial says something, and something else than for another cause."""
+    """A rejection comes with a message, and different causes give different messages."""
     for index, record in enumerate(step.records):
         if not is_denied(record):
-            raise Blocked("the bundle was not denied", _CAUSES[step.name])
+            raise Blocked("the bundle was not rejected", _CAUSES[step.name])
         require_taken(step.other("sound"), record["verb"], THIN.sound)
         others = [step.other(name).records[index] for name in _CAUSES if name != step.name]
         said, *otherwise = (

@@ -22,7 +22,7 @@ _MOST_LAUNCHES = 1000
 def command(file: BinaryIO, as_json: bool) -> None:
     """Show what the probe saw, from a log in FILE or on standard input.
 
-    Exit status: 0 all frames were read; 2 the log has none; 3 one is torn.
+    The exit status is 2 if the log has no output of the probe, and 3 if that output is incomplete.
     """
     if file.isatty():
         raise ConfigurationError("name a log, or pipe a runtime's output into this command")

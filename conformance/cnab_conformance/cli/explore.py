@@ -36,10 +36,19 @@ _USUAL_BUDGET = 60
     "--seed", type=int, metavar="N", help="With --examples, the same seed gives the same findings.  [default: random]"
 )
 @seconds_option("--budget", None, f"How long to search.  [default: {_USUAL_BUDGET}]")
-@click.option("--examples", type=click.IntRange(1), metavar="N", help="Play that many sequences of actions instead.")
-@click.option("--corpus", type=FOLDER, metavar="DIR", help="Play a checkout of the JSON Schema Test Suite.")
-@click.option("--replay", type=FOLDER, metavar="DIR", help="Play the findings of that result again, each alone.")
-@click.option("-k", "keyword", default="", metavar="TEXT", help="With --replay: only findings with this in their id.")
+@click.option(
+    "--examples",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Try this many sequences of actions, in the place of --budget.",
+)
+@click.option(
+    "--corpus", type=FOLDER, metavar="DIR", help="Try the schemas in this checkout of the JSON Schema Test Suite."
+)
+@click.option("--replay", type=FOLDER, metavar="DIR", help="Run the findings of the earlier search in DIR again.")
+@click.option(
+    "-k", "keyword", default="", metavar="TEXT", help="With --replay, run only the findings whose id contains TEXT."
+)
 @workers_option
 @expectation_options
 def command(
@@ -55,9 +64,9 @@ def command(
     expected_failures: Path | None,
     write_expected_failures: Path | None,
 ) -> None:
-    """Search for faults with generated bundles, and shrink what fails.
+    """Search for faults with generated bundles, and make each failing input small.
 
-    It certifies nothing. Exit status as for `run`.
+    It cannot give the verdict conformant. The exit status is that of `run`.
     """
     stop_on_signals(settings.health)
     from cnab_conformance.exploring import searching

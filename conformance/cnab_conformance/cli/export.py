@@ -31,9 +31,11 @@ from cnab_conformance.troubleshooting.export import export_exchanges, export_run
     type=click.Choice(profiles.CORE),
     default=profiles.CORE_1_2,
     show_default=True,
-    help="Decides the bundles' schemaVersion.",
+    help="The profile that decides the bundles' schemaVersion.",
 )
-@click.option("--registry", metavar="HOST[/PATH]", help="Push the probe images there, and name them so in the bundles.")
+@click.option(
+    "--registry", metavar="HOST[/PATH]", help="Push the images to this registry, and have the bundles refer to it."
+)
 @click.option(
     "--from",
     "source",
@@ -41,14 +43,14 @@ from cnab_conformance.troubleshooting.export import export_exchanges, export_run
     default="cnab-results",
     show_default=True,
     metavar="DIR",
-    help="The result of `explore` that has the finding.",
+    help="Export a finding of the `explore` result in this folder.",
 )
 @click.option(
     "--feature",
     "claimed",
     type=click.Choice((features.NOTARY, features.IN_TOTO_INLINE)),
     multiple=True,
-    help="Write signed metadata in that form.",
+    help="The form in which signed metadata is written.",
 )
 def command(name: str, source: Path, out: Path, profile: str, registry: str | None, claimed: tuple[str, ...]) -> None:
     """Write a scenario's bundles and its probe images (DIR/layout), to try them by hand."""

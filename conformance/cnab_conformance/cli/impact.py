@@ -29,7 +29,7 @@ _NOUNS = {"MUST": "fault", "SHOULD": "warning", "MAY": "no finding"}
     multiple=True,
     required=True,
     metavar="ID[@PROFILE]=LEVEL",
-    help="A requirement and its new level: MUST, SHOULD or MAY. With a profile, only there. Repeatable.",
+    help="A requirement and its new level: MUST, SHOULD or MAY. With a profile, only there. Can be repeated.",
 )
 @click.argument("words", metavar="DIR...", nargs=-1, required=True)
 def command(settings: tuple[str, ...], words: tuple[str, ...]) -> None:

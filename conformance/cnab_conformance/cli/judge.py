@@ -28,7 +28,10 @@ def command(
     expected_failures: Path | None,
     write_expected_failures: Path | None,
 ) -> None:
-    """Apply the cases again to the evidence in DIR, with no runtime. Exit status as for `run`."""
+    """Judge the stored result in DIR again, and write all its reports. No runtime is needed.
+
+    The exit status is that of `run`.
+    """
     with ResultWriter(out) as writer:
         conclusion = Conclusion(expected_failures, write_expected_failures)
         left_out, report = unloaded_profiles(read_report(folder)), judge_result(folder, writer)

@@ -19,7 +19,7 @@ from cnab_conformance.results.writing import ResultWriter
 def command(
     folders: tuple[Path, ...], out: Path, expected_failures: Path | None, write_expected_failures: Path | None
 ) -> None:
-    """Join the results of `run --shard` into one. Exit status as for `run`."""
+    """Join the results of `run --shard` into one. The exit status is that of `run`."""
     with ResultWriter(out) as writer:
         status = Conclusion(expected_failures, write_expected_failures).conclude(merge(folders, writer), writer)
     sys.exit(status)

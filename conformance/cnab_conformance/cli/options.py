@@ -43,12 +43,27 @@ def seconds_option(name: str, default: float | None, help: str) -> Callable[[Any
 
 
 _adapter_options = _together(
-    click.option("--runtime", metavar="NAME", help="An installed adapter, or FILE.py:CLASS.  [default: reference]"),
-    click.option("--command", metavar='"PROGRAM ARG..."', help="An adapter that speaks the command protocol."),
-    click.option("--option", "-o", multiple=True, metavar="NAME=VALUE", help="An option of the adapter. Repeatable."),
-    click.option("--profile", multiple=True, metavar="NAME", help="Repeatable.  [default: those the adapter declares]"),
-    seconds_option("--timeout", DEFAULT_TIMEOUT, "For each call to the adapter."),
-    click.option("--registry", metavar="HOST[/PATH]", help="Push the probe images there, with your Docker login."),
+    click.option(
+        "--runtime",
+        metavar="NAME",
+        help="The runtime to test: an installed adapter such as cnab-go, or FILE.py:CLASS.  [default: reference]",
+    ),
+    click.option(
+        "--command", metavar='"PROGRAM ARG..."', help="Test through this adapter program, in the place of --runtime."
+    ),
+    click.option(
+        "--option", "-o", multiple=True, metavar="NAME=VALUE", help="An option for the adapter. Can be repeated."
+    ),
+    click.option(
+        "--profile",
+        multiple=True,
+        metavar="NAME",
+        help="What to test, such as core-1.2. Can be repeated.  [default: what the adapter claims]",
+    ),
+    seconds_option("--timeout", DEFAULT_TIMEOUT, "The time limit for each call to the adapter."),
+    click.option(
+        "--registry", metavar="HOST[/PATH]", help="Push the test images to this registry, with your Docker login."
+    ),
 )
 
 
@@ -88,20 +103,30 @@ def cases_option(*, expose_value: bool = False) -> Callable[[Any], Any]:
         metavar="PATH",
         callback=_load_cases,
         expose_value=expose_value,
-        help="Also load requirements, scenarios and cases from this Python file or folder. Repeatable.",
+        help="Also load requirements, scenarios and cases from this Python file or folder. Can be repeated.",
     )
 
 
 expectation_options = _together(
-    click.option("--expected-failures", type=FOLDER, metavar="FILE", help="Failures that leave the exit status at 0."),
-    click.option("--write-expected-failures", type=FOLDER, metavar="FILE", help="Write such a file from this result."),
+    click.option(
+        "--expected-failures",
+        type=FOLDER,
+        metavar="FILE",
+        help="A list of known failures. They do not change the exit status.",
+    ),
+    click.option(
+        "--write-expected-failures",
+        type=FOLDER,
+        metavar="FILE",
+        help="Write the failures of this result to such a list.",
+    ),
 )
 workers_option = click.option(
     "--workers",
     "-n",
     default="auto",
     metavar="WORKERS",
-    help="Scenarios at a time.  [default: the adapter's, or cores]",
+    help="How many scenarios run at the same time.  [default: what the adapter asks for, or one for each core]",
 )
 
 

@@ -30,7 +30,7 @@ def progress_display() -> Iterator[Display]:
             if (quarter := (unit, done * 4 // max(total, 1))) not in shown:
                 shown.add(quarter)
                 with if_anyone_reads(stream):
-                    print(f"played {done} of {total} {unit}", file=stream)
+                    print(f"finished {done} of {total} {unit}", file=stream)
 
         yield print_line
         return
@@ -43,6 +43,6 @@ def progress_display() -> Iterator[Display]:
         task = bar.add_task("starting the adapter", total=None)
 
         def update(done: int, total: int, unit: str = "scenarios") -> None:
-            bar.update(task, description=f"playing {unit}", completed=done, total=total)
+            bar.update(task, description=unit, completed=done, total=total)
 
         yield update

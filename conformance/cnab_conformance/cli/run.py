@@ -39,13 +39,21 @@ _NO_REGRESSIONS = "Regressions went untested: only a whole run finds those."
 @cases_option(expose_value=True)
 @click.option("--out", type=FOLDER, default="cnab-results", show_default=True, metavar="DIR", help="The result folder.")
 @workers_option
-@click.option("-k", "keyword", default="", metavar="EXPRESSION", help="Select cases as pytest does, or by their ids.")
-@click.option("--shard", metavar="I/N", help="Play the I-th of N shares of the scenarios; see `merge`.")
-@click.option("--only-failed", type=FOLDER, metavar="DIR", help="Run the cases that did not pass in that result.")
 @click.option(
-    "--quick", is_flag=True, help="Play a few scenarios, and reduce no rejected bundle. It certifies nothing."
+    "-k",
+    "keyword",
+    default="",
+    metavar="EXPRESSION",
+    help="Run only the matching cases: a case id, a requirement id, or an expression as for pytest.",
 )
-@click.option("--resume", is_flag=True, help="Finish the run in --out, and keep the scenarios that it completed.")
+@click.option("--shard", metavar="I/N", help="Run part I of N of the suite. `merge` joins the results.")
+@click.option(
+    "--only-failed", type=FOLDER, metavar="DIR", help="Run only the cases that did not pass in the result in DIR."
+)
+@click.option(
+    "--quick", is_flag=True, help="Run a fifth of the suite, for a fast check. It cannot give the verdict conformant."
+)
+@click.option("--resume", is_flag=True, help="Finish the stopped run in --out, keeping what it has completed.")
 @expectation_options
 def command(
     settings: Settings,
@@ -61,7 +69,8 @@ def command(
 ) -> None:
     """Test a runtime, and write a result folder.
 
-    Exit status: 0 no unexpected failure of a MUST; 1 at least one; 2 a wrong call; 3 something could not be tested.
+    The exit status is 0 if no MUST failed unexpectedly, 1 if one did, 2 for wrong usage, and 3 if something could
+    not be tested.
     """
     stop_on_signals(settings.health)
     count, share = worker_count(workers), Shard.parse(shard) if shard is not None else None
@@ -72,7 +81,7 @@ def command(
     earlier = read_report(only_failed) if only_failed else None
     if earlier and "exploration" in earlier:
         raise ConfigurationError(
-            f"{only_failed} is a result of `explore`; play its findings again with `explore --replay`"
+            f"{only_failed} is a result of `explore`; run its findings again with `explore --replay`"
         )
     among = unfinished_cases(earlier) if earlier else None
     if earlier and not among:

@@ -12,10 +12,10 @@ from cnab_conformance.text.escaping import printable
 from cnab_conformance.troubleshooting.smoke import SmokeCheck, smoke
 
 _NEXT = {
-    "broken": "What is broken is the adapter's fault: mend it, and run `smoke` again.",
-    "doubt": "A doubt may be the adapter's fault or the runtime's. If the adapter passes all on, `run` will report it.",
+    "broken": "What is broken is the adapter's fault: fix it, and run `smoke` again.",
+    "doubt": "A doubt may be the adapter's fault or the runtime's. If it is the runtime's, `run` will report it.",
     "refused": (
-        "A refusal is the runtime's own word, and the adapter passed it on as it should. Unless the message points to "
+        "The runtime rejected a request, and the adapter passed that on correctly. Unless the message points to "
         "the adapter or the set-up, go on to `cnab-conformance run`, which names the rule."
     ),
 }
@@ -26,7 +26,8 @@ _NEXT = {
 def command(settings: Settings) -> None:
     """Check an adapter, operation by operation.
 
-    Exit status: 0 it is ready for `run`; 1 something must be mended; 2 a wrong call; 3 no engine.
+    The exit status is 0 if it is ready for `run`, 1 if something must be fixed, 2 for wrong usage, and 3 if a
+    container engine is missing.
     """
     stop_on_signals(settings.health)
     try:

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 @click.command("verify")
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
-@click.option("--key", required=True, metavar="PUBLIC.pem", type=click.Path(path_type=Path), help="The signer's key.")
+@click.option(
+    "--key", required=True, metavar="PUBLIC.pem", type=click.Path(path_type=Path), help="The signer's public key."
+)
 @click.option("--require-conformant", is_flag=True, help="Also exit 1 unless every verdict is conformant.")
 @cases_option()
 def command(folder: Path, key: Path, require_conformant: bool) -> None:

@@ -14,6 +14,8 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 _LAST_WORDS = 25
 # Two messages under one requirement are the same if they share this much of their words.
 _SHARED_WORDS = 0.6
+# How `expected` begins if the runtime should have reported an error. Earlier releases wrote "a refusal".
+_WANTING_AN_ERROR = ("an error", "a rejection", "a refusal", "a notice")
 
 
 @dataclass(frozen=True)
@@ -29,11 +31,7 @@ class Sighting:
         if self.part:
             return _words(self.part["observed"].partition("\n")[2])
         match = _ERROR.match(self.case.get("observed", ""))
-        return (
-            _words(match[1])
-            if match and not self.case.get("expected", "").startswith(("an error", "a refusal", "a notice"))
-            else None
-        )
+        return _words(match[1]) if match and not self.case.get("expected", "").startswith(_WANTING_AN_ERROR) else None
 
     @cached_property
     def names(self) -> set[str]:

@@ -56,8 +56,8 @@ class PartRefused(Blocked):
         part, requirement = refusals[-1]["part"], refusals[-1]["requirement"]
         unseen = f"the runtime shows no output of {part}, so the evidence is lacking"
         if refusals[-1].get("unreduced"):
-            unseen = f"no image ran with {part}; a run without --quick finds the part to blame, and its level"
-        super().__init__(f"no image ran with {part}" if requirement else unseen, requirement, step)
+            unseen = f"the runtime rejected {part}; a run without --quick finds the part to blame, and its level"
+        super().__init__(f"the runtime rejected {part}" if requirement else unseen, requirement, step)
         self.refusals = refusals
         self.is_left_out = is_left_out
 

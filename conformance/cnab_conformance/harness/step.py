@@ -274,7 +274,7 @@ class Step:
             self._play.require_no_part_refused(self.name)
             raise Mismatch("the image did not run", "the image runs", self.account())
 
-    def assert_refused(self, otherwise: str = "the action was not refused") -> None:
+    def assert_refused(self, otherwise: str = "the action was not rejected") -> None:
         self.require_control()
         if self.ran or self.ok:
             raise Mismatch(otherwise, "an error, and no image runs", self.account())
@@ -404,7 +404,7 @@ class Step:
 def assert_no_part_refused(step: Step) -> None:
     """In any step of the scenario."""
     if "refusals" not in step._transcript:
-        raise Blocked("the evidence is of a release that did not look for refused parts")
+        raise Blocked("the evidence is of a release that did not look for rejected parts")
     refusals = step._transcript["refusals"]
     for record in all_records(step._transcript):
         if "error" in record and record["verb"] == "run":

@@ -161,7 +161,7 @@ class Application:
         step, parts = self._action(case, check.step, play), (*case.requirements, *check.rule.needs)
         planned = asked_in(case.scenario)[step.name]
         if step.name in case.scenario.on_demand and step.name not in play.by_name:
-            raise Undeliverable("the step was not needed once the refused part was left out")
+            raise Undeliverable("the step was not needed once the rejected part was left out")
         if not check.rule.each:
             play.require_parts(planned.planned, parts)
         _apply(check, planned, step, play, parts)
@@ -191,7 +191,7 @@ def _apply(check: Check, planned: Asked | Query, step: Action, play: Play, parts
             return
     elif isinstance(planned, Asked) and play.number and rule.when(planned) and not rule.when(step.asked):
         play.require_unchanged(step.name)
-        raise Undeliverable("the steps before it were played without a refused part, so the rule does not apply")
+        raise Undeliverable("the steps before it ran without a rejected part, so the rule does not apply")
     if isinstance(planned, Asked) and rule.each:
         _apply_to_entries(check, list(rule.each(planned)), list(rule.each(step.asked)), step, play, parts)
     else:

@@ -127,7 +127,7 @@ class _Judgement:
         if declined.step != case.step and not (is_advice and self._has_a_must(requirements)):
             raise declined.block
         if getattr(case, "is_skipped_if_declined", False):
-            raise Undeliverable(f"the runtime was free to refuse the step {declined.step}, and did")
+            raise Undeliverable(f"the runtime was free to reject the step {declined.step}, and did")
 
     def _record_refused(self, refused: PartRefused) -> None:
         """The case fails if its own step was refused for the very thing that it tests."""
@@ -167,7 +167,7 @@ class _Judgement:
                 Mismatch(f"the action ended in an error with {', and with '.join(parts)}", "success", observed)
             )
         else:
-            self._record_breach(Mismatch(f"no image ran with {', nor with '.join(parts)}", "the image runs", observed))
+            self._record_breach(Mismatch(f"the runtime rejected {', and '.join(parts)}", "the image runs", observed))
 
     def _record_block(self, blocked: Blocked) -> None:
         self.result["step"] = blocked.step or self.result["step"]

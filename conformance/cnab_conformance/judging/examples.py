@@ -97,6 +97,12 @@ def _difference(refused: Sequence[StepRecord], ran: Sequence[StepRecord]) -> Ite
         requests = ({**step["request"], **dict.fromkeys(_INCIDENTAL)} for step in (one, other))
         if found := changes(*requests)[:_MOST_DIFFERENCES]:
             where = "" if one is refused[-1] else f" in the earlier {one['request']['action']}"
+            if any(
+                each.path.endswith(".contentDigest") and ABSENT not in (each.expected, each.observed) for each in found
+            ):
+                # Two digests would not tell the reader how the images differ.
+                yield f"the invocation image: it works with an image that is not made in this way{where}"
+                return
             for change in found:
                 how = "without this" if change.observed is ABSENT else f"with {shorten(as_text(change.observed), 200)}"
                 yield f"{change.path}: it works {how}{where}"

@@ -66,7 +66,7 @@ class Unfinished:
                 kept[transcript["scenario"]] = transcript["fingerprint"], read_evidence(self.folder, entry)
         for name, (fingerprint, _) in kept.items():
             if name not in fingerprints:
-                raise self._refusal(f"it has played the scenario {name}, which -k now leaves out")
+                raise self._refusal(f"it has run the scenario {name}, which -k now leaves out")
             if fingerprints[name] != fingerprint:
                 raise self._refusal(f"the suite differs: the scenario {name} has changed")
         return {name: packed for name, (_, packed) in kept.items()}

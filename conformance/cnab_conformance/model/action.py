@@ -189,7 +189,7 @@ class Action(Step):
             if step.action == "install" and step.asked.is_meant_to_run:
                 with suppress(Declined):
                     step.require_ran()
-                raise Undeliverable(f"the runtime was free to refuse the step {step.name}, and did")
+                raise Undeliverable(f"the runtime was free to reject the step {step.name}, and did")
 
     def _was_free_to_decline(self, block: Blocked) -> bool:
         if isinstance(block, PartRefused) and any(each["leftOut"] for each in block.refusals):

@@ -228,7 +228,8 @@ class Reducer:
     def _give_up(self, name: str, error: str) -> None:
         """What was last found is the best guess at what else is refused."""
         last = self.refusals[-1]["requirement"] if self.refusals else self._reduced.runs[name].tests
-        refusal = Refusal(requirement=last, part=f"the step {name}", play=self._play, steps=[name], leftOut=False)
+        part = f"the bundle of the step {name}"
+        refusal = Refusal(requirement=last, part=part, play=self._play, steps=[name], leftOut=False)
         self.refusals.append(Refusal(**refusal, error=error) if error else refusal)
         self.smallest.append(())
 
@@ -244,7 +245,7 @@ def _unreduced(run: Run, ran: Sequence[Run], *, is_recovery: bool) -> Culprit:
 
 
 def _after_a_failure(run: Run) -> str:
-    return f"{action_words(run)} after one that failed or was refused"
+    return f"{action_words(run)} after one that failed or was rejected"
 
 
 def _what_it_tests(run: Run) -> str:
@@ -254,7 +255,7 @@ def _what_it_tests(run: Run) -> str:
     parts, usual = parts_of(run), {each.trait for each in parts_of(run.control or PLAIN_CONTROL)}
     own = [part for part in parts if run.tests.startswith(part.requirement or "?")]
     fitting = [part for part in own if part.trait not in usual] or own
-    return fitting[0].words if len({part.owner for part in fitting}) == 1 else f"the step {run.name}"
+    return fitting[0].words if len({part.owner for part in fitting}) == 1 else f"the bundle of the step {run.name}"
 
 
 def _places(parts: Sequence[Part]) -> set[tuple[str, str, str]]:

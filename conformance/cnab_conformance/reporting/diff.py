@@ -48,7 +48,7 @@ _KINDS: dict[tuple[Status, Status], Kind] = {
 }
 _TONES = {Kind.REGRESSION: "failed", Kind.FIX: "passed", Kind.UNJUDGED: "error"}
 _CASES_SHOWN = 10
-_OTHER_SCENARIO = "The two results played different versions of its scenario."
+_OTHER_SCENARIO = "The two results ran different versions of its scenario."
 
 
 def compare_results(old: Report, new: Report) -> dict[Kind, list[Change]]:
@@ -157,7 +157,7 @@ def _count(faults: list[ListedFault]) -> str:
 
 def _what_differs(old: Report, new: Report) -> Iterator[str]:
     if "exploration" in old or "exploration" in new:
-        yield "A search is compared here, and what it does not find need not be mended."
+        yield "A search is compared here, and what it does not find need not be fixed."
     ours, theirs = old["runtime"], new["runtime"]
     if ours["name"] != theirs["name"]:
         yield "The runtimes differ: this compares two runtimes, not two releases of one."

@@ -32,13 +32,15 @@ class ListedFault:
 
     @property
     def effect(self) -> str:
-        counts = Counter(case["status"] for case in self.cases)
+        # The case of a warning may have failed for another part of its bundle.
+        is_warning = self.status == "warned"
+        counts = Counter("warned" if is_warning and c["status"] == "failed" else c["status"] for c in self.cases)
         verbs: dict[Status, str] = {"failed": "fails", "warned": "warns in", "blocked": "blocks"}
         effect = ", ".join(
             f"{verb} {plural(counts[status], 'case')}" for status, verb in verbs.items() if counts[status]
         )
         if sometimes := self.intermittent:
-            effect += f"; intermittent, in {sometimes['seen']} of {plural(sometimes['plays'], 'play')}"
+            effect += f"; intermittent, in {sometimes['seen']} of {plural(sometimes['plays'], 'attempt')}"
         return effect
 
     @property

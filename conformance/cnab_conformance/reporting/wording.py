@@ -100,7 +100,7 @@ def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
         sentences.append(f"This is shard {run['shard']}; merge all shards for a verdict.")
     if "quick" in run:
         sentences.append(
-            "This is a quick run. A run without --quick plays every scenario, "
+            "This is a quick run. A run without --quick has every scenario, "
             "and finds the part to blame in a rejected bundle."
         )
     if run["notRun"]:

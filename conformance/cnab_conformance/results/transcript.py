@@ -271,4 +271,8 @@ def attempted_records(transcript: Transcript) -> Iterator[StepRecord]:
 
 def ended_as_planned(record: StepRecord) -> bool:
     """For an action that ran: the runtime reported an error only if the image failed, or could not write."""
-    return record["ok"] or record["launches"][0]["ending"] != 0 or bool(record["launches"][0]["problems"])
+    return record["ok"] or has_failed(record["launches"][0])
+
+
+def has_failed(launch: Launch) -> bool:
+    return launch["ending"] != 0 or bool(launch["problems"])

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from cnab_conformance.results.transcript import Flake, StepRecord
+from cnab_conformance.results.transcript import Flake, StepRecord, has_failed
 from cnab_conformance.runner.health import Health
 from cnab_conformance.text.escaping import RANDOM_NAME, clipped
 
@@ -45,7 +45,7 @@ def absence_in(record: StepRecord) -> Absence | None:
     launches = record.get("launches")
     if record["ok"] and launches == []:
         return Absence("no log", frozenset(), "the runtime reported success, and its output had no frame of the probe")
-    if not record["ok"] and not (launches and (launches[-1]["ending"] != 0 or launches[-1]["problems"])):
+    if not record["ok"] and not (launches and has_failed(launches[-1])):
         said = record["output"].replace("[probe frame]", "").strip().rpartition("\n")[2].strip()
         request = json.dumps(record["request"])
         words = {word for word in set(_WORD.findall(RANDOM_NAME.sub("", said))) if not _is_word_of(request, word)}

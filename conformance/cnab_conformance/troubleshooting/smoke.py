@@ -97,10 +97,10 @@ def _describe(session: Session) -> SmokeCheck:
 def _after_plain_refusal(session: Session) -> str:
     try_plain_bundles(session)
     if session.health.has_launched:
-        return "Another form of that bundle runs, so the set-up works. `run` will name what the runtime refuses."
+        return "Another form of that bundle runs, so the set-up works. `run` will name what the runtime rejects."
     return (
         "No other form of it runs either. If the message is about the set-up, such as an engine or an image that is "
-        "not found, mend that, and check `images` in describe. To try it by hand: `cnab-conformance export plain`."
+        "not found, fix that, and check `images` in describe. To try it by hand: `cnab-conformance export plain`."
     )
 
 
@@ -109,7 +109,7 @@ def _require_run(step: Step, what: str, hint: str = "") -> None:
     if not step.ran:
         assert step.output.strip(), f"for {what}, `ok` is false and `output` is empty: return all that the runtime says"
         said = shorten(step.output.strip(), 1000)
-        raise _Refused(f"the runtime refused {what}, and said:\n{said}" + (f"\n{hint}" if hint else ""))
+        raise _Refused(f"the runtime rejected {what}, and said:\n{said}" + (f"\n{hint}" if hint else ""))
 
 
 def _install(step: Step) -> str:
@@ -149,8 +149,8 @@ def _failure(step: Step) -> str:
 
 def _refusal(step: Step) -> str:
     if step.ok or step.ran:
-        raise _Doubt("an install without its required parameter was not refused")
-    return "a refusal gives `ok: false`, and the adapter exits 0"
+        raise _Doubt("an install without its required parameter was not rejected")
+    return "a rejection gives `ok: false`, and the adapter exits 0"
 
 
 def _state(step: Step) -> str:

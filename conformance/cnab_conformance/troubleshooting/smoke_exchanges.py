@@ -35,10 +35,10 @@ def _outcome(record: StepRecord) -> tuple[Outcome, str]:
         return "broken", record["error"]
     if record["name"].startswith("changed"):
         if record["ok"] or record.get("launches"):
-            return "doubt", "a bundle that was changed after signing was taken: pass on `trust`"
+            return "doubt", "a bundle that was changed after signing was accepted: pass on `trust`"
         return "ok", "a changed bundle gives `ok: false`"
     if not record["ok"]:
-        return "refused", f"the tool refused a plain bundle, and said:\n{shorten(record['output'].strip(), 1000)}"
+        return "refused", f"the tool rejected a plain bundle, and said:\n{shorten(record['output'].strip(), 1000)}"
     if record["verb"] == "push":
         if record["holdings"]["top"] is None:
             return "doubt", "`ok` is true, but nothing is under the tag: push to `reference`"
@@ -50,4 +50,4 @@ def _outcome(record: StepRecord) -> tuple[Outcome, str]:
                 "a plain bundle is pulled; without `bundle` in the response, the cases on its content are skipped",
             )
         return "ok", "a plain bundle is pulled"
-    return "ok", "a soundly signed bundle is taken"
+    return "ok", "a correctly signed bundle is accepted"

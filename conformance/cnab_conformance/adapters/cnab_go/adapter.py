@@ -137,7 +137,7 @@ class CnabGoAdapter(Adapter):
 
     @cached_property
     def _host(self) -> Program:
-        return Program("the cnab-go host", built_host(self._library, self._driver), needs_engine=not self._cluster)
+        return Program("the cnab-go host", built_host(self._library, self._driver))
 
     def _ask(self, verb: str, request: Mapping[str, Any]) -> Any:
         return json.loads(self._host.ask(verb, stdin=self._input(request)))

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 from collections.abc import Mapping
 from pathlib import Path, PurePosixPath
@@ -30,7 +31,7 @@ class Cluster:
     def __init__(self, options: Mapping[str, str]) -> None:
         # The driver asks for a pod's log for 26 seconds, so a shorter one would save no time.
         deadline = options.get("deadline", "25")
-        if not (deadline.isascii() and deadline.isdigit() and 20 <= int(deadline[:6]) <= 3600):
+        if not (re.fullmatch("[0-9]{1,4}", deadline) and 20 <= int(deadline) <= 3600):
             raise ConfigurationError(f"the option deadline takes 20 to 3600 seconds, not {deadline!r}")
         self._deadline = int(deadline)
         self._volumes = Path(options["volumes"]).expanduser().absolute() if "volumes" in options else None

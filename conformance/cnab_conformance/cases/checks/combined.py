@@ -13,7 +13,7 @@ def assert_value_is_taken(step: Step, pairs: Combinations, verb: str, is_taken: 
     """For the step that has the value alone, and for each row with it."""
     if _is_refused(step, pairs, is_taken):
         if step.name in pairs.rows:
-            raise Undeliverable("the row may have been refused for another of its values")
+            raise Undeliverable("the step combines several things, and may have been rejected for another of them")
         raise Mismatch(f"a {verb} fails with {pairs.alone[step.name][0].words}", "success", step.account())
 
 
@@ -24,7 +24,7 @@ def assert_row_is_taken(step: Step, pairs: Combinations, verb: str, is_taken: Is
     for name in alone:
         if not is_taken(step.other(name)) or step.other(name).was_ever_refused:
             raise Blocked(f"the {verb} also fails in the step {name}", pairs.breaks[name], name)
-    title = f"a {verb} fails where things meet that the tool takes one by one"
+    title = f"a {verb} fails on a combination of things that the tool accepts one by one"
     raise Mismatch(f"{title}: {', '.join(alone)}", "success", step.account(), title=title)
 
 
@@ -34,5 +34,5 @@ def _is_refused(step: Step, pairs: Combinations, is_taken: IsTaken) -> bool:
     if not is_taken(step.other("plain")):
         raise Blocked("the plain step did not succeed either", pairs.breaks["plain"], "plain")
     if step.exchange.may_be_refused:
-        raise Undeliverable("the tool reported the registry's refusal, as it may")
+        raise Undeliverable("the tool reported the registry's rejection, as it may")
     return True

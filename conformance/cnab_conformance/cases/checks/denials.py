@@ -20,7 +20,9 @@ def require_taken(step: Step, verb: str, requirements: dict[str, str]) -> None:
         if step.exchange.twin:
             require_taken(step.other(step.exchange.twin), verb, requirements)
         step.require_runnable()
-        raise Blocked(f"the sound bundle of the step {step.name} was denied", requirements[step.name], step.name)
+        raise Blocked(
+            f"the correctly signed bundle of the step {step.name} was rejected", requirements[step.name], step.name
+        )
 
 
 def require_denied(step: Step, requirement: str, otherwise: str) -> None:
@@ -37,19 +39,17 @@ def assert_taken(step: Step, requirements: dict[str, str]) -> None:
                     require_taken(step.other(name), record["verb"], requirements)
             excuse_newer_fields(step)
             step.require_runnable()
-            raise Mismatch("a soundly signed bundle was denied", "it is taken", account_of(record))
+            raise Mismatch("a correctly signed bundle was rejected", "it is accepted", account_of(record))
     for record in step.records:
         others = (each for sibling in step.siblings for each in sibling.records if each["verb"] == record["verb"])
         if not any(map(is_denied, others)):
-            raise Blocked(
-                f"`{record['verb']}` denies no bundle, so that it takes this one shows nothing", "verify.digest"
-            )
+            raise Blocked(f"`{record['verb']}` rejects no bundle, so accepting this one shows nothing", "verify.digest")
 
 
 def assert_denied(step: Step, requirements: dict[str, str]) -> None:
     for record in step.records:
         if not is_denied(record):
-            what = f"a bundle that must be denied {'ran' if record.get('launches') else 'was accepted'}"
+            what = f"a bundle that must be rejected {'ran' if record.get('launches') else 'was accepted'}"
             raise Mismatch(what, "an error, and no image runs", account_of(record))
     for record in step.records:
         for name in (step.exchange.twin, step.exchange.after):

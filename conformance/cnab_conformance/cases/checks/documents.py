@@ -61,4 +61,4 @@ def assert_unchanged(step: Action, kind: Any) -> None:
 def excuse_newer_fields(step: Step) -> None:
     """For a refused exchange. Its bundle states the tool's own version of Core, which may lack one of its fields."""
     if any(path[-1] in ("title", "applyTo") for path in unknown_fields(step.request["bundle"])):
-        raise Undeliverable("the bundle has a field that is newer than its version of Core, and the tool refused it")
+        raise Undeliverable("the bundle has a field that is newer than its version of Core, and the tool rejected it")

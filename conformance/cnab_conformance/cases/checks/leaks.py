@@ -24,7 +24,9 @@ _VERBS = {
 
 def leaked(what: str, leaks: Sequence[Leak], step: Step) -> Mismatch:
     lines = [_described(leak, step) for leak in leaks[:_MOST_PLACES]]
-    return Mismatch(f"{what} {_VERBS.get(leaks[0]['place'], 'was stored')}", "no trace of it", lines[0], lines)
+    return Mismatch(
+        f"{what} {_VERBS.get(leaks[0]['place'], 'was stored')}", "it does not appear there", lines[0], lines
+    )
 
 
 def line_with(texts: Iterable[str], content: str) -> str:

@@ -50,7 +50,7 @@ def require_pushed(step: Step) -> None:
         require_twin(step)
         if step.exchange.may_be_refused:
             raise Excused
-        raise Blocked(f"the push in the step {step.name} was refused", refusal_breaks(step.name), step.name)
+        raise Blocked(f"the push in the step {step.name} was rejected", refusal_breaks(step.name), step.name)
 
 
 def content(step: Step) -> dict[str, Held]:

@@ -64,7 +64,10 @@ def _on_text(change):
 
 
 def _reparsed(text, shape):
-    return json.dumps(json.loads(text), separators=(",", ":")) if re.fullmatch(shape, text) else text
+    try:
+        return json.dumps(json.loads(text), separators=(",", ":")) if re.fullmatch(shape, text) else text
+    except ValueError:
+        return text
 
 
 _MANGLINGS = {

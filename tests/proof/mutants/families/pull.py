@@ -256,7 +256,7 @@ def _or_any_tag(repository, address):
 
 
 mutant("pull.absent", "any other tag", _fetches(_or_any_tag))
-mutant("pull.absent", "swallows errors", instead(ReferenceAdapter.pull, succeeds_whatever))
+mutant("pull.verified", "swallows errors", instead(ReferenceAdapter.pull, succeeds_whatever))
 
 
 def _tag_if_digest_is_unknown(original, repository, address):

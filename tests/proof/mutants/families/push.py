@@ -41,16 +41,6 @@ mutant(
 )
 
 
-def _mount_taken_for_granted(original, repository, digest, neighbour=None):
-    location = original(repository, digest, neighbour)
-    return None if neighbour and neighbour.host == repository.address.host else location
-
-
-# Any success of a cross-repository mount counts as mounted, also the 202 that only opens an upload.
-# Input: images in another repository of the same registry, which declines the mount. Their layers are never sent.
-mutant("push.any-bundle", "declined mount counts as done", instead(Repository.begin_upload, _mount_taken_for_granted))
-
-
 def _source_by_tag(original, bundle, image, folder):
     if folder is None and bundle.origin is None:
         address = Address.parse(image["image"])
@@ -73,7 +63,8 @@ mutant("push.any-bundle", "trips on its own upload lock", refusing(pushing.copy_
 
 
 def _mounted_anyway(location, target, _, neighbour=None):
-    return None if neighbour and neighbour.host == target.address.host else location
+    # A registry that gives tokens declines mounts too, so there this would also break the feature `login`.
+    return None if neighbour and neighbour.host == target.address.host and not target._authorization else location
 
 
 # Images in another repository of the same registry, which answers a mount with 202 and wants an upload.
