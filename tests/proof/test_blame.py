@@ -8,12 +8,13 @@ from cnab_conformance import schemas
 from cnab_conformance.cases import former_cases
 from cnab_conformance.harness.retired import retired_scenario
 from cnab_conformance.judging.case_status import judge_all
+from cnab_conformance.reduction.shrinking import parts_of
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.blame import Pairs, misjudged, scenarios_with, seeded_pairs
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import play, scenarios_of
 from tests.proof.mutants.declaring import LACKS
-from tests.proof.mutants.scoring import catches
+from tests.proof.mutants.scoring import broken_musts, catches
 from tests.support.needs import long_test, longest_test, one_in
 
 all_mutants()
@@ -210,3 +211,21 @@ def test_two_faults_fail_what_each_fails_alone(bench, index):
     only = [each for mutant in pair for each in list(scenarios_of(DEFAULT_PROFILES, mutant.requirement))[:2]]
     outcome = Pairs(bench, only).outcome(pair)
     assert (outcome.accused, outcome.lost) == ([], [])
+
+
+@long_test
+@pytest.mark.parametrize(
+    "name", ["image.first-match:lacks-lists", "image.types:lacks-oci", "image.reference:lacks-digests"]
+)
+def test_a_rejected_way_to_list_an_image_does_not_hide_the_rest_of_a_scenario(bench, name):
+    requirement, mutant = name.partition(":")[0], all_mutants()[name]
+    scenario, cases = next(
+        (scenario, cases)
+        for scenario, cases in scenarios_of(mutant.profiles).items()
+        if scenario.name.startswith("pairs-")
+        and all(any(part.requirement == requirement for part in parts_of(run)) for run in scenario.steps)
+    )
+    (results,) = bench.together([mutant], {scenario: cases})
+    assert broken_musts(results) == [requirement]
+    assert [result["id"] for result in results if result["status"] == "warned"] == []
+    assert sum(result["status"] == "blocked" for result in results) * 10 < len(results)

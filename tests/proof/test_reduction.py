@@ -7,12 +7,14 @@ from dataclasses import replace
 import pytest
 
 from cnab_conformance import schemas
+from cnab_conformance.cases import all_cases
 from cnab_conformance.exploring.cases import cases_for
 from cnab_conformance.harness.bundle import PLAIN_BUNDLE
 from cnab_conformance.harness.scenario import Run, Scenario, own
 from cnab_conformance.judging.case_status import judge_all
 from cnab_conformance.probe.plan import Behaviour, Image
-from cnab_conformance.reduction.shrinking import is_in_order
+from cnab_conformance.reduction.search import _after_install
+from cnab_conformance.reduction.shrinking import is_in_order, is_sound
 from cnab_reference.engines import users
 from cnab_reference.errors import Refusal
 from cnab_reference.modes import DEFAULT_PROFILES
@@ -202,3 +204,10 @@ def test_a_quick_run_names_a_rejected_bundle_and_fails_only_a_certain_must(bench
     assert transcript["replays"] == transcript["trials"] == []
     assert broken(scenario, transcript) == failed
     assert schemas.problems("transcript", json.loads(json.dumps(transcript))) == []
+
+
+def test_the_install_that_a_trial_puts_before_a_later_action_is_valid():
+    steps = [run for scenario in {case.scenario for case in all_cases()} for run in scenario.runs]
+    later = [run for run in steps if not (run.may_be_refused or run.stateless or run.action == "install")]
+    assert len(later) > 100
+    assert [run.name for run in later if not is_sound(_after_install(run)[:1])] == []

@@ -72,7 +72,9 @@ def test_version_in_range(step: Action) -> None:
 def test_not_before_the_checks(step: Action) -> None:
     """No dependency is installed for a bundle that lacks a required value."""
     step.require_control()
-    assert_same(launched_dependencies(step.asked, step.launches), [], "the list of dependencies that ran")
+    assert not launched_dependencies(step.asked, step.launches), (
+        "a dependency ran, although a required value is missing"
+    )
     if not launched_dependencies(step.asked, step.control.launches):
         raise Blocked("no dependency runs with that value either", "dependency.executed")
 

@@ -36,7 +36,7 @@ def title_of(lead: Sighting, sightings: Sequence[Sighting], *, passes: int) -> s
     """`lead` is the plainest of the sightings. `passes` counts the cases of its requirement that passed."""
     text = _of_parts(lead, sightings) if lead.part else _of_values(lead, sightings)
     actions = {each.case.get("clues", {}).get("action", "install") for each in sightings}
-    if len(actions) == 1 and (action := actions.pop()) != "install" and action not in text:
+    if len(actions) == 1 and (action := actions.pop()) != "install" and action.removeprefix("a ") not in text:
         # It may also be that the suite tries this in no other action.
         is_telling = " " in action or len({each.case["scenario"] for each in sightings}) > 1
         text += f", on {action}" if is_telling and passes else ""
@@ -48,7 +48,8 @@ def title_of(lead: Sighting, sightings: Sequence[Sighting], *, passes: int) -> s
     ):
         # The step was not reduced, and its name is the best hint at what it is about.
         steps = list(dict.fromkeys(each.case.get("step", "") for each in (lead, *sightings)))
-        text += f" ({', '.join(steps[:_NAMED])}{', …' * bool(steps[_NAMED:])})"
+        if steps[1:] or f"step {steps[0]}" not in text:
+            text += f" (step{'s' * bool(steps[1:])} {', '.join(steps[:_NAMED])}{', …' * bool(steps[_NAMED:])})"
     text = clipped(one_line(RANDOM_NAME.sub("…", text) if not lead.part else text), _LONGEST)
     return text[:1].upper() + text[1:] if re.match(r"[a-z]+\b", text) else text
 

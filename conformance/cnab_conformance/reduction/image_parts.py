@@ -17,6 +17,7 @@ from cnab_conformance.reduction.editing import with_fields
 from cnab_conformance.reduction.part import Part
 
 _PLAIN = PLAIN_BUNDLE.document["invocationImages"]
+_PINNED = "${pinned:"
 
 
 def chosen_image(run: Run) -> Image:
@@ -38,10 +39,8 @@ def simpler_images(image: Image) -> list[Image]:
 
 
 def with_image(run: Run, image: Image) -> Run:
-    """Its only invocation image. A runtime may refuse a relocation mapping that lacks one."""
-    entry = image_entry(image)
-    relocation = {entry["image"]: entry["image"], **run.relocation} if run.relocation else run.relocation
-    return with_fields(_knowing(replace(run, relocation=relocation), image), invocationImages=[entry])
+    """Its only invocation image."""
+    return _listing(run, image, [entry := image_entry(image)], entry)
 
 
 def parts_of_images(run: Run) -> Iterator[Part]:
@@ -52,20 +51,51 @@ def parts_of_images(run: Run) -> Iterator[Part]:
         unlabelled = partial(with_fields, run, invocationImages=[omit(listed[0], "labels"), *listed[1:]])
         words = "an invocation image with labels"
         yield Part("image labels", "bundle.optional-fields", words, unlabelled, "simpler", is_common=True)
+    usable = [entry for entry, each in zip(listed, listed_images(run), strict=True) if each.is_usable]
+    yield from _parts_of_the_list(run, listed, usable)
     image = chosen_image(run)
-    if [omit(entry, "labels") for entry in listed] != [image_entry(bare := _bare(image))]:
-        if len(listed) > 1 and fails_by_plan(run):
-            first = partial(with_fields, run, invocationImages=listed[:1])
-            yield Part("further images", "image.first-match", "a list of several invocation images", first)
-        if listed[1:] and any("imageType" not in entry for entry in listed):
-            typed = partial(with_fields, run, invocationImages=[{"imageType": "docker", **entry} for entry in listed])
-            yield Part("image types", "image.default-type", "an image without imageType beside another", typed)
-        requirement, words = _about_images(run, listed)
-        yield Part("image", requirement, words, partial(with_image, run, bare), detail=words)
+    if not usable:
+        yield Part("image", "action.built-in", "another image", partial(with_image, run, PLAIN))
+    elif omit(usable[0], "labels") != (plain := _listed_like(usable[0], bare := _bare(image))):
+        requirement, words = _about_image(run, usable[0]["image"])
+        simpler = partial(_listing, run, bare, [plain if each is usable[0] else each for each in listed], plain)
+        yield Part("image", requirement, words, simpler, detail=words)
     for setting in image.settings:
         requirement, words = _about_setting(image, setting)
         simpler = partial(_without_setting, run, image, setting)
         yield Part(setting, requirement, words, simpler, "simpler", is_common=True, detail=words)
+
+
+def _parts_of_the_list(run: Run, listed: list[dict[str, Any]], usable: list[dict[str, Any]]) -> Iterator[Part]:
+    """Without one of these the same image runs, so the rest of the scenario can still be judged."""
+    if usable and listed[1:]:
+        alone = partial(with_fields, run, invocationImages=usable[:1])
+        yield Part("further images", "image.first-match", "a list of several invocation images", alone, "simpler")
+    for name, requirement, words in (
+        (None, "image.default-type", "an image without imageType"),
+        ("oci", "image.types", "an image of the type oci"),
+    ):
+        typed = [{**each, "imageType": "docker"} if each.get("imageType") == name else each for each in listed]
+        if typed != listed:
+            words += " beside another" * bool(listed[1:])
+            yield Part(
+                f"image type {name}", requirement, words, partial(with_fields, run, invocationImages=typed), "simpler"
+            )
+    if any(each["image"].startswith(_PINNED) for each in usable):
+        tagged = partial(_replaced, run, re.escape(_PINNED), "${image:")
+        yield Part("image reference", "image.reference", "an image that is named by its digest", tagged, "simpler")
+
+
+def _listed_like(entry: Mapping[str, Any], image: Image) -> dict[str, Any]:
+    """An entry for the image, with the type and the kind of reference that this one has."""
+    plain = image_entry(image, "pinned" if entry["image"].startswith(_PINNED) else "image")
+    return {**plain, "imageType": entry["imageType"]} if "imageType" in entry else omit(plain, "imageType")
+
+
+def _listing(run: Run, image: Image, listed: list[dict[str, Any]], entry: Mapping[str, Any]) -> Run:
+    """`entry` is new in the list, and names the image. A runtime may refuse a relocation mapping that lacks it."""
+    relocation = {entry["image"]: entry["image"], **run.relocation} if run.relocation else run.relocation
+    return with_fields(_knowing(replace(run, relocation=relocation), image), invocationImages=listed)
 
 
 def _bare(image: Image) -> Image:
@@ -77,13 +107,18 @@ def _bare(image: Image) -> Image:
 
 def _without_setting(run: Run, image: Image, setting: str) -> Run:
     simpler = _bare(image.without(setting)) if image.name == _bare(image).name else image.without(setting)
-    placeholder = re.compile(rf"(\$\{{(?!secret:|unique:|core:)[\w-]+:){re.escape(image.name)}\}}")
+    placeholder = rf"(\$\{{(?!secret:|unique:|core:)[\w-]+:){re.escape(image.name)}\}}"
+    return _knowing(_replaced(run, placeholder, rf"\g<1>{simpler.name}}}"), simpler)
 
-    def renamed(value: Any) -> Any:
-        return json.loads(placeholder.sub(rf"\g<1>{simpler.name}}}", json.dumps(value)))
 
-    bundle = replace(run.bundle, document=renamed(run.bundle.document))
-    return _knowing(replace(run, bundle=bundle, relocation=renamed(run.relocation), thick=renamed(run.thick)), simpler)
+def _replaced(run: Run, pattern: str, replacement: str) -> Run:
+    """In each document that can name an image."""
+
+    def changed(value: Any) -> Any:
+        return json.loads(re.sub(pattern, replacement, json.dumps(value)))
+
+    bundle = replace(run.bundle, document=changed(run.bundle.document))
+    return replace(run, bundle=bundle, relocation=changed(run.relocation), thick=changed(run.thick))
 
 
 def _knowing(run: Run, image: Image) -> Run:
@@ -107,18 +142,10 @@ def _about_setting(image: Image, setting: str) -> tuple[str, str]:
     }[setting]
 
 
-def _about_images(run: Run, listed: list[Mapping[str, Any]]) -> tuple[str, str]:
-    first = listed[0] if listed else {}
-    reference = first.get("image", "")
-    for is_so, requirement, words in (
-        (fails_by_plan(run), "", "an image that fails"),
-        (len(listed) > 1, "image.first-match", "a list of several invocation images"),
-        ("imageType" not in first, "image.default-type", "an image without imageType"),
-        (first.get("imageType") != "docker", "image.types", f"an image of the type {first.get('imageType')}"),
-        (reference.startswith("${pinned:"), "image.reference", "an image that is named by its digest"),
-        (reference.startswith("${mirrored:"), "image.true-digest", "an image that is known under two repositories"),
-        (reference.startswith("${archived:"), "thick.self-contained", "an image that is only in the archive"),
-    ):
-        if is_so:
-            return requirement, words
-    return "action.built-in", "another image"
+def _about_image(run: Run, reference: str) -> tuple[str, str]:
+    if fails_by_plan(run):
+        return "", "an image that fails"
+    return {
+        "${mirrored": ("image.true-digest", "an image that is known under two repositories"),
+        "${archived": ("thick.self-contained", "an image that is only in the archive"),
+    }.get(reference.partition(":")[0], ("action.built-in", "another image"))

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.scenario import BUILT_IN_ACTIONS, PLAIN_CONTROL, Run, own
 from cnab_conformance.model.entries import UNSUPPLIED, Entry, Owner, entries_of, omit
+from cnab_conformance.model.validity import is_valid
 from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.reduction.editing import with_entry
 from cnab_conformance.reduction.entry_parts import BASIC, plain_places, plain_value
@@ -277,6 +278,12 @@ def _after_install(run: Run) -> Steps:
     install = replace(run, action="install")
     for entry in entries_of(run):
         if entry.section in ("parameters", "credentials") and "applyTo" in entry.declaration:
-            value = plain_value(entry) if entry.applies_to("install") else UNSUPPLIED
+            value = _valid_value(entry) if entry.applies_to("install") else UNSUPPLIED
             install = with_entry(install, entry, replace(entry, value=value))
     return install, run
+
+
+def _valid_value(entry: Entry) -> Any:
+    named = (entry.keywords[name] for name in ("default", "const", "minimum", "maximum") if name in entry.keywords)
+    candidates = (plain_value(entry), *([entry.value] * entry.is_supplied), *named, *entry.keywords.get("enum", ()))
+    return next((each for each in candidates if is_valid(entry.keywords, each)), UNSUPPLIED)

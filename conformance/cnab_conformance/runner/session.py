@@ -151,6 +151,8 @@ class Session:
             for kind in (name.kind, "image")
             if kind != "floating"
         ]
+        for name in (name for name in dict.fromkeys(names) if name.kind == "pinned"):
+            further += [ImageName("image", name.image), ImageName("pinned", PLAIN.name)]
         if self.description["images"] == "docker":
             (self.work / ENGINE_MARK).touch()
         self.image_store.open(chain(images.values(), *simpler.values()), [*names, *further])

@@ -207,3 +207,11 @@ lack(
     "schema-version.core-1.2", "v1.2.0", refuses(lambda op: op.bundle.document["schemaVersion"] == "v1.2.0"), blocks=""
 )
 lack("image.types", "docker", _image(lambda image: image.get("imageType") == "docker"), blocks="")
+lack("image.types", "oci", _image(lambda image: image.get("imageType") == "oci"), blocks="images.wrong_digest*")
+lack("image.reference", "digests", _image(lambda image: "@" in image["image"]), blocks="images.wrong_digest*")
+lack(
+    "image.first-match pull.form",
+    "lists",
+    refuses(lambda op: op.bundle.document["invocationImages"][1:]),
+    blocks="images.* *[several-*",
+)
