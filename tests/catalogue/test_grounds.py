@@ -5,7 +5,7 @@ from typing import get_args
 
 import pytest
 
-from cnab_conformance import profiles
+from cnab_conformance import __version__, profiles
 from cnab_conformance.cases import all_cases
 from cnab_conformance.catalogue import documents
 from cnab_conformance.catalogue.grounds import LINES, citations, links_to_sentences
@@ -73,7 +73,7 @@ def test_a_profile_may_only_lower_a_level():
 
 
 def test_each_change_of_level_is_a_listed_correction():
-    last = released_versions()[-1]
+    last = [version for version in released_versions() if version != __version__][-1]
     then = {name: entry.level for name, entry in released(last).requirements.items()}
     changed = {name: requirements()[name].level for name, level in then.items() if requirements()[name].level != level}
     listed = {name: level for each in corrections() if each.release == last for name, level in each.levels.items()}

@@ -55,7 +55,7 @@ def test_explore_has_nothing_for_such_a_tool(workspace):
 def test_smoke_doubts_a_tool_that_does_nothing(workspace):
     outcome = workspace.command("smoke", *TOOL)
     assert outcome.status == 1
-    assert "nothing is under the tag" in outcome.text and "changed after signing was taken" in outcome.text
+    assert "nothing is under the tag" in outcome.text and "changed after signing was accepted" in outcome.text
 
 
 @long_test

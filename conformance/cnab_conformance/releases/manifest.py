@@ -85,7 +85,7 @@ def released_versions() -> list[str]:
 def released(version: str) -> Manifest | None:
     if version not in released_versions():
         return None
-    document = json.loads((DATA / f"{version}.json").read_bytes())
+    document = _document(version)
     return Manifest(
         document["scenarios"],
         {name: RequirementEntry(**_frozen(entry)) for name, entry in document["requirements"].items()},
@@ -96,8 +96,7 @@ def released(version: str) -> Manifest | None:
 @cache
 def released_fingerprints() -> frozenset[tuple[str, str]]:
     """Each with the name of its scenario."""
-    manifests = filter(None, map(released, released_versions()))
-    return frozenset(pair for manifest in manifests for pair in manifest.scenarios.items())
+    return frozenset(pair for version in released_versions() for pair in _document(version)["scenarios"].items())
 
 
 def last_with_named_steps() -> Manifest:
@@ -121,6 +120,10 @@ def scenario_versions(report: Report) -> dict[str, str]:
     played = fingerprints.keys() & report["evidence"].keys()
     cases = (case for case in report["cases"] if case["scenario"] in played)
     return {case["id"]: _unpacked(case["id"], fingerprints[case["scenario"]]) for case in cases}
+
+
+def _document(version: str) -> Any:
+    return json.loads((DATA / f"{version}.json").read_bytes())
 
 
 def _unpacked(case: str, fingerprint: str) -> str:
