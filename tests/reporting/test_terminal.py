@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cnab_conformance.reporting.terminal import print_report
-from cnab_conformance.text.escaping import printable
+from cnab_conformance.text.escaping import clipped, printable
 from tests.reporting import samples
 from tests.reporting.readers import assert_inert
 from tests.reporting.samples import BOOLEAN, DEFAULT, FAULTY, MOUNTED, STRING
@@ -92,3 +92,7 @@ def test_no_mix_of_pieces_is_a_workflow_command(pieces):
     text = printable("".join(pieces))
     assert_inert(text)
     assert printable(text) == text
+
+
+def test_a_text_is_clipped_only_if_that_makes_it_shorter():
+    assert [len(clipped("x" * size, 600)) for size in (0, 601, 630, 700)] == [0, 601, 630, 631]

@@ -69,7 +69,7 @@ def test_wrong_digest(step: Action) -> None:
         ruling = "images-by-reference" if "published" in step.record else "missing-digest"
         step.excuse(ruling, "finds an image by its contentDigest")
     if any(image.has_wrong_digest and image.name in launched for image in asked.images):
-        raise Mismatch("the image ran under a wrong digest", "a refusal", step.account())
+        raise Mismatch("the image ran under a wrong digest", "a rejection", step.account())
 
 
 @rule("image.digest-missing", when=lambda asked: asked.has("no digest"))

@@ -152,7 +152,7 @@ def test_labels_are_well_formed(step: Action) -> None:
         assert isinstance(labels, dict), f"the labels of the {owner} are {show(labels)}"
         for key, value in labels.items():
             if not is_well_formed_label(key, value):
-                raise Mismatch("a malformed label was stored", "a refusal", f"the {owner} has {show({key: value})}")
+                raise Mismatch("a malformed label was stored", "a rejection", f"the {owner} has {show({key: value})}")
     if step.ran:
         stored_claim(step)
 

@@ -101,7 +101,7 @@ def _difference(refused: Sequence[StepRecord], ran: Sequence[StepRecord]) -> Ite
                 each.path.endswith(".contentDigest") and ABSENT not in (each.expected, each.observed) for each in found
             ):
                 # Two digests would not tell the reader how the images differ.
-                yield f"the invocation image: it works with an image that is not made in this way{where}"
+                yield f"the invocation image: it works with an ordinary image{where}"
                 return
             for change in found:
                 how = "without this" if change.observed is ABSENT else f"with {shorten(as_text(change.observed), 200)}"

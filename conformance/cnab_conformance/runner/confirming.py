@@ -232,6 +232,6 @@ def _given_up(played: Played, doubts: Doubts) -> Played:
     )
     last = played.records[index]
     said = doubts[last["name"]].message if last["name"] in doubts else ""
-    error = f"each of {_MOST_PLAYS} plays of the scenario met a flake; the last one: {said}"
+    error = f"each of {_MOST_PLAYS} runs of the scenario had a flake; the last was: {said}"
     record = StepRecord(**{key: last[key] for key in ("name", "verb", "request", "started", "ended")}, error=error)  # type: ignore[typeddict-item]
     return replace(played, records=[*played.records[:index], record])

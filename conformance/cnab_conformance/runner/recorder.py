@@ -84,7 +84,7 @@ class Recorder:
                 # The image may not have started, or its log may be late. Neither is a rejection.
                 raise _TornFrame("the interrupt came before the probe's frame")
             if frames.torn:
-                raise _TornFrame(f"the probe's frame was torn in the runtime's output, in {MOST_PLAYS} plays")
+                raise _TornFrame(f"the probe's frame was torn in the runtime's output, in {MOST_PLAYS} tries")
             launches = [record_launch(frame, self.wanted) for frame in frames.whole]
             if launches:
                 self.session.health.note_launch()

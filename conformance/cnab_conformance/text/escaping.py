@@ -36,10 +36,9 @@ def one_line(text: str) -> str:
 
 def clipped(text: str, length: int) -> str:
     """The start and the end of a long text, since the cause of an error is often last."""
-    if len(text) <= length:
-        return text
     head = length * 2 // 3
-    return f"{text[:head]} [... {len(text) - length:,} more characters ...] {text[head - length :]}"
+    cut = f"{text[:head]} [... {len(text) - length:,} more characters ...] {text[head - length :]}"
+    return cut if len(cut) < len(text) else text
 
 
 def around_the_difference(one: str, other: str, length: int) -> tuple[str, str]:

@@ -30,11 +30,11 @@ from cnab_conformance.errors import AdapterError, ConfigurationError, Unavailabl
 _HOST_BROKEN = 3
 _HOST = "cnab-go is a library. A host program of this suite calls it, with the library's {} driver."
 _HOST_DUTIES = (
-    "The host, not the library, finds an installation's last claim, refuses a stateful action on an unknown "
+    "The host, not the library, finds an installation's last claim, rejects a stateful action on an unknown "
     "installation, records nothing for a stateless action, reads credential files, lists installations, "
     "warns that it supports no required extension, and turns the library's errors into a message and an exit status.",
     "The host adds nothing else that the library leaves to its callers: it keeps no parameter values between actions, "
-    "does not refuse a second install, "
+    "does not reject a second install, "
     "does not call the library's optional schema check and loads no image from a thick bundle.",
 )
 _LIBRARY_STORES = (
