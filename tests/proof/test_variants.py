@@ -8,7 +8,7 @@ from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from tests.proof.mutants.bench import scenarios_of
 from tests.proof.variants import all_variants
-from tests.proof.variants.combinations import Combination, accused_cases, covering, seeded
+from tests.proof.variants.combinations import Combination, accused_cases, covering, seeded, unearned_warnings
 from tests.support.needs import long_test, need, one_in
 
 COVER = covering()
@@ -25,7 +25,7 @@ def test_a_sound_runtime_is_not_accused(combination):
     need("sandbox")
     names = [scenario.name for scenario in scenarios_of(combination.profiles)]
     report = combination.report(random.Random(COVER.index(combination)).sample(names, max(3, len(names) // 10)))
-    assert accused_cases(report) == []
+    assert accused_cases(report) + unearned_warnings(combination, report) == []
     assert any(case["status"] == "passed" for case in report["cases"])
 
 
@@ -56,9 +56,13 @@ def test_a_seed_decides_its_combination():
         ("installation-state-draft", "makes-no-installation-of-a-failed-install", "write-only-in-trouble"),
         ("core-1.2", "runs-without-an-invalid-value does-not-uninstall-after-a-failure", "pairs-14"),
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
+        ("core-1.2", "knows-no-claims", "pairs-13"),
+        ("claims-1.0-wd", "does-not-uninstall-after-a-failure uninstalls-with-the-stored-bundle", "pairs-73"),
     ],
 )
 def test_a_runtime_that_was_once_accused_is_not(profile, variants, scenario):
     need("sandbox")
-    cases = Combination((profile,), tuple(variants.split())).report(scenarios=[scenario])["cases"]
-    assert {case["status"] for case in cases} - {"skipped", "warned"} == {"passed"}
+    combination = Combination((profile,), tuple(variants.split()))
+    report = combination.report(scenarios=[scenario])
+    assert {case["status"] for case in report["cases"]} - {"skipped", "warned"} == {"passed"}
+    assert unearned_warnings(combination, report) == []

@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 
 from tests.proof.variants import all_variants
-from tests.proof.variants.combinations import accusations, covering, seeded, unnoticed_advice
+from tests.proof.variants.combinations import accusations, covering, seeded, unearned_warnings, unnoticed_advice
 
 
 def main():
@@ -23,7 +23,7 @@ def main():
     combinations = cover | {f"seed {seed}": seeded(seed) for seed in seeds}
     for name, combination in combinations.items():
         report = combination.report()
-        found = accusations(report)
+        found = accusations(report) + unearned_warnings(combination, report)
         if name in cover:
             found += [f"no warning on {each}" for each in unnoticed_advice(combination, report)]
         uses.update(combination.variants)

@@ -18,8 +18,11 @@ def _assert_readable(step: Action, path: str, otherwise: str) -> None:
     step.require_kept("parameter.readable")
     file = step.probe["files"].get(path)
     as_root = [each for each in usual_steps(step) if not _is_unprivileged(each.asked)]
-    if as_root and all(each.file(path) is None for each in as_root) and not file:
-        raise Blocked(f"not even root finds {path}", otherwise, as_root[0].name) if otherwise else Excused
+    if not file and all(each.file(path) is None for each in as_root):
+        if not otherwise:
+            raise Excused
+        if as_root:
+            raise Blocked(f"not even root finds {path}", otherwise, as_root[0].name)
     kind = path if path.startswith("/cnab/") else f"the file of a {otherwise.partition('.')[0]}"
     title = f"an image that does not run as root cannot read {kind}"
     if not file:

@@ -166,7 +166,7 @@ class CulpritSearch:
             culprit = self.culprit_in(install)
             if culprit.part and owners_with(pattern_of(parts_of(culprit.refused[-1])), parts_of(run)) is not None:
                 return culprit
-        steps = (*(_succeeding(step) if may_fail(step) else step for step in before), run)
+        steps = _succeeding((*before, run), [step for step in before if may_fail(step)])
         return self.culprit_in(steps) if is_sound(steps) and self.is_refused(steps) else None
 
     def may_move(self, culprit: Culprit) -> bool:
@@ -190,8 +190,7 @@ class CulpritSearch:
         endings = zip(earlier, self.attempt(self.as_played(smallest)), strict=False)
         failed = [step for step, ending in endings if ending == "erred" or fails_by_plan(step)]
         if any(step in history for step in failed):
-            calm = (*(_succeeding(step) if step in failed else step for step in earlier), last)
-            calm = (last,) if last.action == "install" else calm
+            calm = (last,) if last.action == "install" else _succeeding(smallest, failed)
             if self.is_refused(calm):
                 yield self.culprit_in(calm)
             yield Culprit(recovery_requirement(last), f"{action_words(last)} after a failure", smallest, calm)
@@ -234,10 +233,18 @@ def latest_life(history: Sequence[Run]) -> Sequence[Run]:
     return history[max((index for index, step in enumerate(history) if step.action == "install"), default=0) :]
 
 
-def _succeeding(run: Run) -> Run:
-    """With the plain image, and so without outputs."""
-    outputs = (entry.owner for entry in entries_of(run) if entry.section == "outputs")
-    return with_image(without_entries((run,), outputs)[0], PLAIN)
+def _succeeding(steps: Steps, failing: Sequence[Run]) -> Steps:
+    """The bundles of the failing steps get the plain image, and so no outputs.
+
+    They change in every step that has them, since a runtime may reject another bundle than the installed one.
+    """
+
+    def plain(run: Run) -> Run:
+        outputs = (entry.owner for entry in entries_of(run) if entry.section == "outputs")
+        return with_image(without_entries((run,), outputs)[0], PLAIN)
+
+    documents = [step.bundle.document for step in failing]
+    return tuple(plain(step) if step.bundle.document in documents else step for step in steps)
 
 
 def _about_change(history: Sequence[Run], last: Run) -> tuple[str, str]:

@@ -33,6 +33,7 @@ _COVER = (
     ((profiles.REGISTRIES,), True),
     ((profiles.SECURITY,), False),
     ((profiles.SECURITY,), False),
+    ((profiles.INSTALLATION_STATE,), False),
 )
 # Keeps most combinations from skipping or refusing half of the suite.
 _CHANCE_OF_HIDING = 0.25
@@ -93,6 +94,13 @@ def unnoticed_advice(combination, report):
     variants = [all_variants()[name] for name in combination.variants]
     ignored = () if any(variant.hides for variant in variants) else (name for each in variants for name in each.warns)
     return sorted({name for name in ignored if statuses[name] != "warned"})
+
+
+def unearned_warnings(combination, report):
+    """The cases that warn about advice which all of its variants follow."""
+    ignored = {name for each in combination.variants for name in all_variants()[each].warns}
+    warned = (case for case in report["cases"] if case["status"] == "warned")
+    return [f"{case['id']} warned: {case['message']}" for case in warned if ignored.isdisjoint(case["requirements"])]
 
 
 def _shuffled(chance):

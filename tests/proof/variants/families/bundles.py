@@ -121,4 +121,8 @@ variant(
     group="last-claim kept-mapping",
     ruling="bundle-of-an-action",
 )
-variant("never installs a name twice", refuses(lambda op: op.action.name == "install" and op.history.claims))
+variant(
+    "never installs a name twice",
+    refuses(lambda op: op.action.name == "install" and op.history.claims),
+    group="reinstall",
+)

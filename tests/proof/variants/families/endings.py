@@ -61,6 +61,7 @@ variant(
 variant(
     "keeps the name of what was uninstalled",
     refuses(lambda op: op.action.name == "install" and op.history.phase == "absent" and op.history.claims),
+    group="reinstall",
     ruling="install-after-uninstall",
 )
 variant(

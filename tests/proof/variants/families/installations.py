@@ -80,7 +80,10 @@ _state_variant(
     ruling="label-conflict",
 )
 _state_variant(
-    "stores malformed labels", returns(admission.check_labels), group="malformed-labels", warns="label.format"
+    "stores malformed labels",
+    returns(admission.check_labels),
+    group="malformed-labels user-labels",
+    warns="label.format",
 )
 _state_variant(
     "stores malformed namespaces",

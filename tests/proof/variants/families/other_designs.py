@@ -168,7 +168,8 @@ variant(
     after(
         parameters.earlier_values, lambda kept, op: op.history.kept_parameters if op.history.phase == "absent" else kept
     ),
-    group="new-life",
+    # It shows only where values are kept, and a name can be installed again.
+    group="new-life kept reinstall",
     ruling="install-after-uninstall",
     warns="parameter.forgotten",
 )

@@ -101,7 +101,7 @@ variant(
     group="outside",
     ruling="outside-apply-to",
 )
-variant("forgets earlier values", returns(parameters.kept_value, UNSET), ruling="left-out-on-upgrade")
+variant("forgets earlier values", returns(parameters.kept_value, UNSET), group="kept", ruling="left-out-on-upgrade")
 variant(
     "changes a readOnly value",
     returns(parameters.is_read_only, False),
