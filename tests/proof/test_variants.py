@@ -57,6 +57,11 @@ def test_a_seed_decides_its_combination():
         ("core-1.2", "runs-without-an-invalid-value does-not-uninstall-after-a-failure", "pairs-14"),
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
         ("core-1.2", "knows-no-claims", "pairs-13"),
+        (
+            "core-1.2",
+            "remembers-values-past-an-uninstall runs-without-an-invalid-value writes-values-as-Go-does",
+            "pairs-21",
+        ),
         ("claims-1.0-wd", "does-not-uninstall-after-a-failure uninstalls-with-the-stored-bundle", "pairs-73"),
     ],
 )

@@ -87,5 +87,9 @@ def test_earlier_value_is_validated(step: Action, parameter: Entry) -> None:
 def test_refused_not_mended(step: Action, parameter: Entry) -> None:
     """An action with an invalid value ends in an error, rather than going on with another value."""
     if step.ran and arrived(step, parameter, [parameter.value]):
-        raise Blocked("the invalid value was let through", _validation_demanded_by(step.asked))
+        # A text can also be that of a valid value, so only the stricter check tells that this one got through.
+        try:
+            _assert_kept_out(step, parameter, [parameter.value])
+        except Mismatch:
+            raise Blocked("the invalid value was let through", _validation_demanded_by(step.asked)) from None
     step.assert_refused("an action with an invalid value was not rejected")

@@ -117,8 +117,8 @@ variant("mounts the bundle with zero values", mounted(bundle.BUNDLE_FILE, _with_
 variant(
     "uninstalls with the stored bundle",
     instead(Runtime.perform, _uninstall_what_is_stored),
-    # It keeps no mapping, which by reference comes with the bundle.
-    group="last-claim kept-mapping",
+    # It keeps no mapping, which by reference comes with the bundle. Nor does it keep the reference itself.
+    group="last-claim kept-mapping reference",
     ruling="bundle-of-an-action",
 )
 variant(

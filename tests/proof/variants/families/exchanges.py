@@ -119,7 +119,7 @@ _pushes(
 _pushes("writes the older canonical form", stores(_older_canonical_form), group="spelling")
 _pushes(
     "escapes markup",
-    stores(lambda d: rfc8785.dumps(d).replace(b"<", b"\\u003c")),
+    after(pushing.serialized, lambda data, _: data.replace(b"<", b"\\u003c")),
     group="spelling",
     warns="push.same-bytes",
 )
@@ -187,8 +187,8 @@ _pushes(
 _pushes("uploads in chunks", in_chunks(1 << 20), group="uploads", ruling="oci")
 _pushes("uploads in small chunks", in_chunks(1 << 19), group="uploads", warns="push.any-registry registry.requests")
 _pushes("takes no relative location", WANTS_ABSOLUTE_LOCATIONS, group="uploads", warns="push.any-registry")
-_pushes("follows no redirect", FOLLOWS_NO_REDIRECT, warns="pull.any-registry")
-_pushes("sends no Accept header", NAMES_NO_TYPES, warns="registry.requests")
+_pushes("follows no redirect", FOLLOWS_NO_REDIRECT, warns="pull.any-registry push.any-registry")
+_pushes("sends no Accept header", NAMES_NO_TYPES, warns="registry.requests push.any-registry")
 _pushes("begins an upload on pull", TOUCHES_ON_PULL, warns="pull.read-only")
 _pushes("swaps title and version", SWAPS_TITLE_AND_VERSION, warns="push.true-annotations")
 _pushes("cannot log in", features(lambda claimed: [name for name in claimed if name != "login"]), ruling="oci")
