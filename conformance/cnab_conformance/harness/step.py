@@ -392,7 +392,7 @@ class Step:
             # After an error that the runtime was free to report, reduction has looked for the cause.
             if has_erred and not step._may_fail and not self._play.refusals_of(self.name):
                 raise step.blocked_by_error()
-            if step.action == "uninstall" and step.ran and step.ok:
+            if step.action == "uninstall" and step.ran and step.ok and not self.stateless:
                 raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
 
     def _blocked_by_refusal(self) -> Blocked:

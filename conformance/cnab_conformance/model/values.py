@@ -56,8 +56,7 @@ def _after(last: Action, before: Callable[[Action], dict[str, list[Any]]]) -> di
     for entry in last.asked.parameters:
         if entry in invalid:
             # The runtime may have mended it.
-            texts = [_text_at(last, place) for place in entry.destinations] if last.own_launches else []
-            values = [as_value(entry, text.encode(errors="surrogateescape")) for text in texts if text is not None]
+            values = _values_seen(last, entry)
         else:
             values = [entry.value] if entry.is_supplied else []
             values += own_values(last, entry)
@@ -70,7 +69,9 @@ def allowed_values(step: Action, parameter: Entry) -> list[Any]:
     own = own_values(step, parameter)
     if not parameter.applies_to(step.action):
         # A file that is left from any earlier action has a requirement of its own.
-        return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_ever_kept(step, parameter)]
+        due = ((each, entry) for each in step.history for entry in each.asked.due_parameters)
+        left = (value for each, entry in due if entry.name == parameter.name for value in _values_seen(each, entry))
+        return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_ever_kept(step, parameter), *left]
     if parameter.is_supplied:
         return own
     own += _unsure_source_values(step, parameter)
@@ -143,6 +144,11 @@ def _unsure_source_values(step: Action, parameter: Entry) -> list[Any]:
         for output in each.asked.invalid_outputs + (each.asked.written_outputs if each.asked in former else [])
         if each.ran and output.name == step.asked.sources[parameter.name]
     ]
+
+
+def _values_seen(step: Action, entry: Entry) -> list[Any]:
+    texts = [_text_at(step, place) for place in entry.destinations] if step.own_launches else []
+    return [as_value(entry, text.encode(errors="surrogateescape")) for text in texts if text is not None]
 
 
 def _text_at(step: Action, place: str) -> str | None:

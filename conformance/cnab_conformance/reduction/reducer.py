@@ -279,15 +279,15 @@ def had_its_chance(run: Run, actions: Sequence[StepRecord], index: int, played: 
         # A runtime may have mended an invalid value, and installed.
         return run.may_be_refused or not (installs and life[0][1]["ok"])
     is_live = any(step.action in ("install", "upgrade") and each["launches"] and each["ok"] for step, each in life)
-    return not any(_is_in_the_way(step, record, is_live=is_live) for step, record in life)
+    return not any(_is_in_the_way(step, record, run, is_live=is_live) for step, record in life)
 
 
-def _is_in_the_way(step: Run, record: StepRecord, *, is_live: bool) -> bool:
-    """Of the later actions on its installation. `is_live`: that has been installed, so it needs no further install."""
+def _is_in_the_way(step: Run, record: StepRecord, later: Run, *, is_live: bool) -> bool:
+    """Of a later action on its installation. `is_live`: that has been installed, so it needs no further install."""
     if not record["launches"]:
         return (step.action == "install" and not is_live) or (
             step.tests.startswith("recovery.") and not step.may_be_refused
         )
     if record["ok"]:
-        return step.action == "uninstall"
+        return step.action == "uninstall" and not later.stateless
     return step.modifies and not (ended_as_planned(record) or may_fail(step))

@@ -26,4 +26,11 @@ def assert_true_mapping(mapping: Any, step: Step, what: str) -> None:
         raise Mismatch(f"{what} is no object", show(moved), show(mapping))
     plain = without_tags(mapping)
     observed = {name: name if mapping.get(name) == name else plain.get(name) for name in names}
-    assert_same(observed, {name: name if observed[name] == name else moved.get(name, name) for name in names}, what)
+    expected = {name: name if observed[name] == name else moved.get(name, name) for name in names}
+    # Where a bundle states the digest of another of its images, a runtime may go by that digest.
+    bundle = step.request["bundle"]
+    for entry in (*bundle.get("invocationImages", ()), *bundle.get("images", {}).values()):
+        stated = f"{published['repository']}@{entry.get('contentDigest')}"
+        if stated == observed[entry["image"]] and stated in moved.values():
+            expected[entry["image"]] = stated
+    assert_same(observed, expected, what)

@@ -125,4 +125,5 @@ variant(
     "never installs a name twice",
     refuses(lambda op: op.action.name == "install" and op.history.claims),
     group="reinstall",
+    warns="recovery.install",
 )

@@ -189,7 +189,7 @@ _pushes("uploads in small chunks", in_chunks(1 << 19), group="uploads", warns="p
 _pushes("takes no relative location", WANTS_ABSOLUTE_LOCATIONS, group="uploads", warns="push.any-registry")
 _pushes("follows no redirect", FOLLOWS_NO_REDIRECT, warns="pull.any-registry push.any-registry")
 _pushes("sends no Accept header", NAMES_NO_TYPES, warns="registry.requests push.any-registry")
-_pushes("begins an upload on pull", TOUCHES_ON_PULL, warns="pull.read-only")
+_pushes("begins an upload on pull", TOUCHES_ON_PULL, group="upload", warns="pull.read-only")
 _pushes("swaps title and version", SWAPS_TITLE_AND_VERSION, warns="push.true-annotations")
 _pushes("cannot log in", features(lambda claimed: [name for name in claimed if name != "login"]), ruling="oci")
 variant(

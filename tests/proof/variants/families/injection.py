@@ -100,7 +100,7 @@ variant(
     "writes files in UTF-16",
     parameter_files(lambda content: content.decode().encode("utf-16")),
     ruling="sanitizing",
-    warns="parameter.plain-text",
+    warns="parameter.plain-text parameter.json-text",
 )
 
 

@@ -102,7 +102,7 @@ _state_variant(
     instead(Runtime.perform, _drop_labels),
     group="user-labels",
     ruling="label-values",
-    warns="label.from-user",
+    warns="label.from-user query.label",
 )
 _state_variant(
     "refuses labels from the user",
