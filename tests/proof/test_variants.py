@@ -57,6 +57,7 @@ def test_a_seed_decides_its_combination():
         ("core-1.2", "runs-without-an-invalid-value does-not-uninstall-after-a-failure", "pairs-14"),
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
         ("core-1.2", "knows-no-claims", "pairs-13"),
+        ("core-1.2", "uninstalls-with-the-stored-bundle", "pairs-41"),
         ("core-1.2", "leaves-files-behind prefers-a-source-to-the-user", "pairs-51"),
         ("core-1.2", "takes-every-bundle-by-reference", "image-choice"),
         ("claims-1.0", "only-uninstalls-after-a-failure refuses-unknown-custom-data", "pairs-19"),

@@ -292,7 +292,7 @@ class Step:
 
     def blocked_by_error(self) -> Blocked:
         """For a step whose image exited with 0."""
-        otherwise = "output.writable" if self.ran and self.launches[0]["problems"] else "exit.success"
+        otherwise = "output.writable" if any(each["problems"] for each in self.own_launches) else "exit.success"
         by = next((each["requirement"] for each in self.failing_outputs), otherwise)
         return Blocked(f"the runtime reported an error for the step {self.name}", by, self.name)
 
@@ -348,6 +348,11 @@ class Step:
     def planned(self) -> Run:
         return self._scenario.actions[self.name]
 
+    @cached_property
+    def own_launches(self) -> list[Launch]:
+        """Those of its dependencies are left out."""
+        return self.planned.own_of(self.launches)
+
     @property
     def exchange(self) -> Exchange:
         planned = self._scenario.by_name[self.name]
@@ -388,7 +393,7 @@ class Step:
         for step in life:
             if not step.ran and step.planned.tests.startswith("recovery.") and not step.may_be_refused:
                 step.require_ran()
-            has_erred = step.ran and step.modifies and step.launches[0]["ending"] == 0 and not step.ok
+            has_erred = step.modifies and not step.ok and any(each["ending"] == 0 for each in step.own_launches[:1])
             # After an error that the runtime was free to report, reduction has looked for the cause.
             if has_erred and not step._may_fail and not self._play.refusals_of(self.name):
                 raise step.blocked_by_error()

@@ -50,7 +50,7 @@ class Action(Step):
                 break
         if all(step.request["bundle"] == self.request["bundle"] for step in candidates):
             return None
-        launch = self.launches[-1]
+        launch = self.own_launches[-1]
         mounted = mapping(parsed(field(launch["files"], BUNDLE_FILE, "content")))
         if field(launch["files"], BUNDLE_FILE, "readable") is False:
             # Then the image tells, and among bundles with the same image the stored claim.
@@ -112,11 +112,6 @@ class Action(Step):
     @property
     def last_modifying(self) -> Self:
         return next((step for step in reversed(self.life) if step.asked.modifies), self.installed)
-
-    @cached_property
-    def own_launches(self) -> list[Launch]:
-        """Those of its dependencies are left out."""
-        return self.planned.own_of(self.launches)
 
     @property
     def ran(self) -> bool:
