@@ -56,6 +56,7 @@ def test_a_seed_decides_its_combination():
         ("installation-state-draft", "makes-no-installation-of-a-failed-install", "write-only-in-trouble"),
         ("core-1.2", "runs-without-an-invalid-value does-not-uninstall-after-a-failure", "pairs-14"),
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
+        ("registries-1.0-draft", "never-gets-an-index-by-its-tag", "pull-pairs"),
         ("core-1.2", "knows-no-claims", "pairs-13"),
         ("core-1.2", "uninstalls-with-the-stored-bundle", "pairs-41"),
         ("core-1.2", "leaves-files-behind prefers-a-source-to-the-user", "pairs-51"),

@@ -16,7 +16,10 @@ _RANGE = re.compile(r"bytes=(?=.*\d)(\d{0,18})-(\d{0,18})")
 
 
 def manifest(call: Call) -> Answer:
-    found, request = call.held.require_manifest(call.last), call.request
+    # A client may resolve a tag first, and then ask for the digest that it was told.
+    known = call.held.manifests.values() if call.answers.states_sha512 else ()
+    stated = {oci.digest_of(each.data, "sha512"): each.digest for each in known}
+    found, request = call.held.require_manifest(stated.get(call.last, call.last)), call.request
     accepted = {each.partition(";")[0].strip() for each in ",".join(request.headers.get_all("Accept", [])).split(",")}
     if accepted == {""}:
         call.mistakes.append("a manifest is asked for with no Accept header")

@@ -167,7 +167,9 @@ _pushes(
     warns="push.any-bundle pull.any-bundle",
 )
 _pushes(
-    "pulls no numeric tag", refusing(pulling.pull, lambda address: (address.tag or "").isdigit()), warns="pull.address"
+    "pulls no numeric tag",
+    refusing(pulling.pull, lambda address: (address.tag or "").isdigit()),
+    warns="pull.address pull.any-registry",
 )
 _pushes("pulls a version with a v too", instead(pulling.fetch_index, _also_with_a_v), warns="pull.absent")
 _pushes("drops false flags on pull", after(ReferenceAdapter.pull, _without_false_flags), warns="pull.unmodified")

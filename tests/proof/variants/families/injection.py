@@ -87,7 +87,8 @@ for _name, _render in (("Python", repr), ("Go", _as_go_prints)):
         _notation(_render, _NOT_TEXT),
         group="notation",
         ruling="non-string-values",
-        warns="parameter.json-text",
+        # The default of an output is written in the same way.
+        warns="parameter.json-text output.default",
     )
 variant("quotes strings", _notation(json.dumps, str), ruling="sanitizing", warns="parameter.plain-text")
 variant(
