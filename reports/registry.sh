@@ -22,11 +22,14 @@ blob() {
 # Usage: manifest REPOSITORY FILE TYPE [TAG]. Prints its descriptor.
 manifest() { curl -fs -T "$2" -H "Content-Type: $3" "$R/v2/$1/manifests/${4:-$(digest "$2")}" && descriptor "$2" "$3"; }
 
-# Usage: image REPOSITORY NAME. Stores an empty image under the tag NAME, and prints its entry for a bundle.
+# Usage: image REPOSITORY NAME [LAYER]. Stores an image under the tag NAME, and prints its entry for a bundle.
+# The image has no layer, or one with that text.
 image() {
+  local layer=""
+  [ $# -lt 3 ] || { printf %s "$3" >layer && layer=$(blob "$1" layer text/plain); }
   jq -nc --arg name "$2" '{os: "linux", architecture: "amd64", author: $name, rootfs: {type: "layers"}}' >config.json
   blob "$1" config.json $OCI.config.v1+json |
-    jq -c --arg oci $OCI '{schemaVersion: 2, mediaType: ($oci + ".manifest.v1+json"), config: ., layers: []}' >manifest.json
+    jq -c --arg oci $OCI '{schemaVersion: 2, mediaType: ($oci + ".manifest.v1+json"), config: ., layers: ['"$layer]}" >manifest.json
   manifest "$1" manifest.json $OCI.manifest.v1+json "$2" |
     jq -c --arg image "$R/$1:$2" '{imageType: "docker", image: $image, contentDigest: .digest, size, mediaType}'
 }

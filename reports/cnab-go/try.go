@@ -44,6 +44,9 @@ func main() {
 	outcome, result, err := action.Action{Driver: engine}.Run(untilInterrupt(), c, credentials, showOutput)
 	check("Run", err)
 	fmt.Println("status:", result.Status)
+	for name, value := range outcome.Outputs {
+		fmt.Printf("output %s: %q\n", name, value)
+	}
 	check("the action", outcome.Error)
 }
 

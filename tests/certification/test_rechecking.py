@@ -14,7 +14,7 @@ from cnab_conformance.results.reading import read_report, read_transcript
 from tests.support.evidence import replace_evidence
 from tests.support.needs import ROOT
 
-DUFFLE = ROOT / "reports/duffle/cf7397b"
+EARLIER = ROOT / "tests/releases/0.2.0/cnab-go"
 
 
 def test_a_tool_that_claims_nothing_gets_no_verdict(tmp_path):
@@ -27,19 +27,19 @@ def test_a_tool_that_claims_nothing_gets_no_verdict(tmp_path):
 
 
 def test_a_later_release_agrees_with_a_result_that_has_refused_parts():
-    report = read_report(DUFFLE)
+    report = read_report(EARLIER)
     assert any("refused" in case for case in report["cases"] if case["id"].startswith("parts."))
     assert disagreements(report, as_that_release_judged(report, report, released("0.2.0")).expected) == []
 
 
 @pytest.mark.parametrize("damage", [{"smallest": 999}, {"requirement": "no.such"}])
 def test_a_damaged_refusal_is_an_error_of_its_case(tmp_path, damage):
-    report = read_report(DUFFLE)
-    report["evidence"] = {"one-action": (entry := report["evidence"]["one-action"])}
+    report = read_report(EARLIER)
+    report["evidence"] = {"one-credential": (entry := report["evidence"]["one-credential"])}
     (tmp_path / "evidence").mkdir()
-    shutil.copy(DUFFLE / entry["path"], tmp_path / entry["path"])
-    refusals = [refusal | damage for refusal in read_transcript(DUFFLE, entry)["refusals"]]
-    replace_evidence(tmp_path, report, "one-action", refusals=refusals)
+    shutil.copy(EARLIER / entry["path"], tmp_path / entry["path"])
+    refusals = [refusal | damage for refusal in read_transcript(EARLIER, entry)["refusals"]]
+    replace_evidence(tmp_path, report, "one-credential", refusals=refusals)
     (tmp_path / "report.json").write_text(json.dumps(report))
     statuses = {case["id"]: case["status"] for case in judge_again(tmp_path)["cases"]}
-    assert statuses["parts.accepted[one-action]"] == "error"
+    assert statuses["parts.accepted[one-credential]"] == "error"

@@ -7,14 +7,13 @@ from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.faults.grouping import faults_of
 from cnab_conformance.faults.links import consequences
 from cnab_conformance.judging.blockers import with_root_causes
-from cnab_conformance.judging.rejudge import judge_again
 from cnab_conformance.reporting.views import render_views
 from cnab_conformance.results.reading import read_report
 from cnab_conformance.text.globs import matches
 from tests.reporting import samples
 from tests.reporting.samples import BOOLEAN, DEFAULT, MOUNTED, ORDER, STRING
 from tests.reporting.test_terminal import printed
-from tests.support.needs import ROOT, longest_test
+from tests.support.needs import ROOT
 
 
 def case(report, name):
@@ -100,11 +99,12 @@ def test_each_case_with_a_cause_belongs_to_one_fault(folder):
 
 
 @pytest.mark.parametrize("folder", ["porter/1.6.1", "cnab-go/0.26.4"])
-@longest_test
 def test_the_faults_are_about_as_many_as_were_found_by_reading(folder):
-    headings = (ROOT / "reports" / folder / "findings.md").read_text(encoding="utf-8").count("\n### ")
-    report = judge_again(ROOT / "reports" / folder)
-    assert abs(sum(fault["level"] == "MUST" for fault in faults_of(report)) - headings) <= headings / 5
+    page = (ROOT / "reports" / folder / "findings.md").read_text(encoding="utf-8").partition("\n## Warnings")[0]
+    # A failure has a heading, or a row that links to another page.
+    found = page.count("\n### ") + page.count("\n| [")
+    report = read_report(ROOT / "reports" / folder)
+    assert abs(sum(fault["level"] == "MUST" for fault in faults_of(report)) - found) <= found / 5
     assert len(printed(report).splitlines()) < 130
 
 

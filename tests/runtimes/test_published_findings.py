@@ -39,19 +39,21 @@ def test_a_known_fault_shows_in_just_the_releases_that_have_it(case_id, release)
 
 
 @pytest.mark.parametrize("folder", WITH_FINDINGS)
-def test_the_findings_name_every_failed_requirement(folder):
+def test_the_findings_name_every_requirement_that_failed_or_warned(folder):
     page = (REPORTS / folder / "findings.md").read_text(encoding="utf-8")
-    built_on = set(re.findall(r"\]\((\.\./[^/]+/findings\.md)\)", page))
+    built_on = set(re.findall(r"\]\((\.\./[^/]+/findings\.md)[)#]", page))
     text = page + "".join((REPORTS / folder / link).read_text(encoding="utf-8") for link in built_on)
-    assert {name for name in _failed(folder) if f"[`{name}`]" not in text} == set()
+    assert {name for name in _with_status(folder, "failed", "warned") if f"[`{name}`]" not in text} == set()
 
 
 @pytest.mark.parametrize("folder", WITH_FINDINGS)
 def test_the_findings_accuse_of_nothing_that_the_report_does_not(folder):
     lines = (REPORTS / folder / "findings.md").read_text(encoding="utf-8").splitlines()
-    accused = {name for line in lines if line.startswith("Breaks ") for name in re.findall(r"\[`(.+?)`\]", line)}
+    # A row that begins with a title is a failure that another page describes.
+    claims = (line.partition("misses")[0] for line in lines if re.match(r"Breaks |\| \[(?!`[a-z.-]+`\])", line))
+    accused = {name for claim in claims for name in re.findall(r"\[`([a-z.-]+)`\]", claim)}
     assert accused
-    assert accused - _failed(folder) == set()
+    assert accused - _with_status(folder, "failed") == set()
 
 
 @pytest.mark.parametrize("folder", ["porter/1.6.1", "cnab-go/0.26.4"])
@@ -60,12 +62,16 @@ def test_at_most_one_case_in_twenty_is_blocked(folder):
     assert statuses.count("blocked") * 20 <= len(statuses)
 
 
-def _failed(folder):
+def _with_status(folder, *statuses):
     requirements = read_report(REPORTS / folder)["requirements"]
-    return {requirement["id"] for requirement in requirements if requirement["status"] == "failed"}
+    return {requirement["id"] for requirement in requirements if requirement["status"] in statuses}
 
 
-def test_all_but_ten_requirements_were_judged_on_a_real_implementation():
+def test_only_these_requirements_were_judged_on_no_real_implementation():
     rows = build_matrix((read_report(path.parent), "") for path in REPORTS.glob("*/*/report.json")).rows
-    assert {row.requirement["id"] for row in rows} == released("0.2.0").requirements.keys()
-    assert sum(row.unproven and not row.has_a_pass for row in rows) <= 10
+    assert {row.requirement["id"] for row in rows} == released("0.3.0").requirements.keys()
+    assert {row.requirement["id"] for row in rows if row.unproven and not row.has_a_pass} == {
+        *("claim.mounted-earlier", "pull.verified", "schema-version.core-1.1", "verify.every-action"),
+        *("thick.runs", "thick.self-contained", "thick.size"),
+        *("tuf.any-repository", "tuf.format", "tuf.recovery", "tuf.strict"),
+    }
