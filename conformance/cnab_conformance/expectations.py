@@ -55,7 +55,7 @@ class Comparison:
         lines += [f"  line {entry.line} no longer fails; remove it: {entry.text}" for entry in self.stale]
         if self.undecided:
             numbers = clipped(", ".join(str(entry.line) for entry in self.undecided), 200)
-            lines.append(f"  not checked, since their cases were not all judged in this run: lines {numbers}")
+            lines.append(f"  lines that were not checked, because some of their cases were not judged: {numbers}")
         return [printable(one_line(line)) for line in lines]
 
 
@@ -176,7 +176,7 @@ def read_expectations(path: Path, known: Mapping[str, Sequence[str]]) -> Expecta
 
 def format_expectations(report: Report) -> str:
     runtime = report["runtime"]
-    lines = [f"# Known failures of {runtime['name']} {runtime['version']}: a case, a requirement or a glob a line."]
+    lines = [f"# Known failures of {runtime['name']} {runtime['version']}. Each line has an id or a pattern."]
     # By id, so that the file changes little from one release to the next.
     for fault in sorted(listed_faults(report), key=lambda fault: fault.id):
         if entries := _entries_for([case for case in fault.cases if case["status"] == "failed"], report):

@@ -52,7 +52,7 @@ def test_a_matching_text_gives_the_counts_of_each_profile(call):
     status, output = call("coverage", spec.folder("main"), "--profile", "core-1.2", "--profile", "claims-1.0")
     assert status == 0
     assert [line.partition(" sentences")[0] for line in output.splitlines()] == [
-        f"{profile}: the catalogue classes all {len(entries(profile))}"
+        f"{profile}: the text matches the catalogue. Of {len(entries(profile))}"
         for profile in ("core-1.2", "claims-1.0", "dependencies-1.0-draft")
     ]
 
@@ -91,7 +91,7 @@ def test_a_changed_sentence_comes_with_its_place_text_requirements_and_cases(cal
     assert "requirements: credential.not-in-claim\n" in output
     cases = [case.id for case in all_cases() if "credential.not-in-claim" in case.requirements]
     assert cases
-    assert all(case in output for case in cases)
+    assert f"  cases: {len(cases)}\n" in output
     assert output.endswith("differ: 1 changed\n")
 
 

@@ -91,7 +91,9 @@ def test_a_folder_of_rules_meets_the_suites_own_evidence_and_fails_only_its_own_
 def test_a_runtime_that_refuses_the_bundle_does_not_conform(workspace, check, verdict):
     required = STEP.replace("PLAIN_BUNDLE", 'PLAIN_BUNDLE.set("/custom/x", 1).set("/requiredExtensions", ["x"])')
     (workspace.cwd / "own.py").write_text(ONE + required + RULE.replace("require_ran", check))
-    assert verdicts(run(workspace, "--cases", "own.py", "--profile", "own"))["own"] == verdict
+    outcome = run(workspace, "--cases", "own.py", "--profile", "own")
+    assert verdicts(outcome)["own"] == verdict
+    assert f"  {verdict}  " in outcome.text and "\n  core-1.2 " not in outcome.text
 
 
 def test_requirements_lists_them_with_their_links(workspace):

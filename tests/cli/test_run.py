@@ -13,7 +13,9 @@ BOTH = f"{PASSING} or {FAILING}"
 
 
 def test_a_failure_exits_1_and_its_command_runs_that_case_alone(workspace):
-    outcome = workspace.run(BOTH, "--write-expected-failures", "known.txt")
+    # The file to write may also be named as the one to read, as pyproject.toml does, before it exists.
+    outcome = workspace.run(BOTH, "--write-expected-failures", "known.txt", "--expected-failures", "known.txt")
+    assert "known.txt may lack failures" in outcome.text
     assert (outcome.status, outcome.statuses) == (1, {PASSING: "passed", FAILING: "failed"})
     assert outcome.report["profiles"]["core-1.2"]["verdict"] == "nonconformant"
 

@@ -57,7 +57,9 @@ def case_in(report, name):
 def test_it_verifies_and_says_what_was_checked(capsys):
     assert call("verify", RESULT, "--key", KEY) == 0
     text = words(capsys.readouterr().out)
-    assert re.search(rf"Release 0\.1\.0 made it\. Release {__version__} checked [\d,]+ of its 1,013 cases again", text)
+    assert re.search(
+        rf"with cnab-conformance 0\.1\.0\. Version {__version__} checked [\d,]+ of its 1,013 cases again", text
+    )
     assert "Later cases are not covered" in text
     assert "core-1.2 nonconformant 659 passed, 46 failed" in text
 

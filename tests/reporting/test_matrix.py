@@ -22,7 +22,7 @@ def test_the_reference_runtime_does_not_count_as_real():
     assert [row.requirement["id"] for row in matrix.rows if row.unmet] == ["parameter.empty"]
     assert matrix.headline == (
         "2 releases of 1 real runtime against 4 requirements: "
-        "0 met by all that were judged, 2 by some, 1 by none, and 1 not judged on any."
+        "0 are met by every runtime that was tested on them, 2 by some, 1 by none, and 1 could not be tested on any."
     )
 
 

@@ -15,10 +15,10 @@ from cnab_conformance.catalogue.requirements import DATA, expand, requirements
 CLASSES = {
     "tested": "tested",
     "unseen": "cannot be seen",
-    "nobody": "demand nothing",
-    "author": "bind authors",
-    "image": "bind images",
-    "tool": "bind other tools",
+    "nobody": "require nothing",
+    "author": "are for bundle authors",
+    "image": "are for images",
+    "tool": "are for other tools",
 }
 
 

@@ -42,7 +42,7 @@ def command(spec_dir: Path, names: tuple[str, ...], list_all: bool) -> None:
             click.echo(f"{profile}: the text and the catalogue differ: {summary}")
         else:
             summary = ", ".join(f"{count} {name}" for name, count in counts(entries(profile)).items())
-            click.echo(f"{profile}: the catalogue classes all {len(pairs)} sentences: {summary}")
+            click.echo(f"{profile}: the text matches the catalogue. Of {len(pairs)} sentences: {summary}")
     sys.exit(1 if differs else 0)
 
 
@@ -54,13 +54,12 @@ def _describe(folder: Path, pair: Pair) -> Iterator[str]:
         yield f"  text: {sentence.text}"
         yield f"  fingerprint: {sentence.fingerprint}" + (f" ({sentence.hint})" if sentence.hint else "")
     if not entry:
-        yield "  class: none yet, so no requirement or case covers it"
+        yield "  class: it is not in the catalogue yet, so no requirement or case covers it"
         return
     if pair.state != "same":
         yield f"  was: {entry.fingerprints[0]}" + (f" ({entry.hint})" if entry.hint else "") + f", in #{entry.section}"
     yield f"  class: {entry.kind if entry.tested or entry.unseen else 'binds ' + entry.kind}"
-    cases = sorted({case for name in entry.tested for case in cases_by_requirement()[name]})
-    for label, ids in (("requirements", entry.tested), ("cannot be seen", entry.unseen), ("cases", cases)):
+    for label, ids in (("requirements", entry.tested), ("cannot be seen", entry.unseen)):
         if ids:
             yield textwrap.fill(
                 ", ".join(ids),
@@ -70,3 +69,5 @@ def _describe(folder: Path, pair: Pair) -> Iterator[str]:
                 break_long_words=False,
                 break_on_hyphens=False,
             )
+    if cases := {case for name in entry.tested for case in cases_by_requirement()[name]}:
+        yield f"  cases: {len(cases)}"

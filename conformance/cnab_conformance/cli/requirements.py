@@ -21,6 +21,7 @@ from cnab_conformance.judging.tally import requirement_result
 from cnab_conformance.reporting.grounds import BASES
 
 _GROUNDS = ("level", "levels", "link", "basis", "sentences", "standard")
+_CASES_SHOWN = 5
 
 
 @click.command("requirements")
@@ -117,8 +118,10 @@ def _as_text(row: dict[str, Any]) -> str:
         lines += [f"  which takes in {row['standard']}"] if "standard" in row else []
         for each in row["rulings"]:
             lines += ["", f"Ruling: {each['title']}", *_wrapped(f"{each['texts']} {each['ruling']}")]
-        for summary, group in groupby(row["summaries"], row["summaries"].get):
-            lines += ["", str(summary), *_wrapped(" ".join(group))]
+        for summary, group in groupby(sorted(row["summaries"], key=row["summaries"].get), row["summaries"].get):
+            cases = list(group)
+            more = f" and {len(cases) - _CASES_SHOWN} more, which --json lists" if len(cases) > _CASES_SHOWN else ""
+            lines += ["", str(summary), *_wrapped(" ".join(cases[:_CASES_SHOWN]) + more)]
     else:
         rulings = f"; rulings: {', '.join(row['interpretations'])}" if row["interpretations"] else ""
         lines.append(f"cases: {len(row['cases'])}{rulings}")

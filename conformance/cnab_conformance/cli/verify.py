@@ -58,7 +58,7 @@ def _scope(verified: "Verified") -> Iterator[str]:
     report = verified.report
     total = len(report["cases"])
     yield (
-        f"Release {report['suite']['version']} made it. Release {__version__} checked "
+        f"It was made with cnab-conformance {report['suite']['version']}. Version {__version__} checked "
         f"{total - verified.carried_over:,} of its {plural(total, 'case')} again."
     )
     if verified.carried_over:

@@ -68,6 +68,8 @@ def add_keywords(items: Iterable[pytest.Item]) -> None:
 
 
 def nothing_selected(selection: Selection, scope: str = "") -> ConfigurationError:
+    if selection.is_quick:
+        return ConfigurationError(f"{selection.words} selects no case{scope}; --quick runs only a few fixed scenarios")
     families = sorted({case.id.partition(".")[0] for case in all_cases()})
     return ConfigurationError(
         f"{selection.words} selects no case{scope}; use a case id, a requirement id "

@@ -162,8 +162,8 @@ class Matrix:
         in_part = f"{partly} judged only in part, " if partly else ""
         return (
             f"{releases} of {runtimes} against {wording.plural(len(self.rows), 'requirement')}: "
-            f"{len(self.rows) - unmet - disputed - unproven} met by all that were judged, {disputed} by some, "
-            f"{unmet} by none, {in_part}and {unproven - partly} not judged on any."
+            f"{len(self.rows) - unmet - disputed - unproven} are met by every runtime that was tested on them, "
+            f"{disputed} by some, {unmet} by none, {in_part}and {unproven - partly} could not be tested on any."
         )
 
     @property

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import TextIO
 
+from cnab_conformance.profiles import PROFILES
 from cnab_conformance.reporting import grounds, wording
 from cnab_conformance.reporting.console import Console
 from cnab_conformance.reporting.listed_faults import ListedFault, count_of, listed_faults
@@ -45,8 +46,12 @@ def print_verdicts(console: Console, report: Report, *, with_stop: bool = True) 
     for sentence in (*claims, *wording.caveats(report, with_stop=with_stop)):
         console.prose(_shortened(sentence), 2)
     width = max(map(len, report["profiles"]), default=0)
+    # Whoever runs only cases of their own has not asked about the suite's profiles.
+    has_own_profile = not set(report["profiles"]).issubset(PROFILES)
     for name, profile in wording.verdicts(report):
         verdict = profile["verdict"]
+        if has_own_profile and profile["counts"]["notRun"] == sum(profile["counts"].values()):
+            continue
         console.line(f"  {name:<{width}}  {verdict:<13}  {wording.tally(profile['counts'])}", tone=verdict)
         for sentence in profile.get("notes", ()):
             console.prose(_shortened(sentence), 4)

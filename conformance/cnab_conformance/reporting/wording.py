@@ -79,7 +79,7 @@ def notes(report: Report) -> list[str]:
     if set(report["profiles"]).isdisjoint(OF_RUNTIMES):
         return stated
     way = "by reference, from a registry" if report["runtime"].get("bundles") == "registry" else "as files"
-    return [*stated, f"Bundles were handed over {way}."]
+    return [*stated, f"The runtime got its bundles {way}."]
 
 
 def claimed_features(report: Report) -> str:

@@ -1,16 +1,16 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="cnab-conformance: signy 1510307" tests="436" failures="5" errors="0" time="22.000">
+<testsuites name="cnab-conformance: signy 1510307" tests="436" failures="5" errors="0" time="15.600">
   <testsuite name="in_toto" tests="83" failures="0" errors="0" skipped="20">
     <testcase classname="signy.in_toto" name="in_toto.taken[none-present]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:10Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/d448c8f426:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
+time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0c6732e657:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
 main.main()
 	github.com/cnabio/signy/cmd/main.go:79 +0x1a
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:10Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/d448c8f426:v1.0.0"
-time="2027-01-02T07:56:10Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:10Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
+time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0c6732e657:v1.0.0"
+time="2027-01-02T08:49:41Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:41Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
 github.com/spf13/cobra.(*Command).ExecuteC(0x1795220)
 	github.com/spf13/cobra@v1.0.0/command.go:950 +0x385
 github.com/spf13/cobra.(*Command).Execute(...)
@@ -22,7 +22,7 @@ In our words: A correctly signed bundle without in-toto metadata is accepted, al
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[none-present]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.taken[attested]" />
@@ -31,14 +31,14 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[none-present]'
     <testcase classname="signy.in_toto" name="in_toto.taken[two-owners]" />
     <testcase classname="signy.in_toto" name="in_toto.taken[another-is-attested]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:10Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a8b7e70a6b:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
+time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0640cade38:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
 main.main()
 	github.com/cnabio/signy/cmd/main.go:79 +0x1a
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:10Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a8b7e70a6b:v1.0.0"
-time="2027-01-02T07:56:10Z" level=warning msg="targets/releases metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:10Z [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
+time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0640cade38:v1.0.0"
+time="2027-01-02T08:49:41Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:41Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
 github.com/spf13/cobra.(*Command).ExecuteC(0x1795220)
 	github.com/spf13/cobra@v1.0.0/command.go:950 +0x385
 github.com/spf13/cobra.(*Command).Execute(...)
@@ -50,7 +50,7 @@ In our words: A correctly signed bundle without in-toto metadata is accepted, al
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[another-is-attested]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.taken[dotted-step]" />
@@ -70,22 +70,22 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[another-is-att
     <testcase classname="signy.in_toto" name="in_toto.taken[no-inspection]" />
     <testcase classname="signy.in_toto" name="in_toto.taken[sublayout]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:10Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/9ced89bc2a:v1 [... 385 more characters ...] tmp/in-toto508531570/build.0777d2e8/compile.452b8f5f.link: no such file or directory
+time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0459313351:v1 [... 385 more characters ...] mp/in-toto2784446730/build.13168689/compile.077c74aa.link: no such file or directory
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:10Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/9ced89bc2a:v1.0.0"
-time="2027-01-02T07:56:10Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:10Z" level=w [...] string      The trust server used (default "https://notary.docker.io")
+time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0459313351:v1.0.0"
+time="2027-01-02T08:49:41Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:41Z" level=w [...] tring      The trust server used (default "https://notary.docker.io")
   -t, --timeout string     Timeout for the trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-open $WORK/tmp/in-toto508531570/build.0777d2e8/compile.452b8f5f.link: no such file or directory
+open $WORK/tmp/in-toto2784446730/build.13168689/compile.077c74aa.link: no such file or directory
 in-toto.sublayout (SHOULD)
 In our words: A bundle is accepted whose chain has a valid sublayout, with its links in the folder that is named after its step.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[sublayout]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.taken[files-under-their-digests]">
@@ -96,7 +96,7 @@ Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[files-under-their-digests]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[layout-by-another-key]" />
@@ -111,40 +111,40 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[files-under-th
     <testcase classname="signy.in_toto" name="in_toto.denied[link-edited]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[links-about-another-bundle]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:55:53Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a73bc73ce0:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto3726625919/root.layout"
+time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/3091406952:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto4060551424/root.layout"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:55:53Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a73bc73ce0:v1.0.0"
-time="2027-01-02T07:55:53Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:55:53Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto3726625919 for verification"
-time="2027-01-02T07:55:53Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto3726625919"
-time="2027-01-02T07:55:53Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto3726625919/root.layout"
+time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/3091406952:v1.0.0"
+time="2027-01-02T08:49:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:28Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto4060551424 for verification"
+time="2027-01-02T08:49:28Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto4060551424"
+time="2027-01-02T08:49:28Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto4060551424/root.layout"
 in-toto.bound (SHOULD)
 In our words: A bundle is rejected if the layout demands that `bundle.json` is what the last step made, and it is not, or forbids a file that an inspection makes beside it.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[links-about-another-bundle]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[links-disagree]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[further-material]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[bundle-is-only-a-material]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:55:54Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/dcb5fdb89c:v1. [... 384 more characters ...] el=info msg="Verification succeeded for layout $WORK/tmp/in-toto3645318/root.layout"
+time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/88725c60ee:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto1561655042/root.layout"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:55:54Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/dcb5fdb89c:v1.0.0"
-time="2027-01-02T07:55:54Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:55:54Z" level=w [...] opy all files to the temp directory $WORK/tmp/in-toto3645318 for verification"
-time="2027-01-02T07:55:54Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto3645318"
-time="2027-01-02T07:55:54Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto3645318/root.layout"
+time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/88725c60ee:v1.0.0"
+time="2027-01-02T08:49:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:28Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto1561655042 for verification"
+time="2027-01-02T08:49:28Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto1561655042"
+time="2027-01-02T08:49:28Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto1561655042/root.layout"
 in-toto.bound (SHOULD)
 In our words: A bundle is rejected if the layout demands that `bundle.json` is what the last step made, and it is not, or forbids a file that an inspection makes beside it.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[bundle-is-only-a-material]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[inspection-fails]" />
@@ -172,20 +172,20 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[bundle-is-onl
     <testcase classname="signy.in_toto" name="in_toto.denied[first-of-two-inspections-fails]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[inspection-makes-too-much]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:55:55Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/025559b511:v1. [... 384 more characters ...] =info msg="Verification succeeded for layout $WORK/tmp/in-toto792656405/root.layout"
+time="2027-01-02T08:49:29Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b52cfdd133:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto3722435076/root.layout"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:55:55Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/025559b511:v1.0.0"
-time="2027-01-02T07:55:55Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:55:55Z" level=w [...] l files to the temp directory $WORK/tmp/in-toto792656405 for verification"
-time="2027-01-02T07:55:55Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto792656405"
-time="2027-01-02T07:55:55Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto792656405/root.layout"
+time="2027-01-02T08:49:29Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b52cfdd133:v1.0.0"
+time="2027-01-02T08:49:29Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:29Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto3722435076 for verification"
+time="2027-01-02T08:49:29Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto3722435076"
+time="2027-01-02T08:49:29Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto3722435076/root.layout"
 in-toto.bound (SHOULD)
 In our words: A bundle is rejected if the layout demands that `bundle.json` is what the last step made, and it is not, or forbids a file that an inspection makes beside it.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[inspection-makes-too-much]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[links-disagree-uninspected]" />
@@ -198,7 +198,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublayout-by-another-key]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublayout-expired]">
@@ -210,7 +210,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublayout-expired]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublayout-edited]">
@@ -222,7 +222,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublayout-edited]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublink-missing]">
@@ -234,7 +234,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublink-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublink-forged]">
@@ -246,7 +246,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublink-forged]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublinks-disagree]">
@@ -258,7 +258,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublinks-disagree]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[subchain-makes-another-bundle]">
@@ -270,7 +270,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[subchain-makes-another-bundle]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[subchain-takes-another-source]">
@@ -282,7 +282,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[subchain-takes-another-source]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[subinspection-fails]">
@@ -294,7 +294,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[subinspection-fails]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.every_owner[one-of-two-owners]">
@@ -306,7 +306,7 @@ https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?p
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.every_owner[one-of-two-owners]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[layout-replaced]">
@@ -317,7 +317,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[layout-replaced]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[layout-missing]">
@@ -328,7 +328,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[layout-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[layout-signed-by-the-delegate]">
@@ -339,7 +339,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[layout-signed-by-the-delegate]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[link-replaced]">
@@ -350,7 +350,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[link-replaced]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[link-missing]">
@@ -361,7 +361,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.3cd5ac8db5b5.json.gz
+evidence: evidence/in-toto.0af90415a0e2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[link-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[key-replaced]">
@@ -372,7 +372,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[key-replaced]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[key-missing]">
@@ -383,7 +383,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[key-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[key-signed-by-the-delegate]">
@@ -394,7 +394,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[key-signed-by-the-delegate]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[link-named-but-not-listed]">
@@ -405,7 +405,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.a5b970cd15d3.json.gz
+evidence: evidence/in-toto-details.12237182affd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[link-named-but-not-listed]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.present_layout[new-layout-fails]" />
@@ -423,7 +423,7 @@ Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/tuf-roles.00c180697a14.json.gz
+evidence: evidence/tuf-roles.142c220a88a2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[consistent-snapshots]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[dotted-path]" />
@@ -442,7 +442,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-thresholds.83e6d0d315a6.json.gz
+evidence: evidence/tuf-thresholds.91a1502bac76.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[targets-one-blank]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[with-digests]" />
@@ -454,7 +454,7 @@ Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/tuf-versions.95914a9a9d8d.json.gz
+evidence: evidence/tuf-versions.24da2a8147a7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[without-lengths]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[at-nine]" />
@@ -470,7 +470,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-roots.1d0830dd8816.json.gz
+evidence: evidence/tuf-roots.213e8c432fbf.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[rotated-past-an-expired-root]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[root-two-of-two]" />
@@ -487,7 +487,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-kept.aa2dfba64e3d.json.gz
+evidence: evidence/tuf-kept.82147350ab0a.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[versions-reset-with-new-keys]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[kept-delegate]" />
@@ -935,7 +935,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-roles.00c180697a14.json.gz
+evidence: evidence/tuf-roles.142c220a88a2.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[after-a-terminating-role]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[other-path]" />
@@ -963,7 +963,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-thresholds.83e6d0d315a6.json.gz
+evidence: evidence/tuf-thresholds.91a1502bac76.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-two-blank]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[targets-two-spoiled]" />
@@ -978,7 +978,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-versions.95914a9a9d8d.json.gz
+evidence: evidence/tuf-versions.24da2a8147a7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-other-than-its-digest]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[targets-older-than-listed]" />
@@ -992,7 +992,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-versions.95914a9a9d8d.json.gz
+evidence: evidence/tuf-versions.24da2a8147a7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-other-than-its-digest]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[releases-older-than-listed]" />
@@ -1006,7 +1006,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-versions.95914a9a9d8d.json.gz
+evidence: evidence/tuf-versions.24da2a8147a7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-other-than-its-digest]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[timestamp-rolled-back]" />
@@ -1044,7 +1044,7 @@ Basis: reference, a keyword that takes in another standard.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-kept.aa2dfba64e3d.json.gz
+evidence: evidence/tuf-kept.82147350ab0a.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-gone]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[kept-delegate-revoked]" />
@@ -1895,12 +1895,12 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.expired_still_guards[exp
     <testcase classname="signy.verify" name="verify.taken[metadata]" />
     <testcase classname="signy.verify" name="verify.taken[no-description]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/7546476ab5:v1 [... 385 more characters ...] the computed digest 87fcefc100136062643941bfdf8e59a3af98aa5cd4a727b249e5af12f8b3b86e
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/fe7d189827:v1 [... 385 more characters ...] the computed digest 87fcefc100136062643941bfdf8e59a3af98aa5cd4a727b249e5af12f8b3b86e
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/7546476ab5:v1.0.0"
-time="2027-01-02T07:56:11Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:11Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/fe7d189827:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection bc6292649b60fce379ef9cadb32dd44b7155d97f71de49db7961dbc8c52f79eb is not equal to the computed digest 87fcefc100136062643941bfdf8e59a3af98aa5cd4a727b249e5af12f8b3b86e
@@ -1908,7 +1908,7 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[no-description]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[empty-description]" />
@@ -1919,12 +1919,12 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[no-description]
     <testcase classname="signy.verify" name="verify.taken[image-labels]" />
     <testcase classname="signy.verify" name="verify.taken[no-image-type]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/d615ba4c0f:v1 [... 385 more characters ...] the computed digest a85e3c263abeab610a3ce7f0916009b8f49792c2a7d7c84518479a7db7e9b346
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c563f5004a:v1 [... 385 more characters ...] the computed digest a85e3c263abeab610a3ce7f0916009b8f49792c2a7d7c84518479a7db7e9b346
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/d615ba4c0f:v1.0.0"
-time="2027-01-02T07:56:11Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:11Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c563f5004a:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection b9615438f085859c8482691e43d9a373e54981381c202d49a8cce761db1b1e83 is not equal to the computed digest a85e3c263abeab610a3ce7f0916009b8f49792c2a7d7c84518479a7db7e9b346
@@ -1932,18 +1932,18 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[no-image-type]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[actions]" />
     <testcase classname="signy.verify" name="verify.taken[action-title]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/54d4e15d41:v1 [... 385 more characters ...] the computed digest f75a4499b934ddfa0c3664972c611dbd6edbaf986257f4ca1ec31f359c5155f4
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/d065d422b2:v1 [... 385 more characters ...] the computed digest f75a4499b934ddfa0c3664972c611dbd6edbaf986257f4ca1ec31f359c5155f4
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/54d4e15d41:v1.0.0"
-time="2027-01-02T07:56:11Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:11Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/d065d422b2:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection f23f3c71ab6029d348c6853613a356719d3c4175fd646b2e5b79a3567f0fdd70 is not equal to the computed digest f75a4499b934ddfa0c3664972c611dbd6edbaf986257f4ca1ec31f359c5155f4
@@ -1951,18 +1951,18 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[action-title]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[parameters]" />
     <testcase classname="signy.verify" name="verify.taken[credentials]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/5a1acfe93d:v1 [... 385 more characters ...] the computed digest 84ead0837d947a8d98d2a4e850c62d24968e9d9c584d29e948cbade85bdf06ba
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9e609fe70d:v1 [... 385 more characters ...] the computed digest 84ead0837d947a8d98d2a4e850c62d24968e9d9c584d29e948cbade85bdf06ba
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/5a1acfe93d:v1.0.0"
-time="2027-01-02T07:56:11Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:11Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9e609fe70d:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 7959b10d5f89c6b9d14b3ccbfe91b190bbea7995800c3965f149e7c3ef1c11b7 is not equal to the computed digest 84ead0837d947a8d98d2a4e850c62d24968e9d9c584d29e948cbade85bdf06ba
@@ -1970,18 +1970,18 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[credentials]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[outputs]" />
     <testcase classname="signy.verify" name="verify.taken[false-flags]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/0599e525d8:v1 [... 385 more characters ...] the computed digest 42489174aaad7357edd18ad9f1ee1dbe823f95927b6850e2afcb33e5dee6cc6f
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f8a149eac2:v1 [... 385 more characters ...] the computed digest 42489174aaad7357edd18ad9f1ee1dbe823f95927b6850e2afcb33e5dee6cc6f
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:11Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/0599e525d8:v1.0.0"
-time="2027-01-02T07:56:11Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:11Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f8a149eac2:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection a94107f8e92c66d27918eddccc9038f528fa860d390b5d17acd10a192ff523a1 is not equal to the computed digest 42489174aaad7357edd18ad9f1ee1dbe823f95927b6850e2afcb33e5dee6cc6f
@@ -1989,17 +1989,17 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[false-flags]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[empty-sections]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/be60ced4cb:v1 [... 385 more characters ...] the computed digest 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f75a8b25dd:v1 [... 385 more characters ...] the computed digest 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/be60ced4cb:v1.0.0"
-time="2027-01-02T07:56:12Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:12Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f75a8b25dd:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection f2985e250c043238269bf2ddf127c5c31f5104ca49067bca7653ce93b90c1414 is not equal to the computed digest 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799
@@ -2007,7 +2007,7 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[empty-sections]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[extensions]" />
@@ -2019,12 +2019,12 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[empty-sections]
     <testcase classname="signy.verify" name="verify.taken[large-text]" />
     <testcase classname="signy.verify" name="verify.taken[defaults]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/be3a8a0e64:v1 [... 385 more characters ...] the computed digest acbf57e3b5692d4657f8491dcd7c15729818222c7168defeeeb8e86af9ebe9b3
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/23439ad4a0:v1 [... 385 more characters ...] the computed digest acbf57e3b5692d4657f8491dcd7c15729818222c7168defeeeb8e86af9ebe9b3
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/be3a8a0e64:v1.0.0"
-time="2027-01-02T07:56:12Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:12Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/23439ad4a0:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection c45ec2c0ba729eec58fd9b79eab51d0b2a4ae912733c370f89905c32857579bf is not equal to the computed digest acbf57e3b5692d4657f8491dcd7c15729818222c7168defeeeb8e86af9ebe9b3
@@ -2032,85 +2032,85 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[defaults]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[keywords]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/f0f529ac43:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/f0f529ac43:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/f0f529ac43:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/f0f529ac43:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[keywords]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[annotations]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/03f87f3228:v1 [... 385 more characters ...] pe from json: json: cannot unmarshal string into Go value of type jsonschema._schema
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1 [... 385 more characters ...] pe from json: json: cannot unmarshal string into Go value of type jsonschema._schema
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/03f87f3228:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/03f87f3228:v1.0.0": error unmarshaling contentMediaType from json: json: cannot  [...] he trust server (default "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1.0.0": error unmarshaling contentMediaType from json: json: cannot  [...] he trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/03f87f3228:v1.0.0": error unmarshaling contentMediaType from json: json: cannot unmarshal string into Go value of type jsonschema._schema
+failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1.0.0": error unmarshaling contentMediaType from json: json: cannot unmarshal string into Go value of type jsonschema._schema
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[annotations]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[true-schemas]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3926e02d71:v1 [... 385 more characters ...] ield Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1 [... 385 more characters ...] ield Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3926e02d71:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3926e02d71:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] rver (default "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] rver (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3926e02d71:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
+failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[true-schemas]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[false-schemas]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/72ec4af9e1:v1 [... 385 more characters ...] d Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1 [... 385 more characters ...] d Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/72ec4af9e1:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/72ec4af9e1:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] r (default "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] r (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/72ec4af9e1:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
+failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[false-schemas]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[empty-arguments]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/f693deb95f:v1 [... 385 more characters ...] the computed digest 4e62f68f02a3ce34ba8444ec072505c148183b1ca34bc4de27e1516d0477c0f5
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/243f74ba30:v1 [... 385 more characters ...] the computed digest 4e62f68f02a3ce34ba8444ec072505c148183b1ca34bc4de27e1516d0477c0f5
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/f693deb95f:v1.0.0"
-time="2027-01-02T07:56:12Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:12Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/243f74ba30:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 5826809a82fbbb733257a71909507d01fa4944606f29cbdad00c74e8692b0059 is not equal to the computed digest 4e62f68f02a3ce34ba8444ec072505c148183b1ca34bc4de27e1516d0477c0f5
@@ -2118,35 +2118,35 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[empty-arguments]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[equality]" />
     <testcase classname="signy.verify" name="verify.taken[keywords-that-meet]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a2a3472968:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a2a3472968:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a2a3472968:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a2a3472968:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[keywords-that-meet]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[keywords-that-cross]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/40f4f65ad6:v1 [... 385 more characters ...] the computed digest ce3a2e1db497c2ad0dd499b24cc639ec063445540e35cc65bf31bce18cd043ff
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b334aac6a8:v1 [... 385 more characters ...] the computed digest ce3a2e1db497c2ad0dd499b24cc639ec063445540e35cc65bf31bce18cd043ff
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/40f4f65ad6:v1.0.0"
-time="2027-01-02T07:56:12Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:12Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b334aac6a8:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 4f45cafb69b97229d9b20c78111040bc07eda6ba8af59cacf5327dc9314fdeca is not equal to the computed digest ce3a2e1db497c2ad0dd499b24cc639ec063445540e35cc65bf31bce18cd043ff
@@ -2154,17 +2154,17 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[keywords-that-cross]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[other-types]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/043ac5b0e4:v1 [... 385 more characters ...] the computed digest 2cde8097500acaf243f31f261aa2782afb542f22041f8959bfcad40d73aa5e02
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/04a8f4064c:v1 [... 385 more characters ...] the computed digest 2cde8097500acaf243f31f261aa2782afb542f22041f8959bfcad40d73aa5e02
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/043ac5b0e4:v1.0.0"
-time="2027-01-02T07:56:12Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:12Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/04a8f4064c:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 696b5f51b3b72a673e964bb05ebd325480e46bac2c4bfd060defded4b8ef708c is not equal to the computed digest 2cde8097500acaf243f31f261aa2782afb542f22041f8959bfcad40d73aa5e02
@@ -2172,17 +2172,17 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[other-types]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[extremes]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/dfd943107c:v1 [... 385 more characters ...] the computed digest b12e0eee21b21b41241824776f8f06dec00eb8021ac8734112ba562d927a2ac3
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/575f1d1dc5:v1 [... 385 more characters ...] the computed digest b12e0eee21b21b41241824776f8f06dec00eb8021ac8734112ba562d927a2ac3
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T07:56:12Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/dfd943107c:v1.0.0"
-time="2027-01-02T07:56:12Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:12Z" level=w [...] efault "5s")
+time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/575f1d1dc5:v1.0.0"
+time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection a8e1e6dfe22ea76e890e2d09a64228ff2ab410b4b28cad44269affd1c8f344ef is not equal to the computed digest b12e0eee21b21b41241824776f8f06dec00eb8021ac8734112ba562d927a2ac3
@@ -2190,7 +2190,7 @@ verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.35e15a27ce78.json.gz
+evidence: evidence/signed-fields.08c4593e48d7.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[extremes]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[property-names]" />
@@ -2208,7 +2208,7 @@ Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-non-modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[signed-modifying]">
@@ -2219,7 +2219,7 @@ Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[signed-stateless]">
@@ -2230,7 +2230,7 @@ Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-stateless]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[signed-uninstall]" />
@@ -2241,101 +2241,101 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-stateles
     <testcase classname="signy.verify" name="verify.denied[dropped-field]" />
     <testcase classname="signy.verify" name="verify.denied[added-field]" />
     <testcase classname="signy.verify" name="verify.denied[added-empty-field]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T07:56:04Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3911484935:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3911484935:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/379a7541fb:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/379a7541fb:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/3911484935:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/379a7541fb:v1.0.0"
+time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:34Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-empty-field]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-unknown-field]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T07:56:04Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a29c36db0c:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a29c36db0c:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c5d4e80947:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c5d4e80947:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a29c36db0c:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c5d4e80947:v1.0.0"
+time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:34Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-unknown-field]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-image-field]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T07:56:04Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/14a278b200:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/14a278b200:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/19421eb727:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/19421eb727:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/14a278b200:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/19421eb727:v1.0.0"
+time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:34Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-image-field]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-extension]" />
     <testcase classname="signy.verify" name="verify.denied[added-default]" />
     <testcase classname="signy.verify" name="verify.denied[added-keyword]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T07:56:04Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/6b3a4fd166:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/6b3a4fd166:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b0a30c54f3:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b0a30c54f3:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/6b3a4fd166:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b0a30c54f3:v1.0.0"
+time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:34Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
+time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-keyword]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-unknown-keyword]" />
     <testcase classname="signy.verify" name="verify.denied[added-false-flag]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T07:56:04Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a17910b637:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a17910b637:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:35Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/be4699c6eb:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/be4699c6eb:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/a17910b637:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/be4699c6eb:v1.0.0"
+time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:35Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
+time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-false-flag]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[other-component]" />
@@ -2343,53 +2343,53 @@ run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-false-fl
     <testcase classname="signy.verify" name="verify.denied[other-algorithm]" />
     <testcase classname="signy.verify" name="verify.denied[indented]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/c8799abcce:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/1d0c0b598a:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/c8799abcce:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/1d0c0b598a:v1.0.0"
+time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:35Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.same-bytes (SHOULD)
 In our words: A bundle is rejected if it has the signed value in other bytes.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[indented]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[final-newline]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/49d1aeb15a:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a7c79b9854:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/49d1aeb15a:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a7c79b9854:v1.0.0"
+time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:35Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.same-bytes (SHOULD)
 In our words: A bundle is rejected if it has the signed value in other bytes.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[final-newline]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[repeated-key]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/21c1f97d7b:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c36b9c3e69:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T07:56:04Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:55727/cnab-conformance-b4d277c7b65c/21c1f97d7b:v1.0.0"
-time="2027-01-02T07:56:04Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T07:56:04Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T07:56:04Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T07:56:04Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c36b9c3e69:v1.0.0"
+time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T08:49:35Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.same-bytes (SHOULD)
 In our words: A bundle is rejected if it has the signed value in other bytes.
 Basis: inferred, our reading alone, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
-evidence: evidence/signed-thin.8a907d2e5ea2.json.gz
+evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[repeated-key]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[unlisted]" />
@@ -2427,7 +2427,7 @@ In our words: No image of a changed bundle runs, whatever the action.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[upgrade]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[non-modifying]">
@@ -2437,7 +2437,7 @@ In our words: No image of a changed bundle runs, whatever the action.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[non-modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[modifying]">
@@ -2447,7 +2447,7 @@ In our words: No image of a changed bundle runs, whatever the action.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[stateless]">
@@ -2457,7 +2457,7 @@ In our words: No image of a changed bundle runs, whatever the action.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[stateless]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[uninstall]">
@@ -2467,7 +2467,7 @@ In our words: No image of a changed bundle runs, whatever the action.
 Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.b1add5416c05.json.gz
+evidence: evidence/signed-actions.be2ca6b4589d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[uninstall]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.told_why[changed]" />
