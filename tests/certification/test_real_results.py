@@ -9,7 +9,9 @@ import pytest
 
 from tests.certification.keypairs import write_keys
 from tests.reporting.samples import CORE, call
-from tests.support.needs import need
+from tests.support.needs import long_test, need
+
+pytestmark = long_test
 
 
 @pytest.fixture(scope="module")

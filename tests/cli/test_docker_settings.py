@@ -13,8 +13,10 @@ from cnab_reference.engines import docker_client as reference_client
 from cnab_reference.engines import open_engine
 from cnab_reference.engines.base import WantedImage
 from cnab_reference.errors import MachineError, Refusal
-from tests.support.needs import need
+from tests.support.needs import long_test, need
 from tests.support.workspace import PASSING
+
+pytestmark = long_test
 
 
 @pytest.fixture

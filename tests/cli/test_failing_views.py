@@ -9,6 +9,8 @@ import pytest
 from tests.support.needs import long_test
 from tests.support.workspace import FAILING, PASSING, Outcome
 
+pytestmark = long_test
+
 # Python loads this at its start. Allure fails after its first files, and the page at once.
 BREAKAGE = """
 from cnab_conformance.reporting import allure, views
@@ -37,7 +39,6 @@ def assert_only_those_views_are_missing(outcome):
 
 
 @pytest.mark.parametrize(("case", "status", "exit_status"), [(PASSING, "passed", 3), (FAILING, "failed", 1)])
-@long_test
 def test_under_run(workspace, broken_views, case, status, exit_status):
     # The pages of an earlier result must not stand beside the new report.
     workspace.run(PASSING)

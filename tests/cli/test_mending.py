@@ -10,6 +10,8 @@ from tests.support import frames
 from tests.support.needs import long_test, longest_test
 from tests.support.workspace import FAILING, PASSING
 
+pytestmark = long_test
+
 LOG = frames.frame(frames.report({"CNAB_ACTION": "install", "PADDED": " a\x1b[2J"}, {"/probe/value": "two\nlines"}))
 
 
@@ -24,7 +26,6 @@ def test_a_runtime_that_runs_no_image_is_given_up_within_20_calls(workspace, cue
     assert said in (outcome.folder / "summary.md").read_text()
 
 
-@long_test
 def test_only_failed_runs_what_did_not_pass_and_ends_when_nothing_is_left(workspace):
     workspace.run(f"{PASSING} or {FAILING}", "--profile", "core-1.2", "--out", "first")
     adapter = workspace.scripted(**{"org.example.unknown": "refuse"}).arguments()

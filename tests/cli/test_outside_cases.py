@@ -10,8 +10,10 @@ from cnab_conformance import cases, profiles
 from cnab_conformance.cases import outside
 from cnab_conformance.errors import ConfigurationError
 from tests.certification.keypairs import write_keys
-from tests.support.needs import ROOT, need
+from tests.support.needs import ROOT, long_test, need
 from tests.support.workspace import Workspace
+
+pytestmark = long_test
 
 EXAMPLE = ROOT / "examples" / "outside_cases.py"
 PROFILE = "example-proposal"

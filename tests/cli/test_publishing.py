@@ -62,6 +62,7 @@ def test_a_runtime_that_shows_and_stores_all_of_its_host(workspace):
     assert step["launches"][0]["env"]["HOST_TOKEN"] == "[withheld]"
 
 
+@long_test
 def test_an_adapter_whose_errors_show_the_host(workspace):
     outcome = run_and_search(
         workspace,

@@ -10,8 +10,10 @@ from cnab_conformance.profiles import PROFILES
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.scenarios import action_scenarios
 from cnab_conformance.scenarios.quick import QUICK
-from tests.support.needs import longest_test
+from tests.support.needs import long_test, longest_test
 from tests.support.workspace import FAILING, FOUR_SCENARIOS, PASSING
+
+pytestmark = long_test
 
 DEFAULT = ("core-1.2", "claims-1.0")
 # One that upgrades, as a sound runtime must.

@@ -2,8 +2,10 @@ import signal
 
 import pytest
 
-from tests.support.needs import longest_test
+from tests.support.needs import long_test, longest_test
 from tests.support.workspace import PASSING, contents, wait_until
+
+pytestmark = long_test
 
 FOUR_SCENARIOS = "parts.accepted[schema-version-core-1.2] or parts.accepted[schema-version-short]"
 FOUR_SCENARIOS += " or parts.accepted[unset-constrained] or parts.accepted[required-later]"

@@ -6,7 +6,7 @@ import pytest
 from cnab_conformance import schemas
 from cnab_conformance.cases import all_cases
 from cnab_conformance.results.reading import read_report
-from tests.support.needs import longest_test, need
+from tests.support.needs import long_test, longest_test, need
 from tests.support.workspace import FAILING, FOUR_SCENARIOS, PASSING
 
 BOTH = f"{PASSING} or {FAILING}"
@@ -48,6 +48,7 @@ def test_exit_status(workspace, cues, expected, status):
     assert ("error" in outcome.statuses.values()) == bool(cues)
 
 
+@long_test
 def test_an_adapter_that_is_broken_throughout_ends_the_run_early(workspace):
     outcome = workspace.run("", "-n", "2", cues={"run": "crash"})
     assert (outcome.status, outcome.verdicts) == (3, {"incomplete"})

@@ -9,8 +9,10 @@ from pathlib import Path
 import pytest
 
 from cnab_conformance.results.reading import read_report, read_transcript
-from tests.support.needs import longest_test, need
+from tests.support.needs import long_test, longest_test, need
 from tests.support.workspace import FOUR_SCENARIOS, PASSING, PROGRAM, Workspace, contents, wait_until
+
+pytestmark = long_test
 
 
 @pytest.fixture(scope="module")

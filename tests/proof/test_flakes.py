@@ -22,6 +22,8 @@ from tests.proof.flaky import EACH_WAY, RESET, broken_in, flaky_run
 from tests.support.needs import long_test, longest_test
 from tests.support.workspace import case_named, scenario
 
+pytestmark = long_test
+
 
 def statuses(report):
     return {case["id"]: case["status"] for case in report["cases"]}
@@ -146,7 +148,6 @@ def test_too_many_flakes_give_no_verdict_and_no_accusation():
     assert report["faults"] == []
 
 
-@long_test
 def test_an_interrupt_waits_for_an_image_that_is_slow_to_start():
     report = flaky_run(case_named("interrupts.is_an_error[interrupted]").scenario.name, adapter="SlowToStart")
     assert set(statuses(report).values()) <= {"passed", "skipped"}

@@ -48,14 +48,8 @@ def test_every_requirement_has_a_mutant():
     assert {mutant.requirement for mutant in all_mutants().values()} == set(requirements())
 
 
-def is_long(mutant):
-    """Without CI's setting, only the faults of real runtimes are played, and none that waits."""
-    return not mutant.seen_in or mutant.requirement.startswith("interrupt.")
-
-
-@pytest.mark.parametrize(
-    "mutant", [pytest.param(m, id=m.id, marks=[long_test] if is_long(m) else []) for m in sample()]
-)
+@pytest.mark.parametrize("mutant", list(sample()), ids=lambda mutant: mutant.id)
+@long_test
 def test_mutant_is_caught_on_its_own_requirement(bench, mutant):
     results = []
     for played in bench.own_first(mutant):

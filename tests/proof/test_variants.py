@@ -70,6 +70,7 @@ def test_a_seed_decides_its_combination():
         ("claims-1.0-wd", "does-not-uninstall-after-a-failure uninstalls-with-the-stored-bundle", "pairs-73"),
     ],
 )
+@long_test
 def test_a_runtime_that_was_once_accused_is_not(profile, variants, scenario):
     need("sandbox")
     combination = Combination((profile,), tuple(variants.split()))

@@ -64,6 +64,7 @@ def test_it_verifies_and_says_what_was_checked(capsys):
     assert "core-1.2 nonconformant 659 passed, 46 failed" in text
 
 
+@long_test
 def test_judge_keeps_every_status_and_its_result_can_be_signed(tmp_path):
     out = tmp_path / "judged"
     assert call("judge", RESULT, "--out", out, "--write-expected-failures", tmp_path / "expected.txt") == 1
@@ -108,6 +109,7 @@ def test_it_verifies_after_a_case_is_added_and_a_scenario_is_changed(later_relea
     assert re.search(r"The other \d+ rest on the signature alone", words(done.stdout))
 
 
+@long_test
 def test_judge_carries_over_the_cases_of_a_changed_scenario(later_release, tmp_path):
     assert later_release("judge", RESULT, "--out", tmp_path).returncode == 1
     judged = read_report(tmp_path)

@@ -10,7 +10,10 @@ from cnab_conformance.adapters.process import AdapterProcess
 from cnab_conformance.errors import AdapterError, ConfigurationError
 from cnab_conformance.runner import health
 from cnab_conformance.runner.health import Stopped
+from tests.support.needs import long_test
 from tests.support.workspace import judged, open_session, wait_until
+
+pytestmark = long_test
 
 # Its cases expect refusals, which a broken adapter must not be taken for.
 REFUSALS = "undeclared-actions"

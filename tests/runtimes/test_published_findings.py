@@ -1,6 +1,7 @@
 """The committed reports of the real runtimes, against their known faults and their findings pages."""
 
 import re
+from functools import cache
 
 import pytest
 
@@ -33,7 +34,7 @@ KNOWN_FAULTS = {
 @pytest.mark.parametrize("case_id", KNOWN_FAULTS)
 def test_a_known_fault_shows_in_just_the_releases_that_have_it(case_id, release):
     status, observed = KNOWN_FAULTS[case_id][RELEASES.index(release)]
-    case = next(case for case in read_report(REPORTS / "cnab-go" / release)["cases"] if case["id"] == case_id)
+    case = next(case for case in _report(f"cnab-go/{release}")["cases"] if case["id"] == case_id)
     assert case["status"] == status
     assert case.get("observed", "").startswith(observed)
 
@@ -58,12 +59,17 @@ def test_the_findings_accuse_of_nothing_that_the_report_does_not(folder):
 
 @pytest.mark.parametrize("folder", ["porter/1.6.1", "cnab-go/0.26.4"])
 def test_at_most_one_case_in_twenty_is_blocked(folder):
-    statuses = [case["status"] for case in read_report(REPORTS / folder)["cases"]]
+    statuses = [case["status"] for case in _report(folder)["cases"]]
     assert statuses.count("blocked") * 20 <= len(statuses)
 
 
+@cache
+def _report(folder):
+    return read_report(REPORTS / folder)
+
+
 def _with_status(folder, *statuses):
-    requirements = read_report(REPORTS / folder)["requirements"]
+    requirements = _report(folder)["requirements"]
     return {requirement["id"] for requirement in requirements if requirement["status"] in statuses}
 
 

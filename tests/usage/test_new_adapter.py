@@ -58,6 +58,7 @@ def test_smoke_finds_an_example_ready():
         ),
     ],
 )
+@long_test
 def test_smoke_says_what_to_mend(method, advice, tmp_path):
     header = "from cnab_conformance.adapters.reference import ReferenceAdapter\nclass Faulty(ReferenceAdapter):\n"
     (tmp_path / "faulty.py").write_text(f"{header}    {method}\n")

@@ -9,8 +9,10 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from tests.support.needs import longest_test, need
+from tests.support.needs import long_test, longest_test, need
 from tests.usage.calls import call, report_in, statuses_in
+
+pytestmark = long_test
 
 SELECTION = "(revisions.new or results.failed) and (not [in- or [in-long-history])"
 REFUSING = """
