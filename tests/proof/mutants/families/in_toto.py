@@ -22,8 +22,8 @@ from tests.proof.mutants.declaring import mutant
 from tests.proof.mutants.patches import after, also, instead, returns
 
 mutant(
-    "in-toto.optional",
-    "demanded where it is asked for",
+    "in-toto.accepted",
+    "rejected wherever it is asked for",
     after(
         ReferenceAdapter.verify, lambda said, _, request: {**said, "ok": said["ok"] and not request["trust"]["inToto"]}
     ),

@@ -215,7 +215,7 @@ def _fetches(choose):
 
 
 mutant(
-    "pull.address",
+    "pull.verified",
     "tag over digest",
     _fetches(lambda _, address: replace(address, digest=None) if address.tag else address),
 )

@@ -35,7 +35,7 @@ mutant(
 mutant("push.any-bundle", "no components", refusing(pushing.push, lambda bundle, *_: bundle.section("images")))
 mutant("push.accepted", "one tag only", refusing(pushing.push, lambda _, address: address.tag != "v1.0.0"))
 mutant(
-    "push.any-bundle",
+    "push.descriptors",
     "takes a mount for granted",
     instead(Repository.begin_upload, lambda o, r, digest, near=None: (o(r, digest, near), None)[bool(near)]),
 )

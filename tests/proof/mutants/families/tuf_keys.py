@@ -251,7 +251,7 @@ mutant(
     "no dot before a wildcard",
     after(
         tuf.DelegatedRole.is_delegated_path,
-        lambda matches, role, _: matches and not any(path.endswith(".*") for path in role.paths),
+        lambda matches, role, _: matches and not any(path.endswith(".*") for path in role.paths or ()),
     ),
 )
 mutant("tuf.delegation", "any path", lambda: mock.patch.object(tuf.DelegatedRole, "is_delegated_path", lambda *_: True))
