@@ -74,7 +74,9 @@ def _with_status(folder, *statuses):
 
 
 def test_only_these_requirements_were_judged_on_no_real_implementation():
-    rows = build_matrix((read_report(path.parent), "") for path in REPORTS.glob("*/*/report.json")).rows
+    rows = build_matrix(
+        (_report(path.parent.relative_to(REPORTS).as_posix()), "") for path in REPORTS.glob("*/*/report.json")
+    ).rows
     assert {row.requirement["id"] for row in rows} == released("0.3.0").requirements.keys()
     assert {row.requirement["id"] for row in rows if row.unproven and not row.has_a_pass} == {
         *("claim.mounted-earlier", "pull.verified", "schema-version.core-1.1", "verify.every-action"),

@@ -22,9 +22,14 @@ from cnab_conformance.text.escaping import printable
 class Conclusion:
     def __init__(self, expected_failures: Path | None, write_to: Path | None) -> None:
         """Checks both files, so that a mistake in them does not cost a whole run."""
-        if expected_failures and write_to and expected_failures.resolve() == write_to.resolve():
+        if (
+            expected_failures
+            and write_to
+            and not write_to.exists()
+            and expected_failures.resolve() == write_to.resolve()
+        ):
             # The options in pyproject.toml may name the file before it has been written.
-            expected_failures = expected_failures if write_to.exists() else None
+            expected_failures = None
         known = {case.id: case.requirements for case in all_cases()} if expected_failures else {}
         self._expectations = read_expectations(expected_failures, known) if expected_failures else None
         self._write_to = write_to
