@@ -16,6 +16,8 @@ from cnab_conformance.scenarios.keywords import KEYWORDS
     [
         ('{ "b": [1], "a": null }', {"a": None, "b": [1]}),
         ("map[a:1]", {"a": 1}),
+        ("a\\nb", ["a", "b"]),
+        ("%5B%22a%22%5D", ["a"]),
         ("True", True),
         ("1.234567e+06", 1234567),
         ('"quoted"', "quoted"),
@@ -38,6 +40,8 @@ def test_other_notations_carry_the_value(text, value):
         ("true", 1),
         ('{"a": 1}', {"a": True}),
         ("[object Object]", {"name": "value"}),
+        ("corrupted", ["c"]),
+        ("map[a:10]", {"a": 1}),
         ("word\n", "word"),
         ("word", " word "),
         ("S?ren", "Søren"),

@@ -129,8 +129,9 @@ def _stored_facts(record, number, chance):
         path = "state", "claims", -1, "parameters", chance.choice(names)
         yield _setting("a parameter in the stored claim", "claim.parameters claim.write-only", WRONG, *path)
     if names := sorted(state["results"][-1].get("outputs", {}).keys() & state["outputs"].keys()):
-        requirements, content = "output.collected output.default output.after-failure", base64.b64encode(b"other")
-        yield _setting("a stored output", requirements, content.decode(), "state", "outputs", chance.choice(names))
+        requirements = "output.collected output.default output.after-failure output.linked"
+        content = base64.b64encode(b"other").decode()
+        yield _setting("a stored output", requirements, content, "state", "outputs", chance.choice(names))
 
 
 def reason_to_miss(fact, record, number):

@@ -10,7 +10,7 @@ from cnab_conformance.harness.outcomes import Blocked, Mismatch, same_json, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.entries import Entry
-from cnab_conformance.model.notation import NOT_JSON, carries, decodings, parsed, spells
+from cnab_conformance.model.notation import NOT_JSON, carries, decodings, parsed
 from cnab_conformance.model.rule import rule
 from cnab_conformance.model.validity import refusing_keyword, verdict_on
 from cnab_conformance.model.values import allowed_values, arrived, delivered, kept_values
@@ -46,7 +46,7 @@ def _assert_kept_out(step: Action, parameter: Entry, invalid: Sequence[Any]) -> 
         texts = [each.removeprefix("\ufeff") for each in decodings(text or "")]
         readings = [value for each in texts for value in (each, parsed(each)) if value is not NOT_JSON]
         is_empty = (carries(text or "", "") or place == "$HOME") and not parameter.declaration.get("required")
-        is_other = any(carries(text, each) for each in others) and not any(spells(text, each) for each in invalid)
+        is_other = any(carries(text, each) for each in others) and not any(carries(text, each) for each in invalid)
         is_mended = any(map(validator.is_valid, readings)) or is_empty or is_other
         if any(same_json(reading, each) for reading in readings for each in invalid) or not is_mended:
             expected = f"a rejection of {show(invalid[0])}, which breaks {show(parameter.definition)}"

@@ -15,6 +15,7 @@ NOT_JSON = object()
 
 # What other notations write of an object or an array that holds no key and no scalar.
 _EMPTY_WORDS = {"map", "dict", "object", "array", "list", "nil", "none", "null"}
+_ESCAPE = re.compile(r"\\[a-z]|%[0-9a-f]{2}")
 _ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "latin-1")
 _WORDS: dict[bool | None, tuple[str, ...]] = {
     True: ("true", "1", "yes", "on"),
@@ -85,14 +86,14 @@ def _renders(text: str, value: Any) -> bool:
     if not any(_leaves(value)):
         return bool(text) and _EMPTY_WORDS.issuperset(re.findall(r"\w+", text.lower()))
     # Another notation, such as map[a:1], must at least show every key and scalar.
-    return bool(text) and all(part.lower() in text.lower() for leaf in _leaves(value) for part in _unescaped(leaf))
+    return bool(text) and all(_shows(text.lower(), leaf.lower()) for leaf in _leaves(value))
 
 
-def spells(text: str | None, value: Any) -> bool:
-    """Like `carries`, but in a notation that is no JSON each plain word of the value must stand alone."""
-    words = (leaf.lower() for leaf in _leaves(value) if isinstance(value, dict | list) and leaf.isalnum())
-    standing = re.findall(r"[^\W_]+", " ".join(decodings(text or "")).lower())
-    return carries(text, value) and all(word in standing for word in words if word.isascii())
+def _shows(text: str, leaf: str) -> bool:
+    """A plain word must stand alone, or almost any text would show "a"."""
+    if leaf.isalnum() and leaf.isascii():
+        return leaf in re.findall(r"[^\W_]+", f"{text} {_ESCAPE.sub(' ', text)}")
+    return all(part in text for part in _unescaped(leaf))
 
 
 def _unescaped(text: str) -> list[str]:
