@@ -71,6 +71,7 @@ def test_a_users_file_is_never_overwritten(workspace, refusal, name):
     ("arguments", "cause"),
     [
         (["-k", "nothing_of_the_kind"], "selects no case; use a case id.* a family: actions, .*bundles"),
+        (["--quick", "-k", "nothing_of_the_kind"], "--quick runs only a few .* a family: actions"),
         (["-k", "actions and ("], "-k.*actions and \\("),
         (["--option", "engin=x"], "unknown adapter option 'engin'; this adapter takes engine"),
         (["--runtime", "absent.py:Adapter"], "absent.py:Adapter cannot be loaded"),

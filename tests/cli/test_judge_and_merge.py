@@ -157,3 +157,10 @@ def test_the_rules_meet_the_evidence_of_a_scenario_that_is_gone(runs, tmp_path):
     assert statuses["actions.one_launch[as-played-in-retired]"] == "passed"
     # The scripted adapter sets no variable.
     assert statuses["injection.bundle_variable[as-played-in-retired]"] == "failed"
+
+
+def test_judging_again_reports_its_progress(runs):
+    reported = []
+    report = judge_again(runs["whole"].folder, progress=lambda done, total: reported.append((done, total)))
+    total = len(report["evidence"])
+    assert total > 1 and reported == [(done, total) for done in range(1, total + 1)]

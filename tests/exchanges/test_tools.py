@@ -72,7 +72,7 @@ def test_the_verdict_has_its_scope_and_outlives_the_metadata_and_no_key_is_kept(
     outcome = workspace.command("run", "--profile", "security-1.0", "-k", "in_toto")
     assert set(outcome.statuses.values()) == {"passed"}
     for view in (outcome.text, *((outcome.folder / name).read_text() for name in ("report.html", "summary.md"))):
-        assert "In the dialect tuf" in view and "TAP 4" in " ".join(view.split())
+        assert "Tested in the dialect tuf" in view and "TAP 4" in " ".join(view.split())
     evidence = b"".join(gzip.decompress(path.read_bytes()) for path in (outcome.folder / "evidence").iterdir())
     assert b"PRIVATE KEY" not in evidence and b"keyval" not in evidence
     with time_machine.travel(time.time() + 20 * 365 * 86400):
@@ -104,7 +104,7 @@ def test_every_bundle_comes_by_reference_if_the_adapter_asks(workspace):
     )
     assert set(outcome.statuses.values()) == {"passed"}
     assert all("reference" in step["request"] for each in outcome.transcripts for step in each["steps"])
-    assert "Bundles were handed over by reference" in outcome.text
+    assert "The runtime got its bundles by reference" in outcome.text
 
 
 @long_test

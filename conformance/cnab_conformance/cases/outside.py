@@ -80,7 +80,7 @@ def _add(modules: Sequence[ModuleType], path: Path, files: Sequence[Path]) -> No
     _check_cases(added, declared, known_cases)
 
     digest = hashlib.sha256(b"\0".join(file.read_bytes() for file in files)).hexdigest()[:12]
-    profiles.OUTSIDE[profile] = f"Loaded from {path.name} (SHA-256 {digest}). It is no part of this suite's verdicts."
+    profiles.OUTSIDE[profile] = f"Loaded from {path.name} (SHA-256 {digest}). It does not affect other verdicts."
     requirements().update({each.id: replace(each, profiles=(profile,), links=_links(each)) for each in declared})
     known_rules.update({rule.name: rule for rule in rules})
     cases.OUTSIDE.extend(added)

@@ -21,7 +21,7 @@ def announce(fault: Fault) -> None:
 
 
 @contextmanager
-def progress_display() -> Iterator[Display]:
+def progress_display(first_stage: str = "starting the adapter") -> Iterator[Display]:
     stream = sys.stderr
     if not stream.isatty():
         shown: set[tuple[str, int]] = set()
@@ -40,7 +40,7 @@ def progress_display() -> Iterator[Display]:
     columns = ("{task.description}", progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn())
     terminal = console.Console(file=stream)
     with progress.Progress(*columns, console=terminal, transient=True, refresh_per_second=4) as bar:
-        task = bar.add_task("starting the adapter", total=None)
+        task = bar.add_task(first_stage, total=None)
 
         def update(done: int, total: int, unit: str = "scenarios") -> None:
             bar.update(task, description=unit, completed=done, total=total)

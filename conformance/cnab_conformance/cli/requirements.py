@@ -110,7 +110,7 @@ def _grounds(requirement: Requirement, chosen: tuple[str, ...]) -> dict[str, Any
 def _as_text(row: dict[str, Any]) -> str:
     lines = [f"{row['id']}  {row['level']}  {', '.join(row['profiles'])}", row["statement"], row["link"]]
     lines += [f"under {profile}: {level}" for profile, level in row.get("levels", {}).items()]
-    lines += [f"basis: {row['basis']}, {BASES[row['basis']]}"] if "basis" in row else []
+    lines += [f"basis: {row['basis']} ({BASES[row['basis']]})"] if "basis" in row else []
     if "reason" in row:
         lines.append(f"cannot be seen: {row['reason']}")
     elif "rulings" in row:

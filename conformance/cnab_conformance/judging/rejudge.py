@@ -26,16 +26,17 @@ from cnab_conformance.results.report import CaseResult, EvidenceFile, Report, Ru
 from cnab_conformance.results.transcript import Subject, Transcript
 from cnab_conformance.results.writing import ResultWriter
 from cnab_conformance.runner.description import check_features
+from cnab_conformance.runner.pool import Progress
 
 # Where each scenario's evidence is.
 Sources = dict[str, tuple[Path, EvidenceFile]]
 
 
-def judge_again(folder: Path, writer: ResultWriter | None = None) -> Report:
+def judge_again(folder: Path, writer: ResultWriter | None = None, progress: Progress | None = None) -> Report:
     """With a writer, the evidence is copied into it."""
     stored = read_report(folder)
     sources = {scenario: (folder, entry) for scenario, entry in stored["evidence"].items()}
-    return judge_sources(stored, stored["run"], stored["cases"], sources, writer)
+    return judge_sources(stored, stored["run"], stored["cases"], sources, writer, progress)
 
 
 def unloaded_profiles(report: Report) -> list[str]:
@@ -51,7 +52,12 @@ def require_loaded(report: Report, folder: Path) -> None:
 
 
 def judge_sources(
-    stored: Report, run: RunFacts, earlier: Iterable[CaseResult], sources: Sources, writer: ResultWriter | None
+    stored: Report,
+    run: RunFacts,
+    earlier: Iterable[CaseResult],
+    sources: Sources,
+    writer: ResultWriter | None,
+    progress: Progress | None = None,
 ) -> Report:
     """Cases that the run left out stay out, and so does a case that is new since then, unless its evidence is there."""
     # Evidence that is gone leaves its cases blocked. Evidence that was changed is refused.
@@ -61,7 +67,7 @@ def judge_sources(
     left_out = set(run["notRun"])
     cases = [case for case in cases_of(subject["profiles"]) if case.id not in left_out]
     further: dict[str, CaseEntry] = {}
-    results, evidence, flakes = _judge_on_evidence(cases, subject, sources, writer, further)
+    results, evidence, flakes = _judge_on_evidence(cases, subject, sources, writer, further, progress)
     run = cast(RunFacts, omit(run, "flakes") | ({"flakes": counted(flakes)} if flakes else {}))
 
     said = {result["id"]: result for result in earlier}
@@ -95,6 +101,7 @@ def _judge_on_evidence(
     sources: Sources,
     writer: ResultWriter | None,
     further: dict[str, CaseEntry],
+    progress: Progress | None,
 ) -> tuple[dict[str, CaseResult], Mapping[str, EvidenceFile], list[str]]:
     """The results of the cases that know their scenario as it was played; all evidence; and its flakes.
 
@@ -128,6 +135,8 @@ def _judge_on_evidence(
             further |= {case.id: entry_of(case) for case in fitting}
         judged = {result["id"]: result for result in judge_all(fitting, subject, transcript)}
         (as_released if is_retired else results).update(judged)
+        if progress:
+            progress(len(evidence), len(sources))
     return results | as_released, evidence, flakes
 
 

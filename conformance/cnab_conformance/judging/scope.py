@@ -13,17 +13,21 @@ def scope_of(profile: str, claimed: Collection[str]) -> list[str]:
     if profile in profiles.OUTSIDE:
         return [profiles.OUTSIDE[profile]]
     if profile == profiles.DEPENDENCIES:
-        return ["It is no part of Core, and has the cases in which a bundle has dependencies."]
+        return ["This profile has every case whose bundle has dependencies, so those cases do not count for Core."]
     if profile == profiles.REGISTRIES:
         return _untested(_OF_REGISTRIES, claimed)
     if profile != profiles.SECURITY:
         return []
     dialect = " and ".join(name for name in features.DIALECTS if name in claimed)
     form = ", with in-toto files inline" if features.IN_TOTO_INLINE in claimed else ""
-    hidden = [f"Cannot be tested: {each.statement}" for each in unseen([profile])]
-    return [f"In the dialect {dialect}{form}.", *_untested(_OF_SECURITY, claimed), *hidden]
+    hidden = " ".join(f"({number}) {each.statement}" for number, each in enumerate(unseen([profile]), 1))
+    return [
+        f"Tested in the dialect {dialect}{form}.",
+        *_untested(_OF_SECURITY, claimed),
+        f"The verdict leaves out these rules, which the suite cannot observe: {hidden}",
+    ]
 
 
 def _untested(offered: Collection[str], claimed: Collection[str]) -> list[str]:
     missing = [name for name in offered if name not in claimed]
-    return [f"Not claimed, and so not tested: {', '.join(missing)}."] if missing else []
+    return [f"These features were not claimed, and so not tested: {', '.join(missing)}."] if missing else []

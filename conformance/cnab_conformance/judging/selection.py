@@ -68,10 +68,9 @@ def add_keywords(items: Iterable[pytest.Item]) -> None:
 
 
 def nothing_selected(selection: Selection, scope: str = "") -> ConfigurationError:
-    if selection.is_quick:
-        return ConfigurationError(f"{selection.words} selects no case{scope}; --quick runs only a few fixed scenarios")
+    quick = "--quick runs only a few fixed scenarios; " if selection.is_quick else ""
     families = sorted({case.id.partition(".")[0] for case in all_cases()})
     return ConfigurationError(
-        f"{selection.words} selects no case{scope}; use a case id, a requirement id "
+        f"{selection.words} selects no case{scope}; {quick}use a case id, a requirement id "
         f"(see `cnab-conformance requirements`) or a family: {', '.join(families)}"
     )

@@ -245,7 +245,7 @@ def _unreduced(run: Run, ran: Sequence[Run], *, is_recovery: bool) -> Culprit:
 
 
 def _after_a_failure(run: Run) -> str:
-    return f"{action_words(run)} after one that failed or was rejected"
+    return f"{action_words(run)} after a failed or rejected action"
 
 
 def _what_it_tests(run: Run) -> str:

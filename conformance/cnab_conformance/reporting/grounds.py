@@ -6,11 +6,11 @@ from cnab_conformance.reporting.wording import is_web_link
 from cnab_conformance.results.report import RequirementResult
 
 BASES = {
-    "keyword": "a MUST or SHOULD that is addressed to the implementation",
-    "reference": "a keyword that takes in another standard",
-    "format": "the definition of a document or of one of its fields",
-    "feature": "what defines a feature that the runtime claims",
-    "inferred": "our reading alone, so it can only warn",
+    "keyword": "the specification asks for this with a MUST or a SHOULD",
+    "reference": "the specification refers to another standard, which asks for this",
+    "format": "the specification defines a document or one of its fields in this way",
+    "feature": "this is what a feature means, and the runtime claims that feature",
+    "inferred": "this is only our reading of the specification, so it can only warn",
 }
 _LINES = re.compile(r"/(\d{3})-[^/?]*\?plain=1#L(\d+)(?:-L(\d+))?$")
 
@@ -22,7 +22,7 @@ def paraphrase(requirement: RequirementResult) -> str:
 def basis(requirement: RequirementResult) -> str:
     """Empty in a report of an earlier release."""
     name = requirement.get("basis", "")
-    return f"Basis: {name}, {BASES[name]}." if name in BASES else ""
+    return f"Basis ({name}): {BASES[name]}." if name in BASES else ""
 
 
 def level(requirement: RequirementResult) -> str:

@@ -104,7 +104,7 @@ def caveats(report: Report, *, with_stop: bool = True) -> list[str]:
             "and finds the part to blame in a rejected bundle."
         )
     if run["notRun"]:
-        sentences.append(f"{plural(len(run['notRun']), 'case')} did not run.")
+        sentences.append(f"Over all profiles, {plural(len(run['notRun']), 'case')} did not run.")
     if flakes := run.get("flakes"):
         listed = "; ".join(f"{each['count']:,} × {clipped(each['message'], 200)}" for each in flakes[:_FLAKES_SHOWN])
         rest = f"; and {plural(len(flakes) - _FLAKES_SHOWN, 'other message')}" if flakes[_FLAKES_SHOWN:] else ""

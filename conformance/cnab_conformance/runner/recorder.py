@@ -82,7 +82,7 @@ class Recorder:
                 self.check_surroundings()
             if interrupter and interrupter.sent and not frames.whole:
                 # The image may not have started, or its log may be late. Neither is a rejection.
-                raise _TornFrame("the interrupt came before the probe's frame")
+                raise _TornFrame("the interrupt came before the image's output was shown")
             if frames.torn:
                 raise _TornFrame(f"the probe's frame was torn in the runtime's output, in {MOST_PLAYS} tries")
             launches = [record_launch(frame, self.wanted) for frame in frames.whole]

@@ -115,7 +115,7 @@ def _require_run(step: Step, what: str, hint: str = "") -> None:
 def _install(step: Step) -> str:
     _require_run(step, "a plain bundle")
     assert step.ok, f"the probe exited 0, but `ok` is false: {step.account()}"
-    return "a plain bundle installs, and the probe's frame is in `output`"
+    return "a plain bundle installs, and `output` has what its image printed"
 
 
 def _upgrade(step: Step) -> str:

@@ -51,4 +51,4 @@ def _described(leak: Leak, step: Step) -> str:
     line = leak.get("line") or line_with(ways, content)
     where = "the output" if place == "output" else leak["where"]
     encoding = "" if leak["encoding"] == "plain" else f", as {leak['encoding']}"
-    return f"{where}{encoding}: {line or 'it holds ' + leak['secret']}"
+    return f"{where}{encoding}: {line or 'it contains the secret named ' + leak['secret']}"

@@ -33,7 +33,7 @@ def assert_arrived(step: Action, parameter: Entry, only: str = "", values: Seque
     if not arrived(step, parameter, values, only):
         place, text = next(iter(min((wrong_places(step, parameter, each, only) for each in values), key=len).items()))
         expected = " or ".join(dict.fromkeys(map(show, values)))
-        breach = Mismatch(f"{place} does not hold the value of {parameter.name}", expected, seen(text))
+        breach = Mismatch(f"{place} has the wrong value for the parameter `{parameter.name}`", expected, seen(text))
         kind = "a supplied parameter" if parameter.is_supplied else "a parameter that was not supplied"
         breach.subject = f"the {_PLACES[place[0]]} of {kind}"
         breach.shape = shape_of(values[0] if isinstance(values[0], str) else as_text(values[0]), text, []) or "is wrong"
