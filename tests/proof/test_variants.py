@@ -8,7 +8,7 @@ from cnab_conformance.catalogue.interpretations import interpretations
 from cnab_conformance.catalogue.requirements import requirements
 from tests.proof.mutants.bench import scenarios_of
 from tests.proof.variants import all_variants
-from tests.proof.variants.combinations import Combination, accused_cases, covering, seeded, unearned_warnings
+from tests.proof.variants.combinations import Combination, accused_cases, covering, seeded, sparse, unearned_warnings
 from tests.support.needs import long_test, need, one_in
 
 COVER = covering()
@@ -29,8 +29,9 @@ def test_a_sound_runtime_is_not_accused(combination):
     assert any(case["status"] == "passed" for case in report["cases"])
 
 
-def test_the_combinations_cover_every_variant():
-    assert all_variants().keys() - {name for combination in COVER for name in combination.variants} == set()
+@pytest.mark.parametrize("combinations", [COVER, sparse()], ids=["large", "small"])
+def test_the_combinations_cover_every_variant(combinations):
+    assert all_variants().keys() - {name for combination in combinations for name in combination.variants} == set()
 
 
 def test_all_advice_is_ignored_by_some_variant():
@@ -58,6 +59,7 @@ def test_a_seed_decides_its_combination():
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
         ("registries-1.0-draft", "never-gets-an-index-by-its-tag", "pull-pairs"),
         ("core-1.2", "knows-no-claims", "pairs-13"),
+        ("core-1.2", "withholds-credentials-from-a-stateless-action", "pairs-03"),
         ("core-1.2", "uninstalls-with-the-stored-bundle", "pairs-41"),
         ("core-1.2", "leaves-files-behind prefers-a-source-to-the-user", "pairs-51"),
         ("core-1.2", "takes-every-bundle-by-reference", "image-choice"),

@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 
 from tests.proof.variants import all_variants
-from tests.proof.variants.combinations import accusations, covering, seeded, unearned_warnings, unnoticed_advice
+from tests.proof.variants.combinations import accusations, covering, seeded, sparse, unearned_warnings, unnoticed_advice
 
 
 def main():
@@ -19,8 +19,9 @@ def main():
 
     accused, uses, statuses = [], Counter(), Counter()
     cover = {f"cover {number}": each for number, each in enumerate(covering()) if options.cover}
+    small = {f"sparse {number}": each for number, each in enumerate(sparse()) if options.cover}
     seeds = range(options.first_seed, options.first_seed + options.combinations)
-    combinations = cover | {f"seed {seed}": seeded(seed) for seed in seeds}
+    combinations = cover | small | {f"seed {seed}": seeded(seed) for seed in seeds}
     for name, combination in combinations.items():
         report = combination.report()
         found = accusations(report) + unearned_warnings(combination, report)

@@ -43,7 +43,11 @@ def test_parameter(step: Action, parameter: Entry) -> None:
 @rule("credential.readable", when=_is_unprivileged, each=lambda a: (e for e in a.due_credentials if "path" in e.places))
 def test_credential(step: Action, credential: Entry) -> None:
     """An image that does not run as root can read its credential files."""
-    _assert_readable(step, credential.destinations[-1], "credential.file")
+    path = credential.destinations[-1]
+    if step.stateless and path not in step.probe["files"]:
+        # That a stateless action gets its credentials is advice, and has a rule of its own.
+        raise Excused
+    _assert_readable(step, path, "credential.file")
 
 
 @rule("bundle.readable", when=_is_unprivileged)

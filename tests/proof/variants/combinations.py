@@ -35,6 +35,8 @@ _COVER = (
     ((profiles.SECURITY,), False),
     ((profiles.INSTALLATION_STATE,), False),
 )
+_SPARSE_MODES = (_PUBLISHED, (profiles.INSTALLATION_STATE,), _DRAFT, _EXCHANGES, profiles.CORE)
+_FEW = 12
 # Keeps most combinations from skipping or refusing half of the suite.
 _CHANCE_OF_HIDING = 0.25
 
@@ -71,6 +73,17 @@ def covering():
         offered.sort(key=lambda variant: (variant.id in covered, _modes_left(variant, seed)))
         found.append(_combine(mode, offered))
         covered.update(found[-1].variants)
+    return found
+
+
+def sparse():
+    """Small combinations that hold every variant once. In a large one, a variant often hides what another does."""
+    left, found = _shuffled(random.Random(0)), []
+    for mode in _SPARSE_MODES:
+        while offered := [variant for variant in left if _can_show(variant, mode)]:
+            offered.sort(key=lambda variant: variant.hides)
+            found.append(_combine(mode, [v for v in offered if v.hides == offered[0].hides][:_FEW]))
+            left = [variant for variant in left if variant.id not in found[-1].variants]
     return found
 
 
