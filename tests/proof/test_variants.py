@@ -59,6 +59,7 @@ def test_a_seed_decides_its_combination():
         ("registries-1.0-draft", "caches-bundles-by-digest", "references"),
         ("registries-1.0-draft", "never-gets-an-index-by-its-tag", "pull-pairs"),
         ("core-1.2", "knows-no-claims", "pairs-13"),
+        ("claims-1.0-wd", "lets-the-image-run-on removes-the-claim-on-uninstall", "pairs-70"),
         ("core-1.2", "withholds-credentials-from-a-stateless-action", "pairs-03"),
         ("core-1.2", "uninstalls-with-the-stored-bundle", "pairs-41"),
         ("core-1.2", "leaves-files-behind prefers-a-source-to-the-user", "pairs-51"),

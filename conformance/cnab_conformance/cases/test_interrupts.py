@@ -48,8 +48,8 @@ def test_stops_the_image(step: Action) -> None:
 
 def _results_after_interrupt(step: Action) -> list[Any]:
     _require_interrupt(step)
-    if not step.asked.modifies:
-        # A runtime need not store such an action at all.
+    if not step.asked.modifies or (step.action == "uninstall" and step.probe["waited"]):
+        # A runtime need not store the first at all. Under the working draft, the second may remove the claim.
         stored_claim(step)
     return new_results(step)
 
