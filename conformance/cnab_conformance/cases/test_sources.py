@@ -7,8 +7,8 @@ from cnab_conformance.cases.checks.witnesses import has_launch, require_as_plann
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.entries import Entry
-from cnab_conformance.model.notation import as_value
 from cnab_conformance.model.rule import rule
+from cnab_conformance.model.values import latest_source_values
 
 
 def _sourced(asked: Asked, *, supplied: bool) -> Iterator[Entry]:
@@ -31,8 +31,7 @@ def test_takes_the_output(step: Action, parameter: Entry) -> None:
 def test_takes_the_latest(step: Action, parameter: Entry) -> None:
     """A parameter takes the latest value of its source."""
     _require_written(step)
-    written = [content for each, content in step.asked.source_writers(parameter) if step.other(each.run.name).ran]
-    assert_arrived(step, parameter, values=[as_value(parameter, content) for content in written[-1:]])
+    assert_arrived(step, parameter, values=latest_source_values(step, parameter))
 
 
 @rule("source.override", each=lambda asked: _sourced(asked, supplied=True))

@@ -29,7 +29,7 @@ def own_values(step: Action, parameter: Entry) -> list[Any]:
     else:
         writers = [(step.other(each.run.name), content) for each, content in step.asked.source_writers(parameter)]
         values = [as_value(parameter, content) for each, content in writers if each.ran]
-        if not any(each.ran and each.ok and each.asked.modifies for each, _ in writers):
+        if not any(_has_stored(each) for each, _ in writers):
             values += parameter.defaults or [""]
     if decode := _DECODERS.get(str(parameter.keywords.get("contentEncoding")).lower()):
         values += filter(None, [_decoded(value, decode) for value in values])
@@ -51,7 +51,7 @@ def values_of_its_installation(step: Action) -> dict[str, list[Any]]:
 
 def _after(last: Action, before: Callable[[Action], dict[str, list[Any]]]) -> dict[str, list[Any]]:
     kept = dict(before(last))
-    is_stored = last.ran and last.ok and last.asked.modifies and not last.asked.obstacles
+    is_stored = _has_stored(last) and not last.asked.obstacles
     invalid = last.asked.entries_with("invalid value") + last.asked.entries_with("outgrown value")
     for entry in last.asked.parameters:
         if entry in invalid:
@@ -67,19 +67,26 @@ def _after(last: Action, before: Callable[[Action], dict[str, list[Any]]]) -> di
 
 def allowed_values(step: Action, parameter: Entry) -> list[Any]:
     own = own_values(step, parameter)
+    if parameter.is_supplied and parameter.applies_to(step.action):
+        return own
+    own += _unsure_source_values(step, parameter)
     if not parameter.applies_to(step.action):
         # A file that is left from any earlier action has a requirement of its own.
         due = ((each, entry) for each in step.history for entry in each.asked.due_parameters)
         left = (value for each, entry in due if entry.name == parameter.name for value in _values_seen(each, entry))
         return [*own, "", *([parameter.value] if parameter.is_supplied else ()), *_ever_kept(step, parameter), *left]
-    if parameter.is_supplied:
-        return own
-    own += _unsure_source_values(step, parameter)
     if step.asked.source_writers(parameter):
         # Only a value of the user's may outlast that of a source.
         earlier = (each.entries.get(parameter.owner) for each in step.asked.history)
         return own + [each.value for each in earlier if each and each.is_supplied]
     return own + _kept(step, parameter)
+
+
+def latest_source_values(step: Action, parameter: Entry) -> list[Any]:
+    """The last value of its source that the runtime surely stored, and any since. Empty if it surely stored none."""
+    writers = [(step.other(each.run.name), content) for each, content in step.asked.source_writers(parameter)]
+    last = max((index for index, (each, _) in enumerate(writers) if _has_stored(each)), default=len(writers))
+    return [as_value(parameter, content) for each, content in reversed(writers[last:]) if each.ran]
 
 
 def delivered(step: Action, entry: Entry, only: str = "") -> dict[str, str | None]:
@@ -119,6 +126,10 @@ def is_refilled(place: str, value: Any) -> bool:
     return place == "$HOME" and value == ""
 
 
+def _has_stored(step: Action) -> bool:
+    return step.ran and step.ok and step.asked.modifies
+
+
 def _kept(step: Action, parameter: Entry) -> list[Any]:
     return kept_values(step).get(parameter.name, [])
 
@@ -136,7 +147,7 @@ def _since_uninstall(step: Action) -> list[Action]:
 def _unsure_source_values(step: Action, parameter: Entry) -> list[Any]:
     """What its source may or may not hold: an invalid output, or one from before an uninstall."""
     writers = (step.other(each.run.name) for each, _ in step.asked.source_writers(parameter))
-    is_renewed = any(each.ran and each.ok and each.asked.modifies for each in writers)
+    is_renewed = any(map(_has_stored, writers))
     former = [each for each in step.asked.history if not (is_renewed or each in step.asked.since_uninstall)]
     return [
         as_value(parameter, each.asked.content_of(output) or b"")
