@@ -14,7 +14,7 @@ from tuf.api.metadata import Metadata, Root, Snapshot, Targets, Timestamp
 
 from cnab_reference.distribution import content, pulling, pushing
 from cnab_reference.distribution.client import Repository
-from cnab_reference.errors import Refusal
+from cnab_reference.errors import CnabError, Refusal
 from cnab_reference.verification import metadata, supply_chain, workflow
 from tests.proof.mutants.patches import after, also, instead
 
@@ -195,6 +195,12 @@ def _without_accept(original, repository, method, path, details):
     return original(repository, method, path, {**details, "headers": {**details.get("headers", {}), "Accept": None}})
 
 
+def _try_an_upload(repository, _):
+    # A login for pulling may not allow it.
+    with suppress(CnabError):
+        repository.begin_upload(f"sha256:{'0' * 64}")
+
+
 def _swapped(manifests, bundle, entries):
     notes = {"org.opencontainers.image.title": bundle.version, "org.opencontainers.image.version": bundle.name}
     return [content.make_manifest(each.media_type, manifests=entries, annotations=notes) for each in manifests]
@@ -203,7 +209,7 @@ def _swapped(manifests, bundle, entries):
 FOLLOWS_NO_REDIRECT = instead(Repository._send, _without_redirects)
 NAMES_NO_TYPES = instead(Repository._send, _without_accept)
 WANTS_ABSOLUTE_LOCATIONS = refusing(Repository.upload, lambda _, location, *__: location.startswith("/"))
-TOUCHES_ON_PULL = also(pulling.fetch_index, lambda repository, _: repository.begin_upload(f"sha256:{'0' * 64}"))
+TOUCHES_ON_PULL = also(pulling.fetch_index, _try_an_upload)
 SWAPS_TITLE_AND_VERSION = after(pushing.indexes, _swapped)
 ONLY_ED25519 = denies(lambda roles: any(key.keytype != "ed25519" for key in roles.root.keys.values()))
 NO_SUBLAYOUTS = refusing(supply_chain.verify, lambda _, listed, *__: any("compile." in name for name in listed))
