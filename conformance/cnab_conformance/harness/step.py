@@ -14,6 +14,7 @@ from cnab_conformance.catalogue.requirements import requirements
 from cnab_conformance.harness.exchanges import Exchange, as_run, unsigned
 from cnab_conformance.harness.outcomes import (
     Blocked,
+    Declined,
     Excused,
     Mismatch,
     PartsRefused,
@@ -398,7 +399,9 @@ class Step:
             if has_erred and not step._may_fail and not self._play.refusals_of(self.name):
                 raise step.blocked_by_error()
             if step.action == "uninstall" and step.ran and step.ok and not self.stateless:
-                raise Blocked(f"the step {step.name} has already removed the installation", step=step.name)
+                block = Blocked(f"the step {step.name} has already removed the installation", step=step.name)
+                # The scenario did not count on that uninstall. A runtime may run it with a mended value, for example.
+                raise Declined(block) if step.may_be_refused else block
 
     def _blocked_by_refusal(self) -> Blocked:
         # Only our own scenarios are reduced, and so get a fault that says why.

@@ -136,10 +136,6 @@ class Action(Step):
         if self.launches and not self._play.refusals_of(self.name):
             # If only its dependencies ran, the runtime has read the bundle, so no control is needed.
             return
-        last = self.life[-1] if self.life and not (self.ran or self.stateless) else None
-        if last and last.action == "uninstall" and last.ok and last.asked.has("invalid value"):
-            # The runtime has mended that value, as it may.
-            raise Declined(Blocked(f"the step {last.name} has already removed the installation", step=self.name))
         super().require_control()
 
     @property

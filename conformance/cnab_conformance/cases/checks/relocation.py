@@ -6,7 +6,6 @@ from typing import Any
 
 from cnab_conformance.harness.outcomes import Mismatch, assert_same, show
 from cnab_conformance.harness.step import Step
-from cnab_conformance.registry.forms import images_of
 
 _TAG_BEFORE_DIGEST = re.compile(r":[\w.-]+(?=@)")
 
@@ -18,9 +17,9 @@ def without_tags(mapping: Mapping[str, Any]) -> dict[str, Any]:
 
 def assert_true_mapping(mapping: Any, step: Step, what: str) -> None:
     """Each image of the bundle is mapped to its copy in the bundle's repository, or to itself."""
-    published = step.record["published"]
-    invocation, components = images_of(step.request["bundle"])
-    names = [*invocation, *components.values()]
+    published, bundle = step.record["published"], step.request["bundle"]
+    entries = (*bundle.get("invocationImages", ()), *bundle.get("images", {}).values())
+    names = [entry["image"] for entry in entries]
     moved = {name: f"{published['repository']}@{digest}" for name, digest in published["images"].items()}
     if not isinstance(mapping, dict):
         raise Mismatch(f"{what} is no object", show(moved), show(mapping))
@@ -28,8 +27,7 @@ def assert_true_mapping(mapping: Any, step: Step, what: str) -> None:
     observed = {name: name if mapping.get(name) == name else plain.get(name) for name in names}
     expected = {name: name if observed[name] == name else moved.get(name, name) for name in names}
     # Where a bundle states the digest of another of its images, a runtime may go by that digest.
-    bundle = step.request["bundle"]
-    for entry in (*bundle.get("invocationImages", ()), *bundle.get("images", {}).values()):
+    for entry in entries:
         stated = f"{published['repository']}@{entry.get('contentDigest')}"
         if stated == observed[entry["image"]] and stated in moved.values():
             expected[entry["image"]] = stated
