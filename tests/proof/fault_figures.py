@@ -22,12 +22,15 @@ def main(seed, pool, mixes, workers):
     together = iter(play_all(several, workers))
     outcomes = [outcome_of({n: alone[n] for n in mix}, next(together) if mix[1:] else alone[mix[0]]) for mix in chosen]
     for outcome in outcomes:
-        if outcome.merged or not outcome.is_within_one:
-            print(*outcome.mutants, f"\n  merged: {outcome.merged}", *(f"\n  {title}" for title in outcome.titles))
+        if outcome.merged or outcome.accused or not outcome.is_within_one:
+            print(*outcome.mutants, f"\n  merged: {outcome.merged}; accused: {outcome.accused}")
+            print(*(f"  {title}" for title in outcome.titles), sep="\n")
     near, exact = sum(each.is_within_one for each in outcomes), sum(len(e.titles) == len(e.mutants) for e in outcomes)
     merged, unrelated = sum(len(each.merged) for each in outcomes), sum(each.unrelated for each in outcomes)
     print(f"Mixes whose number of faults is within one of their number of mutants: {near} of {mixes}; exact: {exact}")
     print(f"Pairs of unrelated mutants that share a fault: {merged} of {unrelated}")
+    accusing = sum(bool(each.accused) for each in outcomes)
+    print(f"Mixes of several mutants that fail a MUST which none of them fails alone: {accusing} of {len(several)}")
     sys.exit(0 if near >= 0.9 * mixes and merged < 0.02 * unrelated else 1)
 
 

@@ -10,6 +10,7 @@ from cnab_conformance.judging.tally import requirement_result
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import scenarios_of
+from tests.proof.mutants.scoring import broken_musts
 
 _MOST_MUTANTS = 5
 
@@ -50,6 +51,8 @@ class MixOutcome:
     unrelated: int
     # Those of them that share a fault.
     merged: list[tuple[str, str]]
+    # The MUSTs that fail, though no mutant alone fails them.
+    accused: list[str]
 
     @property
     def is_within_one(self):
@@ -73,7 +76,8 @@ def outcome_of(alone, together):
     merged = [
         pair for pair in unrelated if any(all(own_cases(n).intersection(f["cases"]) for n in pair) for f in faults)
     ]
-    return MixOutcome(list(alone), [fault["title"] for fault in faults], len(unrelated), merged)
+    accused = sorted(set(broken_musts(together)).difference(*map(broken_musts, alone.values())))
+    return MixOutcome(list(alone), [fault["title"] for fault in faults], len(unrelated), merged, accused)
 
 
 def _broken(results):
