@@ -1,7 +1,7 @@
 """Prints how well the suite catches mutants: `python -m tests.proof.mutant_figures`.
 
 Every mutant plays the scenarios of its requirement until it is caught. A case that none has failed by then must show
-that it can fail: when its step is turned into a refusal, or on some mutant of its requirement. Of the cases that apply
+that it can fail: when the answer to its step is reversed, or on some mutant of its requirement. Of the cases that apply
 one rule to whole scenarios, one will do. A seeded sample of the mutants of MUST requirements plays the whole suite,
 which shows how many requirements one fault breaks.
 """
@@ -24,7 +24,7 @@ from cnab_conformance.profiles import PROFILES
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import Bench, play
-from tests.proof.mutants.refusals import results_if_refused
+from tests.proof.mutants.refusals import results_if_refused, results_if_reversed
 from tests.proof.mutants.scoring import broken_musts, catches, errors
 
 _SEED = 1
@@ -59,7 +59,7 @@ def main(sample, workers, out, chosen):
 
 def _kind_of(case):
     """A case on a whole scenario stands for its rule, which a result names by its summary."""
-    return case.summary if "[in-" in case.id else case.id
+    return case.summary if "[in-" in case.id or case.id.startswith("parts.accepted[") else case.id
 
 
 def _try(jobs):
@@ -93,8 +93,9 @@ def _never_failed(groups):
 def _still_idle(bench, name, idle):
     cases = [case for case in cases_of(PROFILES) if case.scenario.name == name]
     scenario, waiting = cases[0].scenario, [c for c in cases if c.id in idle and c.requirements_in(DEFAULT_PROFILES)]
-    if waiting and not scenario.exchanges:
-        for _, results in results_if_refused(scenario, waiting, play(scenario, bench.session(DEFAULT_PROFILES))):
+    if waiting:
+        altered = results_if_reversed if scenario.exchanges else results_if_refused
+        for _, results in altered(scenario, waiting, play(scenario, bench.session(DEFAULT_PROFILES))):
             idle -= _breached(results)
     for mutant in all_mutants().values():
         judged = [case for case in cases if case.id in idle and case.requirements_in(mutant.profiles)]

@@ -44,3 +44,15 @@ def _needs(record, earlier):
 
 def _target(record):
     return record["request"]["installation"], record["request"].get("namespace")
+
+
+def results_if_reversed(scenario, cases, transcript):
+    """The same for pushes, pulls and verifications: each step in turn gets the opposite answer."""
+    records = transcript["steps"]
+    played = {record["name"] for record in records}
+    # After a rejection the player would have tried each value alone, and it would have gone as the first step did.
+    records = [*records, *(records[0] | {"name": each.name} for each in scenario.exchanges if each.name not in played)]
+    for name in dict.fromkeys(step for case in cases for step in (case.step, *case.steps)):
+        steps = [record | {"ok": not record["ok"]} if record["name"] == name else record for record in records]
+        about = [case for case in cases if name in (case.step, *case.steps)]
+        yield name, list(judge_all(about, transcript["subject"], {**transcript, "steps": steps}))

@@ -276,6 +276,11 @@ mutant(
 mutant("push.same-bytes", "escapes slashes", stores(lambda d: rfc8785.dumps(d).replace(b"n/vnd", b"n\\/vnd")))
 mutant("push.same-bytes", "ASCII only", stores(lambda d: json.dumps(d, sort_keys=True, separators=",:").encode()))
 mutant(
+    "push.same-bytes",
+    "integers as doubles",
+    instead(pushing.serialized, lambda _, each: rfc8785.dumps(json.loads(json.dumps(each.document), parse_int=float))),
+)
+mutant(
     "push.config-type", "that of the example", config_types("application/vnd.cnab.config.v1+json", content.IMAGE_CONFIG)
 )
 mutant("push.config-type", "plain JSON", config_types("application/json"))

@@ -72,6 +72,8 @@ _replaced = _text(lambda text: re.sub("[\udc80-\udcff]", "\ufffd", text))
 mutant("credential.file", "bytes replaced", _credentials(_replaced))
 mutant("output.collected", "bytes replaced", _outputs(_replaced))
 mutant("parameter.unrestricted", "large refused", refuses_parameters(lambda _, text: len(text) > 64 << 10))
+mutant("credential.unrestricted", "large refused", refuses_credentials(lambda _, content: len(content) > 16 << 10))
+mutant("credential.unrestricted", "empty refused", refuses_credentials(lambda _, content: not content))
 mutant(
     "credential.unrestricted",
     "bytes refused",
