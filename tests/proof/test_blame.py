@@ -229,3 +229,10 @@ def test_a_rejected_way_to_list_an_image_does_not_hide_the_rest_of_a_scenario(be
     assert broken_musts(results) == [requirement]
     assert [result["id"] for result in results if result["status"] == "warned"] == []
     assert sum(result["status"] == "blocked" for result in results) * 10 < len(results)
+
+
+@long_test
+def test_a_bundle_that_cannot_be_pulled_is_not_blamed_on_its_action(bench):
+    _, results = played(session_of(bench, "pull.form:no-components"), "pairs-23", "pairs-26")
+    assert broken_musts(list(results.values())) == ["pull.form"]
+    assert [result["id"] for result in results.values() if result["status"] == "warned"] == []

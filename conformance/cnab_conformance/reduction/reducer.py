@@ -34,6 +34,7 @@ class Reducer:
         play_trial: PlayTrial,
         schema_version: str,
         features: Collection[str],
+        profiles: Collection[str],
         known: list[Pattern],
         *,
         is_quick: bool,
@@ -43,6 +44,7 @@ class Reducer:
         self._play_trial = play_trial
         self._schema_version = schema_version
         self._features = features
+        self._profiles = profiles
         self._search = CulpritSearch(lambda steps: play_trial(steps)[0], known)
         self._reduced = ReducedScenario(scenario)
         self._play = -1
@@ -210,6 +212,11 @@ class Reducer:
     def _record(self, name: str, culprit: Culprit) -> None:
         if culprit.part and culprit.part.owner[0] == "outputs" and "outputs" not in self._features:
             culprit = replace(culprit, requirement="bundle.optional-fields")
+        is_pull_tested = requirements()["pull.form"].applies_to(self._profiles)
+        is_about_reference = culprit.requirement.startswith(("pull.", "thick."))
+        if culprit.part and culprit.part.kind == "request served" and is_pull_tested and not is_about_reference:
+            # The same action runs from a file, so it is the pull that fails.
+            culprit = replace(culprit, requirement="pull.form")
         self.refusals.append(self._as_refusal(name, culprit))
         self.smallest.append(self._search.as_played(culprit.refused))
 
