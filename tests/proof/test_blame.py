@@ -236,3 +236,12 @@ def test_a_bundle_that_cannot_be_pulled_is_not_blamed_on_its_action(bench):
     _, results = played(session_of(bench, "pull.form:no-components"), "pairs-23", "pairs-26")
     assert broken_musts(list(results.values())) == ["pull.form"]
     assert [result["id"] for result in results.values() if result["status"] == "warned"] == []
+
+
+@long_test
+def test_an_undelivered_credential_is_not_blamed_on_the_user_or_on_dependencies(bench):
+    _, results = played(session_of(bench, "credential.apply-to:empty-list-means-none"), "pairs-38", "pairs-42")
+    breached = [result for result in results.values() if result["status"] in ("failed", "warned")]
+    names = {name for result in breached for name in result["requirements"]}
+    assert "credential.apply-to" in names
+    assert names.isdisjoint({"credential.readable", "dependency.after-checks"})

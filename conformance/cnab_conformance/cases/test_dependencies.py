@@ -1,6 +1,6 @@
 """The dependencies extension: bundles that run before the one that needs them."""
 
-from cnab_conformance.harness.outcomes import Blocked, Mismatch, Undeliverable, assert_same, show
+from cnab_conformance.harness.outcomes import Blocked, Excused, Mismatch, Undeliverable, assert_same, show
 from cnab_conformance.model.action import Action
 from cnab_conformance.model.asked import Asked
 from cnab_conformance.model.dependencies import dependencies_of, launched_dependencies
@@ -72,6 +72,9 @@ def test_version_in_range(step: Action) -> None:
 def test_not_before_the_checks(step: Action) -> None:
     """No dependency is installed for a bundle that lacks a required value."""
     step.require_control()
+    if step.ran:
+        # The runtime never noticed that the value is missing. The rule on required values judges that.
+        raise Excused
     assert not launched_dependencies(step.asked, step.launches), (
         "a dependency ran, although a required value is missing"
     )

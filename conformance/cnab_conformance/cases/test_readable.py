@@ -12,7 +12,12 @@ def _is_unprivileged(asked: Asked) -> bool:
     return bool(asked.image.user)
 
 
-def _assert_readable(step: Action, path: str, otherwise: str) -> None:
+def _gets_file(step: Action, entry: Entry) -> bool:
+    due = (*step.asked.due_parameters, *step.asked.due_credentials)
+    return step.file(entry.destinations[-1]) is not None and any(each.declaration == entry.declaration for each in due)
+
+
+def _assert_readable(step: Action, path: str, otherwise: str, entry: Entry | None = None) -> None:
     """`otherwise` is the requirement that is broken if there is no such file, and empty if there need be none."""
     # A replay without the image's user runs as root, who can read anything.
     step.require_kept("parameter.readable")
@@ -23,6 +28,8 @@ def _assert_readable(step: Action, path: str, otherwise: str) -> None:
             raise Excused
         if as_root:
             raise Blocked(f"not even root finds {path}", otherwise, as_root[0].name)
+    if not file and entry and not any(_gets_file(each, entry) for each in as_root if each.action == step.action):
+        raise Blocked(f"{path} is not there, and nothing shows that the image's user is the cause", otherwise)
     kind = path if path.startswith("/cnab/") else f"the file of a {otherwise.partition('.')[0]}"
     title = f"an image that does not run as root cannot read {kind}"
     if not file:
@@ -35,9 +42,8 @@ def _assert_readable(step: Action, path: str, otherwise: str) -> None:
 @rule("parameter.readable", when=_is_unprivileged, each=lambda a: (e for e in a.due_parameters if "path" in e.places))
 def test_parameter(step: Action, parameter: Entry) -> None:
     """An image that does not run as root can read its parameter files."""
-    _assert_readable(
-        step, parameter.destinations[-1], "parameter.file" if parameter.is_supplied else "parameter.default"
-    )
+    otherwise = "parameter.file" if parameter.is_supplied else "parameter.default"
+    _assert_readable(step, parameter.destinations[-1], otherwise, parameter)
 
 
 @rule("credential.readable", when=_is_unprivileged, each=lambda a: (e for e in a.due_credentials if "path" in e.places))
@@ -47,7 +53,7 @@ def test_credential(step: Action, credential: Entry) -> None:
     if step.stateless and path not in step.probe["files"]:
         # That a stateless action gets its credentials is advice, and has a rule of its own.
         raise Excused
-    _assert_readable(step, path, "credential.file")
+    _assert_readable(step, path, "credential.file", credential)
 
 
 @rule("bundle.readable", when=_is_unprivileged)
