@@ -1,16 +1,16 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites name="cnab-conformance: signy 1510307" tests="436" failures="5" errors="0" time="15.600">
+<testsuites name="cnab-conformance: signy 1510307" tests="436" failures="5" errors="0" time="14.500">
   <testsuite name="in_toto" tests="83" failures="0" errors="0" skipped="20">
     <testcase classname="signy.in_toto" name="in_toto.taken[none-present]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0c6732e657:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d98d48d27f:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
 main.main()
 	github.com/cnabio/signy/cmd/main.go:79 +0x1a
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0c6732e657:v1.0.0"
-time="2027-01-02T08:49:41Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:41Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d98d48d27f:v1.0.0"
+time="2027-01-02T12:30:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:34Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
 github.com/spf13/cobra.(*Command).ExecuteC(0x1795220)
 	github.com/spf13/cobra@v1.0.0/command.go:950 +0x385
 github.com/spf13/cobra.(*Command).Execute(...)
@@ -19,10 +19,10 @@ main.main()
 	github.com/cnabio/signy/cmd/main.go:79 +0x1a
 in-toto.optional (SHOULD)
 In our words: A correctly signed bundle without in-toto metadata is accepted, also when in-toto is switched on.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[none-present]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.taken[attested]" />
@@ -31,14 +31,14 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[none-present]'
     <testcase classname="signy.in_toto" name="in_toto.taken[two-owners]" />
     <testcase classname="signy.in_toto" name="in_toto.taken[another-is-attested]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0640cade38:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d91664e7f1:v1 [... 385 more characters ...] obra@v1.0.0/command.go:887
 main.main()
 	github.com/cnabio/signy/cmd/main.go:79 +0x1a
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0640cade38:v1.0.0"
-time="2027-01-02T08:49:41Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:41Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d91664e7f1:v1.0.0"
+time="2027-01-02T12:30:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:34Z" level=w [...] m/spf13/cobra@v1.0.0/command.go:842 +0x6dc
 github.com/spf13/cobra.(*Command).ExecuteC(0x1795220)
 	github.com/spf13/cobra@v1.0.0/command.go:950 +0x385
 github.com/spf13/cobra.(*Command).Execute(...)
@@ -47,10 +47,10 @@ main.main()
 	github.com/cnabio/signy/cmd/main.go:79 +0x1a
 in-toto.optional (SHOULD)
 In our words: A correctly signed bundle without in-toto metadata is accepted, also when in-toto is switched on.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[another-is-attested]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.taken[dotted-step]" />
@@ -70,33 +70,33 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[another-is-att
     <testcase classname="signy.in_toto" name="in_toto.taken[no-inspection]" />
     <testcase classname="signy.in_toto" name="in_toto.taken[sublayout]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0459313351:v1 [... 385 more characters ...] mp/in-toto2784446730/build.13168689/compile.077c74aa.link: no such file or directory
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/93a5910747:v1 [... 385 more characters ...] tmp/in-toto365256319/build.9d403184/compile.f3f69557.link: no such file or directory
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:41Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/0459313351:v1.0.0"
-time="2027-01-02T08:49:41Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:41Z" level=w [...] tring      The trust server used (default "https://notary.docker.io")
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/93a5910747:v1.0.0"
+time="2027-01-02T12:30:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:34Z" level=w [...] string      The trust server used (default "https://notary.docker.io")
   -t, --timeout string     Timeout for the trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-open $WORK/tmp/in-toto2784446730/build.13168689/compile.077c74aa.link: no such file or directory
+open $WORK/tmp/in-toto365256319/build.9d403184/compile.f3f69557.link: no such file or directory
 in-toto.sublayout (SHOULD)
 In our words: A bundle is accepted whose chain has a valid sublayout, with its links in the folder that is named after its step.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[sublayout]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.taken[files-under-their-digests]">
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 in-toto.accepted (MUST)
 In our words: A bundle is accepted whose links and inspections meet its layout.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[files-under-their-digests]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[layout-by-another-key]" />
@@ -111,40 +111,40 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.taken[files-under-th
     <testcase classname="signy.in_toto" name="in_toto.denied[link-edited]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[links-about-another-bundle]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/3091406952:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto4060551424/root.layout"
+time="2027-01-02T12:30:22Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/91bf9634c0:v1. [... 384 more characters ...] =info msg="Verification succeeded for layout $WORK/tmp/in-toto394881358/root.layout"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/3091406952:v1.0.0"
-time="2027-01-02T08:49:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:28Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto4060551424 for verification"
-time="2027-01-02T08:49:28Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto4060551424"
-time="2027-01-02T08:49:28Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto4060551424/root.layout"
+time="2027-01-02T12:30:22Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/91bf9634c0:v1.0.0"
+time="2027-01-02T12:30:22Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:22Z" level=w [...] l files to the temp directory $WORK/tmp/in-toto394881358 for verification"
+time="2027-01-02T12:30:22Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto394881358"
+time="2027-01-02T12:30:22Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto394881358/root.layout"
 in-toto.bound (SHOULD)
 In our words: A bundle is rejected if the layout demands that `bundle.json` is what the last step made, and it is not, or forbids a file that an inspection makes beside it.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[links-about-another-bundle]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[links-disagree]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[further-material]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[bundle-is-only-a-material]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/88725c60ee:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto1561655042/root.layout"
+time="2027-01-02T12:30:22Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/b8d597873f:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto3297698731/root.layout"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/88725c60ee:v1.0.0"
-time="2027-01-02T08:49:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:28Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto1561655042 for verification"
-time="2027-01-02T08:49:28Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto1561655042"
-time="2027-01-02T08:49:28Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto1561655042/root.layout"
+time="2027-01-02T12:30:22Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/b8d597873f:v1.0.0"
+time="2027-01-02T12:30:22Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:22Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto3297698731 for verification"
+time="2027-01-02T12:30:22Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto3297698731"
+time="2027-01-02T12:30:22Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto3297698731/root.layout"
 in-toto.bound (SHOULD)
 In our words: A bundle is rejected if the layout demands that `bundle.json` is what the last step made, and it is not, or forbids a file that an inspection makes beside it.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[bundle-is-only-a-material]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[inspection-fails]" />
@@ -172,20 +172,20 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[bundle-is-onl
     <testcase classname="signy.in_toto" name="in_toto.denied[first-of-two-inspections-fails]" />
     <testcase classname="signy.in_toto" name="in_toto.denied[inspection-makes-too-much]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:29Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b52cfdd133:v1. [... 384 more characters ...] info msg="Verification succeeded for layout $WORK/tmp/in-toto3722435076/root.layout"
+time="2027-01-02T12:30:23Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d7e3d1c225:v1. [... 384 more characters ...] =info msg="Verification succeeded for layout $WORK/tmp/in-toto418512377/root.layout"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:29Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b52cfdd133:v1.0.0"
-time="2027-01-02T08:49:29Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:29Z" level=w [...] iles to the temp directory $WORK/tmp/in-toto3722435076 for verification"
-time="2027-01-02T08:49:29Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto3722435076"
-time="2027-01-02T08:49:29Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto3722435076/root.layout"
+time="2027-01-02T12:30:23Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d7e3d1c225:v1.0.0"
+time="2027-01-02T12:30:23Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:23Z" level=w [...] l files to the temp directory $WORK/tmp/in-toto418512377 for verification"
+time="2027-01-02T12:30:23Z" level=info msg="Writing in-toto metadata files into $WORK/tmp/in-toto418512377"
+time="2027-01-02T12:30:23Z" level=info msg="Verification succeeded for layout $WORK/tmp/in-toto418512377/root.layout"
 in-toto.bound (SHOULD)
 In our words: A bundle is rejected if the layout demands that `bundle.json` is what the last step made, and it is not, or forbids a file that an inspection makes beside it.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[inspection-makes-too-much]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[links-disagree-uninspected]" />
@@ -193,219 +193,219 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[inspection-ma
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.layout (MUST)
 In our words: A bundle is rejected if its layout has expired, or is not as its owner signed it.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublayout-by-another-key]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublayout-expired]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.layout (MUST)
 In our words: A bundle is rejected if its layout has expired, or is not as its owner signed it.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublayout-expired]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublayout-edited]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.layout (MUST)
 In our words: A bundle is rejected if its layout has expired, or is not as its owner signed it.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublayout-edited]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublink-missing]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.links (MUST)
 In our words: A bundle is rejected unless each step has enough links, validly signed by that step's functionaries.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublink-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublink-forged]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.links (MUST)
 In our words: A bundle is rejected unless each step has enough links, validly signed by that step's functionaries.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublink-forged]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[sublinks-disagree]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.artifacts (MUST)
 In our words: A bundle is rejected if its links break the layout's rules for what passes from step to step.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[sublinks-disagree]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[subchain-makes-another-bundle]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.artifacts (MUST)
 In our words: A bundle is rejected if its links break the layout's rules for what passes from step to step.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[subchain-makes-another-bundle]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[subchain-takes-another-source]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.artifacts (MUST)
 In our words: A bundle is rejected if its links break the layout's rules for what passes from step to step.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[subchain-takes-another-source]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.denied[subinspection-fails]">
       <skipped message="skipped: the correctly signed bundle of the step sublayout was rejected">skipped: the correctly signed bundle of the step sublayout was rejected
 in-toto.inspection (MUST)
 In our words: A bundle is rejected if an inspection fails, or cannot be run.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.denied[subinspection-fails]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.every_owner[one-of-two-owners]">
       <skipped message="skipped: the inline form has one key">skipped: the inline form has one key
 in-toto.layout (MUST)
 In our words: A bundle is rejected if its layout has expired, or is not as its owner signed it.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L28
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L26
 https://github.com/in-toto/docs/blob/e9806a0/in-toto-spec.md#52-verifying-the-final-product
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.every_owner[one-of-two-owners]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[layout-replaced]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[layout-replaced]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[layout-missing]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[layout-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[layout-signed-by-the-delegate]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[layout-signed-by-the-delegate]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[link-replaced]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[link-replaced]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[link-missing]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto.0af90415a0e2.json.gz
+evidence: evidence/in-toto.b1a9c096f558.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[link-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[key-replaced]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[key-replaced]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[key-missing]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[key-missing]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[key-signed-by-the-delegate]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[key-signed-by-the-delegate]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.files_come_by_tuf[link-named-but-not-listed]">
       <skipped message="skipped: in the inline form, these files are part of the signed metadata">skipped: in the inline form, these files are part of the signed metadata
 in-toto.transport (MUST)
 In our words: The layout, its keys and the links count only as TUF vouches for them.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L25
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/in-toto-details.12237182affd.json.gz
+evidence: evidence/in-toto-details.27cdad397fe9.json.gz
 run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[link-named-but-not-listed]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.in_toto" name="in_toto.present_layout[new-layout-fails]" />
@@ -419,11 +419,11 @@ run alone: cnab-conformance run --runtime signy -k 'in_toto.files_come_by_tuf[li
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/tuf-roles.142c220a88a2.json.gz
+evidence: evidence/tuf-roles.84cc7e5178e1.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[consistent-snapshots]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[dotted-path]" />
@@ -438,11 +438,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[consistent-snapsho
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.threshold (MUST)
 In our words: A role's metadata counts when, and only when, as many different keys of it have signed as its threshold demands.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-thresholds.91a1502bac76.json.gz
+evidence: evidence/tuf-thresholds.22c4be496f1e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[targets-one-blank]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[with-digests]" />
@@ -450,11 +450,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[targets-one-blank]
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/tuf-versions.24da2a8147a7.json.gz
+evidence: evidence/tuf-versions.f2629e0b6b8e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[without-lengths]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[at-nine]" />
@@ -466,11 +466,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[without-lengths]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-roots.213e8c432fbf.json.gz
+evidence: evidence/tuf-roots.f8bfb197b5cd.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[rotated-past-an-expired-root]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[root-two-of-two]" />
@@ -483,11 +483,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[rotated-past-an-ex
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-kept.82147350ab0a.json.gz
+evidence: evidence/tuf-kept.341771d2970d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.taken[versions-reset-with-new-keys]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.taken[kept-delegate]" />
@@ -496,7 +496,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[versions-reset-wit
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -506,7 +506,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[unknown-fields]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -516,7 +516,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[indented-files]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -526,7 +526,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[rsa-key]' --out cn
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -536,7 +536,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[ecdsa-key]' --out 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -546,7 +546,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[key-with-a-further
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -556,7 +556,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[large-versions]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -566,7 +566,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[only-sha512]' --ou
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -576,7 +576,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[listed-by-sha512]'
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
@@ -586,7 +586,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[listed-by-length]'
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
@@ -596,7 +596,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[consistent-at-four
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -606,7 +606,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[rotated-eleven-tim
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -616,7 +616,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[pinned-at-three]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -626,7 +626,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[turned-consistent]
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -636,7 +636,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[turned-inconsisten
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -646,7 +646,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[spare-role-withdra
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -656,7 +656,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[timestamp-reset]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.root-rotation (MUST)
 In our words: A new root that the old and the new keys have signed is followed, and the keys that it revokes count no more.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -666,7 +666,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[targets-reset]' --
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -676,7 +676,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[after-a-forged-tim
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -686,7 +686,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[after-an-expired-t
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -696,7 +696,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[after-a-forged-sna
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -706,7 +706,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[after-an-expired-s
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -716,7 +716,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[after-a-forged-roo
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -726,7 +726,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[one-role]' --out c
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -736,7 +736,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[nested]' --out cna
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -746,7 +746,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[first-role-wins]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -756,7 +756,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[role-above-wins]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -766,7 +766,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[depth-first]' --ou
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -776,7 +776,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[back-from-a-dead-e
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -786,7 +786,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[search-ends-when-f
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -796,7 +796,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[role-for-other-pat
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -806,7 +806,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[terminating-role-l
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -816,7 +816,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[below-a-terminatin
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -826,7 +826,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[terminating-role-f
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -836,7 +836,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[past-a-cycle]' --o
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -846,7 +846,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[diamond]' --out cn
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -856,7 +856,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[exact-path]' --out
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -866,7 +866,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[second-pattern]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -876,7 +876,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[question-marks]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -886,7 +886,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[star-for-a-folder]
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -896,7 +896,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[hash-prefix]' --ou
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.any-repository (SHOULD)
 In our words: A tool follows what TUF only recommends or offers: RSA and ECDSA keys, SHA-512, hash prefixes, any name for a role, a role with two parents, and long chains of roots.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -931,11 +931,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.taken[odd-role-names]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-roles.142c220a88a2.json.gz
+evidence: evidence/tuf-roles.84cc7e5178e1.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[after-a-terminating-role]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[other-path]" />
@@ -959,11 +959,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[after-a-terminati
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.threshold (MUST)
 In our words: A role's metadata counts when, and only when, as many different keys of it have signed as its threshold demands.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-thresholds.91a1502bac76.json.gz
+evidence: evidence/tuf-thresholds.22c4be496f1e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-two-blank]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[targets-two-spoiled]" />
@@ -974,11 +974,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-two-blank
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-versions.24da2a8147a7.json.gz
+evidence: evidence/tuf-versions.f2629e0b6b8e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-other-than-its-digest]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[targets-older-than-listed]" />
@@ -988,11 +988,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-other-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-versions.24da2a8147a7.json.gz
+evidence: evidence/tuf-versions.f2629e0b6b8e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-other-than-its-digest]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[releases-older-than-listed]" />
@@ -1002,11 +1002,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-other-tha
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-versions.24da2a8147a7.json.gz
+evidence: evidence/tuf-versions.f2629e0b6b8e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-other-than-its-digest]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[timestamp-rolled-back]" />
@@ -1040,11 +1040,11 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-other-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.complete (MUST)
 In our words: A bundle is rejected if the server lacks the metadata of any role on the way to it.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
-evidence: evidence/tuf-kept.82147350ab0a.json.gz
+evidence: evidence/tuf-kept.341771d2970d.json.gz
 run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-gone]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.tuf" name="tuf.denied[kept-delegate-revoked]" />
@@ -1055,7 +1055,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-gone]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1065,7 +1065,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-with-an-unsi
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1075,7 +1075,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-with-an
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1085,7 +1085,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-with-an-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1095,7 +1095,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-with-an-u
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1105,7 +1105,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-with-an-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1115,7 +1115,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-of-another-t
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1125,7 +1125,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-of-anot
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1135,7 +1135,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-of-anoth
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1145,7 +1145,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-of-anothe
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1155,7 +1155,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-of-anoth
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1165,7 +1165,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-typed-as
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1175,7 +1175,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-of-tuf-2]' -
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1185,7 +1185,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-of-tuf-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1195,7 +1195,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-of-tuf-2
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1205,7 +1205,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-of-tuf-2]
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1215,7 +1215,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-of-tuf-2
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1225,7 +1225,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-with-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.format (MUST)
 In our words: Metadata counts only with its role's type, version 1 of TUF and a threshold of at least one. Signed fields that the tool does not know, and white space, change nothing.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1235,7 +1235,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-with-thr
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.threshold (MUST)
 In our words: A role's metadata counts when, and only when, as many different keys of it have signed as its threshold demands.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1245,7 +1245,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-key-name
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.threshold (MUST)
 In our words: A role's metadata counts when, and only when, as many different keys of it have signed as its threshold demands.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1255,7 +1255,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-key-name
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1265,7 +1265,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-key-under
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1275,7 +1275,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-key-unde
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1285,7 +1285,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-signed-t
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1295,7 +1295,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[wrong-second-dige
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1305,7 +1305,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[longer-than-liste
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1315,7 +1315,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[rsa-edited]' --ou
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.signature (MUST)
 In our words: Metadata counts only with a valid signature by a key of its own role.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1325,7 +1325,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[ecdsa-edited]' --
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
@@ -1335,7 +1335,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[wrong-first-diges
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
@@ -1345,7 +1345,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[unknown-hash]' --
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
@@ -1355,7 +1355,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[no-hash]' --out c
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1365,7 +1365,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-not-in-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1375,7 +1375,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-not-in-t
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1385,7 +1385,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-under-an
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1395,7 +1395,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[targets-under-ano
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1405,7 +1405,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-under-an
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1415,7 +1415,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-other-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1425,7 +1425,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-by-an-un
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1435,7 +1435,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-longer-t
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1445,7 +1445,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[releases-longer-t
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1455,7 +1455,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-skips-a-vers
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1465,7 +1465,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-goes-back]' 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1475,7 +1475,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-repeats-its-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1485,7 +1485,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-of-the-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1495,7 +1495,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[spare-role-vanish
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1505,7 +1505,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[timestamp-kept-af
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1515,7 +1515,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[snapshot-kept-aft
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1525,7 +1525,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[root-kept-after-a
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1535,7 +1535,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[nested-outside-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1545,7 +1545,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[nested-outside-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1555,7 +1555,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[nested-outside-th
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1565,7 +1565,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[nested-by-the-key
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.expiry (MUST)
 In our words: A bundle is rejected if the metadata of any role on the way to it has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1575,7 +1575,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[middle-role-expir
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1585,7 +1585,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[middle-role-forge
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.complete (MUST)
 In our words: A bundle is rejected if the server lacks the metadata of any role on the way to it.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1595,7 +1595,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[middle-role-missi
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.threshold (MUST)
 In our words: A role's metadata counts when, and only when, as many different keys of it have signed as its threshold demands.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1605,7 +1605,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[middle-role-below
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.consistency (MUST)
 In our words: A metadata file counts only if it is the one that the timestamp or the snapshot lists.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1615,7 +1615,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[middle-role-not-i
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1625,7 +1625,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[first-role-lists-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1635,7 +1635,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[role-above-lists-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1645,7 +1645,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[depth-first-lists
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1655,7 +1655,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[earlier-role-expi
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1665,7 +1665,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[earlier-role-forg
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1675,7 +1675,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[earlier-role-miss
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1685,7 +1685,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[back-from-a-termi
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1695,7 +1695,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[back-from-an-inne
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 verify.listed (MUST)
 In our words: A bundle is rejected unless trusted metadata lists it under its own repository and tag.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1705,7 +1705,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[only-a-cycle]' --
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1715,7 +1715,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[diamond-by-the-ot
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1725,7 +1725,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[no-paths]' --out 
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1735,7 +1735,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[folder-above]' --
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1745,7 +1745,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[start-of-the-name
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1755,7 +1755,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[end-of-the-name]'
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1765,7 +1765,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[one-question-mark
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1775,7 +1775,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[pattern-in-capita
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1785,7 +1785,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[regular-expressio
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.strict (SHOULD)
 In our words: A bundle is rejected if a listed length or a second digest is wrong, if one key or one signature is there twice, or if a pattern reaches it only across a slash.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1795,7 +1795,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[star-across-folde
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.delegation (MUST)
 In our words: The first delegated role that lists a bundle decides, depth first. It counts only with the keys and within the paths of each delegation on the way, and not after a terminating one.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1809,7 +1809,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.denied[other-hash-prefix
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.expiry (MUST)
 In our words: A bundle is rejected if the metadata of any role on the way to it has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1819,7 +1819,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.frozen_repository[root-n
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1829,7 +1829,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.renewed_repository[times
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1839,7 +1839,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.renewed_repository[snaps
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1849,7 +1849,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.renewed_repository[targe
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1859,7 +1859,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.renewed_repository[relea
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.recovery (MUST)
 In our words: Valid metadata is accepted after the tool has rejected a file, and after what it has kept has expired.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1869,7 +1869,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.renewed_repository[root-
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1879,7 +1879,7 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.expired_still_guards[exp
       <skipped message="skipped: the runtime does not claim tuf-1.0">skipped: the runtime does not claim tuf-1.0
 tuf.rollback (MUST)
 In our words: Metadata that is older than what the tool has already trusted is rejected, and newer is accepted.
-Basis: reference, a keyword that takes in another standard.
+Basis (reference): the specification refers to another standard, which asks for this.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L22
 https://theupdateframework.github.io/specification/v1.0.34/#detailed-client-workflow
@@ -1895,20 +1895,20 @@ run alone: cnab-conformance run --runtime signy -k 'tuf.expired_still_guards[exp
     <testcase classname="signy.verify" name="verify.taken[metadata]" />
     <testcase classname="signy.verify" name="verify.taken[no-description]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/fe7d189827:v1 [... 385 more characters ...] the computed digest 87fcefc100136062643941bfdf8e59a3af98aa5cd4a727b249e5af12f8b3b86e
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/c22da44b5a:v1 [... 385 more characters ...] the computed digest 87fcefc100136062643941bfdf8e59a3af98aa5cd4a727b249e5af12f8b3b86e
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/fe7d189827:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/c22da44b5a:v1.0.0"
+time="2027-01-02T12:30:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:34Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection bc6292649b60fce379ef9cadb32dd44b7155d97f71de49db7961dbc8c52f79eb is not equal to the computed digest 87fcefc100136062643941bfdf8e59a3af98aa5cd4a727b249e5af12f8b3b86e
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[no-description]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[empty-description]" />
@@ -1919,95 +1919,95 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[no-description]
     <testcase classname="signy.verify" name="verify.taken[image-labels]" />
     <testcase classname="signy.verify" name="verify.taken[no-image-type]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c563f5004a:v1 [... 385 more characters ...] the computed digest a85e3c263abeab610a3ce7f0916009b8f49792c2a7d7c84518479a7db7e9b346
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/9f04959c5b:v1 [... 385 more characters ...] the computed digest a85e3c263abeab610a3ce7f0916009b8f49792c2a7d7c84518479a7db7e9b346
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c563f5004a:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/9f04959c5b:v1.0.0"
+time="2027-01-02T12:30:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:34Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection b9615438f085859c8482691e43d9a373e54981381c202d49a8cce761db1b1e83 is not equal to the computed digest a85e3c263abeab610a3ce7f0916009b8f49792c2a7d7c84518479a7db7e9b346
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[no-image-type]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[actions]" />
     <testcase classname="signy.verify" name="verify.taken[action-title]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/d065d422b2:v1 [... 385 more characters ...] the computed digest f75a4499b934ddfa0c3664972c611dbd6edbaf986257f4ca1ec31f359c5155f4
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/0af5c03721:v1 [... 385 more characters ...] the computed digest f75a4499b934ddfa0c3664972c611dbd6edbaf986257f4ca1ec31f359c5155f4
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/d065d422b2:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/0af5c03721:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection f23f3c71ab6029d348c6853613a356719d3c4175fd646b2e5b79a3567f0fdd70 is not equal to the computed digest f75a4499b934ddfa0c3664972c611dbd6edbaf986257f4ca1ec31f359c5155f4
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[action-title]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[parameters]" />
     <testcase classname="signy.verify" name="verify.taken[credentials]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9e609fe70d:v1 [... 385 more characters ...] the computed digest 84ead0837d947a8d98d2a4e850c62d24968e9d9c584d29e948cbade85bdf06ba
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f3acda6ad4:v1 [... 385 more characters ...] the computed digest 84ead0837d947a8d98d2a4e850c62d24968e9d9c584d29e948cbade85bdf06ba
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9e609fe70d:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f3acda6ad4:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 7959b10d5f89c6b9d14b3ccbfe91b190bbea7995800c3965f149e7c3ef1c11b7 is not equal to the computed digest 84ead0837d947a8d98d2a4e850c62d24968e9d9c584d29e948cbade85bdf06ba
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[credentials]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[outputs]" />
     <testcase classname="signy.verify" name="verify.taken[false-flags]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f8a149eac2:v1 [... 385 more characters ...] the computed digest 42489174aaad7357edd18ad9f1ee1dbe823f95927b6850e2afcb33e5dee6cc6f
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f7d5d7d7fa:v1 [... 385 more characters ...] the computed digest 42489174aaad7357edd18ad9f1ee1dbe823f95927b6850e2afcb33e5dee6cc6f
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f8a149eac2:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f7d5d7d7fa:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection a94107f8e92c66d27918eddccc9038f528fa860d390b5d17acd10a192ff523a1 is not equal to the computed digest 42489174aaad7357edd18ad9f1ee1dbe823f95927b6850e2afcb33e5dee6cc6f
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[false-flags]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[empty-sections]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f75a8b25dd:v1 [... 385 more characters ...] the computed digest 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/6d0d9cb14c:v1 [... 385 more characters ...] the computed digest 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/f75a8b25dd:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/6d0d9cb14c:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection f2985e250c043238269bf2ddf127c5c31f5104ca49067bca7653ce93b90c1414 is not equal to the computed digest 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[empty-sections]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[extensions]" />
@@ -2019,178 +2019,178 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[empty-sections]
     <testcase classname="signy.verify" name="verify.taken[large-text]" />
     <testcase classname="signy.verify" name="verify.taken[defaults]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/23439ad4a0:v1 [... 385 more characters ...] the computed digest acbf57e3b5692d4657f8491dcd7c15729818222c7168defeeeb8e86af9ebe9b3
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/e5ebec3f63:v1 [... 385 more characters ...] the computed digest acbf57e3b5692d4657f8491dcd7c15729818222c7168defeeeb8e86af9ebe9b3
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/23439ad4a0:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/e5ebec3f63:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection c45ec2c0ba729eec58fd9b79eab51d0b2a4ae912733c370f89905c32857579bf is not equal to the computed digest acbf57e3b5692d4657f8491dcd7c15729818222c7168defeeeb8e86af9ebe9b3
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[defaults]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[keywords]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/1c52428d9b:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/1c52428d9b:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/1c52428d9b:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/81a0a0ebe4:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/1c52428d9b:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[keywords]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[annotations]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1 [... 385 more characters ...] pe from json: json: cannot unmarshal string into Go value of type jsonschema._schema
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/ffa20a5b26:v1 [... 385 more characters ...] pe from json: json: cannot unmarshal string into Go value of type jsonschema._schema
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1.0.0": error unmarshaling contentMediaType from json: json: cannot  [...] he trust server (default "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/ffa20a5b26:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/ffa20a5b26:v1.0.0": error unmarshaling contentMediaType from json: json: cannot  [...] he trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/9eddbfad52:v1.0.0": error unmarshaling contentMediaType from json: json: cannot unmarshal string into Go value of type jsonschema._schema
+failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/ffa20a5b26:v1.0.0": error unmarshaling contentMediaType from json: json: cannot unmarshal string into Go value of type jsonschema._schema
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[annotations]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[true-schemas]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1 [... 385 more characters ...] ield Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/942c575b5c:v1 [... 385 more characters ...] ield Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] rver (default "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/942c575b5c:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/942c575b5c:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] rver (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/a8e02037ac:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
+failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/942c575b5c:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.allOf of type struct { *definition.wrapperType }
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[true-schemas]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[false-schemas]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1 [... 385 more characters ...] d Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/21ce47c79c:v1 [... 385 more characters ...] d Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] r (default "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/21ce47c79c:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/21ce47c79c:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.defi [...] r (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/4cdc24ada2:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
+failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/21ce47c79c:v1.0.0": json: cannot unmarshal bool into Go struct field Bundle.definitions.wrapperType.contains of type struct { *definition.wrapperType }
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[false-schemas]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[empty-arguments]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/243f74ba30:v1 [... 385 more characters ...] the computed digest 4e62f68f02a3ce34ba8444ec072505c148183b1ca34bc4de27e1516d0477c0f5
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/c080397cec:v1 [... 385 more characters ...] the computed digest 4e62f68f02a3ce34ba8444ec072505c148183b1ca34bc4de27e1516d0477c0f5
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/243f74ba30:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/c080397cec:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 5826809a82fbbb733257a71909507d01fa4944606f29cbdad00c74e8692b0059 is not equal to the computed digest 4e62f68f02a3ce34ba8444ec072505c148183b1ca34bc4de27e1516d0477c0f5
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[empty-arguments]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[equality]" />
     <testcase classname="signy.verify" name="verify.taken[keywords-that-meet]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/8a9dea7c98:v1 [... 385 more characters ...] into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1.0.0"
-Error: failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/8a9dea7c98:v1.0.0"
+Error: failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/8a9dea7c98:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.def [...] or the trust server (default "5s")
       --tlscacert string   Trust certs signed only by this CA
 
-failed to pull bundle "127.0.0.1:52075/cnab-conformance-8929a53141d7/54f2b76519:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
+failed to pull bundle "127.0.0.1:56313/cnab-conformance-b48d91f54df8/8a9dea7c98:v1.0.0": json: cannot unmarshal array into Go struct field Bundle.definitions.wrapperType.oneOf of type jsonschema._schema
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[keywords-that-meet]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[keywords-that-cross]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b334aac6a8:v1 [... 385 more characters ...] the computed digest ce3a2e1db497c2ad0dd499b24cc639ec063445540e35cc65bf31bce18cd043ff
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/ed49a7404d:v1 [... 385 more characters ...] the computed digest ce3a2e1db497c2ad0dd499b24cc639ec063445540e35cc65bf31bce18cd043ff
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b334aac6a8:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/ed49a7404d:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 4f45cafb69b97229d9b20c78111040bc07eda6ba8af59cacf5327dc9314fdeca is not equal to the computed digest ce3a2e1db497c2ad0dd499b24cc639ec063445540e35cc65bf31bce18cd043ff
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[keywords-that-cross]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[other-types]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/04a8f4064c:v1 [... 385 more characters ...] the computed digest 2cde8097500acaf243f31f261aa2782afb542f22041f8959bfcad40d73aa5e02
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/7dd3e8a987:v1 [... 385 more characters ...] the computed digest 2cde8097500acaf243f31f261aa2782afb542f22041f8959bfcad40d73aa5e02
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/04a8f4064c:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/7dd3e8a987:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection 696b5f51b3b72a673e964bb05ebd325480e46bac2c4bfd060defded4b8ef708c is not equal to the computed digest 2cde8097500acaf243f31f261aa2782afb542f22041f8959bfcad40d73aa5e02
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[other-types]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[extremes]">
       <system-out>warned: a correctly signed bundle was rejected: expected it is accepted; observed `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/575f1d1dc5:v1 [... 385 more characters ...] the computed digest b12e0eee21b21b41241824776f8f06dec00eb8021ac8734112ba562d927a2ac3
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/b1352bed84:v1 [... 385 more characters ...] the computed digest b12e0eee21b21b41241824776f8f06dec00eb8021ac8734112ba562d927a2ac3
 expected: it is accepted
 observed: `verify` reported an error:
-time="2027-01-02T08:49:42Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/575f1d1dc5:v1.0.0"
-time="2027-01-02T08:49:42Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:42Z" level=w [...] efault "5s")
+time="2027-01-02T12:30:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/b1352bed84:v1.0.0"
+time="2027-01-02T12:30:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:35Z" level=w [...] efault "5s")
       --tlscacert string   Trust certs signed only by this CA
 
 the digest sum of the artifact from the trusted collection a8e1e6dfe22ea76e890e2d09a64228ff2ab410b4b28cad44269affd1c8f344ef is not equal to the computed digest b12e0eee21b21b41241824776f8f06dec00eb8021ac8734112ba562d927a2ac3
 verify.any-field (SHOULD)
 In our words: A correctly signed bundle is accepted whichever legal fields and keywords it has.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-fields.08c4593e48d7.json.gz
+evidence: evidence/signed-fields.2b19e913a0e0.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[extremes]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[property-names]" />
@@ -2204,33 +2204,33 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[extremes]' --ou
       <skipped message="skipped: the runtime does not claim custom-actions">skipped: the runtime does not claim custom-actions
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-non-modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[signed-modifying]">
       <skipped message="skipped: the runtime does not claim custom-actions">skipped: the runtime does not claim custom-actions
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[signed-stateless]">
       <skipped message="skipped: the runtime does not claim custom-actions">skipped: the runtime does not claim custom-actions
 verify.accepted (MUST)
 In our words: A bundle is accepted if valid metadata lists it with its true digest.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-stateless]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.taken[signed-uninstall]" />
@@ -2241,101 +2241,101 @@ run alone: cnab-conformance run --runtime signy -k 'verify.taken[signed-stateles
     <testcase classname="signy.verify" name="verify.denied[dropped-field]" />
     <testcase classname="signy.verify" name="verify.denied[added-field]" />
     <testcase classname="signy.verify" name="verify.denied[added-empty-field]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/379a7541fb:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/379a7541fb:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T12:30:27Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/e107a51f80:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/e107a51f80:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/379a7541fb:v1.0.0"
-time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:34Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/e107a51f80:v1.0.0"
+time="2027-01-02T12:30:27Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:27Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T12:30:27Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:27Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-empty-field]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-unknown-field]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c5d4e80947:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c5d4e80947:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T12:30:27Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/5e810c88cc:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/5e810c88cc:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c5d4e80947:v1.0.0"
-time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:34Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/5e810c88cc:v1.0.0"
+time="2027-01-02T12:30:27Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:27Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T12:30:27Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:27Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-unknown-field]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-image-field]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/19421eb727:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/19421eb727:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T12:30:27Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f545f4f14c:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f545f4f14c:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/19421eb727:v1.0.0"
-time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:34Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/f545f4f14c:v1.0.0"
+time="2027-01-02T12:30:27Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:27Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T12:30:27Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:27Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-image-field]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-extension]" />
     <testcase classname="signy.verify" name="verify.denied[added-default]" />
     <testcase classname="signy.verify" name="verify.denied[added-keyword]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:34Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b0a30c54f3:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b0a30c54f3:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T12:30:27Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/977a32867e:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/977a32867e:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:34Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/b0a30c54f3:v1.0.0"
-time="2027-01-02T08:49:34Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:34Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
-time="2027-01-02T08:49:34Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
-time="2027-01-02T08:49:34Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/977a32867e:v1.0.0"
+time="2027-01-02T12:30:27Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:27Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
+time="2027-01-02T12:30:27Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T12:30:27Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-keyword]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[added-unknown-keyword]" />
     <testcase classname="signy.verify" name="verify.denied[added-false-flag]">
-      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T08:49:35Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/be4699c6eb:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/be4699c6eb:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+      <failure message="failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:&#10;time=&quot;2027-01-02T12:30:27Z&quot; level=info msg=&quot;Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/391c819a65:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n&quot;">failed: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/391c819a65:v1. [... 384 more characters ...]  sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/be4699c6eb:v1.0.0"
-time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:35Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
-time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
-time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T12:30:27Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/391c819a65:v1.0.0"
+time="2027-01-02T12:30:27Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:27Z" level=w [...] d8ecbebeabf091ac06b515bf3a21f67799430"
+time="2027-01-02T12:30:27Z" level=info msg="Computed SHA: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
+time="2027-01-02T12:30:27Z" level=info msg="The SHA sums are equal: 2c26a6a04474bbbde21c2402032d8ecbebeabf091ac06b515bf3a21f67799430\n"
 verify.digest (MUST)
 In our words: A bundle is rejected if anything in it was changed, added or dropped after signing.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L20
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L24
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-false-flag]' --out cnab-one-case</failure>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[other-component]" />
@@ -2343,53 +2343,53 @@ run alone: cnab-conformance run --runtime signy -k 'verify.denied[added-false-fl
     <testcase classname="signy.verify" name="verify.denied[other-algorithm]" />
     <testcase classname="signy.verify" name="verify.denied[indented]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/1d0c0b598a:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/8c1c59a15c:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/1d0c0b598a:v1.0.0"
-time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:35Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/8c1c59a15c:v1.0.0"
+time="2027-01-02T12:30:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:28Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T12:30:28Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.same-bytes (SHOULD)
 In our words: A bundle is rejected if it has the signed value in other bytes.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[indented]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[final-newline]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a7c79b9854:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/3bca81927c:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/a7c79b9854:v1.0.0"
-time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:35Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/3bca81927c:v1.0.0"
+time="2027-01-02T12:30:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:28Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T12:30:28Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.same-bytes (SHOULD)
 In our words: A bundle is rejected if it has the signed value in other bytes.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[final-newline]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[repeated-key]">
       <system-out>warned: a bundle that must be rejected was accepted: expected an error, and no image runs; observed `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c36b9c3e69:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d8a8ccfb40:v1. [... 384 more characters ...]  sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 expected: an error, and no image runs
 observed: `verify` reported success:
-time="2027-01-02T08:49:35Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:52075/cnab-conformance-8929a53141d7/c36b9c3e69:v1.0.0"
-time="2027-01-02T08:49:35Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
-time="2027-01-02T08:49:35Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
-time="2027-01-02T08:49:35Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
-time="2027-01-02T08:49:35Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="Pulling thin bundle from registry: 127.0.0.1:56313/cnab-conformance-b48d91f54df8/d8a8ccfb40:v1.0.0"
+time="2027-01-02T12:30:28Z" level=warning msg="targets metadata is nearing expiry, you should re-sign the role metadata"
+time="2027-01-02T12:30:28Z" level=w [...] b43c3927dc89b15d04d74dac741f8487e5799"
+time="2027-01-02T12:30:28Z" level=info msg="Computed SHA: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
+time="2027-01-02T12:30:28Z" level=info msg="The SHA sums are equal: 2171da32725e679c01e36935d74b43c3927dc89b15d04d74dac741f8487e5799\n"
 verify.same-bytes (SHOULD)
 In our words: A bundle is rejected if it has the signed value in other bytes.
-Basis: inferred, our reading alone, so it can only warn.
+Basis (inferred): this is only our reading of the specification, so it can only warn.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
-evidence: evidence/signed-thin.cbdcc92f99f5.json.gz
+evidence: evidence/signed-thin.093d04fc1007.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.denied[repeated-key]' --out cnab-one-case</system-out>
     </testcase>
     <testcase classname="signy.verify" name="verify.denied[unlisted]" />
@@ -2424,50 +2424,50 @@ run alone: cnab-conformance run --runtime signy -k 'verify.denied[repeated-key]'
       <skipped message="skipped: the tool runs no bundles">skipped: the tool runs no bundles
 verify.every-action (MUST)
 In our words: No image of a changed bundle runs, whatever the action.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[upgrade]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[non-modifying]">
       <skipped message="skipped: the runtime does not claim custom-actions">skipped: the runtime does not claim custom-actions
 verify.every-action (MUST)
 In our words: No image of a changed bundle runs, whatever the action.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[non-modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[modifying]">
       <skipped message="skipped: the runtime does not claim custom-actions">skipped: the runtime does not claim custom-actions
 verify.every-action (MUST)
 In our words: No image of a changed bundle runs, whatever the action.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[modifying]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[stateless]">
       <skipped message="skipped: the runtime does not claim custom-actions">skipped: the runtime does not claim custom-actions
 verify.every-action (MUST)
 In our words: No image of a changed bundle runs, whatever the action.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[stateless]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.later_action[uninstall]">
       <skipped message="skipped: the tool runs no bundles">skipped: the tool runs no bundles
 verify.every-action (MUST)
 In our words: No image of a changed bundle runs, whatever the action.
-Basis: keyword, a MUST or SHOULD that is addressed to the implementation.
+Basis (keyword): the specification asks for this with a MUST or a SHOULD.
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L16
 https://github.com/cnabio/cnab-spec/blob/82335b7/303-verification-workflows.md?plain=1#L18
-evidence: evidence/signed-actions.be2ca6b4589d.json.gz
+evidence: evidence/signed-actions.8329d504242e.json.gz
 run alone: cnab-conformance run --runtime signy -k 'verify.later_action[uninstall]' --out cnab-one-case</skipped>
     </testcase>
     <testcase classname="signy.verify" name="verify.told_why[changed]" />
