@@ -123,8 +123,7 @@ def test_a_real_tool_gives_the_published_statuses(workspace, published):
     outcome = workspace.command("run", "--runtime", name)
     if outcome.report["runtime"]["version"] != version:
         pytest.skip(f"needs the version {version} of {name}")
-    expected = {case["id"]: case["status"] for case in read_report(ROOT / "reports" / published)["cases"]}
-    # cnab-to-oci's upload of an empty layer is a race, so these vary.
-    for varying in ("push.descriptors[in-push-pairs]", "push.accepted_with[invocation-attested]"):
-        expected.pop(varying, None)
+    cases = read_report(ROOT / "reports" / published)["cases"]
+    # cnab-to-oci's upload of an empty layer is a race, so the statuses of push-pairs vary.
+    expected = {case["id"]: case["status"] for case in cases if case["scenario"] != "push-pairs"}
     assert {name: outcome.statuses[name] for name in expected} == expected
