@@ -226,5 +226,9 @@ def _save(path: Path, content: bytes) -> None:
 
 def _print(chunk: bytes) -> None:
     # A reader that goes away, as `head` or a closed terminal does, must not cost the action its result.
-    with suppress(OSError):
+    try:
         click.echo(chunk, nl=False)
+    except OSError:
+        # Else Python would fail to write its buffer at exit, and change the exit status to 120.
+        with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())

@@ -121,7 +121,7 @@ def test_a_hangup_cancels_the_action_and_leaves_no_credential(bench, scratch, tm
     bundle = bench.write(bench.document("waiting", credentials={"key": {"path": "/key"}}))
     program = [Path(sys.executable).with_name("cnab-reference"), "--home", tmp_path / "own"]
     inputs = ["--image-layout", bench.layout, "--cred", f"key={bench.write(b'secret', 'key')}"]
-    environment = {**os.environ, "TMPDIR": str(scratch)}
+    environment = {**os.environ, "TMPDIR": str(scratch), "PYTHONUNBUFFERED": ""}
     # The tests may run under nohup, and a child would inherit that.
     with subprocess.Popen(
         [*program, "install", "one", bundle, *inputs],
