@@ -27,7 +27,7 @@ def own_values(step: Action, parameter: Entry) -> list[Any]:
     if parameter.is_supplied and parameter.applies_to(step.action):
         values = [parameter.value]
     else:
-        writers = [(step.other(each.run.name), content) for each, content in step.asked.source_writers(parameter)]
+        writers = _source_writers(step, parameter)
         values = [as_value(parameter, content) for each, content in writers if each.ran]
         if not any(_has_stored(each) for each, _ in writers):
             values += parameter.defaults or [""]
@@ -84,7 +84,7 @@ def allowed_values(step: Action, parameter: Entry) -> list[Any]:
 
 def latest_source_values(step: Action, parameter: Entry) -> list[Any]:
     """The last value of its source that the runtime surely stored, and any since. Empty if it surely stored none."""
-    writers = [(step.other(each.run.name), content) for each, content in step.asked.source_writers(parameter)]
+    writers = _source_writers(step, parameter)
     last = max((index for index, (each, _) in enumerate(writers) if _has_stored(each)), default=len(writers))
     return [as_value(parameter, content) for each, content in reversed(writers[last:]) if each.ran]
 
@@ -126,6 +126,10 @@ def is_refilled(place: str, value: Any) -> bool:
     return place == "$HOME" and value == ""
 
 
+def _source_writers(step: Action, parameter: Entry) -> list[tuple[Action, bytes]]:
+    return [(step.other(each.run.name), content) for each, content in step.asked.source_writers(parameter)]
+
+
 def _has_stored(step: Action) -> bool:
     return step.ran and step.ok and step.asked.modifies
 
@@ -146,8 +150,7 @@ def _since_uninstall(step: Action) -> list[Action]:
 
 def _unsure_source_values(step: Action, parameter: Entry) -> list[Any]:
     """What its source may or may not hold: an invalid output, or one from before an uninstall."""
-    writers = (step.other(each.run.name) for each, _ in step.asked.source_writers(parameter))
-    is_renewed = any(map(_has_stored, writers))
+    is_renewed = any(_has_stored(each) for each, _ in _source_writers(step, parameter))
     former = [each for each in step.asked.history if not (is_renewed or each in step.asked.since_uninstall)]
     return [
         as_value(parameter, each.asked.content_of(output) or b"")

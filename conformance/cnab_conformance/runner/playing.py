@@ -83,7 +83,7 @@ def _reduced(
         trials.play,
         session.schema_version,
         session.description["features"],
-        session.subject["profiles"],
+        session.profiles,
         session.culprits,
         is_quick=session.is_quick,
     )

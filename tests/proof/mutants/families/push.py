@@ -278,7 +278,7 @@ mutant("push.same-bytes", "ASCII only", stores(lambda d: json.dumps(d, sort_keys
 mutant(
     "push.same-bytes",
     "integers as doubles",
-    instead(pushing.serialized, lambda _, each: rfc8785.dumps(json.loads(json.dumps(each.document), parse_int=float))),
+    stores_edited(lambda d: json.loads(json.dumps(d), parse_int=float)),
 )
 mutant(
     "push.config-type", "that of the example", config_types("application/vnd.cnab.config.v1+json", content.IMAGE_CONFIG)
