@@ -22,7 +22,7 @@ from cnab_conformance.results.reading import read_report, read_transcript
 from cnab_conformance.results.transcript import WITHHELD
 from cnab_conformance.runner.launches import destinations
 from cnab_conformance.scenarios import action_scenarios
-from tests.support.needs import ROOT
+from tests.support.needs import ROOT, long_test
 
 RULE_CASES = [case for case in all_cases() if isinstance(case, RuleCase)]
 STORED = ROOT / "tests/releases/0.2.0/reference"
@@ -36,6 +36,7 @@ def test_every_rule_has_a_case():
     assert {each.function for each in all_rules().values()} == {case.function for case in RULE_CASES}
 
 
+@long_test
 def test_each_rule_meets_each_step_that_a_sound_runtime_must_run():
     checked = {(case.scenario, check.rule, check.step) for case in RULE_CASES for check in case.checks()}
     missing = [

@@ -7,6 +7,7 @@ import pytest
 
 from cnab_conformance.cli import main, run
 from cnab_conformance.errors import SuiteError
+from tests.support.needs import long_test
 from tests.support.workspace import contents
 
 
@@ -67,6 +68,7 @@ def test_a_users_file_is_never_overwritten(workspace, refusal, name):
     assert name in refusal("run")
 
 
+@long_test
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -83,6 +85,7 @@ def test_a_wrong_call_that_shows_only_once_the_run_starts(workspace, arguments, 
     assert [*workspace.cwd.iterdir(), *workspace.tmp.iterdir()] == []
 
 
+@long_test
 def test_cases_outside_the_profiles_are_not_selected(workspace):
     outcome = workspace.run("claims.is_stored", "--profile", "core-1.2")
     assert (outcome.status, "selects no case of core-1.2" in outcome.text) == (2, True), outcome.text

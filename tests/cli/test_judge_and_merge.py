@@ -16,6 +16,8 @@ from tests.support.evidence import replace_evidence
 from tests.support.needs import long_test
 from tests.support.workspace import Workspace
 
+pytestmark = long_test
+
 SOME = "actions.undeclared or bundles.schema_version or injection.unusual_bundle_name[renamed]"
 # The scripted adapter is no runtime, and would break most rules.
 SOME = f"({SOME}) and not [in-"
@@ -52,7 +54,6 @@ def test_shards_divide_the_scenarios_evenly_in_any_order(count):
     assert count == 500 or max(loads) < 1.05 * min(loads)
 
 
-@long_test
 def test_merge_gives_the_result_of_an_unsplit_run(workspace, runs):
     first, second, whole = runs["first"], runs["second"], runs["whole"]
     assert first.statuses

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.support.needs import longest_test
+from tests.support.needs import long_test, longest_test
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory that the kernel enforces")
 
@@ -27,6 +27,7 @@ def test_output_just_under_the_limits_is_judged(workspace):
     assert (outcome.status, errors(outcome)) == (0, [])
 
 
+@long_test
 def test_answers_past_the_limits_are_refused(workspace):
     cues = {"run": "ok,endless_stdout,bomb,many_values,ok"}
     outcome = workspace.run(ONE_STEP_EACH, "-n", "3", cues=cues, shell=CAPPED)

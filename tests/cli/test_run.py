@@ -26,12 +26,14 @@ def test_a_failure_exits_1_and_its_command_runs_that_case_alone(workspace):
     assert len(outcome.statuses) == 2
 
 
+@long_test
 def test_the_id_of_a_case_selects_no_other():
     ids = [case.id.lower() for case in all_cases()]
     everything = "\n".join(ids)
     assert [name for name in ids if everything.count(name) > 1 or set(name) & set(" ()=,'\"")] == []
 
 
+@long_test
 @pytest.mark.parametrize(
     ("cues", "expected", "status"),
     [
@@ -63,6 +65,7 @@ def test_a_broken_description_exits_3(workspace):
     assert [*workspace.cwd.iterdir(), *workspace.tmp.iterdir()] == []
 
 
+@long_test
 def test_workers_play_at_the_same_time_and_each_scenario_once(workspace):
     outcome = workspace.run(f"{FOUR_SCENARIOS} or bundles.name_is_taken", "-n", "7", cues={"run": "meet,meet,torn,ok"})
     assert (outcome.status, outcome.report["run"]["retries"]) == (0, 1)
@@ -71,6 +74,7 @@ def test_workers_play_at_the_same_time_and_each_scenario_once(workspace):
     assert len({request["home"] for _, request in workspace.calls("run")}) == len(outcome.transcripts) + 1
 
 
+@long_test
 def test_a_serial_adapter_gets_one_call_at_a_time(workspace):
     assert workspace.run(FOUR_SCENARIOS, "-n", "4", cues={"describe": "serial", "run": "slow"}).status == 0
     assert workspace.noted("spans") == ["start", "end"] * len(workspace.calls("run"))
@@ -98,6 +102,7 @@ def test_any_stored_json_is_a_finding_and_all_documents_fit_their_schemas(worksp
     ] == []
 
 
+@long_test
 def test_nothing_of_the_users_changes_a_verdict(workspace):
     spoiler = "raise SystemExit('this was loaded')"
     for name in ("conftest", "pytest", "json", "click", "cnab_conformance", "cases", "site/meddler"):
@@ -122,6 +127,7 @@ def test_nothing_of_the_users_changes_a_verdict(workspace):
     assert len(outcome.statuses) > 2
 
 
+@long_test
 @pytest.mark.parametrize("redirection", ["", ">&- 2>&- <&-"], ids=["a closed pipe", "closed streams"])
 def test_the_exit_status_does_not_depend_on_a_reader(workspace, redirection):
     reading, writing = os.pipe()
@@ -131,6 +137,7 @@ def test_the_exit_status_does_not_depend_on_a_reader(workspace, redirection):
     assert (outcome.status, outcome.statuses) == (0, {PASSING: "passed"})
 
 
+@long_test
 def test_the_reference_runtime_passes_in_a_locale_without_utf_8(workspace):
     need("sandbox")
     env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
@@ -140,6 +147,7 @@ def test_the_reference_runtime_passes_in_a_locale_without_utf_8(workspace):
     assert (outcome.status, set(outcome.statuses.values()) - {"skipped"}) == (0, {"passed"}), outcome.text
 
 
+@long_test
 def test_a_step_that_times_out_leaves_the_steps_before_it_their_status(workspace):
     outcome = workspace.run(
         "actions.built_in[ or injection.bundle_variable[install]", "--timeout", "2", cues={"uninstall": "wait"}

@@ -5,7 +5,10 @@ import signal
 import pytest
 
 from cnab_conformance.runner.session import Session, Settings
+from tests.support.needs import long_test
 from tests.support.workspace import FOUR_SCENARIOS, PASSING, wait_until
+
+pytestmark = long_test
 
 
 def verbs(workspace):

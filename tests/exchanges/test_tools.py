@@ -25,6 +25,7 @@ def test_a_tool_that_always_says_the_same_passes_no_case(workspace, says):
     assert {step["verb"] for each in outcome.transcripts for step in each["steps"]} == {"push", "pull", "verify"}
 
 
+@long_test
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -40,6 +41,7 @@ def test_a_profile_that_the_claims_do_not_fit_gets_no_verdict(workspace, argumen
     assert cause in " ".join(outcome.text.split())
 
 
+@long_test
 @pytest.mark.parametrize("profile", ["registries-1.0-draft", "security-1.0"])
 def test_an_adapter_of_the_first_release_is_sent_no_new_verb(workspace, profile):
     outcome = workspace.command("run", *workspace.scripted().arguments(), "--profile", profile)
@@ -47,6 +49,7 @@ def test_an_adapter_of_the_first_release_is_sent_no_new_verb(workspace, profile)
     assert {verb for verb, _ in workspace.calls()} == {"describe"}
 
 
+@long_test
 def test_explore_has_nothing_for_such_a_tool(workspace):
     outcome = workspace.command("explore", *TOOL, "--examples", "1")
     assert (outcome.status, "this command runs bundles" in outcome.text) == (2, True)

@@ -91,6 +91,7 @@ def test_a_corpus_shows_a_keyword_that_is_not_enforced(workspace):
     assert "Left out 1: it has a fraction" in outcome.text
 
 
+@long_test
 def test_a_pattern_that_backtracks_without_end_is_left_out(workspace):
     need("sandbox")
     groups = [({"pattern": "^(a+)+$"}, "a" * 60 + "!", False), ({"maxLength": 3}, "a", True)]
@@ -103,6 +104,7 @@ def test_a_pattern_that_backtracks_without_end_is_left_out(workspace):
     assert "Left out 1: its schema takes" in outcome.text
 
 
+@long_test
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -17,6 +17,8 @@ from tests.proof.mutants.declaring import LACKS
 from tests.proof.mutants.scoring import broken_musts, catches
 from tests.support.needs import long_test, longest_test, one_in
 
+pytestmark = long_test
+
 all_mutants()
 NO_PARAMETERS = "parameter.variable:lacks-parameters"
 
@@ -36,7 +38,6 @@ def played(session, *names):
 
 # `python -m tests.proof.blame_figures` plays them all.
 @pytest.mark.parametrize("name", one_in(3, list(LACKS)[::8]))
-@long_test
 def test_a_lacking_part_fails_its_own_rule_and_blocks_only_what_needs_it(bench, name):
     mutant = all_mutants()[name]
     results = [each for some in bench.together([mutant], scenarios_with(LACKS[name].broken, 2)) for each in some]
@@ -213,7 +214,6 @@ def test_two_faults_fail_what_each_fails_alone(bench, index):
     assert (outcome.accused, outcome.lost) == ([], [])
 
 
-@long_test
 @pytest.mark.parametrize(
     "name", ["image.first-match:lacks-lists", "image.types:lacks-oci", "image.reference:lacks-digests"]
 )
@@ -231,14 +231,12 @@ def test_a_rejected_way_to_list_an_image_does_not_hide_the_rest_of_a_scenario(be
     assert sum(result["status"] == "blocked" for result in results) * 10 < len(results)
 
 
-@long_test
 def test_a_bundle_that_cannot_be_pulled_is_not_blamed_on_its_action(bench):
     _, results = played(session_of(bench, "pull.form:no-components"), "pairs-23", "pairs-26")
     assert broken_musts(list(results.values())) == ["pull.form"]
     assert [result["id"] for result in results.values() if result["status"] == "warned"] == []
 
 
-@long_test
 def test_an_undelivered_credential_is_not_blamed_on_the_user_or_on_dependencies(bench):
     _, results = played(session_of(bench, "credential.apply-to:empty-list-means-none"), "pairs-38", "pairs-42")
     breached = [result for result in results.values() if result["status"] in ("failed", "warned")]

@@ -5,6 +5,9 @@ import pytest
 from tests.proof.mutants import all_mutants
 from tests.proof.mutants.bench import scenarios_of
 from tests.proof.trial import report_of
+from tests.support.needs import long_test
+
+pytestmark = long_test
 
 
 @pytest.mark.parametrize("name", ["dependency.executed:none", "dependency.executed:last-one-skipped"])

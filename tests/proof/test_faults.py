@@ -11,6 +11,8 @@ from tests.proof.mixes import faults_in, outcome_of, played
 from tests.proof.mutants.bench import play, scenarios_of
 from tests.support.needs import long_test
 
+pytestmark = long_test
+
 
 @pytest.mark.parametrize(
     ("mutant", "scenarios", "title", "broken"),
@@ -77,7 +79,6 @@ def test_a_leak_shows_the_leaking_line(bench, mutant, scenario):
     assert schemas.problems("transcript", transcript) == []
 
 
-@long_test
 def test_unrelated_mutants_stay_apart_although_they_fail_on_the_same_steps(bench):
     mutants = [
         "env.claims-version:unset:uninstall",

@@ -8,6 +8,9 @@ from cnab_conformance.judging.case_status import judge
 from cnab_conformance.results.transcript import all_records
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants.bench import play, scenarios_of
+from tests.support.needs import long_test
+
+pytestmark = long_test
 
 # Release 0.1.0 played each row in a scenario of its own.
 ALONE = {case.id: case for name in retired_names() if name.startswith("keyword-") for case in former_cases(name)}

@@ -20,6 +20,9 @@ from cnab_reference.errors import Refusal
 from cnab_reference.modes import DEFAULT_PROFILES
 from tests.proof.mutants.bench import play
 from tests.proof.mutants.patches import instead, refuses
+from tests.support.needs import long_test
+
+pytestmark = long_test
 
 OUTPUT = "/cnab/app/outputs/port"
 WRITES = Behaviour(write={OUTPUT: b"80"})

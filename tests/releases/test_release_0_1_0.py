@@ -80,6 +80,7 @@ def test_judge_keeps_every_status_and_its_result_can_be_signed(tmp_path):
     assert "suite 0.1.0" in (tmp_path / "matrix" / "matrix.md").read_text().replace("\\", "")
 
 
+@long_test
 def test_its_expected_failures_load_and_fit(tmp_path, capsys):
     assert call("merge", RESULT, "--out", tmp_path, "--expected-failures", EXPECTED) == 0
     assert "46 failed as expected, 0 unexpectedly" in capsys.readouterr().out
@@ -103,6 +104,7 @@ def later_release(tmp_path_factory):
     return run
 
 
+@long_test
 def test_it_verifies_after_a_case_is_added_and_a_scenario_is_changed(later_release):
     done = later_release("verify", RESULT, "--key", KEY)
     assert done.returncode == 0, done.stderr
@@ -199,6 +201,7 @@ def test_an_edit_that_is_signed_again_is_refused(forge, edit, message):
     assert (status, message in text, "Verified" in text) == (1, True, False), text
 
 
+@long_test
 def test_a_listed_correction_is_taken_and_shown(forge, monkeypatch):
     listed = [*corrections.corrections(), corrections.Correction("0.1.0", [FAILED], ["passed"], ["failed"], "Why so.")]
     monkeypatch.setattr(corrections, "corrections", lambda: listed)
@@ -242,6 +245,7 @@ def test_its_example_adapters_work(kind, tmp_path):
     assert (done.returncode, set(calls.statuses_in(tmp_path).values())) == (0, {"passed"}), done.stdout
 
 
+@long_test
 def test_the_scenarios_of_keywords_are_still_judged_and_exported(tmp_path):
     call("judge", RESULT, "--out", tmp_path / "judged")
     case = case_in(read_report(tmp_path / "judged"), "validation.kept_out[enum-other]")

@@ -19,6 +19,8 @@ from tests.reporting.samples import call
 from tests.support.needs import long_test
 from tests.usage.calls import statuses_in
 
+pytestmark = long_test
+
 FOLDER = Path(__file__).parent
 EVERY_RESULT = pytest.mark.parametrize(
     "result",

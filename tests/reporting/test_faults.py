@@ -13,7 +13,7 @@ from cnab_conformance.text.globs import matches
 from tests.reporting import samples
 from tests.reporting.samples import BOOLEAN, DEFAULT, MOUNTED, ORDER, STRING
 from tests.reporting.test_terminal import printed
-from tests.support.needs import ROOT
+from tests.support.needs import ROOT, long_test
 
 
 def case(report, name):
@@ -89,6 +89,7 @@ def test_a_case_that_found_two_parts_belongs_to_one_fault_and_no_part_is_lost(fa
     assert {name for fault in faults for name in fault["requirements"]} == {"parameter.empty", "parameter.default"}
 
 
+@long_test
 @pytest.mark.parametrize("folder", ["porter/1.6.1", "cnab-go/0.26.4", "duffle/cf7397b", "signy/1510307"])
 def test_each_case_with_a_cause_belongs_to_one_fault(folder):
     report = read_report(ROOT / "reports" / folder)
@@ -98,6 +99,7 @@ def test_each_case_with_a_cause_belongs_to_one_fault(folder):
     assert len({fault["id"] for fault in faults}) == len(faults)
 
 
+@long_test
 @pytest.mark.parametrize("folder", ["porter/1.6.1", "cnab-go/0.26.4"])
 def test_the_faults_are_about_as_many_as_were_found_by_reading(folder):
     page = (ROOT / "reports" / folder / "findings.md").read_text(encoding="utf-8").partition("\n## Warnings")[0]

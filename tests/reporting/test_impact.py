@@ -9,7 +9,7 @@ from cnab_conformance.results.reading import read_report
 from tests.reporting import samples
 from tests.reporting.readers import assert_inert
 from tests.reporting.samples import CLAIMS, CORE, DEFAULT, FAULTY, MOUNTED, STRING, call
-from tests.support.needs import ROOT
+from tests.support.needs import ROOT, long_test
 
 APART = "dependencies-1.0-draft"
 
@@ -69,6 +69,7 @@ def test_a_wrong_setting_is_named(impact, setting, cause):
     assert (status, cause in output) == (2, True)
 
 
+@long_test
 @pytest.mark.parametrize("folder", sorted(ROOT.glob("reports/*/*/")), ids=lambda folder: str(folder.relative_to(ROOT)))
 def test_without_a_change_every_published_verdict_stays(folder):
     report = read_report(folder)

@@ -7,7 +7,9 @@ import pytest
 from cnab_conformance.text.escaping import visible
 from tests.reporting import samples
 from tests.reporting.samples import BOOLEAN, FAULTY, HOSTILE, STRING, call
-from tests.support.needs import need
+from tests.support.needs import long_test, need
+
+pytestmark = long_test
 
 PAGES = ("report.html", "matrix.html")
 FAULTS = ["fault:parameter.empty", "fault:revision.order"]

@@ -12,13 +12,14 @@ from cnab_conformance.probe import oci
 from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.probe.push import Registry
 from tests.runner.mock_registry import BASIC, mock_registry
-from tests.support.needs import need
+from tests.support.needs import long_test, need
 from tests.support.registries import free_address, get
 from tests.support.workspace import PASSING, judged, open_session
 
 pytestmark = pytest.mark.usefixtures("log_in")
 
 
+@long_test
 @pytest.mark.parametrize("with_login", [False, True])
 def test_the_bundles_name_images_that_the_registry_has(workspace, start_registry, log_in, with_login):
     address, _ = start_registry(with_login)

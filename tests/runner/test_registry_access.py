@@ -12,6 +12,7 @@ from cnab_conformance.probe import oci, push
 from cnab_conformance.probe.plan import PLAIN
 from cnab_conformance.probe.registry_transport import Transport
 from tests.runner.mock_registry import BASIC, mock_registry
+from tests.support.needs import long_test
 from tests.support.workspace import judged, open_session
 
 NAME = "name.localhost"
@@ -71,6 +72,7 @@ def test_another_name_is_loopback_if_all_its_addresses_are(monkeypatch, addresse
     assert Transport("registry.invalid:5000").loopback == loopback
 
 
+@long_test
 @pytest.mark.parametrize("folder", [".docker", ".config/docker", ".config/containers"])
 def test_an_authority_in_certs_d_is_trusted(home, authority, tls, folder):
     with mock_registry(NAME, tls) as server:
@@ -79,6 +81,7 @@ def test_an_authority_in_certs_d_is_trusted(home, authority, tls, folder):
 
 
 # The first moves the system's store.
+@long_test
 @pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "REQUESTS_CA_BUNDLE"])
 def test_an_authority_of_the_system_is_trusted(home, monkeypatch, authority, tls, variable):
     save(home / "store.pem", authority.cert_pem)
@@ -96,6 +99,7 @@ def test_an_unknown_authority_or_a_wrong_name_is_told_and_not_evaded(home, autho
             arrives(server)
 
 
+@long_test
 def test_a_client_certificate_is_shown(home, authority, tls):
     authority.configure_trust(tls)
     tls.verify_mode = ssl.CERT_REQUIRED

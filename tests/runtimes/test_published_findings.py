@@ -8,14 +8,17 @@ import pytest
 from cnab_conformance.releases.manifest import released
 from cnab_conformance.reporting.matrix import build_matrix
 from cnab_conformance.results.reading import read_report
-from tests.support.needs import ROOT
+from tests.support.needs import ROOT, long_test
 
 REPORTS = ROOT / "reports"
 RELEASES = ["0.13.3", "0.20.0", "0.25.3", "0.26.4"]
 WITH_FINDINGS = ["porter/1.6.1", "duffle/cf7397b", "cnab-to-oci/0.6.1", "signy/1510307"]
 WITH_FINDINGS += [f"cnab-go/{release}" for release in RELEASES]
 
-pytestmark = pytest.mark.skipif(not any(REPORTS.rglob("report.json")), reason="reports/ holds no report.json")
+pytestmark = [
+    long_test,
+    pytest.mark.skipif(not any(REPORTS.rglob("report.json")), reason="reports/ holds no report.json"),
+]
 
 RUNS = ("failed", "the image ran")
 KEPT_OUT = ("passed", "")

@@ -57,8 +57,9 @@ def need(*names, in_ci=True):
 longest_test = pytest.mark.skipif(
     not os.environ.get("CNAB_TESTS_LONGEST"), reason="takes too long for CI; set CNAB_TESTS_LONGEST=1"
 )
+# Most tests that start the command or a browser, play whole scenarios or read large results: each takes seconds.
 long_test = pytest.mark.skipif(
-    not os.environ.get("CNAB_TESTS_NEED_ALL"), reason="takes long; CI runs it, and so does CNAB_TESTS_NEED_ALL=1"
+    not os.environ.get("CNAB_TESTS_LONG"), reason="takes long; CI runs it, and so does CNAB_TESTS_LONG=1"
 )
 
 

@@ -67,6 +67,7 @@ def test_smoke_says_what_to_mend(method, advice, tmp_path):
     assert advice in done.stdout
 
 
+@long_test
 def test_an_exported_bundle_is_valid_and_runs_by_hand(tmp_path):
     assert call("cnab-conformance", "export", "lifecycle", "--out", "tried", cwd=tmp_path).returncode == 0
     assert json.loads((tmp_path / "tried/upgrade/request.json").read_text())["action"] == "upgrade"
@@ -78,6 +79,7 @@ def test_an_exported_bundle_is_valid_and_runs_by_hand(tmp_path):
     assert "CNAB_INSTALLATION_NAME=demo" in call("cnab-conformance", "decode", "log", cwd=tmp_path).stdout
 
 
+@long_test
 def test_export_refuses_an_unknown_name_and_a_folder_in_use(tmp_path):
     (tmp_path / "mine.txt").write_text("mine")
     unknown = call("cnab-conformance", "export", "lifecyle", "--out", tmp_path / "new")
