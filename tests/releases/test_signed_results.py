@@ -25,11 +25,8 @@ FOLDER = Path(__file__).parent
 EVERY_RESULT = pytest.mark.parametrize(
     "result",
     [
-        *(
-            pytest.param(FOLDER / name, marks=long_test)
-            for name in ("0.2.0/cnab-go", "0.2.0/reference", "0.3.0/cnab-go")
-        ),
-        *(FOLDER / release / name for release in ("0.2.0", "0.3.0") for name in ("cnab-to-oci", "signy")),
+        FOLDER / "0.2.0/reference",
+        *(FOLDER / release / name for release in ("0.2.0", "0.3.0") for name in ("cnab-go", "cnab-to-oci", "signy")),
     ],
     ids=lambda result: f"{result.parent.name}-{result.name}",
 )
